@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import v8 from "node:v8";
 import type { FileFacts } from "../analyzers/facts.js";
-import type { FunctionPlace, Inventory, Want } from "../inventory/model.js";
+import type { FunctionPlace, Inventory, Want } from "../inventory/types.js";
 import type { PrivateCache } from "./private-cache.js";
 
 export type Files = ReadonlyMap<string, FileFacts>;

@@ -1,5 +1,5 @@
 // A command line to try an RPC with.
-import type { Shape } from "../inventory/model.js";
+import type { Shape } from "../inventory/types.js";
 import { DEFAULT_GAME_URL, percentEncode } from "../workspace/url-text.js";
 import { inputsOf, mapPath, type Operation, type PlacedParameter } from "./operation.js";
 

@@ -1,5 +1,5 @@
 // A shape as a flat list, for tables and notes.
-import type { Shape } from "../inventory/model.js";
+import type { Shape } from "../inventory/types.js";
 
 export interface Field {
   /** `location.x`, `items[].name`; empty for a whole value that is no object. */

@@ -1,7 +1,7 @@
 // The JSON document of one RPC. Other tools read it, so it never gains a key.
 import type { Scalar } from "../analyzers/facts.js";
-import type { LeafType, Shape, Verb } from "../inventory/model.js";
 import type { Transport } from "../inventory/parameters.js";
+import type { LeafType, Shape, Verb } from "../inventory/types.js";
 import type { Operation, PlacedParameter } from "./operation.js";
 
 export interface SchemaLeaf {

@@ -1,4 +1,4 @@
-import type { Inventory, Rpc } from "../inventory/model.js";
+import type { Inventory, Rpc } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearestNames, nearNames } from "../workspace/near-names.js";
 import { shellWord } from "../workspace/terminal-text.js";

@@ -1,7 +1,7 @@
 // From a name to its operation, by the shortest way that gives what a full scan would.
 import path from "node:path";
 import { loadAllModules } from "../cache/discovery-cache.js";
-import type { Inventory } from "../inventory/model.js";
+import type { Inventory } from "../inventory/types.js";
 import type { Scan, ScanControls, ScanOptions } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
 import { hasSoleHook } from "../scan/sole-hook.js";

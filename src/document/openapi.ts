@@ -1,5 +1,5 @@
 // OpenAPI 3.1, with every schema inline.
-import type { Shape, Verb } from "../inventory/model.js";
+import type { Shape, Verb } from "../inventory/types.js";
 import { DEFAULT_GAME_URL, percentEncode } from "../workspace/url-text.js";
 import { jsonDocument } from "./json.js";
 import { markdownText } from "./markdown.js";

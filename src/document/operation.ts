@@ -1,6 +1,7 @@
 // What every format is rendered from. The JSON document cannot serve: there, a field named `type` looks like a leaf.
-import type { Endpoint, Hook, Inventory, ParameterSource, Route, Rpc, Shape, Verb } from "../inventory/model.js";
+
 import { parametersOf, type RpcParameter, type Transport, transportOf } from "../inventory/parameters.js";
+import type { Endpoint, Hook, Inventory, ParameterSource, Route, Rpc, Shape, Verb } from "../inventory/types.js";
 import { firstSentence, sentenceFromName } from "./description.js";
 import { notesOf } from "./notes.js";
 import { uniqueNamer } from "./unique-names.js";

@@ -1,5 +1,5 @@
 // The tables that Markdown and the page share, as plain text.
-import type { Place } from "../inventory/model.js";
+import type { Place } from "../inventory/types.js";
 import { fieldsOf, typeLabel } from "./fields.js";
 import { inputsOf, type Operation } from "./operation.js";
 

@@ -1,6 +1,7 @@
 // Two versions of a project side by side, for the rules about breaking changes.
-import type { Rpc } from "../inventory/model.js";
-import { addTo } from "../inventory/program/program.js";
+
+import { addTo } from "../inventory/symbols/program.js";
+import type { Rpc } from "../inventory/types.js";
 import type { Problem, Rule } from "./model.js";
 import type { Outline, SurfaceHook, SurfaceParameter } from "./surface.js";
 import { sameKey } from "./wrapper-calls.js";

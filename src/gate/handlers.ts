@@ -1,5 +1,5 @@
 // What the rules about a handler's body have in common.
-import type { Behaviour, CompletionFault, Hook } from "../inventory/model.js";
+import type { Behaviour, CompletionFault, Hook } from "../inventory/types.js";
 import type { Problem, Project } from "./model.js";
 
 /** Null for a handler that is out of sight, and for a stub, whose body says nothing yet. */

@@ -1,6 +1,7 @@
 // `// rpckit-ignore RPC003: reason`, on or just above the reported line.
-import type { Place } from "../inventory/model.js";
-import { addTo } from "../inventory/program/program.js";
+
+import { addTo } from "../inventory/symbols/program.js";
+import type { Place } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 import { placeText, type RuleInfo } from "./model.js";
 import { ruleCalled } from "./rule-list.js";

@@ -1,5 +1,5 @@
 // Runs the rules over one scan and turns their problems into findings.
-import type { Hook } from "../inventory/model.js";
+import type { Hook } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 import { hooksByName } from "./comparison.js";
 import { isEngineFile } from "./engine-files.js";

@@ -1,5 +1,5 @@
-import type { Hook, Inventory, Place } from "../inventory/model.js";
 import type { Completeness } from "../inventory/report.js";
+import type { Hook, Inventory, Place } from "../inventory/types.js";
 
 export type Severity = "error" | "warning";
 

@@ -1,4 +1,4 @@
-import type { Place } from "../inventory/model.js";
+import type { Place } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 
 const MAX_CODE_LENGTH = 200;

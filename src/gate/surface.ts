@@ -1,6 +1,7 @@
 // What callers depend on in each RPC, as plain JSON: the part of a scan that a later run compares with.
-import type { Hook, Place, Shape } from "../inventory/model.js";
+
 import { parametersOf } from "../inventory/parameters.js";
+import type { Hook, Place, Shape } from "../inventory/types.js";
 import { finishedBehaviour } from "./handlers.js";
 
 /** A `Shape` less its defaults, with its fields as a list. */

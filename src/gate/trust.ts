@@ -1,5 +1,5 @@
 // The scans that must not pass, however few findings they have.
-import type { Gap } from "../inventory/model.js";
+import type { Gap } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 import { RpckitError } from "../workspace/errors.js";
 import { counted } from "../workspace/terminal-text.js";

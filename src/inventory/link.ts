@@ -1,13 +1,13 @@
 // Facts in, inventory out. Layers are linked by the name on the wire.
 import type { FileFacts, Language } from "../analyzers/facts.js";
-import { BIND_ROUTE, ENGINE_RPCS } from "./engine/anchors.js";
 import { EndpointMemo } from "./linking/endpoint-memo.js";
 import { findHooks, type HookSide } from "./linking/hooks.js";
 import { LastResult } from "./linking/last-result.js";
 import { findOrphanHandlers, findUncalledRegistrations } from "./linking/unreferenced.js";
 import { findWrappers, type WrapperSide } from "./linking/wrappers.js";
-import type { Endpoint, Gap, Inventory, LinkOptions, Rpc, Want } from "./model.js";
-import { Program } from "./program/program.js";
+import { BIND_ROUTE, ENGINE_RPCS } from "./models/rpc-functions.js";
+import { Program } from "./symbols/program.js";
+import type { Endpoint, Gap, Inventory, LinkOptions, Rpc, Want } from "./types.js";
 
 const order = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 const unique = <T>(items: readonly T[], key: (item: T) => string): T[] => [

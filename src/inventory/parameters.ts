@@ -1,6 +1,6 @@
 // What an RPC takes: its descriptors and its handler's reads as one list.
 import type { Scalar } from "../analyzers/facts.js";
-import type { Descriptor, Hook, LeafType, ParameterRead, ParameterSource, Route, Shape } from "./model.js";
+import type { Descriptor, Hook, LeafType, ParameterRead, ParameterSource, Route, Shape } from "./types.js";
 
 export interface RpcParameter {
   /** As declared, else as first read. */

@@ -1,9 +1,9 @@
 // The inventory as `discover --json` prints it.
 
 import { fileStem } from "./linking/contexts.js";
-import type { Endpoint, Place, Route, Rpc, Verb } from "./model.js";
 import { parametersOf } from "./parameters.js";
-import { functionKey } from "./program/program.js";
+import { functionKey } from "./symbols/program.js";
+import type { Endpoint, Place, Route, Rpc, Verb } from "./types.js";
 
 export type LayerStatus = "found" | "missing";
 export type Completeness = "full" | "substantial" | "partial" | "missing";

@@ -1,4 +1,4 @@
-import { type Hook, type Rpc, VERBS } from "../inventory/model.js";
+import { type Hook, type Rpc, VERBS } from "../inventory/types.js";
 import type { ScanControls } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
 import { causeOf, RpckitError } from "../workspace/errors.js";

@@ -1,5 +1,5 @@
 // How a hook in the source differs from the game's entry of the same name. What the source does not tell is no difference.
-import type { Hook, Verb } from "../inventory/model.js";
+import type { Hook, Verb } from "../inventory/types.js";
 import type { DeclaredArgument, ListedRpc } from "./listing.js";
 
 export type Difference =

@@ -1,6 +1,6 @@
 // One request and its whole reply. Nothing is retried, no redirect is followed, and no proxy is used.
 import type { IncomingMessage } from "node:http";
-import type { Verb } from "../inventory/model.js";
+import type { Verb } from "../inventory/types.js";
 import { causeOf, codeOf, RpckitError } from "../workspace/errors.js";
 import { addressOf, type Game, TOKEN_VARIABLE } from "./address.js";
 

@@ -1,6 +1,7 @@
 // What an RPC expects of a call: from its source when that is at hand, and from the game's list for the rest.
-import { type Hook, type ParameterSource, type Shape, VERBS, type Verb } from "../inventory/model.js";
+
 import { parametersOf, shapeOfDeclaredType, transportOf } from "../inventory/parameters.js";
+import { type Hook, type ParameterSource, type Shape, VERBS, type Verb } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import type { ListedRpc } from "./listing.js";
 import { findKey } from "./values.js";

@@ -1,5 +1,5 @@
 // From `key=value` words to the request that an RPC expects.
-import type { ParameterSource } from "../inventory/model.js";
+import type { ParameterSource } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearNames } from "../workspace/near-names.js";
 import { shellWord } from "../workspace/terminal-text.js";

@@ -1,5 +1,5 @@
 // From the text of an argument to JSON of the type that the RPC expects. It stays text, so a long number loses no digit.
-import type { LeafType, Shape } from "../inventory/model.js";
+import type { LeafType, Shape } from "../inventory/types.js";
 import { isRecord, parseJson } from "./reply.js";
 
 /** One `key=value` or `key:=json`. */

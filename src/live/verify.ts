@@ -1,6 +1,6 @@
 import { SCHEMA_VERSION } from "../cache/discovery-report.js";
-import { ENGINE_RPCS } from "../inventory/engine/anchors.js";
-import type { Hook, Place } from "../inventory/model.js";
+import { ENGINE_RPCS } from "../inventory/models/rpc-functions.js";
+import type { Hook, Place } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
 import { severalGamesNote } from "../workspace/games.js";

@@ -1,9 +1,9 @@
 import { firstSentence, sentenceFromName } from "../document/description.js";
 import { fieldsOf } from "../document/fields.js";
 import { type Operation, operationsOf } from "../document/operation.js";
-import type { Inventory, Route, Rpc, Verb } from "../inventory/model.js";
 import { parametersOf } from "../inventory/parameters.js";
 import { type Completeness, reportRpc } from "../inventory/report.js";
+import type { Inventory, Route, Rpc, Verb } from "../inventory/types.js";
 import type { DiscoverOptions } from "../scan/discover.js";
 import { scan } from "../scan/scan.js";
 import { RpckitError } from "../workspace/errors.js";

@@ -1,6 +1,7 @@
 // Checks a plan against a scan of what it would leave behind.
-import type { Inventory, Rpc } from "../inventory/model.js";
+
 import { parametersOf, transportOf } from "../inventory/parameters.js";
+import type { Inventory, Rpc } from "../inventory/types.js";
 import { type Job, typeOfShape } from "./job.js";
 
 export interface Fault {

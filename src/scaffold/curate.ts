@@ -114,7 +114,7 @@ async function writePatterns(
 /** Writes `.rpc/patterns/<project>/patterns.yaml`, and a `config.yaml` beside it if there is none. */
 export async function curate(options: CurateOptions = {}): Promise<CurateReport> {
   const [{ Survey, scanToScaffold }, { catalogue }, { patternsFileOf, readUserConventions }] = await Promise.all([
-    import("./survey.js"),
+    import("./project-index.js"),
     import("./conventions/catalogue.js"),
     import("./conventions/overrides.js"),
   ]);

@@ -2,8 +2,8 @@
 import { lineEndOf } from "../workspace/encoding.js";
 import { indentUnit } from "./conventions/layout.js";
 import { type Change, type FilePlan, hashOf, type Layer } from "./plan.js";
-import type { Survey } from "./survey.js";
-import type { Spot } from "./text/spots.js";
+import type { Survey } from "./project-index.js";
+import type { Spot } from "./text/insertion-points.js";
 import { indented } from "./text/template.js";
 
 export interface Author {

@@ -1,8 +1,8 @@
 // What a name suggests where nobody says otherwise: its context and its verb.
-import type { Verb } from "../inventory/model.js";
+import type { Verb } from "../inventory/types.js";
 import { VERB, verbKindOf } from "./conventions/routes.js";
 import { type Field, fitsQuery } from "./job.js";
-import type { Survey } from "./survey.js";
+import type { Survey } from "./project-index.js";
 
 function matchesGlob(name: string, glob: string): boolean {
   const pattern = glob

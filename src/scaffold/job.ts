@@ -1,7 +1,7 @@
 // One RPC as the writers need it, whichever layers or words it was worked out from.
 import type { Scalar } from "../analyzers/facts.js";
-import type { Rpc, Shape, Verb } from "../inventory/model.js";
 import { typeNameOf } from "../inventory/parameters.js";
+import type { Rpc, Shape, Verb } from "../inventory/types.js";
 import type { Layer } from "./plan.js";
 
 export const FIELD_TYPES = ["string", "int", "float", "bool", "object"] as const;

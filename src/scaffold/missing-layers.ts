@@ -1,14 +1,14 @@
 // Works out what an RPC lacks, and what the layers that it has tell about it.
 import type { Expression, Scalar } from "../analyzers/facts.js";
-import type { Endpoint, Hook, Route, Rpc, Shape, Wrapper } from "../inventory/model.js";
 import { parametersOf, type RpcParameter, shapeOfDeclaredType, transportOf } from "../inventory/parameters.js";
-import { isListType, typeName } from "../inventory/program/type-names.js";
+import { isListType, typeName } from "../inventory/symbols/type-names.js";
+import type { Endpoint, Hook, Route, Rpc, Shape, Wrapper } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearestNames, nearNames } from "../workspace/near-names.js";
 import { inferredContext, inferredVerb } from "./inference.js";
 import { type Field, fitsQuery, type Job, Skip, typeOfShape } from "./job.js";
 import type { Layer } from "./plan.js";
-import { isEngineFile, type Survey } from "./survey.js";
+import { isEngineFile, type Survey } from "./project-index.js";
 import { pascalCase } from "./text/casing.js";
 
 function fieldOf({ name, type, shape, optional, default: fallback }: RpcParameter): Field {

@@ -1,11 +1,11 @@
 // RPC names that a project keeps in constants: finding the one that an example uses, and declaring its like.
 import type { Language } from "../analyzers/facts.js";
-import type { FunctionPlace } from "../inventory/model.js";
-import type { VariablePlace } from "../inventory/program/program.js";
-import type { Survey } from "./survey.js";
+import type { VariablePlace } from "../inventory/symbols/program.js";
+import type { FunctionPlace } from "../inventory/types.js";
+import type { Survey } from "./project-index.js";
 import { rulesFor } from "./text/casing.js";
 import { Code, type Range, replaceWords } from "./text/code.js";
-import { isSpaced, spotAfter } from "./text/spots.js";
+import { isSpaced, spotAfter } from "./text/insertion-points.js";
 import { render, renderName } from "./text/template.js";
 import type { Writing } from "./writing.js";
 

@@ -1,13 +1,13 @@
 // Checks what `generate` was asked for, and makes a job of it.
 import type { Scalar } from "../analyzers/facts.js";
-import { ENGINE_RPCS } from "../inventory/engine/anchors.js";
-import { VERBS, type Verb } from "../inventory/model.js";
+import { ENGINE_RPCS } from "../inventory/models/rpc-functions.js";
+import { VERBS, type Verb } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { inferredContext, inferredVerb } from "./inference.js";
 import { FIELD_TYPES, type Field, type FieldType, fitsQuery, type Job, shapeOfField } from "./job.js";
 import { type GenerateRequest, LAYERS } from "./plan.js";
+import type { Survey } from "./project-index.js";
 import { faultOfPath } from "./routes.js";
-import type { Survey } from "./survey.js";
 
 const LONGEST_NAME = 100;
 const LARGEST_FLOAT = 3.4028234e38;

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { jsonDocument } from "../document/json.js";
 import { operationOfRpc } from "../document/operation.js";
 import { documentFileNames } from "../document/unique-names.js";
-import type { Inventory } from "../inventory/model.js";
+import type { Inventory } from "../inventory/types.js";
 import type { Scan, ScanControls } from "../scan/model.js";
 import { ScanSession } from "../scan/session.js";
 import { encodeText } from "../workspace/encoding.js";
@@ -17,14 +17,14 @@ import { readUserConventions } from "./conventions/overrides.js";
 import { writeCoreLayers } from "./cpp/core-layers.js";
 import { chooseLibrary } from "./csharp/library.js";
 import { writeWrapper } from "./csharp/wrapper.js";
-import { doubtsOf } from "./doubts.js";
 import { Draft, type Outcome } from "./draft.js";
-import { type Ground, prepareGround } from "./ground.js";
 import { type Job, Skip } from "./job.js";
 import type { Plan, ScaffoldOptions } from "./plan.js";
+import { type Ground, prepareGround } from "./prepare-targets.js";
+import { Survey, scanToScaffold } from "./project-index.js";
+import { doubtsOf } from "./review-warnings.js";
 import { RouteBook } from "./routes.js";
 import { parseSelection, selectJobs } from "./selection.js";
-import { Survey, scanToScaffold } from "./survey.js";
 
 interface Attempt extends Outcome {
   written: Job[];

@@ -1,6 +1,6 @@
 // Whether the engine would take a path, and whether it is free.
-import type { Verb } from "../inventory/model.js";
-import type { Survey } from "./survey.js";
+import type { Verb } from "../inventory/types.js";
+import type { Survey } from "./project-index.js";
 
 const ENGINE_PATHS = ["/listrpcs", "/swagger.json"];
 

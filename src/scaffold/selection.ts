@@ -4,7 +4,7 @@ import { type Job, Skip } from "./job.js";
 import { jobOfRpc, rpcNamed } from "./missing-layers.js";
 import { jobOfNewRpc, type NewRpc, parseRequest } from "./new-rpc.js";
 import { LAYERS, type Layer, type Plan, type ScaffoldOptions } from "./plan.js";
-import type { Survey } from "./survey.js";
+import type { Survey } from "./project-index.js";
 
 export interface Selection {
   /** Null for all RPCs. */

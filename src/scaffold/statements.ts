@@ -1,6 +1,6 @@
 // Finds the statements around a place in a function, and the names that the function declares.
 import type { Declaration, FunctionFacts, Statement } from "../analyzers/facts.js";
-import { walk } from "../inventory/program/walk.js";
+import { walk } from "../inventory/symbols/walk.js";
 
 export interface Step {
   statement: Statement;

@@ -1,8 +1,8 @@
-import type { Want } from "../inventory/model.js";
-import { addTo } from "../inventory/program/name-index.js";
+import { addTo } from "../inventory/symbols/name-index.js";
+import type { Want } from "../inventory/types.js";
 import { languageOf } from "../workspace/scope.js";
 import { IDENTIFIER, type SoughtIn, supplied } from "./name-search.js";
-import { holderWanted } from "./namesakes.js";
+import { holderWanted } from "./scope-filter.js";
 
 /** One name, which thousands of wants may ask for, each in its own class. */
 interface Entry extends SoughtIn {

@@ -1,6 +1,6 @@
 import { type CallForm, type DiscoveryReport, SCHEMA_VERSION, tally } from "../cache/discovery-report.js";
-import type { Inventory } from "../inventory/model.js";
 import { reportRoute, reportRpc } from "../inventory/report.js";
+import type { Inventory } from "../inventory/types.js";
 import { severalGamesNote } from "../workspace/games.js";
 import { openWorkspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import type { Scan, ScanControls } from "./model.js";

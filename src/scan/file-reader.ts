@@ -1,4 +1,4 @@
-import type { Gap } from "../inventory/model.js";
+import type { Gap } from "../inventory/types.js";
 import type { SourceText } from "../workspace/encoding.js";
 import { causeOf } from "../workspace/errors.js";
 import { MAX_FILE_BYTES, type SourceTree, type TreeProblem } from "../workspace/source-tree.js";

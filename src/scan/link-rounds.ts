@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { type Files, type LinkCache, packInventory, type StoredRound, unpackInventory } from "../cache/link-cache.js";
 import type { Linker } from "../inventory/link.js";
-import type { Inventory, LinkOptions, Want } from "../inventory/model.js";
+import type { Inventory, LinkOptions, Want } from "../inventory/types.js";
 
 export interface Round {
   wants: Want[];

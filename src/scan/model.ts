@@ -1,6 +1,6 @@
 import type { FileFacts } from "../analyzers/facts.js";
 import type { ScanMetadata } from "../cache/discovery-report.js";
-import type { Inventory, Want } from "../inventory/model.js";
+import type { Inventory, Want } from "../inventory/types.js";
 import type { SourceText } from "../workspace/encoding.js";
 import type { SourceTree } from "../workspace/source-tree.js";
 import type { Workspace } from "../workspace/workspace.js";

@@ -1,5 +1,5 @@
 // What a definition of a name looks like in plain text. A false match only costs a parse, so the shapes lean that way.
-import type { Want } from "../inventory/model.js";
+import type { Want } from "../inventory/types.js";
 import type { SearchQuery } from "../workspace/source-tree.js";
 
 export type Sought = Pick<Want, "kind" | "name">;

@@ -2,9 +2,9 @@ import { CHARACTERS_PER_THREAD } from "../analyzers/pool.js";
 import { FactsCache } from "../cache/facts-cache.js";
 import { LinkCache } from "../cache/link-cache.js";
 import { PrivateCache } from "../cache/private-cache.js";
-import { WantedNames } from "../cache/wanted-names.js";
-import { anchorWords } from "../inventory/engine/anchors.js";
-import type { Inventory, LinkOptions } from "../inventory/model.js";
+import { WantedNames } from "../cache/searched-symbols.js";
+import { anchorWords } from "../inventory/models/rpc-functions.js";
+import type { Inventory, LinkOptions } from "../inventory/types.js";
 import { configLinksOut } from "../workspace/config.js";
 import { DiskTree } from "../workspace/disk-tree.js";
 import { gameOf } from "../workspace/games.js";
@@ -19,7 +19,7 @@ import type { SoughtIn } from "./name-search.js";
 import { Neighbours } from "./neighbours.js";
 import { ParseAhead } from "./parse-ahead.js";
 import { ScanSession } from "./session.js";
-import { WantFinder } from "./want-finder.js";
+import { WantFinder } from "./symbol-finder.js";
 
 /** While the search runs, only the number of matches is known. This many are taken to be one thread's share. */
 const FILES_PER_THREAD = 100;

@@ -1,7 +1,7 @@
 // Tells, without linking the whole scope again, that a name has no second registration.
 import { digestOf, readHookBasis, writeHookBasis } from "../cache/hook-basis.js";
 import { PrivateCache } from "../cache/private-cache.js";
-import { anchorWords } from "../inventory/engine/anchors.js";
+import { anchorWords } from "../inventory/models/rpc-functions.js";
 import { languageOf } from "../workspace/scope.js";
 import type { SourceTree } from "../workspace/source-tree.js";
 import type { Workspace } from "../workspace/workspace.js";

@@ -2,7 +2,7 @@
 import { analyze } from "../../src/analyzers/analyze.js";
 import { ForeignMacros } from "../../src/analyzers/cpp/foreign-macros.js";
 import { Linker } from "../../src/inventory/link.js";
-import type { LinkOptions, Shape } from "../../src/inventory/model.js";
+import type { LinkOptions, Shape } from "../../src/inventory/types.js";
 import { SIGNATURE } from "../support/snippets.js";
 
 export { SIGNATURE };

@@ -1,7 +1,7 @@
 // One file that works offline. The RPCs travel as data, and the script puts only what is in view into the page, as text.
 import { createHash } from "node:crypto";
-import type { Place } from "../../inventory/model.js";
 import { completenessOf } from "../../inventory/report.js";
+import type { Place } from "../../inventory/types.js";
 import { DEFAULT_GAME_URL } from "../../workspace/url-text.js";
 import { curlLine } from "../curl.js";
 import type { Operation } from "../operation.js";

@@ -1,5 +1,5 @@
-import type { Hook, Shape, Wrapper } from "../../inventory/model.js";
 import { shapeOfDeclaredType } from "../../inventory/parameters.js";
+import type { Hook, Shape, Wrapper } from "../../inventory/types.js";
 import type { Rule } from "../model.js";
 import { type CallProblem, checkCalls, methodName, sameKey } from "../wrapper-calls.js";
 

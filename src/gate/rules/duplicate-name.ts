@@ -1,4 +1,4 @@
-import { clashingHooks } from "../live-together.js";
+import { clashingHooks } from "../hook-conflicts.js";
 import { type Problem, placeText, type Rule } from "../model.js";
 
 export const duplicateName: Rule = {

@@ -1,5 +1,5 @@
-import type { Hook, Wrapper } from "../../inventory/model.js";
 import { parametersOf, type RpcParameter } from "../../inventory/parameters.js";
+import type { Hook, Wrapper } from "../../inventory/types.js";
 import { nearNames } from "../../workspace/near-names.js";
 import type { Rule } from "../model.js";
 import { type CallProblem, checkCalls, methodName, sameKey } from "../wrapper-calls.js";

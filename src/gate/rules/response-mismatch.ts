@@ -1,5 +1,5 @@
-import type { Hook, Shape, Wrapper } from "../../inventory/model.js";
-import { isListType, typeName } from "../../inventory/program/type-names.js";
+import { isListType, typeName } from "../../inventory/symbols/type-names.js";
+import type { Hook, Shape, Wrapper } from "../../inventory/types.js";
 import { didYouMean } from "../advice.js";
 import { finishedBehaviour } from "../handlers.js";
 import type { Rule } from "../model.js";

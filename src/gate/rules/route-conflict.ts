@@ -1,5 +1,5 @@
-import type { Hook, Verb } from "../../inventory/model.js";
-import { clashingHooks } from "../live-together.js";
+import type { Hook, Verb } from "../../inventory/types.js";
+import { clashingHooks } from "../hook-conflicts.js";
 import { type Problem, placeText, type Rule } from "../model.js";
 import { pathFault, routeKey } from "../route-paths.js";
 import { sameKey } from "../wrapper-calls.js";

@@ -1,6 +1,6 @@
-import { REGISTER_FUNCTIONS } from "../../inventory/engine/anchors.js";
-import type { Hook } from "../../inventory/model.js";
-import { addTo } from "../../inventory/program/program.js";
+import { REGISTER_FUNCTIONS } from "../../inventory/models/rpc-functions.js";
+import { addTo } from "../../inventory/symbols/program.js";
+import type { Hook } from "../../inventory/types.js";
 import type { Problem, Rule } from "../model.js";
 
 /** A function or a binding that is out of sight may add the check itself. */

@@ -1,5 +1,5 @@
-import type { Hook, Wrapper } from "../../inventory/model.js";
 import { parametersOf } from "../../inventory/parameters.js";
+import type { Hook, Wrapper } from "../../inventory/types.js";
 import { didYouMean } from "../advice.js";
 import { finishedBehaviour } from "../handlers.js";
 import type { Rule } from "../model.js";

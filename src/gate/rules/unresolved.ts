@@ -1,5 +1,5 @@
-import type { Gap, Hook } from "../../inventory/model.js";
-import { addTo } from "../../inventory/program/program.js";
+import { addTo } from "../../inventory/symbols/program.js";
+import type { Gap, Hook } from "../../inventory/types.js";
 import { type Problem, placeText, type Rule } from "../model.js";
 
 function unknownName({ file, line, message }: Gap): Problem {

@@ -1,4 +1,4 @@
-import type { Verb } from "../../inventory/model.js";
+import type { Verb } from "../../inventory/types.js";
 import type { Problem, Rule } from "../model.js";
 import { pathFault } from "../route-paths.js";
 

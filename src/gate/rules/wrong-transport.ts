@@ -1,4 +1,4 @@
-import type { Hook, Wrapper } from "../../inventory/model.js";
+import type { Hook, Wrapper } from "../../inventory/types.js";
 import type { Rule } from "../model.js";
 import { type CallProblem, checkCalls, methodName } from "../wrapper-calls.js";
 

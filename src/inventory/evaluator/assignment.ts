@@ -1,16 +1,16 @@
 import type { Expression } from "../../analyzers/facts.js";
-import { nameOf } from "../program/walk.js";
-import { distribute, narrow, store } from "./choices.js";
-import { and, or } from "./conditions.js";
+import { nameOf } from "../symbols/walk.js";
+import { and, or } from "../values/conditions.js";
+import { flag, literal, optionsOf, typeOf, type Value } from "../values/values.js";
 import { convert, ownCopy, setEntry } from "./conversion.js";
+import { holdsCallback, letGo } from "./escape.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
 import { replaceRows } from "./filled-tables.js";
-import { holdsCallback, letGo } from "./letting-go.js";
+import { distribute, narrow, store } from "./guarded-values.js";
 import { fieldCell } from "./names.js";
 import { applyOperator } from "./operators.js";
+import { truth } from "./predicates.js";
 import type { Run } from "./run.js";
-import { truth } from "./tests.js";
-import { flag, literal, optionsOf, typeOf, type Value } from "./values.js";
 
 export function evaluateAssignment(
   { operator, target, value: source }: Expression & { kind: "assign" },

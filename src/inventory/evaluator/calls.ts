@@ -1,24 +1,23 @@
 // Decides what a call means: a function of the project, a row of the engine table, or something unknown.
 import type { CallExpression } from "../../analyzers/facts.js";
-import { engineFunction, engineMethod } from "../engine/table.js";
 import { complete } from "../handler/exchange.js";
-import { noteUse } from "../handler/input.js";
 import { trustingItsSignal } from "../handler/reply-helpers.js";
-import { type Callee, findFunctions } from "../program/lookup.js";
-
-import { distribute, merge } from "./choices.js";
+import { engineFunction, engineMethod } from "../models/table.js";
+import { type Callee, findFunctions } from "../symbols/lookup.js";
+import { noteUse } from "../values/input.js";
+import { derived, optionsOf, typeOf, type Value } from "../values/values.js";
 import { construct } from "./conversion.js";
 import { findByNameAlone, findExtension, implementationsOf, isPlaceholder, withOverride } from "./dispatch.js";
-import { enterClosure, enterFunction, mayEnter } from "./entering.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
-import { isWorthFollowing, simplified } from "./following.js";
+import { callUnseen } from "./external-calls.js";
+import { distribute, merge } from "./guarded-values.js";
+import { isWorthFollowing, simplified } from "./inlining-policy.js";
+import { enterClosure, enterFunction, mayEnter } from "./invoke.js";
 import { expandedPack } from "./lists.js";
 import { classOf, ownClass, splitName } from "./names.js";
 import { pickOverload } from "./overloads.js";
 import { anyOf } from "./overrides.js";
 import type { Argument, Call, Run } from "./run.js";
-import { callUnseen } from "./unseen-calls.js";
-import { derived, optionsOf, typeOf, type Value } from "./values.js";
 
 export function evaluateCall(expression: CallExpression, use: Call["use"], run: Run): Value {
   const { callee } = expression;

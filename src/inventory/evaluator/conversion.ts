@@ -1,14 +1,8 @@
 // What a value becomes under a type: declarations, arguments, casts and constructors.
-import { ENGINE_STRUCTS } from "../engine/types.js";
-import { refineNumber } from "../handler/input.js";
-import { findFunctions } from "../program/lookup.js";
-import { isListType, isMapType, type TypeName, typeName } from "../program/type-names.js";
-import { callFunction } from "./calls.js";
-import { choose, eachKey } from "./choices.js";
-import { letGo } from "./letting-go.js";
-import { pickOverload } from "./overloads.js";
-import type { Argument, Run } from "./run.js";
-import { truth } from "./tests.js";
+import { ENGINE_STRUCTS } from "../models/types.js";
+import { findFunctions } from "../symbols/lookup.js";
+import { isListType, isMapType, type TypeName, typeName } from "../symbols/type-names.js";
+import { refineNumber } from "../values/input.js";
 import {
   cellOf,
   copyOf,
@@ -27,7 +21,13 @@ import {
   type Unknown,
   unknown,
   type Value,
-} from "./values.js";
+} from "../values/values.js";
+import { callFunction } from "./calls.js";
+import { letGo } from "./escape.js";
+import { choose, eachKey } from "./guarded-values.js";
+import { pickOverload } from "./overloads.js";
+import { truth } from "./predicates.js";
+import type { Argument, Run } from "./run.js";
 
 /** Types that only hold, or stand in for, the one value that they are made from. */
 const HOLDER =

@@ -1,7 +1,7 @@
 // Finds a method that is not simply a member of its receiver's class.
 import { isDefinition } from "../../analyzers/packed-facts.js";
-import { type Callee, isClass, pairUp } from "../program/lookup.js";
-import { ownerOf } from "../program/program.js";
+import { type Callee, isClass, pairUp } from "../symbols/lookup.js";
+import { ownerOf } from "../symbols/program.js";
 import { classWants } from "./names.js";
 import { pickOverload } from "./overloads.js";
 import { overridesOf } from "./overrides.js";

@@ -1,18 +1,8 @@
 import type { ConstructExpression, Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
-import { readKey } from "../engine/request.js";
-import { noteUse } from "../handler/input.js";
-import { isListType, isMapType, typeName } from "../program/type-names.js";
-import { evaluateAssignment } from "./assignment.js";
-import { evaluateCall } from "./calls.js";
-import { distribute, merge, narrow, under } from "./choices.js";
-import { ALWAYS, and, type Condition, NEVER, not, or, overlap } from "./conditions.js";
-import { construct, convert, fill } from "./conversion.js";
-import { letGo } from "./letting-go.js";
-import { expandedPack, someElement, valueAt } from "./lists.js";
-import { fieldCell, splitName, valueOfMember, valueOfName } from "./names.js";
-import { applyOperator } from "./operators.js";
-import { type Argument, type Call, type Run, Scope } from "./run.js";
-import { decide, truth } from "./tests.js";
+import { readKey } from "../models/request.js";
+import { isListType, isMapType, typeName } from "../symbols/type-names.js";
+import { ALWAYS, and, type Condition, NEVER, not, or, overlap } from "../values/conditions.js";
+import { noteUse } from "../values/input.js";
 import {
   type Cell,
   cellOf,
@@ -27,7 +17,17 @@ import {
   typeOf,
   unknown,
   type Value,
-} from "./values.js";
+} from "../values/values.js";
+import { evaluateAssignment } from "./assignment.js";
+import { evaluateCall } from "./calls.js";
+import { construct, convert, fill } from "./conversion.js";
+import { letGo } from "./escape.js";
+import { distribute, merge, narrow, under } from "./guarded-values.js";
+import { expandedPack, someElement, valueAt } from "./lists.js";
+import { fieldCell, splitName, valueOfMember, valueOfName } from "./names.js";
+import { applyOperator } from "./operators.js";
+import { decide, truth } from "./predicates.js";
+import { type Argument, type Call, type Run, Scope } from "./run.js";
 
 /** `expected` is the type of what the value initialises, for `new()` and `Member(...)`, which name none. */
 export function evaluate(expression: Expression, run: Run, expected = "", use: Call["use"] = "value"): Value {

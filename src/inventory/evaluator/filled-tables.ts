@@ -1,11 +1,11 @@
 // A member or global table that code fills before a loop registers its rows.
-import type { VariablePlace } from "../program/program.js";
-import { isListType, isMapType, typeName } from "../program/type-names.js";
+import type { VariablePlace } from "../symbols/program.js";
+import { isListType, isMapType, typeName } from "../symbols/type-names.js";
+import type { Value } from "../values/values.js";
 import { callFunction } from "./calls.js";
 import { construct, convert } from "./conversion.js";
 import { firstValue } from "./names.js";
 import type { Run } from "./run.js";
-import type { Value } from "./values.js";
 
 /** The table with the rows of every function that fills it, for as long as the run lasts. Null for other variables. */
 export function filledTable(variable: VariablePlace, run: Run): Value | null {

@@ -1,10 +1,7 @@
 import type { Expression } from "../../analyzers/facts.js";
-import { elementOf, inputValue } from "../handler/input.js";
-import { isMapType, typeName } from "../program/type-names.js";
-import { choose } from "./choices.js";
-import { implies, not, overlap } from "./conditions.js";
-import type { Run } from "./run.js";
-import { aboveZero, isEmpty } from "./tests.js";
+import { isMapType, typeName } from "../symbols/type-names.js";
+import { implies, not, overlap } from "../values/conditions.js";
+import { elementOf, inputValue } from "../values/input.js";
 import {
   cellOf,
   copyOf,
@@ -18,7 +15,10 @@ import {
   typeOf,
   unknown,
   type Value,
-} from "./values.js";
+} from "../values/values.js";
+import { choose } from "./guarded-values.js";
+import { aboveZero, isEmpty } from "./predicates.js";
+import type { Run } from "./run.js";
 
 /** The items that a list has on every current path, when that is all there is to it. */
 export function fixedItems(list: List, run: Run): Item[] | null {

@@ -1,17 +1,28 @@
 // A loop over known items is unrolled. Any other is run once, standing for all its rounds.
 import type { Expression, Statement } from "../../analyzers/facts.js";
-import { typeName } from "../program/type-names.js";
-import { walk } from "../program/walk.js";
-import { under } from "./choices.js";
-import { ALWAYS, and, type Condition, implies, NEVER, not, or, overlap, undecided, unless } from "./conditions.js";
+import { typeName } from "../symbols/type-names.js";
+import { walk } from "../symbols/walk.js";
+import {
+  ALWAYS,
+  and,
+  type Condition,
+  implies,
+  NEVER,
+  not,
+  or,
+  overlap,
+  undecided,
+  unless,
+} from "../values/conditions.js";
+import { cellOf, copyOf, derived, optionsOf, typeOf, type Value } from "../values/values.js";
 import { convert } from "./conversion.js";
+import { forgetAssigned } from "./escape.js";
 import { evaluate } from "./expressions.js";
-import { forgetAssigned } from "./letting-go.js";
+import { under } from "./guarded-values.js";
 import { itemsOf, rowOf, someElement } from "./lists.js";
+import { decide, isEmpty } from "./predicates.js";
 import type { Run } from "./run.js";
 import { execute, executeBlock, inScope, type StatementOf } from "./statements.js";
-import { decide, isEmpty } from "./tests.js";
-import { cellOf, copyOf, derived, optionsOf, typeOf, type Value } from "./values.js";
 
 /** A count that is a plain number says little, so only a short one is worth unrolling. */
 const MOST_COUNTED_ROUNDS = 32;

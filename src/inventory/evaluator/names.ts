@@ -1,21 +1,13 @@
 // What a name or a member is worth when it is no local variable.
 import { familyOf } from "../../analyzers/arm-condition.js";
 import type { Expression } from "../../analyzers/facts.js";
-import { requestMember } from "../engine/request.js";
-import { engineConstant, engineMemberType, isEngineType } from "../engine/types.js";
-import type { Want } from "../model.js";
-import { findVariable, isClass } from "../program/lookup.js";
-import { ownerOf, type VariablePlace } from "../program/program.js";
-import { isListType, isMapType, typeName } from "../program/type-names.js";
-import { narrow } from "./choices.js";
-import { ALWAYS } from "./conditions.js";
-import { convert, ownCopy, uninitialised } from "./conversion.js";
-import { evaluate } from "./expressions.js";
-import { filledTable } from "./filled-tables.js";
-import { countOf } from "./lists.js";
-import { anyOf, overridesOf } from "./overrides.js";
-import { frameFor, type Run, Scope } from "./run.js";
-import { compare } from "./tests.js";
+import { requestMember } from "../models/request.js";
+import { engineConstant, engineMemberType, isEngineType } from "../models/types.js";
+import { findVariable, isClass } from "../symbols/lookup.js";
+import { ownerOf, type VariablePlace } from "../symbols/program.js";
+import { isListType, isMapType, typeName } from "../symbols/type-names.js";
+import type { Want } from "../types.js";
+import { ALWAYS } from "../values/conditions.js";
 import {
   type Cell,
   cellOf,
@@ -27,7 +19,15 @@ import {
   type Unknown,
   unknown,
   type Value,
-} from "./values.js";
+} from "../values/values.js";
+import { convert, ownCopy, uninitialised } from "./conversion.js";
+import { evaluate } from "./expressions.js";
+import { filledTable } from "./filled-tables.js";
+import { narrow } from "./guarded-values.js";
+import { countOf } from "./lists.js";
+import { anyOf, overridesOf } from "./overrides.js";
+import { compare } from "./predicates.js";
+import { frameFor, type Run, Scope } from "./run.js";
 
 const DEEPEST_CONSTANT = 64;
 

@@ -1,9 +1,9 @@
-import { VERBS } from "../model.js";
-import { typeName } from "../program/type-names.js";
-import { distribute } from "./choices.js";
+import { typeName } from "../symbols/type-names.js";
+import { VERBS } from "../types.js";
+import { derived, flag, HOLE, type Literal, literal, optionsOf, textOf, typeOf, type Value } from "../values/values.js";
+import { distribute } from "./guarded-values.js";
+import { compare } from "./predicates.js";
 import type { Run } from "./run.js";
-import { compare } from "./tests.js";
-import { derived, flag, HOLE, type Literal, literal, optionsOf, textOf, typeOf, type Value } from "./values.js";
 
 const COMPARISON = /^([=!<>]=|[<>])$/;
 /** Text that doubles in a loop would never end. */

@@ -1,8 +1,8 @@
 import type { Parameter } from "../../analyzers/facts.js";
-import { type Callee, signatureOf } from "../program/lookup.js";
-import { typeName } from "../program/type-names.js";
+import { type Callee, signatureOf } from "../symbols/lookup.js";
+import { typeName } from "../symbols/type-names.js";
+import { typeOf, type Value } from "../values/values.js";
 import type { Argument, Run } from "./run.js";
-import { typeOf, type Value } from "./values.js";
 
 /** The overload that takes this many arguments, and whose types fit them best. */
 export function pickOverload(overloads: readonly Callee[], args: readonly Argument[], run: Run): Callee | null {

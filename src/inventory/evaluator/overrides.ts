@@ -1,11 +1,11 @@
 // A name that a virtual member gives is any of the names that its overrides give.
-import type { Named } from "../program/name-index.js";
-import { ownerOf } from "../program/program.js";
-import { typeName } from "../program/type-names.js";
-import { choose, under } from "./choices.js";
-import { ALWAYS, and, not, undecided } from "./conditions.js";
+import type { Named } from "../symbols/name-index.js";
+import { ownerOf } from "../symbols/program.js";
+import { typeName } from "../symbols/type-names.js";
+import { ALWAYS, and, not, undecided } from "../values/conditions.js";
+import type { Value } from "../values/values.js";
+import { choose, under } from "./guarded-values.js";
 import type { Run } from "./run.js";
-import type { Value } from "./values.js";
 
 const OVERRIDABLE = /^(virtual|abstract|override)$/;
 

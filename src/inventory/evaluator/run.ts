@@ -3,11 +3,11 @@
 import type { CallExpression, Span } from "../../analyzers/facts.js";
 import { releaseBodies } from "../../analyzers/packed-facts.js";
 import type { Exchange } from "../handler/exchange.js";
-import type { FunctionPlace, LinkOptions, Place, Want } from "../model.js";
-import type { Viewpoint } from "../program/lookup.js";
-import type { Program } from "../program/program.js";
-import { ALWAYS, type Condition, NEVER, renewBudget } from "./conditions.js";
-import { type Cell, type Option, optionsOf, unknown, type Value } from "./values.js";
+import type { Viewpoint } from "../symbols/lookup.js";
+import type { Program } from "../symbols/program.js";
+import type { FunctionPlace, LinkOptions, Place, Want } from "../types.js";
+import { ALWAYS, type Condition, NEVER, renewBudget } from "../values/conditions.js";
+import { type Cell, type Option, optionsOf, unknown, type Value } from "../values/values.js";
 
 export class Scope {
   private cells: Map<string, Cell> | null = null;

@@ -1,15 +1,15 @@
 import type { Statement } from "../../analyzers/facts.js";
 import { judgeReturn } from "../handler/exchange.js";
 import { noteUnseenMacro } from "../handler/reply-helpers.js";
-import { isTemplateParameter } from "../program/type-names.js";
-import { store } from "./choices.js";
-import { ALWAYS, and, type Condition, NEVER, or, undecided, unless } from "./conditions.js";
+import { isTemplateParameter } from "../symbols/type-names.js";
+import { ALWAYS, and, type Condition, NEVER, or, undecided, unless } from "../values/conditions.js";
+import { cellOf, unknown } from "../values/values.js";
 import { convert, ownCopy, uninitialised } from "./conversion.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
+import { store } from "./guarded-values.js";
 import { runEach, runLoop } from "./loops.js";
+import { compare, decide } from "./predicates.js";
 import { type Run, Scope } from "./run.js";
-import { compare, decide } from "./tests.js";
-import { cellOf, unknown } from "./values.js";
 
 export type StatementOf<K extends Statement["kind"]> = Statement & { kind: K };
 

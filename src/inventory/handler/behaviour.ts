@@ -3,19 +3,19 @@
 import { armCondition } from "../../analyzers/arm-condition.js";
 import type { PreprocessorArm, Span } from "../../analyzers/facts.js";
 import { invoke } from "../evaluator/calls.js";
-import { and, type Condition, NEVER, or, overlap, TooComplex, unless } from "../evaluator/conditions.js";
-import { eitherWay, isConsistent } from "../evaluator/consistency.js";
 import { evaluate } from "../evaluator/expressions.js";
 import { sketchOf } from "../evaluator/operators.js";
+import { truth } from "../evaluator/predicates.js";
 import { type Call, PRECISIONS, Run, type Setting } from "../evaluator/run.js";
-import { truth } from "../evaluator/tests.js";
-import { optionsOf, type Value } from "../evaluator/values.js";
-import type { Behaviour, CompletionFault, FunctionPlace, Shape, Want } from "../model.js";
+import type { Behaviour, CompletionFault, FunctionPlace, Shape, Want } from "../types.js";
+import { and, type Condition, NEVER, or, overlap, TooComplex, unless } from "../values/conditions.js";
+import { eitherWay, isConsistent } from "../values/feasibility.js";
+import { optionsOf, type Value } from "../values/values.js";
+import { coverAnEnum } from "./enum-coverage.js";
 import { Exchange, entriesOf, type Reply } from "./exchange.js";
 import type { Forwarding } from "./forwarding.js";
 import { mergeShapes, ReplyShaper } from "./reply-shapes.js";
 import { readsOf } from "./request-shapes.js";
-import { coverAnEnum } from "./whole-enum.js";
 
 export interface Outcome {
   behaviour: Behaviour;

@@ -1,10 +1,11 @@
 // From a handler binding to the endpoint layer: the function, where it is, and what it does.
-import { isEngineType } from "../engine/types.js";
+
 import type { Setting } from "../evaluator/run.js";
-import type { Value } from "../evaluator/values.js";
-import type { Endpoint, Want } from "../model.js";
-import { isClass } from "../program/lookup.js";
-import { ownerOf, type Program } from "../program/program.js";
+import { isEngineType } from "../models/types.js";
+import { isClass } from "../symbols/lookup.js";
+import { ownerOf, type Program } from "../symbols/program.js";
+import type { Endpoint, Want } from "../types.js";
+import type { Value } from "../values/values.js";
 import { type BindingPlace, runHandler } from "./behaviour.js";
 import type { Forward } from "./forwarding.js";
 

@@ -1,12 +1,12 @@
 // One request and its replies, as a handler is evaluated.
-import { distribute, narrow } from "../evaluator/choices.js";
-import { ALWAYS, and, type Condition, NEVER, not, or, overlap, unless } from "../evaluator/conditions.js";
+import { distribute, narrow } from "../evaluator/guarded-values.js";
+import { isTested, truth } from "../evaluator/predicates.js";
 import type { Frame, Run } from "../evaluator/run.js";
-import { isTested, truth } from "../evaluator/tests.js";
-import { optionsOf, unknown, type Value, type ValueOf } from "../evaluator/values.js";
-import type { CompletionFault, Place } from "../model.js";
+import type { CompletionFault, Place } from "../types.js";
+import { ALWAYS, and, type Condition, NEVER, not, or, overlap, unless } from "../values/conditions.js";
+import { type Input, newInput } from "../values/input.js";
+import { optionsOf, unknown, type Value, type ValueOf } from "../values/values.js";
 import { Forwarding } from "./forwarding.js";
-import { type Input, newInput } from "./input.js";
 
 export interface Reply {
   when: Condition;

@@ -1,7 +1,7 @@
 // Finds, while a binding runs, the function that does the work.
 import type { Argument, Call, Run } from "../evaluator/run.js";
-import type { Closure, Value } from "../evaluator/values.js";
-import type { Callee } from "../program/lookup.js";
+import type { Callee } from "../symbols/lookup.js";
+import type { Closure, Value } from "../values/values.js";
 
 export interface Forward {
   name: string;

@@ -1,10 +1,10 @@
 // Code that may reply for a handler: helpers whose result tells whether they did, and macros that are out of sight.
 import type { Expression } from "../../analyzers/facts.js";
-import { and, type Condition, NEVER, not, or, overlap, unless } from "../evaluator/conditions.js";
+import { compare, truth } from "../evaluator/predicates.js";
 import type { Run } from "../evaluator/run.js";
-import { compare, truth } from "../evaluator/tests.js";
-import { literal, optionsOf, type Value } from "../evaluator/values.js";
-import { typeName } from "../program/type-names.js";
+import { typeName } from "../symbols/type-names.js";
+import { and, type Condition, NEVER, not, or, overlap, unless } from "../values/conditions.js";
+import { literal, optionsOf, type Value } from "../values/values.js";
 
 /**
  * A helper that replies and gives null, -1 or the like means by that "I have replied". Whether what it gives otherwise

@@ -1,6 +1,10 @@
 // The shape of what a handler sends.
-import { and, type Condition, NEVER, or, overlap, unless } from "../evaluator/conditions.js";
+
 import type { Run } from "../evaluator/run.js";
+import { openObject, shapeOfType, UNKNOWN_SHAPE } from "../models/type-shapes.js";
+import { typeName } from "../symbols/type-names.js";
+import type { Shape } from "../types.js";
+import { and, type Condition, NEVER, or, overlap, unless } from "../values/conditions.js";
 import {
   type Dictionary,
   type Entry,
@@ -10,11 +14,8 @@ import {
   type Unknown,
   type Value,
   type ValueOf,
-} from "../evaluator/values.js";
-import type { Shape } from "../model.js";
-import { typeName } from "../program/type-names.js";
+} from "../values/values.js";
 import { shapeOfInput } from "./request-shapes.js";
-import { openObject, shapeOfType, UNKNOWN_SHAPE } from "./type-shapes.js";
 
 /** Null stands for no information, as from a JSON null or an array that nothing fills. */
 type Partly = Shape | null;

@@ -1,9 +1,9 @@
 // Turns the keys that a handler asked for into parameters: their types, defaults and whether they are required.
 import type { Scalar } from "../../analyzers/facts.js";
-import { ALWAYS, type Atom, and, type Condition, implies, NEVER, or, settle, unless } from "../evaluator/conditions.js";
-import type { LeafType, ParameterRead, Shape } from "../model.js";
+import type { LeafType, ParameterRead, Shape } from "../types.js";
+import { ALWAYS, type Atom, and, type Condition, implies, NEVER, or, settle, unless } from "../values/conditions.js";
+import type { Input, InputType } from "../values/input.js";
 import type { Exchange } from "./exchange.js";
-import type { Input, InputType } from "./input.js";
 
 function typeOfInput({ readings, type, source, parent }: Input): InputType | null {
   const kinds = new Set(readings);

@@ -1,12 +1,12 @@
 // Finds every call of some sought functions, through any helpers that stand between them and the names they get.
 import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
-import { TooComplex } from "../evaluator/conditions.js";
 import { type Call, type Frame, type Observer, PRECISIONS, Run, type Setting } from "../evaluator/run.js";
 import { execute } from "../evaluator/statements.js";
-import { cellOf, derived, FROM_PARAMETER, unknown, type Value } from "../evaluator/values.js";
-import type { FunctionPlace, Gap, Place, Want } from "../model.js";
-import { functionKey } from "../program/program.js";
-import { nameOf, walk } from "../program/walk.js";
+import { functionKey } from "../symbols/program.js";
+import { nameOf, walk } from "../symbols/walk.js";
+import type { FunctionPlace, Gap, Place, Want } from "../types.js";
+import { TooComplex } from "../values/conditions.js";
+import { cellOf, derived, FROM_PARAMETER, unknown, type Value } from "../values/values.js";
 
 /** One call of a sought function, with its arguments worked out. */
 export interface Sighting {

@@ -1,4 +1,4 @@
-import type { LinkOptions } from "../model.js";
+import type { LinkOptions } from "../types.js";
 
 const WORD_START = /(?<![A-Za-z])[A-Za-z]|(?<=[a-z])[A-Z]|(?<=[A-Z])[A-Z](?=[a-z])/g;
 

@@ -1,10 +1,10 @@
 import type { FileFacts, FunctionFacts } from "../../analyzers/facts.js";
 import type { Setting } from "../evaluator/run.js";
-import type { Value } from "../evaluator/values.js";
 import type { BindingPlace } from "../handler/behaviour.js";
 import { type Resolved, resolveEndpoint } from "../handler/endpoint.js";
-import type { Want } from "../model.js";
-import type { Program } from "../program/program.js";
+import type { Program } from "../symbols/program.js";
+import type { Want } from "../types.js";
+import type { Value } from "../values/values.js";
 
 /** How much is in hand under the wanted names. While that stays the same, so does the answer. */
 function supplyOf(wants: readonly Want[], program: Program): number {

@@ -1,9 +1,10 @@
 // Which hooks can never be made together.
-import { and, type Condition, renewBudget, TooComplex } from "../evaluator/conditions.js";
-import { isConsistent } from "../evaluator/consistency.js";
-import type { Hook } from "../model.js";
-import { addTo, functionKey, type Program } from "../program/program.js";
-import { areCompiledApart, type BuildTests, testsAround } from "./build-tests.js";
+
+import { addTo, functionKey, type Program } from "../symbols/program.js";
+import type { Hook } from "../types.js";
+import { and, type Condition, renewBudget, TooComplex } from "../values/conditions.js";
+import { isConsistent } from "../values/feasibility.js";
+import { areCompiledApart, type BuildTests, testsAround } from "./preprocessor-conditions.js";
 
 /** More hooks than this under one name or path are not compared pair by pair. */
 const LARGEST_GROUP = 200;

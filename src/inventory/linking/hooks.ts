@@ -1,9 +1,10 @@
 // The C++ side: every hook and plain route, each with its endpoint.
-import type { Condition } from "../evaluator/conditions.js";
+
 import type { Setting } from "../evaluator/run.js";
-import { optionsOf, type Value } from "../evaluator/values.js";
-import type { Gap, Hook, Place, Route, Want } from "../model.js";
-import { functionKey } from "../program/program.js";
+import { functionKey } from "../symbols/program.js";
+import type { Gap, Hook, Place, Route, Want } from "../types.js";
+import type { Condition } from "../values/conditions.js";
+import { optionsOf, type Value } from "../values/values.js";
 import { CallSearch, gapAt } from "./call-search.js";
 import { contextOf } from "./contexts.js";
 import type { EndpointMemo } from "./endpoint-memo.js";

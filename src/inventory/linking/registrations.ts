@@ -1,13 +1,14 @@
 // What a call of a registration function, or of `BindRoute`, registers.
-import { BIND_ROUTE, REGISTER_FUNCTIONS } from "../engine/anchors.js";
-import { distribute, narrow } from "../evaluator/choices.js";
-import { type Condition, overlap } from "../evaluator/conditions.js";
+
 import { convert } from "../evaluator/conversion.js";
+import { distribute, narrow } from "../evaluator/guarded-values.js";
 import { valueOfMember } from "../evaluator/names.js";
 import type { Call, Run } from "../evaluator/run.js";
-import { literal, optionsOf, stringOf, typeOf, unknown, type Value } from "../evaluator/values.js";
-import type { Descriptor, FunctionPlace, LinkOptions, RegisterRole, Verb } from "../model.js";
-import { typeName } from "../program/type-names.js";
+import { BIND_ROUTE, REGISTER_FUNCTIONS } from "../models/rpc-functions.js";
+import { typeName } from "../symbols/type-names.js";
+import type { Descriptor, FunctionPlace, LinkOptions, RegisterRole, Verb } from "../types.js";
+import { type Condition, overlap } from "../values/conditions.js";
+import { literal, optionsOf, stringOf, typeOf, unknown, type Value } from "../values/values.js";
 import { type Quarry, type Sighting, sightingOf } from "./call-search.js";
 
 export interface Registration extends Sighting {

@@ -1,10 +1,11 @@
 // The class that a wrapper reads its reply into, and the keys that it expects.
-import { isEngineType } from "../engine/types.js";
+
 import type { Setting } from "../evaluator/run.js";
-import type { ClassPlace, FunctionPlace, Want, Wrapper } from "../model.js";
-import { ownerOf, type Program, type VariablePlace } from "../program/program.js";
-import { isListType, isMapType, typeName } from "../program/type-names.js";
-import { walk } from "../program/walk.js";
+import { isEngineType } from "../models/types.js";
+import { ownerOf, type Program, type VariablePlace } from "../symbols/program.js";
+import { isListType, isMapType, typeName } from "../symbols/type-names.js";
+import { walk } from "../symbols/walk.js";
+import type { ClassPlace, FunctionPlace, Want, Wrapper } from "../types.js";
 import type { Send } from "./sends.js";
 
 const NOT_FROM_JSON =

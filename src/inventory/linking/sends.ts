@@ -1,14 +1,15 @@
 // What a C# call sends: the name, the arguments, and the class that the reply is read into.
-import { SEND_FUNCTIONS } from "../engine/anchors.js";
-import { distribute } from "../evaluator/choices.js";
-import { and, implies, NEVER, or } from "../evaluator/conditions.js";
+
+import { distribute } from "../evaluator/guarded-values.js";
 import { classOf } from "../evaluator/names.js";
 import { leafOf } from "../evaluator/operators.js";
 import type { Call, Frame, Run } from "../evaluator/run.js";
-import { type Entry, optionsOf, stringOf, textOf, typeOf, unknown, type Value } from "../evaluator/values.js";
-import type { FunctionPlace, LinkOptions, SentArgument, Wrapper } from "../model.js";
-import { addTo } from "../program/program.js";
-import { isMapType, isTemplateParameter, typeName } from "../program/type-names.js";
+import { SEND_FUNCTIONS } from "../models/rpc-functions.js";
+import { addTo } from "../symbols/program.js";
+import { isMapType, isTemplateParameter, typeName } from "../symbols/type-names.js";
+import type { FunctionPlace, LinkOptions, SentArgument, Wrapper } from "../types.js";
+import { and, implies, NEVER, or } from "../values/conditions.js";
+import { type Entry, optionsOf, stringOf, textOf, typeOf, unknown, type Value } from "../values/values.js";
 import { type Quarry, type Sighting, sightingOf } from "./call-search.js";
 
 export interface Send extends Sighting, Pick<Wrapper, "via" | "transport" | "args" | "argsKnown"> {

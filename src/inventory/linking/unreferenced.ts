@@ -1,9 +1,9 @@
 // Functions that nothing refers to: handlers without a hook, and register functions without a caller.
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { frameFor, type Setting } from "../evaluator/run.js";
-import type { Endpoint, FunctionPlace, Hook, UncalledRegistration, Want } from "../model.js";
-import { findFunctions } from "../program/lookup.js";
-import { addTo, ownerOf, type Program } from "../program/program.js";
+import { findFunctions } from "../symbols/lookup.js";
+import { addTo, ownerOf, type Program } from "../symbols/program.js";
+import type { Endpoint, FunctionPlace, Hook, UncalledRegistration, Want } from "../types.js";
 import type { EndpointMemo } from "./endpoint-memo.js";
 
 const HANDLER_NAME = /^Http(\w+)Command$/;

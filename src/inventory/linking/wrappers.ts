@@ -1,9 +1,9 @@
 // The C# side: every method that sends an RPC's name.
 import type { FunctionFacts } from "../../analyzers/facts.js";
 import type { Setting } from "../evaluator/run.js";
-import type { FunctionPlace, Gap, Want, Wrapper } from "../model.js";
-import { functionKey } from "../program/program.js";
-import { typeName } from "../program/type-names.js";
+import { functionKey } from "../symbols/program.js";
+import { typeName } from "../symbols/type-names.js";
+import type { FunctionPlace, Gap, Want, Wrapper } from "../types.js";
 import { CallSearch, gapAt } from "./call-search.js";
 import { byPlace } from "./hooks.js";
 import { responseOf } from "./response-class.js";

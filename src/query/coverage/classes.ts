@@ -1,9 +1,9 @@
 // Which C# class a written type means. Namespaces count here, since a namesake's method is no caller.
 import { splitTypeList } from "../../analyzers/text/brackets.js";
-import type { ClassPlace, Want } from "../../inventory/model.js";
-import type { Viewpoint } from "../../inventory/program/lookup.js";
-import { addTo, type Program } from "../../inventory/program/program.js";
-import { typeName } from "../../inventory/program/type-names.js";
+import type { Viewpoint } from "../../inventory/symbols/lookup.js";
+import { addTo, type Program } from "../../inventory/symbols/program.js";
+import { typeName } from "../../inventory/symbols/type-names.js";
+import type { ClassPlace, Want } from "../../inventory/types.js";
 
 export interface Type {
   /** The full name of a class in hand, else the last part of what was written; `[]` for an array. */

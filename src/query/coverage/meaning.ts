@@ -1,8 +1,8 @@
 // What the names in one C# method refer to, going by declared types.
 import type { CallExpression, Expression } from "../../analyzers/facts.js";
-import type { FunctionPlace } from "../../inventory/model.js";
-import type { Viewpoint } from "../../inventory/program/lookup.js";
-import { isMapType, typeName } from "../../inventory/program/type-names.js";
+import type { Viewpoint } from "../../inventory/symbols/lookup.js";
+import { isMapType, typeName } from "../../inventory/symbols/type-names.js";
+import type { FunctionPlace } from "../../inventory/types.js";
 import { type Classes, lastPart, type Type } from "./classes.js";
 import { type Arguments, classOf, hasModifier, isMethod, type Member, Members, viewpointOf } from "./members.js";
 import { type Local, type Mention, Mentions } from "./mentions.js";

@@ -1,7 +1,8 @@
 // Looks a name up among the methods, fields and properties of C# classes.
-import type { FunctionPlace } from "../../inventory/model.js";
-import type { Viewpoint } from "../../inventory/program/lookup.js";
-import type { VariablePlace } from "../../inventory/program/program.js";
+
+import type { Viewpoint } from "../../inventory/symbols/lookup.js";
+import type { VariablePlace } from "../../inventory/symbols/program.js";
+import type { FunctionPlace } from "../../inventory/types.js";
 import { type Classes, fullName, lastPart, type Type } from "./classes.js";
 import { bestOverloads, type TypedArgument } from "./overloads.js";
 

@@ -1,8 +1,8 @@
 // Where a C# method uses each name, and what its local names are there.
 import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
-import { addTo, type Program } from "../../inventory/program/program.js";
-import { typeName } from "../../inventory/program/type-names.js";
-import { walk } from "../../inventory/program/walk.js";
+import { addTo, type Program } from "../../inventory/symbols/program.js";
+import { typeName } from "../../inventory/symbols/type-names.js";
+import { walk } from "../../inventory/symbols/walk.js";
 
 export interface Mention {
   node: Expression & { kind: "name" | "member" | "construct" };

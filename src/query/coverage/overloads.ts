@@ -1,5 +1,5 @@
 import type { Parameter } from "../../analyzers/facts.js";
-import type { FunctionPlace } from "../../inventory/model.js";
+import type { FunctionPlace } from "../../inventory/types.js";
 import type { Classes, Type } from "./classes.js";
 
 export interface TypedArgument {

@@ -1,7 +1,7 @@
 // Follows calls backwards from each wrapper, through library methods, to the code outside the libraries.
 import type { FileFacts, Statement } from "../../analyzers/facts.js";
-import type { FunctionPlace, Inventory, Place, Want, Wrapper } from "../../inventory/model.js";
-import { Program } from "../../inventory/program/program.js";
+import { Program } from "../../inventory/symbols/program.js";
+import type { FunctionPlace, Inventory, Place, Want, Wrapper } from "../../inventory/types.js";
 import { Classes, lastPart } from "./classes.js";
 import { Meaning } from "./meaning.js";
 import { classOf, hasModifier, isExtension, type Member } from "./members.js";

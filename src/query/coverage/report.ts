@@ -1,5 +1,5 @@
 import type { FileFacts } from "../../analyzers/facts.js";
-import type { Inventory, Place, Want } from "../../inventory/model.js";
+import type { Inventory, Place, Want } from "../../inventory/types.js";
 import { Reach } from "./reach.js";
 
 export interface RpcCoverage {

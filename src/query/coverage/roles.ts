@@ -1,5 +1,5 @@
 // Tells library code, which counts only when something calls it, from the code whose calls count.
-import type { ClassPlace, FunctionPlace, Wrapper } from "../../inventory/model.js";
+import type { ClassPlace, FunctionPlace, Wrapper } from "../../inventory/types.js";
 import { type Classes, fullName, lastPart } from "./classes.js";
 import { classOf, hasModifier } from "./members.js";
 

@@ -1,7 +1,7 @@
 // How a project's hooks bind their handlers.
-import type { Hook } from "../../inventory/model.js";
+import type { Hook } from "../../inventory/types.js";
 import { engineCallIn } from "../cpp/engine-call.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { Code, type Range, replaceWords } from "../text/code.js";
 import type { Convention } from "./convention.js";
 import { classWords } from "./hook-form.js";

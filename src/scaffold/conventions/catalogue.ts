@@ -1,7 +1,7 @@
 // Every convention, each with the examples that it is learnt from.
-import type { Wrapper } from "../../inventory/model.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { libraryWrappers } from "../csharp/library.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { BINDING, BINDING_WRAPPER } from "./binding-form.js";
 import { type Convention, type Verdict, vote } from "./convention.js";
 import { DESCRIPTOR_NAME } from "./descriptor-form.js";

@@ -1,5 +1,5 @@
 // One thing that a project does its own way, and how examples vote on it.
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 
 /** A rule that fits an example only in part. It counts when two examples or more share it. */
 export interface Hint {

@@ -1,9 +1,9 @@
 // Turns the descriptors of an example into the repeated parts of a template.
 import type { Declaration } from "../../analyzers/facts.js";
-import type { Descriptor, Hook } from "../../inventory/model.js";
+import type { Descriptor, Hook } from "../../inventory/types.js";
 import { DESCRIPTOR_ARGUMENTS } from "../cpp/engine-call.js";
+import type { Survey } from "../project-index.js";
 import { localsBefore } from "../statements.js";
-import type { Survey } from "../survey.js";
 import { rulesFor } from "../text/casing.js";
 import { Code, type Edit, holds, type Range, replaceWords } from "../text/code.js";
 import type { Convention } from "./convention.js";

@@ -1,9 +1,9 @@
 // A handler as an example to learn from, be it a function or a lambda that does the work itself.
 import type { Declaration, FunctionFacts, LambdaExpression, Statement } from "../../analyzers/facts.js";
-import type { Hook } from "../../inventory/model.js";
-import { walk } from "../../inventory/program/walk.js";
+import { walk } from "../../inventory/symbols/walk.js";
+import type { Hook } from "../../inventory/types.js";
+import type { Survey } from "../project-index.js";
 import { localsOf } from "../statements.js";
-import type { Survey } from "../survey.js";
 import { type Code, type Edit, holds, type Range, replaceWords } from "../text/code.js";
 import type { Convention } from "./convention.js";
 

@@ -1,6 +1,6 @@
 // How a project's handlers are declared.
-import type { FunctionPlace } from "../../inventory/model.js";
-import type { Survey } from "../survey.js";
+import type { FunctionPlace } from "../../inventory/types.js";
+import type { Survey } from "../project-index.js";
 import { holds } from "../text/code.js";
 import { ofHandlers } from "./handler-example.js";
 import { commentForm } from "./layout.js";

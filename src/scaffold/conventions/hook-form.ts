@@ -1,11 +1,11 @@
 // Turns a hook's own text into a template: what is particular to its RPC becomes a placeholder, and the rest stays.
 import type { Declaration, Statement } from "../../analyzers/facts.js";
-import type { Hook } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { Hook } from "../../inventory/types.js";
 import { engineCallIn, ROUTE_ARGUMENTS, withoutFormat } from "../cpp/engine-call.js";
 import { constantOf, type NameUse } from "../name-constants.js";
+import type { Survey } from "../project-index.js";
 import { stepsTo } from "../statements.js";
-import type { Survey } from "../survey.js";
 import { rulesFor } from "../text/casing.js";
 import { Code, type Edit, holds, type Range, replaceWords } from "../text/code.js";
 import { indented, slotsIn } from "../text/template.js";

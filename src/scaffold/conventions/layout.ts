@@ -1,9 +1,9 @@
 // Indentation, braces and doc comments.
 import type { Language } from "../../analyzers/facts.js";
-import type { FunctionPlace } from "../../inventory/model.js";
-import type { Survey } from "../survey.js";
+import type { FunctionPlace } from "../../inventory/types.js";
+import type { Survey } from "../project-index.js";
 import type { Code } from "../text/code.js";
-import { spotBefore } from "../text/spots.js";
+import { spotBefore } from "../text/insertion-points.js";
 import { indented } from "../text/template.js";
 import type { Convention } from "./convention.js";
 

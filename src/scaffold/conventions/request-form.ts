@@ -1,6 +1,6 @@
 // How a project's handlers read their request, and what they call its parts.
 import { parametersOf } from "../../inventory/parameters.js";
-import { walk } from "../../inventory/program/walk.js";
+import { walk } from "../../inventory/symbols/walk.js";
 import { rulesFor } from "../text/casing.js";
 import { holds, type Range, replaceWords } from "../text/code.js";
 import { type Details, type Handler, KEY_RULE, ofHandlers, statementsForm } from "./handler-example.js";

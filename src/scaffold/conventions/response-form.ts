@@ -1,6 +1,7 @@
 // How the classes that wrappers read replies into are named and written.
-import type { Wrapper } from "../../inventory/model.js";
-import { typeName } from "../../inventory/program/type-names.js";
+
+import { typeName } from "../../inventory/symbols/type-names.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { rulesFor } from "../text/casing.js";
 import type { Convention } from "./convention.js";
 import { isTyped, responseClassOf } from "./wrapper-kind.js";

@@ -1,7 +1,8 @@
 // What an RPC is called and where it is found: its path, verb and category, and the name of its handler.
-import type { Hook, Verb } from "../../inventory/model.js";
+
 import { parametersOf, shapeOfDeclaredType } from "../../inventory/parameters.js";
-import { ownerOf } from "../../inventory/program/program.js";
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { Hook, Verb } from "../../inventory/types.js";
 import { rulesFor, wordsOf } from "../text/casing.js";
 import type { Convention, Hint } from "./convention.js";
 

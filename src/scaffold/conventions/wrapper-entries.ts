@@ -1,8 +1,8 @@
 // Finds where a wrapper's text spells the name and each argument that it sends.
-import type { Wrapper } from "../../inventory/model.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { constantOf } from "../name-constants.js";
+import type { Survey } from "../project-index.js";
 import { stepsTo } from "../statements.js";
-import type { Survey } from "../survey.js";
 import { type Code, holds, type Range } from "../text/code.js";
 
 export interface Entry {

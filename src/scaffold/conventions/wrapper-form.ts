@@ -1,9 +1,10 @@
 // Turns a C# wrapper's own text into a template.
-import type { Wrapper } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
-import { isListType, typeName } from "../../inventory/program/type-names.js";
+
+import { ownerOf } from "../../inventory/symbols/program.js";
+import { isListType, typeName } from "../../inventory/symbols/type-names.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { namesUsedIn } from "../csharp/names-used.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { Code, type Edit, type Range, replaceWords } from "../text/code.js";
 import type { Convention } from "./convention.js";
 import { entriesOf, sentName } from "./wrapper-entries.js";

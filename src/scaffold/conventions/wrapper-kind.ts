@@ -1,8 +1,9 @@
 // The kinds of wrapper that have a form of their own.
-import type { ClassPlace, Shape, Wrapper } from "../../inventory/model.js";
+
 import { transportOf } from "../../inventory/parameters.js";
-import { typeName } from "../../inventory/program/type-names.js";
-import type { Survey } from "../survey.js";
+import { typeName } from "../../inventory/symbols/type-names.js";
+import type { ClassPlace, Shape, Wrapper } from "../../inventory/types.js";
+import type { Survey } from "../project-index.js";
 
 export interface WrapperKind {
   /** `bare` sends no arguments. */

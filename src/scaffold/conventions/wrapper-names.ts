@@ -1,6 +1,7 @@
 // How wrappers, their parameters and the names that they send are spelt.
-import type { Wrapper } from "../../inventory/model.js";
-import { isListType, typeName } from "../../inventory/program/type-names.js";
+
+import { isListType, typeName } from "../../inventory/symbols/type-names.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { rulesFor } from "../text/casing.js";
 import type { Convention } from "./convention.js";
 import { commentForm } from "./layout.js";

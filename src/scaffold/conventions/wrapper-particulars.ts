@@ -1,11 +1,11 @@
 // Tells what a wrapper does for its own RPC alone from what it does by the library's habit.
 import type { Statement } from "../../analyzers/facts.js";
 import { skipSpaceBack } from "../../analyzers/text/ranges.js";
-import type { Wrapper } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { holesIn, isInterpolated, namesUsedIn, stringsIn } from "../csharp/names-used.js";
+import type { Survey } from "../project-index.js";
 import { localsOf, stepsTo } from "../statements.js";
-import type { Survey } from "../survey.js";
 import { pascalCase, wordsOf } from "../text/casing.js";
 import { type Code, type Edit, holds, type Range } from "../text/code.js";
 import type { Entry } from "./wrapper-entries.js";

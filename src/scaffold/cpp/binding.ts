@@ -1,8 +1,8 @@
 // How a new hook binds its handler.
-import type { FunctionPlace, Hook } from "../../inventory/model.js";
+import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import { BINDING, BINDING_WRAPPER } from "../conventions/binding-form.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { render } from "../text/template.js";
 import { engineCallIn } from "./engine-call.js";
 import type { Home } from "./home.js";

@@ -1,12 +1,13 @@
 // The C++ side of one job: finds the places, settles the names, and has the hook and the endpoint written.
-import type { Endpoint, FunctionPlace, Hook } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
+
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { Endpoint, FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import { takesRequest } from "../conventions/handler-example.js";
 import { HANDLER_NAME } from "../conventions/routes.js";
 import { type Job, Skip } from "../job.js";
+import type { Survey } from "../project-index.js";
 import { faultOfPath, type RouteBook } from "../routes.js";
-import type { Survey } from "../survey.js";
 import { claim, renderName } from "../text/template.js";
 import type { Writing } from "../writing.js";
 import { writeEndpoint } from "./endpoint.js";

@@ -1,21 +1,22 @@
 // Writes a handler: its body, and its declaration in the header.
-import type { FunctionPlace, Hook } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
+
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { COMMENT, DECLARATION, OPENING, PARAMETERS } from "../conventions/handler-form.js";
 import { blockWriter } from "../conventions/layout.js";
 import type { Job } from "../job.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { phraseOf } from "../text/casing.js";
-import { isSpaced, spotAfter, spotBefore } from "../text/spots.js";
+import { isSpaced, spotAfter, spotBefore } from "../text/insertion-points.js";
 import { indented, render } from "../text/template.js";
 import type { Writing } from "../writing.js";
+import { typeset } from "./formatting.js";
 import { directiveOf, guarded } from "./guards.js";
 import { handlerBody } from "./handler-body.js";
 import { type Home, lastAlongside } from "./home.js";
 import { addIncludes } from "./includes.js";
 import { classOf, inheritsBase, standpointOf } from "./reach.js";
 import { exportMacroOf, headBeside, macroHead, qualifierOf } from "./signatures.js";
-import { typeset } from "./typography.js";
 
 export interface EndpointNeeds {
   job: Job;

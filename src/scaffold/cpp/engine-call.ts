@@ -1,6 +1,6 @@
 // Reads and reshapes a call of one of the engine's registration functions in a template.
-import { REGISTER_FUNCTIONS } from "../../inventory/engine/anchors.js";
-import type { RegisterRole } from "../../inventory/model.js";
+import { REGISTER_FUNCTIONS } from "../../inventory/models/rpc-functions.js";
+import type { RegisterRole } from "../../inventory/types.js";
 import { Code, type Range } from "../text/code.js";
 
 export const DESCRIPTOR_ARGUMENTS = 'TEXT("{key}"), TEXT("{type}"), TEXT("{description}"){optional}';

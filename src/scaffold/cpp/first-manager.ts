@@ -6,7 +6,7 @@ import { kindOf, namesIn } from "../../workspace/paths.js";
 import { isHeader } from "../../workspace/scope.js";
 import { blockWriter, indentUnit } from "../conventions/layout.js";
 import { GUARD } from "../conventions/routes.js";
-import { BASE_CLASS, type Survey } from "../survey.js";
+import { BASE_CLASS, type Survey } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
 import { ALWAYS_ON_FUNCTION } from "./register-function.js";
 

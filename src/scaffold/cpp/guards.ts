@@ -1,7 +1,7 @@
 // Keeps new code inside the `#if` that the project's RPC code stands in.
 import { GUARD } from "../conventions/routes.js";
-import type { Survey } from "../survey.js";
-import type { Spot } from "../text/spots.js";
+import type { Survey } from "../project-index.js";
+import type { Spot } from "../text/insertion-points.js";
 
 /** The project's guard, as far as a file shows it; empty for none. */
 export function guardOf(file: string, survey: Survey): string {

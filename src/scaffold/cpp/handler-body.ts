@@ -1,12 +1,13 @@
 // The body of a new handler: it reads and checks every parameter, then fails until somebody finishes it.
-import type { Hook } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
+
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { Hook } from "../../inventory/types.js";
 import type { Convention } from "../conventions/convention.js";
 import { blockWriter } from "../conventions/layout.js";
 import { BAD_BODY_MESSAGE, FAILURE, MISSING_MESSAGE, REPLY } from "../conventions/reply-form.js";
 import { BODY_NAME, QUERY_MEMBER, READ_BODY } from "../conventions/request-form.js";
 import type { Field, Job } from "../job.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
 import { Code, replaceWords } from "../text/code.js";
 import { claim, render, renderName } from "../text/template.js";

@@ -1,8 +1,9 @@
 // Where a handler lives: its class, its file and the function that it is written beside.
-import type { Endpoint, FunctionPlace, Hook } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
+
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { Endpoint, FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { classOf, type Standpoint, standpointOf } from "./reach.js";
 
 export interface Home extends Standpoint {

@@ -1,13 +1,13 @@
 // Where in a register function a new hook and its descriptors go.
 import type { Statement } from "../../analyzers/facts.js";
 import { skipSpace } from "../../analyzers/text/ranges.js";
-import type { FunctionPlace, Hook } from "../../inventory/model.js";
+import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { descriptorLocals } from "../conventions/descriptor-form.js";
 import { rowOf } from "../conventions/hook-form.js";
+import type { Survey } from "../project-index.js";
 import { type Step, stepsTo } from "../statements.js";
-import type { Survey } from "../survey.js";
 import type { Code } from "../text/code.js";
-import { isSpaced, type Spot, spotAfter, spotAtEnd, spotBefore } from "../text/spots.js";
+import { isSpaced, type Spot, spotAfter, spotAtEnd, spotBefore } from "../text/insertion-points.js";
 
 /** Whether a new hook belongs inside a statement that holds all the present ones. */
 function isHome(statement: Statement, hooks: Hook[], code: Code): boolean {

@@ -1,11 +1,11 @@
 // Picks the template for a new hook: the neighbours', adapted where it must be, else a plain call of the engine's.
-import type { Hook } from "../../inventory/model.js";
+import type { Hook } from "../../inventory/types.js";
 import { takesRequest } from "../conventions/handler-example.js";
 import { constantUses, HOOK_FORM, HOOK_FORM_WITH_PARAMETERS } from "../conventions/hook-form.js";
 import type { Job } from "../job.js";
 import { constantOf } from "../name-constants.js";
+import type { Survey } from "../project-index.js";
 import { localsOf } from "../statements.js";
-import type { Survey } from "../survey.js";
 import { Code } from "../text/code.js";
 import { slotsIn } from "../text/template.js";
 import {

@@ -1,29 +1,29 @@
 // Writes a hook into its register function.
-import type { Hook } from "../../inventory/model.js";
+import type { Hook } from "../../inventory/types.js";
 import { DESCRIPTOR_NAME } from "../conventions/descriptor-form.js";
 import { constantUses } from "../conventions/hook-form.js";
 import { ARRAY_TYPE, CATEGORY, ofContext, PATH, PATH_BESIDE } from "../conventions/routes.js";
 import type { Field, Job } from "../job.js";
 import { declareConstant } from "../name-constants.js";
+import type { Survey } from "../project-index.js";
 import { localsBefore } from "../statements.js";
-import type { Survey } from "../survey.js";
 import { pascalCase, phraseOf } from "../text/casing.js";
-import type { Spot } from "../text/spots.js";
+import type { Spot } from "../text/insertion-points.js";
 import { claim, render, renderName, type Slots } from "../text/template.js";
 import type { Writing } from "../writing.js";
 import { bindingTemplate } from "./binding.js";
-import { borrowedLines } from "./borrowing.js";
-import { companionsOf } from "./companions.js";
 import { withCategory } from "./engine-call.js";
+import { typeset } from "./formatting.js";
 import { guarded, guardOf } from "./guards.js";
+import { borrowedLines } from "./hook-dependencies.js";
 import { groupedDescriptorsSpot, hookSpot, rowSpot } from "./hook-spot.js";
 import { circlesOf, type HookNeeds, hookTemplate } from "./hook-template.js";
 import { addIncludes } from "./includes.js";
 import { localRules } from "./local-names.js";
+import { companionsOf } from "./paired-statements.js";
 import { classOf, namesNotToShadow, standpointOf } from "./reach.js";
 import { writeIntoNewFunction } from "./register-function.js";
 import type { Site } from "./site.js";
-import { typeset } from "./typography.js";
 
 const LEADING_DESCRIPTORS = /^(\{each\}[^\n]*\{descriptor\}.*?;\{end\})\n(.*)$/s;
 

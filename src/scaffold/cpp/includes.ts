@@ -2,9 +2,9 @@
 
 import { fileStem } from "../../inventory/linking/contexts.js";
 import { isHeader } from "../../workspace/scope.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { Code, type Range } from "../text/code.js";
-import { type Spot, spotAfter, spotBefore } from "../text/spots.js";
+import { type Spot, spotAfter, spotBefore } from "../text/insertion-points.js";
 import type { Writing } from "../writing.js";
 import { directiveOf } from "./guards.js";
 import { includedBy } from "./reach.js";

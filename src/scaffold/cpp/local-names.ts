@@ -1,8 +1,8 @@
 // What new locals are called, in the letter case of the code around them.
-import type { Hook } from "../../inventory/model.js";
+import type { Hook } from "../../inventory/types.js";
 import { PARAMETERS } from "../conventions/handler-form.js";
 import { BOOL_LOCAL, LOCAL } from "../conventions/request-form.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { replaceWords } from "../text/code.js";
 import { claim, renderName } from "../text/template.js";
 

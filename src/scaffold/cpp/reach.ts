@@ -1,9 +1,9 @@
 // What code can call from one class or file, so that a habit of one place is not carried to where it would not compile.
 import path from "node:path";
-import type { FunctionPlace, Hook } from "../../inventory/model.js";
-import { isClass } from "../../inventory/program/lookup.js";
-import { ownerOf } from "../../inventory/program/program.js";
-import { BASE_CLASS, type Survey } from "../survey.js";
+import { isClass } from "../../inventory/symbols/lookup.js";
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { FunctionPlace, Hook } from "../../inventory/types.js";
+import { BASE_CLASS, type Survey } from "../project-index.js";
 import { Code } from "../text/code.js";
 
 /** Where new code stands. */

@@ -1,6 +1,6 @@
 // Creates the register function of a context that has none.
 import { blockWriter } from "../conventions/layout.js";
-import { spotAfter } from "../text/spots.js";
+import { spotAfter } from "../text/insertion-points.js";
 import { indented } from "../text/template.js";
 import type { Writing } from "../writing.js";
 import { guarded } from "./guards.js";

@@ -1,9 +1,9 @@
 // Heads and declarations of new functions, modelled on a neighbour's.
-import type { FunctionPlace, Hook } from "../../inventory/model.js";
+import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { prefixOf } from "../conventions/handler-form.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { replaceWords } from "../text/code.js";
-import { spotAfter } from "../text/spots.js";
+import { spotAfter } from "../text/insertion-points.js";
 import type { Writing } from "../writing.js";
 import { classOf } from "./reach.js";
 

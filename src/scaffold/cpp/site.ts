@@ -1,10 +1,10 @@
 // Chooses the function that gets a new hook.
 import { contextInName, contextOf, fileStem } from "../../inventory/linking/contexts.js";
-import type { FunctionPlace } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { FunctionPlace } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import type { Job } from "../job.js";
-import { BASE_CLASS, isEngineFile, type Survey } from "../survey.js";
+import { BASE_CLASS, isEngineFile, type Survey } from "../project-index.js";
 import { classOf } from "./reach.js";
 
 export interface Site {

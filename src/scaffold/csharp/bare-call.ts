@@ -1,9 +1,9 @@
 // The last resort before Gauntlet's own call: a wrapper's call alone, when the rest of it is no model.
-import type { Wrapper } from "../../inventory/model.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { sentName } from "../conventions/wrapper-entries.js";
 import { isTyped, kindOfWrapper, type WrapperKind } from "../conventions/wrapper-kind.js";
+import type { Survey } from "../project-index.js";
 import { localsOf } from "../statements.js";
-import type { Survey } from "../survey.js";
 import { type Edit, holds } from "../text/code.js";
 import { namesUsedIn } from "./names-used.js";
 import type { Setting } from "./setting.js";

@@ -1,12 +1,12 @@
 // Chooses the class that gets a new wrapper, or starts the project's first library.
 import path from "node:path";
 import { fileStem } from "../../inventory/linking/contexts.js";
-import type { ClassPlace, Wrapper } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { ClassPlace, Wrapper } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import { blockWriter, indentUnit } from "../conventions/layout.js";
 import type { Job } from "../job.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
 import { holds } from "../text/code.js";
 import { namespaceOf } from "./usings.js";

@@ -1,15 +1,15 @@
 // Writes the class that a wrapper reads the reply into.
 
 import { fileStem } from "../../inventory/linking/contexts.js";
-import type { Shape, Wrapper } from "../../inventory/model.js";
+import type { Shape, Wrapper } from "../../inventory/types.js";
 import { blockWriter } from "../conventions/layout.js";
 import { RESPONSE_CLASS, RESPONSE_MEMBER, RESPONSE_NAME } from "../conventions/response-form.js";
 import { responseClassOf } from "../conventions/wrapper-kind.js";
 import { LIST_TYPE } from "../conventions/wrapper-names.js";
 import { typeOfShape } from "../job.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
-import { type Spot, spotAfter } from "../text/spots.js";
+import { type Spot, spotAfter } from "../text/insertion-points.js";
 import { claim, escaped, render, renderName } from "../text/template.js";
 import type { Writing } from "../writing.js";
 import type { Library } from "./library.js";

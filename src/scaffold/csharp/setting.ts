@@ -1,7 +1,7 @@
 // What new C# takes from the library around it, beyond the form of a wrapper.
-import { isMapType, typeName } from "../../inventory/program/type-names.js";
+import { isMapType, typeName } from "../../inventory/symbols/type-names.js";
 import { type Block, blockWriter } from "../conventions/layout.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import type { Library } from "./library.js";
 
 export interface Callee {

@@ -1,8 +1,8 @@
 // Adds the `using` lines that new code needs.
 
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { Code, type Edit } from "../text/code.js";
-import { spotAfter, spotBefore } from "../text/spots.js";
+import { spotAfter, spotBefore } from "../text/insertion-points.js";
 import type { Writing } from "../writing.js";
 import { namesUsedIn } from "./names-used.js";
 

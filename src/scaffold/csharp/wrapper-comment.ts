@@ -1,7 +1,7 @@
 // The comment above a new wrapper.
-import type { Wrapper } from "../../inventory/model.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { WRAPPER_COMMENT } from "../conventions/wrapper-names.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { phraseOf } from "../text/casing.js";
 import { render } from "../text/template.js";
 

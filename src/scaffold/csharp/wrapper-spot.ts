@@ -1,7 +1,7 @@
 // Where in its library a new wrapper goes.
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import type { Code, Range } from "../text/code.js";
-import { isSpaced, type Spot, spotAfter, spotAtEnd } from "../text/spots.js";
+import { isSpaced, type Spot, spotAfter, spotAtEnd } from "../text/insertion-points.js";
 import type { Library } from "./library.js";
 
 /** The `#endregion` that closes a region around `last` which leaves `first` out. Such a region has a topic of its own. */

@@ -1,12 +1,12 @@
 // Picks the template for a new wrapper: the nearest kind that the project has, adapted, else Gauntlet's own call.
 
 import type { VariableFacts } from "../../analyzers/facts.js";
-import type { Wrapper } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
-import { typeName } from "../../inventory/program/type-names.js";
+import { ownerOf } from "../../inventory/symbols/program.js";
+import { typeName } from "../../inventory/symbols/type-names.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { WRAPPER_FORMS } from "../conventions/wrapper-form.js";
 import type { WrapperKind } from "../conventions/wrapper-kind.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { adapted } from "./adapt.js";
 import { bareCallOf } from "./bare-call.js";
 import type { Library } from "./library.js";

@@ -1,11 +1,12 @@
 // Writes a wrapper into a library.
-import type { Wrapper } from "../../inventory/model.js";
-import { ownerOf } from "../../inventory/program/program.js";
+
+import { ownerOf } from "../../inventory/symbols/program.js";
+import type { Wrapper } from "../../inventory/types.js";
 import { hasOwnFields, kindOfWrapper } from "../conventions/wrapper-kind.js";
 import * as names from "../conventions/wrapper-names.js";
 import type { Field, Job } from "../job.js";
 import { declareConstant } from "../name-constants.js";
-import type { Survey } from "../survey.js";
+import type { Survey } from "../project-index.js";
 import { Code, type Range } from "../text/code.js";
 import { claim, render, renderName, type Slots } from "../text/template.js";
 import type { Writing } from "../writing.js";

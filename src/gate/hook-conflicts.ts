@@ -1,0 +1,24 @@
+import { addTo } from "../inventory/symbols/program.js";
+import type { Hook } from "../inventory/types.js";
+
+function canBeLiveTogether(a: Hook, b: Hook): boolean {
+  if (a.excludes.includes(b) || b.excludes.includes(a)) return false;
+  if (a.context !== b.context) return a.context === "AlwaysOn" || b.context === "AlwaysOn";
+  return a.context !== "Unknown" || a.registeredIn.facts === b.registeredIn.facts;
+}
+
+/** Each hook with the first earlier one that has the same key, can be live with it, and `clashes`. */
+export function* clashingHooks(
+  hooks: Hook[],
+  keyOf: (hook: Hook) => string | null,
+  clashes: (earlier: Hook, later: Hook) => boolean = () => true,
+): Iterable<[earlier: Hook, later: Hook]> {
+  const seen = new Map<string, Hook[]>();
+  for (const later of hooks) {
+    const key = keyOf(later);
+    if (key === null) continue;
+    const earlier = seen.get(key)?.find((hook) => canBeLiveTogether(hook, later) && clashes(hook, later));
+    if (earlier) yield [earlier, later];
+    addTo(seen, key, later);
+  }
+}

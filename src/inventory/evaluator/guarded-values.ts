@@ -1,0 +1,99 @@
+// Values that differ between paths, and variables that hold them.
+
+import { and, type Condition, implies, NEVER, not, or, overlap } from "../values/conditions.js";
+import { noteDefaults } from "../values/input.js";
+import { type Cell, derived, flag, type Option, stringOf, typeOf, unknown, type Value } from "../values/values.js";
+import type { Run } from "./run.js";
+
+/** More plain values than this in one variable are as good as unknown, and would make long code slow. */
+const MOST_OPTIONS = 24;
+
+function isSame(a: Value, b: Value): boolean {
+  if (a.kind !== "literal" || b.kind !== "literal") return a === b;
+  return a.value === b.value && a.implicit === b.implicit && a.type === b.type;
+}
+
+const isPlain = ({ value }: Option): boolean =>
+  value.kind === "literal" || (value.kind === "unknown" && !value.fields) || value.kind === "flag";
+
+export function choose(candidates: readonly Option[]): Value {
+  let options: Option[] = [];
+  const add = (when: Condition, value: Value): void => {
+    if (when === NEVER) return;
+    const index = options.length > MOST_OPTIONS ? -1 : options.findIndex((option) => isSame(option.value, value));
+    if (index < 0) options.push({ when, value });
+    else options[index] = { when: or((options[index] as Option).when, when), value };
+  };
+  for (const { when, value } of candidates) {
+    if (value.kind !== "choice") add(when, value);
+    else for (const inner of value.options) add(and(when, inner.when), inner.value);
+  }
+  const plain = options.length > MOST_OPTIONS ? options.filter(isPlain) : [];
+  if (plain.length > MOST_OPTIONS) {
+    const all: Value = { kind: "choice", options: plain };
+    const when = plain.reduceRight((sum, option) => or(sum, option.when), NEVER);
+    options = [...options.filter((option) => !isPlain(option)), { when, value: derived([all], typeOf(all)) }];
+  }
+  return options.length > 1 ? { kind: "choice", options } : (options[0]?.value ?? unknown());
+}
+
+/** Joins what different paths give for one variable or result. That is where a parameter meets its default. */
+export function merge(options: readonly Option[], within: Condition, run: Run): Value {
+  const merged = choose(options);
+  if (run.exchange && merged.kind === "choice") noteDefaults(merged.options, within);
+  return merged;
+}
+
+/** Drops the options that the current paths cannot have. */
+export function narrow(value: Value, path: Condition): Value {
+  if (value.kind !== "choice") return value;
+  const options = value.options.filter((option) => overlap(option.when, path));
+  if (options.length === value.options.length || !options[0]) return value;
+  return options.length === 1 ? options[0].value : { kind: "choice", options };
+}
+
+export function store(cell: Cell, value: Value, run: Run): void {
+  if (implies(cell.born, run.path)) cell.value = value;
+  else
+    cell.value = merge(
+      [
+        { when: not(run.path), value: cell.value },
+        { when: run.path, value },
+      ],
+      cell.born,
+      run,
+    );
+}
+
+/** Runs `action` on the current paths that also meet `condition`. */
+export function under<T>(condition: Condition, run: Run, action: () => T): T {
+  const { path, beside } = run;
+  run.path = and(path, condition);
+  run.beside = condition;
+  const result = action();
+  run.path = path;
+  run.beside = beside;
+  return result;
+}
+
+/** Applies `action` to each value that `value` can be here. It returns undefined for one that gives nothing. */
+export function distribute(value: Value, run: Run, action: (value: Value) => Value | undefined): Value {
+  if (value.kind !== "choice") return action(value) ?? unknown();
+  const results: Option[] = [];
+  for (const { when, value: option } of value.options) {
+    const result = overlap(run.path, when) ? under(when, run, () => action(option)) : undefined;
+    if (result) results.push({ when, value: result });
+  }
+  if (results.length < 2 || results.some((result) => result.value.kind !== "flag")) return choose(results);
+  return flag(
+    results.reduce(
+      (sum, { when, value: result }) => or(sum, result.kind === "flag" ? and(when, result.when) : NEVER),
+      NEVER,
+    ),
+  );
+}
+
+/** Applies `action` to each text that a key can be here; null when it is not known. */
+export function eachKey(key: Value | undefined, run: Run, action: (key: string | null) => Value | undefined): Value {
+  return distribute(key ?? unknown(), run, (option) => action(stringOf(option)));
+}

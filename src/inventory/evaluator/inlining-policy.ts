@@ -1,0 +1,50 @@
+// Which calls are followed. Game logic is not, and what little of it is followed is kept from entangling the rest.
+
+import { isListType, isMapType, isOutParameter, typeName } from "../symbols/type-names.js";
+import type { FunctionPlace } from "../types.js";
+import { isLargerThan } from "../values/conditions.js";
+import { derived, FROM_BODY, FROM_REQUEST, optionsOf, typeOf, type Value } from "../values/values.js";
+import { truth } from "./predicates.js";
+import type { Call, Run } from "./run.js";
+
+/** A predicate with more parts than this, or a text with more values, is as good as unknown. */
+const MOST_PARTS = 3;
+
+const valuesOf = ({ receiver, args }: Call): Value[] =>
+  [...(receiver ? [receiver] : []), ...args].flatMap((arg) => optionsOf(arg.value).map((option) => option.value));
+
+function matters(value: Value): boolean {
+  if (value.kind !== "unknown") return value.kind !== "literal" && value.kind !== "flag";
+  return value.fields !== undefined || (value.origin & FROM_BODY) !== 0 || value.replyOf !== undefined;
+}
+
+/** Only what takes or gives something that an RPC is made of. */
+export function isWorthFollowing(definition: FunctionPlace, call: Call, run: Run): boolean {
+  if (run.observer?.isHelper(definition) || valuesOf(call).some(matters)) return true;
+  const { returnType, parameters, body } = definition.facts;
+  const type = typeName(run.program.withoutAlias(returnType));
+  if (type.vague || type.leaf === "string" || /Json|FHttp|FExternal|Verbs/.test(returnType)) return true;
+  if (parameters.some((parameter) => isOutParameter(parameter.type) && /String|Json/.test(parameter.type))) return true;
+  // Tables, and getters of one line, may give what a registration is made of.
+  return (
+    run.observer !== null &&
+    (isListType(type) || isMapType(type) || (body?.length === 1 && !type.leaf && type.name !== "void"))
+  );
+}
+
+/** Forgets how an intricate verdict or label came about, when the function was given nothing but plain values. */
+export function simplified(result: Value, call: Call, run: Run): Value {
+  if (!run.exchange || (result.kind !== "choice" && result.kind !== "flag")) return result;
+  const given = valuesOf(call);
+  const isPlain = (value: Value): boolean =>
+    value.kind === "input" ? typeName(value.type).leaf !== null : /^(literal|flag|unknown)$/.test(value.kind);
+  const options = optionsOf(result);
+  if (!given.every(isPlain) || options.some(({ value }) => !/^(literal|flag|unknown)$/.test(value.kind))) return result;
+  const type = typeOf(result);
+  const isIntricate =
+    typeName(type ?? "").leaf === "bool" ? isLargerThan(truth(result, run), MOST_PARTS) : options.length > MOST_PARTS;
+  if (!isIntricate) return result;
+  const blurred = derived(given, type, `${call.name}()`);
+  blurred.origin &= FROM_REQUEST;
+  return blurred;
+}

@@ -1,0 +1,113 @@
+// Runs a function's or a lambda's body with its arguments bound.
+import type { Parameter, Statement } from "../../analyzers/facts.js";
+import { type Callee, signatureOf } from "../symbols/lookup.js";
+import { isOutParameter, isTemplateParameter } from "../symbols/type-names.js";
+import type { FunctionPlace } from "../types.js";
+import { NEVER } from "../values/conditions.js";
+import { type Closure, cellOf, emptyList, literal, type Site, typeOf, unknown, type Value } from "../values/values.js";
+import { convert, ownCopy } from "./conversion.js";
+import { forget } from "./escape.js";
+import { evaluate } from "./expressions.js";
+import { merge } from "./guarded-values.js";
+import { withSite } from "./lists.js";
+import { type Argument, type Call, type Frame, frameFor, type Run, Scope } from "./run.js";
+import { execute } from "./statements.js";
+
+export const DEEPEST_CALL = 8;
+/** Lambdas inside lambdas are no helper calls, but they too must end. */
+const DEEPEST_STACK = 60;
+
+export function mayEnter(code: object, run: Run): boolean {
+  const { stack, depth } = run.frame;
+  return depth < DEEPEST_CALL && stack.length < DEEPEST_STACK && !stack.includes(code) && run.fuel-- > 0;
+}
+
+export function enterFunction(callee: Callee, definition: FunctionPlace, call: Call, run: Run): Value {
+  const { facts } = definition;
+  const receiver = call.receiver?.value;
+  const frame = frameFor(definition, run.frame, receiver?.kind === "unknown" && receiver.fields ? receiver : undefined);
+  // The handler itself is where the counting of helper calls starts.
+  if (run.frame.binds) frame.depth = 0;
+  frame.binds = run.frame.binds && call.args.some(({ value }) => /^(function|delegate|closure)$/.test(value.kind));
+  const deducedFrom = call.args[facts.parameters.findIndex(({ type }) => isTemplateParameter(type))];
+  frame.typeArgument =
+    call.typeArguments[0] ??
+    (deducedFrom && (deducedFrom.cell?.type.replace(/^auto$/, "") || typeOf(deducedFrom.value))) ??
+    undefined;
+  run.observer?.entered(definition);
+  const declared = signatureOf(callee).parameters;
+  const parameters = facts.parameters.map((parameter, index) => ({ ...declared[index], ...parameter }));
+  return convert(enter(frame, new Scope(null), parameters, facts.body ?? [], call, run), facts.returnType, run);
+}
+
+/** Null when it cannot be followed. */
+export function enterClosure(closure: Closure, call: Call, run: Run): Value | null {
+  const { lambda } = closure;
+  const { stack, depth, binds } = run.frame;
+  if (stack.length >= DEEPEST_STACK || stack.includes(lambda) || run.fuel-- <= 0) return null;
+  run.exchange?.forwarding.noteLambda(closure, call, run);
+  const frame: Frame = { ...closure.frame, stack: [...stack, lambda], depth, binds, active: true, returns: [] };
+  return enter(frame, new Scope(closure.scope), lambda.parameters, lambda.body, call, run);
+}
+
+function enter(frame: Frame, scope: Scope, parameters: Parameter[], body: Statement[], call: Call, run: Run): Value {
+  const outer = {
+    frame: run.frame,
+    scope: run.scope,
+    statement: run.statement,
+    exits: run.exits,
+    path: run.path,
+    beside: run.beside,
+  };
+  const { expression } = call;
+  const site: Site | null = run.observer &&
+    expression && {
+      place: { file: run.frame.file, line: expression.line },
+      function: run.frame.function,
+      call: expression,
+      frame,
+    };
+  // A builder carries the name from the call that made it to the call that registers it.
+  if (site && frame.self.kind === "unknown" && frame.self.fields) withSite(frame.self, site);
+  frame.decides = run.frame.decides && call.use === "returned";
+  frame.entry = expression && { caller: run.frame, call: expression };
+  Object.assign(run, { frame, scope, exits: { broken: NEVER, continued: NEVER } });
+  for (const [index, parameter] of parameters.entries()) {
+    const argument = argumentFor(parameter, index, call.args, run);
+    if (argument?.cell && isOutParameter(parameter.type) && sharesVariable(parameter, argument)) {
+      scope.declare(parameter.name, argument.cell);
+      continue;
+    }
+    const omitted = (): Value => {
+      if (parameter.callerName) return literal(outer.frame.function.facts.name);
+      return parameter.default ? evaluate(parameter.default, run, parameter.type) : unknown();
+    };
+    const given = argument?.value ?? omitted();
+    const value = ownCopy(convert(given, parameter.type, run), parameter.type, run);
+    scope.declare(parameter.name, cellOf(site ? withSite(value, site) : value, parameter.type, run.path));
+  }
+  execute(body, run);
+  frame.active = false;
+  Object.assign(run, outer);
+  return merge(frame.returns, run.path, run);
+}
+
+/** A pointer that is passed on is a copy; a reference, or the address of a variable, is the variable itself. */
+function sharesVariable(parameter: Parameter, argument: Argument): boolean {
+  return parameter.type.endsWith("&") || !argument.cell?.type.endsWith("*");
+}
+
+function argumentFor(parameter: Parameter, index: number, args: Argument[], run: Run): Argument | undefined {
+  if (parameter.type.startsWith("params ") && run.program.language === "cpp") {
+    const pack = args.slice(index);
+    // A pack holds values and no variables, so what the callee writes to one is not followed.
+    if (!parameter.type.includes("const ")) for (const arg of pack) forget(arg, [], { name: "", wants: [] }, run);
+    return { value: { ...emptyList(null), items: pack.map(({ value }) => ({ when: run.path, value })) } };
+  }
+  if (parameter.type.startsWith("params ") && !(args.length === index + 1 && args[index]?.value.kind === "list")) {
+    return {
+      value: { ...emptyList(parameter.type), items: args.slice(index).map(({ value }) => ({ when: run.path, value })) },
+    };
+  }
+  return args.find(({ label }) => label === parameter.name) ?? (args[index]?.label ? undefined : args[index]);
+}

@@ -1,0 +1,190 @@
+// Turns values into conditions: truth, emptiness and comparison.
+import type { Scalar } from "../../analyzers/facts.js";
+import { typeName } from "../symbols/type-names.js";
+import {
+  ALWAYS,
+  and,
+  type Claim,
+  type Condition,
+  implies,
+  isLargerThan,
+  NEVER,
+  not,
+  or,
+  overlap,
+  undecided,
+} from "../values/conditions.js";
+import {
+  FROM_BODY,
+  FROM_REQUEST,
+  type InputValue,
+  type Literal,
+  literal,
+  textOf,
+  type Unknown,
+  type Value,
+} from "../values/values.js";
+import { under } from "./guarded-values.js";
+import type { Run } from "./run.js";
+
+const decided = (holds: boolean): Condition => (holds ? ALWAYS : NEVER);
+
+function across(value: Value, run: Run, test: (value: Value) => Condition): Condition {
+  if (value.kind !== "choice") return test(value);
+  let holds = NEVER;
+  for (const { when, value: option } of value.options) {
+    if (overlap(run.path, when))
+      holds = or(
+        holds,
+        and(
+          when,
+          under(when, run, () => test(option)),
+        ),
+      );
+  }
+  return holds;
+}
+
+/** The same test of the same value always gives the same atom. */
+function atomFor(
+  value: Unknown | InputValue,
+  operator: Claim["operator"],
+  constant: Scalar,
+  run: Run,
+  other?: Value,
+): Condition {
+  const against = other ? ` against ${textOf(other)}` : "";
+  const key = `${operator}${constant}${against}`;
+  value.tests ??= new Map();
+  let atom = value.tests.get(key);
+  if (!atom) {
+    const fromRequest = [value, other].some(
+      (side) => side?.kind === "input" || (side?.kind === "unknown" && side.origin & (FROM_REQUEST | FROM_BODY)),
+    );
+    const beside = value.kind === "input" ? value.input.present : run.beside;
+    const least = value.kind === "unknown" && !other ? value.least : undefined;
+    // A map contains a key just when it finds it.
+    const subject = textOf(value).replace(/\.Contains(?=\([^()]*\)$)/, ".Find") + against;
+    const hidden = value.kind === "unknown" && run.exchange?.assignedMembers.has(value.text) === true;
+    atom = undecided({ claim: { subject, operator, constant, least }, fromRequest, hidden }, beside);
+    // The other side may have changed by the next time, so such a test is only equal in writing.
+    if (!other) value.tests.set(key, atom);
+  }
+  return atom;
+}
+
+export const isTested = (value: Unknown): boolean => value.tests?.has("truthynull") ?? false;
+
+export function aboveZero(value: Unknown): Unknown {
+  value.least = 1;
+  value.tests = new Map([
+    ["truthynull", ALWAYS],
+    [">0", ALWAYS],
+    ["<1", NEVER],
+    ["<0", NEVER],
+  ]);
+  return value;
+}
+
+export function truth(value: Value, run: Run): Condition {
+  return across(value, run, (option) => {
+    switch (option.kind) {
+      case "flag":
+        return option.when;
+      case "literal":
+        return decided(option.value !== null && option.value !== false && option.value !== 0);
+      case "unknown":
+        return option.fields && typeName(option.type ?? "").pointer ? ALWAYS : atomFor(option, "truthy", null, run);
+      case "input": {
+        const { leaf, pointer } = typeName(option.type);
+        return leaf && leaf !== "string" && !pointer
+          ? and(option.input.present, atomFor(option, "truthy", null, run))
+          : option.input.present;
+      }
+      case "jsonLeaf":
+        return option.type === "bool" ? truth(option.value, run) : ALWAYS;
+      default:
+        return ALWAYS;
+    }
+  });
+}
+
+/** The condition for a branch. */
+export function decide(value: Value, run: Run): Condition {
+  const condition = truth(value, run);
+  const isTooLarge = Number.isFinite(run.largestTest) && condition.atom && isLargerThan(condition, run.largestTest);
+  return isTooLarge ? undecided({ fromRequest: true }) : condition;
+}
+
+export function isEmpty(value: Value, run: Run): Condition {
+  return across(value, run, (option) => {
+    const items = option.kind === "list" ? option.items : option.kind === "dictionary" ? option.entries : null;
+    if (option.kind === "jsonText") return NEVER;
+    if (option.kind === "unknown" && typeName(option.type ?? "").leaf !== "string") {
+      // A container may be filled between two tests, so they are only equal in writing.
+      return atomFor({ ...option, tests: null }, "==", "", run);
+    }
+    if (!items) return compare("==", option, literal(""), run);
+    const none = not(items.reduceRight((some, item) => or(some, item.when), NEVER));
+    if ("open" in option && option.open) return and(none, undecided());
+    // One round stands for all, and another may have taken the branch that adds an item.
+    return option.kind === "list" && option.repeats ? and(none, undecided({ assumed: true })) : none;
+  });
+}
+
+export function compare(operator: string, left: Value, right: Value, run: Run): Condition {
+  if (operator === "!=") return not(compare("==", left, right, run));
+  if (operator === "<=") return not(compare(">", left, right, run));
+  if (operator === ">=") return not(compare("<", left, right, run));
+  const strict = operator as "==" | "<" | ">";
+  return across(left, run, (a) => across(right, run, (b) => compareOne(strict, a, b, run)));
+}
+
+const MIRRORED = { "==": "==", "<": ">", ">": "<" } as const;
+const isConstant = (value: Value): boolean =>
+  value.kind === "literal" || (value.kind === "unknown" && value.symbol === true);
+
+const isBareName = (value: Value): boolean => value.kind === "unknown" && /^\w+$/.test(value.text);
+
+function compareOne(operator: "==" | "<" | ">", left: Value, right: Value, run: Run): Condition {
+  if (left.kind === "literal" && right.kind === "literal") return compareLiterals(operator, left, right, run);
+  if (left.kind === "literal" || (isConstant(left) && !isConstant(right)))
+    return compareOne(MIRRORED[operator], right, left, run);
+  if (right.kind === "literal" && operator === "==" && typeof right.value !== "string") {
+    if (right.value === true) return truth(left, run);
+    if (!right.value) return not(truth(left, run));
+  }
+  if (left.kind !== "unknown" && left.kind !== "input") return undecided({}, run.beside);
+  if (right.kind === "unknown" && right.symbol && operator === "==") {
+    const family = (symbol: Unknown): string => symbol.text.slice(0, symbol.text.lastIndexOf(":"));
+    if (left.kind === "unknown" && left.symbol && /^E[A-Z]/.test(left.text) && family(left) === family(right))
+      return decided(left.text === right.text);
+    return atomFor(left, "==", right.text, run);
+  }
+  // One bare name on both sides is most likely a constant, such as an enumerator of a plain enum.
+  if (operator === "==" && isBareName(left) && textOf(left) === textOf(right)) return undecided({ assumed: true });
+  if (right.kind !== "literal") {
+    // As `left - right` against zero, written in one order, so that `a < b` and `b > a` are one claim.
+    const swap = (right.kind === "unknown" || right.kind === "input") && textOf(right) < textOf(left);
+    return swap ? atomFor(right, MIRRORED[operator], 0, run, left) : atomFor(left, operator, 0, run, right);
+  }
+  if (left.kind === "unknown") {
+    const hasText = right.value === "" && /[\t-\uffff]/.test(left.sketch ?? "");
+    return hasText ? NEVER : atomFor(left, operator, right.value, run);
+  }
+  // A getter gives an empty string or zero for a key that is absent.
+  const { present } = left.input;
+  const atom = atomFor(left, operator, right.value, run);
+  if (implies(run.path, present)) return atom;
+  const absent = compareLiterals(operator, literal(typeof right.value === "string" ? "" : 0), right, run);
+  return or(and(present, atom), and(not(present), absent));
+}
+
+function compareLiterals(operator: "==" | "<" | ">", left: Literal, right: Literal, run: Run): Condition {
+  // `FString` and `FName` compare without regard to case.
+  const plain = (value: Scalar): string | number =>
+    typeof value !== "string" ? Number(value) : run.program.language === "cpp" ? value.toLowerCase() : value;
+  const a = plain(left.value);
+  const b = plain(right.value);
+  return decided(operator === "==" ? a === b : operator === "<" ? a < b : a > b);
+}

@@ -1,0 +1,49 @@
+// What the `#if` lines around a place say about the builds that have it.
+import { armCondition, familyOf } from "../../analyzers/arm-condition.js";
+import type { Expression, Span } from "../../analyzers/facts.js";
+import type { Program } from "../symbols/program.js";
+import { nameOf, walk } from "../symbols/walk.js";
+import type { FunctionPlace } from "../types.js";
+
+/** Each test that must hold, or fail. */
+export type BuildTests = Map<string, boolean>;
+
+function record(test: Expression, holds: boolean, tests: BuildTests): void {
+  if (test.kind === "unary") record(test.operand, !holds, tests);
+  else tests.set(test.kind === "name" ? test.name : JSON.stringify(test), holds);
+  // All parts of a true `&&` hold, and none of a false `||`.
+  if (test.kind === "binary" && holds === (test.operator === "&&"))
+    for (const part of test.operands) record(part, holds, tests);
+}
+
+/** Those around the call, and around the call of its function where there is just one. */
+export function testsAround(holder: FunctionPlace, call: Span, program: Program): BuildTests {
+  const tests: BuildTests = new Map();
+  const caller = onlyCallOf(holder, program);
+  for (const { file, start } of [{ file: holder.file, start: call.start }, ...(caller ? [caller] : [])]) {
+    const arms = program.files.get(file)?.arms ?? [];
+    for (const arm of arms.filter((each) => each.start <= start && start < each.end)) {
+      for (const earlier of arms)
+        if (earlier.group === arm.group && earlier.start < arm.start) record(armCondition(earlier), false, tests);
+      if (arm.condition) record(armCondition(arm), true, tests);
+    }
+  }
+  return tests;
+}
+
+function onlyCallOf({ facts: { name } }: FunctionPlace, program: Program): { file: string; start: number } | null {
+  const [user, other] = program.usersOf(name);
+  if (!user || other) return null;
+  const starts: number[] = [];
+  walk(user.facts.body ?? [], (node) => {
+    if (node.kind === "call" && nameOf(node.callee) === name) starts.push(node.start);
+  });
+  return starts.length === 1 ? { file: user.file, start: starts[0] as number } : null;
+}
+
+export function areCompiledApart(a: BuildTests, b: BuildTests): boolean {
+  const hasRival = (test: string): boolean =>
+    familyOf(test) !== null &&
+    [...b].some(([other, holds]) => holds && other !== test && familyOf(other) === familyOf(test));
+  return [...a].some(([test, holds]) => b.get(test) === !holds || (holds && hasRival(test)));
+}

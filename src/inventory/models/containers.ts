@@ -1,0 +1,130 @@
+// Arrays, maps and C# dictionaries that the evaluated code builds.
+
+import { invoke } from "../evaluator/calls.js";
+import { construct, convert, fill, ownCopy, setEntry } from "../evaluator/conversion.js";
+import { letGo } from "../evaluator/escape.js";
+import { under } from "../evaluator/guarded-values.js";
+import { countOf, someElement } from "../evaluator/lists.js";
+import { classOf, classWants } from "../evaluator/names.js";
+import type { Call, Meaning, Run } from "../evaluator/run.js";
+import { typeName } from "../symbols/type-names.js";
+import { undecided, unless } from "../values/conditions.js";
+import {
+  type Dictionary,
+  derived,
+  FROM_BODY,
+  type Item,
+  type List,
+  optionsOf,
+  stringOf,
+  unknown,
+  type Value,
+} from "../values/values.js";
+import type { Rows } from "./text.js";
+
+const onList =
+  (meaning: (list: List, call: Call, run: Run) => Value | undefined): Meaning =>
+  (call, run) =>
+    meaning(call.receiver?.value as List, call, run);
+const onDictionary =
+  (meaning: (dictionary: Dictionary, call: Call, run: Run) => Value | undefined): Meaning =>
+  (call, run) =>
+    meaning(call.receiver?.value as Dictionary, call, run);
+const elementType = (list: List): string => typeName(list.type ?? "").args[0] ?? "";
+
+function push(list: List, value: Value, { expression }: Call, run: Run): Value {
+  const type = elementType(list);
+  const element = ownCopy(convert(value, type, run), type, run);
+  list.items.push({
+    when: run.path,
+    value: element,
+    place: { file: run.frame.file, line: expression?.line ?? run.statement.line },
+    frame: run.frame,
+  });
+  list.repeats ||= run.looping > 0;
+  // Callbacks are listed to be called later, also where the list is a static local.
+  if (element.kind === "callback") letGo({ value: element }, null, run);
+  return element;
+}
+
+function remove(items: Item[], run: Run, matches: (item: Item) => boolean = () => true): Value {
+  for (const [index, item] of items.entries())
+    if (matches(item)) items[index] = { ...item, when: unless(item.when, run.path) };
+  return unknown();
+}
+
+/** Bytes of the request's body stay just that, whatever buffer they are copied to. */
+const carriesBody = ({ args }: Call): boolean =>
+  (derived(
+    args.map((arg) => arg.value),
+    null,
+  ).origin &
+    FROM_BODY) !==
+  0;
+
+export const LIST_METHODS: Rows = {
+  "Add AddUnique Push Insert Add_GetRef push_back": onList((list, call, run) =>
+    call.args[0] && !carriesBody(call) ? push(list, call.args[0].value, call, run) : undefined,
+  ),
+  "Emplace Emplace_GetRef AddDefaulted_GetRef": onList((list, call, run) =>
+    push(list, construct(elementType(list), call.args, run), call, run),
+  ),
+  "Append AddRange": onList((list, call, run) => {
+    if (carriesBody(call)) return undefined;
+    for (const { when, value } of optionsOf(call.args[0]?.value ?? unknown())) {
+      if (value.kind === "list")
+        for (const item of [...value.items])
+          under(when, run, () => under(item.when, run, () => push(list, item.value, call, run)));
+      else if (run.observer || run.options.replies) run.demand(value);
+      list.open ||= value.kind !== "list" || value.open;
+    }
+    return unknown("void");
+  }),
+  "Reset Empty Clear": onList((list, _, run) => remove(list.items, run)),
+  "Remove RemoveAt RemoveAll RemoveAtSwap SetNum Pop": onList((list) => {
+    list.repeats = true;
+    return unknown();
+  }),
+  "Reserve Shrink Sort StableSort": () => unknown("void"),
+  "Contains IsValidIndex": () => unknown("bool"),
+  Last: onList((list) => list.items.at(-1)?.value),
+  "ToArray ToList": onList((list, { name }) => ({
+    ...list,
+    type: name === "ToArray" ? `${elementType(list)}[]` : `List<${elementType(list)}>`,
+  })),
+};
+
+/** `Algo::Transform(From, To, Lambda)` adds what the lambda makes of each element. */
+export const transform: Meaning = (call, run) => {
+  const [from, to, lambda] = call.args.map(({ value }) => value);
+  if (!from || run.observer || to?.kind !== "list" || lambda?.kind !== "closure") return undefined;
+  to.repeats = true;
+  const each = { ...call, args: [{ value: someElement(from, run) }], use: "value" as const };
+  under(undecided(), run, () => push(to, invoke(lambda, each, run), call, run));
+  return unknown("void");
+};
+
+export const count: Meaning = ({ receiver, args }, run) => {
+  const value = (receiver ?? args[0])?.value;
+  // A class of the project that is not yet in hand may count in its own way.
+  return value && classWants(classOf(value, run), run).length === 0 ? countOf(value, run) : undefined;
+};
+
+const add = onDictionary((dictionary, { args: [key, value] }, run) => {
+  if (value) setEntry(dictionary, key?.value, value.value, run);
+  else if (key?.value.kind === "list")
+    fill(dictionary, { ...key.value, items: [{ when: run.path, value: key.value }] }, run);
+  else dictionary.open = true;
+  return unknown();
+});
+
+export const DICTIONARY_METHODS: Rows = {
+  "Add TryAdd Emplace": add,
+  AddOptional: (call, run) => under(undecided(), run, () => add(call, run)),
+  "Remove RemoveField": onDictionary(({ entries }, { args }, run) =>
+    remove(entries, run, (entry) => "key" in entry && entry.key === stringOf(args[0]?.value)),
+  ),
+  "Reset Empty Clear": onDictionary(({ entries }, _, run) => remove(entries, run)),
+  "Contains ContainsKey HasField": () => unknown("bool"),
+  Reserve: () => unknown("void"),
+};

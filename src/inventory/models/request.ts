@@ -1,0 +1,230 @@
+// Reading a request: its body as JSON, its query and its path.
+import { choose, eachKey, merge, store, under } from "../evaluator/guarded-values.js";
+import type { Argument, Call, Meaning, Run } from "../evaluator/run.js";
+import { typeName } from "../symbols/type-names.js";
+import { ALWAYS, type Condition, not, or, undecided, unless } from "../values/conditions.js";
+import { childOf, elementOf, type Input, type InputType, inputValue, readAs } from "../values/input.js";
+import {
+  derived,
+  FROM_BODY,
+  FROM_REQUEST,
+  flag,
+  type InputValue,
+  implicit,
+  literal,
+  optionsOf,
+  stringOf,
+  typeOf,
+  unknown,
+  type Value,
+  type ValueOf,
+} from "../values/values.js";
+import type { Rows } from "./text.js";
+
+export const C_TYPES: Record<InputType, string> = {
+  string: "FString",
+  integer: "int32",
+  number: "double",
+  bool: "bool",
+  object: "FJsonObject*",
+  array: "TArray<FJsonValue>",
+};
+const JSON_TYPES: Record<string, InputType> = {
+  String: "string",
+  Integer: "integer",
+  Number: "number",
+  Bool: "bool",
+  Boolean: "bool",
+  Object: "object",
+  Array: "array",
+  StringArray: "array",
+  NumberArray: "array",
+  Enum: "string",
+};
+
+export function requestMember(object: ValueOf<"request"> | InputValue, name: string, run: Run): Value {
+  const { exchange } = run;
+  if (object.kind === "input") return name === "Values" ? object : derived([object], null);
+  if (exchange && name === "Body") {
+    exchange.touch(exchange.body);
+    return Object.assign(unknown("TArray<uint8>", "Request.Body"), { origin: FROM_BODY });
+  }
+  if (exchange && /^QueryParam(eter)?s$/.test(name)) {
+    return inputValue(exchange.touch(exchange.query), "TMap<FString, FString>");
+  }
+  if (exchange && name === "PathParams") return inputValue(exchange.path, "TMap<FString, FString>");
+  // One handler may serve several routes, and tell them apart by these.
+  if (name === "RelativePath" || name === "Verb")
+    return Object.assign(unknown(null, `Request.${name}`), { origin: FROM_REQUEST });
+  return unknown(name === "Headers" ? "TMap<FString, TArray<FString>>" : null, `Request.${name}`);
+}
+
+export const holdsBody = (value: Value | undefined): boolean =>
+  value !== undefined && (derived([value], null).origin & FROM_BODY) !== 0;
+
+/** The body as a JSON object, which is null when it does not parse. */
+export function parsedBody(run: Run): InputValue | undefined {
+  if (!run.exchange) return undefined;
+  run.exchange.parsesBody = true;
+  return inputValue(run.exchange.touch(run.exchange.body), "FJsonObject*");
+}
+
+/** Applies `read` to the input under each text that the key can be. */
+function atKey(
+  parent: Input,
+  key: Value | undefined,
+  run: Run,
+  read: (input: Input) => Value,
+  otherwise: string | null,
+): Value {
+  run.demand(key);
+  return eachKey(key, run, (name) => {
+    if (name !== null && run.exchange) return read(run.exchange.touch(childOf(parent, name, run.place)));
+    parent.open = true;
+    return Object.assign(unknown(otherwise), { origin: FROM_REQUEST });
+  });
+}
+
+function taken(input: Input, type: InputType, isStrings = false): InputValue {
+  readAs(input, type);
+  if (isStrings) readAs(elementOf(input), "string");
+  return inputValue(input, isStrings ? "TArray<FString>" : C_TYPES[type], true);
+}
+
+/** A getter that takes the key's presence for granted. */
+export function readKey(parent: Input, key: Value | undefined, type: InputType, run: Run): Value {
+  const read = (input: Input): Value => {
+    input.unguarded = or(input.unguarded, unless(run.path, input.supplied));
+    return taken(input, type);
+  };
+  return atKey(parent, key, run, read, C_TYPES[type]);
+}
+
+/** A key that was first taken as one type may yet be sent as another. */
+function presentAs(input: Input, type: InputType): Condition {
+  const isNumeric = (some: InputType): boolean => some === "integer" || some === "number";
+  const fits = !input.type || input.type === type || (isNumeric(input.type) && isNumeric(type));
+  return fits ? input.present : undecided({ fromRequest: true }, input.present);
+}
+
+function tryInto(input: Input, kind: string, target: Argument | undefined, run: Run): Value {
+  const held =
+    target?.cell &&
+    (typeName(target.cell.type).vague ? typeOf(target.value) : run.program.withoutAlias(target.cell.type));
+  const isInteger = kind === "Number" && typeName(held ?? (target && typeOf(target.value)) ?? "").leaf === "integer";
+  const type = isInteger ? "integer" : (JSON_TYPES[kind] as InputType);
+  const present = presentAs(input, type);
+  const value = { ...taken(input, type, kind === "StringArray"), fresh: false };
+  if (kind === "NumberArray")
+    readAs(elementOf(input), typeName(typeName(held ?? "").args[0] ?? "").leaf === "integer" ? "integer" : "number");
+  const cell = target?.cell;
+  if (cell) under(present, run, () => store(cell, value, run));
+  // A value inside an array is always there, but may be of another type.
+  return flag(present === ALWAYS ? undecided({ fromRequest: true }) : present);
+}
+
+const onInput =
+  (meaning: (input: Input, call: Call, run: Run) => Value | undefined): Meaning =>
+  (call, run) =>
+    call.receiver?.value.kind === "input" ? meaning(call.receiver.value.input, call, run) : undefined;
+const kindIn = ({ name }: Call): string => name.replace(/^(TryGet|Get|As)|Field$/g, "");
+const typeArgumentOf = ({ typeArguments, args }: Call): InputType | undefined => {
+  const written = typeArguments[0] ?? (args[1]?.value.kind === "unknown" ? args[1].value.text : "");
+  return JSON_TYPES[written.replace(/^.*::/, "")];
+};
+
+/** The value when the key is there, and `otherwise` when it is not. */
+function lookUp(parent: Input, key: Value | undefined, otherwise: Value, run: Run): Value {
+  const read = (input: Input): Value => {
+    const value = parent.source === "body" ? inputValue(input, "FJsonValue*") : taken(input, "string");
+    return merge(
+      [
+        { when: input.present, value },
+        { when: not(input.present), value: otherwise },
+      ],
+      run.path,
+      run,
+    );
+  };
+  return atKey(parent, key, run, read, parent.source === "body" ? null : "FString");
+}
+
+const isMapLike = (input: Input): boolean => input.type === "object";
+
+export const INPUT_METHODS: Rows = {
+  "GetStringField GetIntegerField GetNumberField GetBoolField GetArrayField GetObjectField": onInput(
+    (input, call, run) => readKey(input, call.args[0]?.value, JSON_TYPES[kindIn(call)] as InputType, run),
+  ),
+  "TryGetStringField TryGetNumberField TryGetBoolField TryGetArrayField TryGetStringArrayField TryGetNumberArrayField TryGetEnumField TryGetObjectField":
+    onInput((input, call, run) => {
+      const found = atKey(
+        input,
+        call.args[0]?.value,
+        run,
+        (child) => tryInto(child, kindIn(call), call.args[1], run),
+        "bool",
+      );
+      const cell = call.args[1]?.cell;
+      if (cell && optionsOf(found).some(({ value }) => value.kind === "unknown"))
+        store(cell, derived([found], cell.type), run);
+      return found;
+    }),
+  "HasField HasTypedField Contains": onInput((input, call, run) => {
+    const test = (child: Input): Value => {
+      const type = typeArgumentOf(call);
+      const present = type ? presentAs(child, type) : child.present;
+      child.type ??= type ?? (input.source === "body" ? null : "string");
+      return flag(present);
+    };
+    return isMapLike(input) ? atKey(input, call.args[0]?.value, run, test, "bool") : undefined;
+  }),
+  "Find TryGetField GetField": onInput((input, { args }, run) =>
+    isMapLike(input) ? lookUp(input, args[0]?.value, literal(null), run) : undefined,
+  ),
+  FindRef: onInput((input, { args }, run) => lookUp(input, args[0]?.value, args[1]?.value ?? implicit(""), run)),
+  FindChecked: onInput((input, { args }, run) => readKey(input, args[0]?.value, "string", run)),
+  "AsString AsNumber AsBool AsObject AsArray": onInput((input, call) =>
+    taken(input, JSON_TYPES[kindIn(call)] as InputType),
+  ),
+  "TryGetString TryGetNumber TryGetBool TryGetObject TryGetArray": onInput((input, call, run) =>
+    tryInto(input, kindIn(call), call.args[0], run),
+  ),
+  // Filling in a key that was tested for gives it a default. Any other is the handler's own, and no parameter.
+  "SetStringField SetNumberField SetBoolField SetArrayField SetObjectField SetField": onInput(
+    (input, { args }, run) => {
+      const child = input.children.get(stringOf(args[0]?.value)?.toLowerCase() ?? "");
+      if (!child) return undefined;
+      child.supplied = or(child.supplied, run.path);
+      return unknown("void");
+    },
+  ),
+  IsNull: () => flag(undecided({ fromRequest: true })),
+};
+
+function deserialize({ args: [reader, target] }: Call, run: Run): Value | undefined {
+  if (!holdsBody(reader?.value) || !target?.cell || /TArray/.test(target.cell.type)) return undefined;
+  const body = parsedBody(run);
+  if (!body) return undefined;
+  store(target.cell, body, run);
+  return flag(body.input.present);
+}
+
+export const REQUEST_FUNCTIONS: Rows = {
+  "GetJsonObjectFromRequestBody GetJsonBody": ({ args }, run) =>
+    args.length === 1 && (args[0]?.value.kind === "request" || holdsBody(args[0]?.value)) ? parsedBody(run) : undefined,
+  "FJsonSerializer::Deserialize": deserialize,
+  GetQueryParam: ({ args: [request, key, fallback] }, run) => {
+    if (request?.value.kind !== "request" || !run.exchange) return undefined;
+
+    const type = typeName((fallback && typeOf(fallback.value)) ?? "").leaf;
+    const found = lookUp(run.exchange.touch(run.exchange.query), key?.value, fallback?.value ?? implicit(""), run);
+    if (!type || type === "string") return found;
+    // The type of the default picks the overload.
+    return choose(
+      optionsOf(found).map(({ when, value }) => ({
+        when,
+        value: value.kind === "input" ? taken(value.input, type) : value,
+      })),
+    );
+  },
+};

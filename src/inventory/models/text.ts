@@ -1,0 +1,267 @@
+// Functions on text, and those that hand a value through unchanged.
+
+import { construct, convert } from "../evaluator/conversion.js";
+import { choose, distribute, store, under } from "../evaluator/guarded-values.js";
+import { applyOperator, concatenate, leafOf } from "../evaluator/operators.js";
+import { compare, isEmpty, truth } from "../evaluator/predicates.js";
+import type { Argument, Call, Meaning, Run } from "../evaluator/run.js";
+import { typeName } from "../symbols/type-names.js";
+import type { LeafType } from "../types.js";
+import { ALWAYS, and, NEVER, not, or, undecided, unless } from "../values/conditions.js";
+import { readAs } from "../values/input.js";
+import {
+  copyOf,
+  derived,
+  flag,
+  implicit,
+  type Literal,
+  literal,
+  optionsOf,
+  stringOf,
+  textOf,
+  typeOf,
+  unknown,
+  type Value,
+} from "../values/values.js";
+import { C_TYPES } from "./request.js";
+
+export type Rows = Record<string, Meaning>;
+
+const first: Meaning = ({ args }) => args[0]?.value;
+const itself: Meaning = ({ receiver }) => receiver?.value;
+
+/** Text read as a number or a bool. For a value from the URL, that is what tells its type. */
+function parsed(text: Value, type: LeafType, run: Run): Value {
+  return distribute(text, run, (option) => {
+    if (option.kind === "input") {
+      if (option.input.source !== "body") readAs(option.input, type);
+      return { ...option, type: C_TYPES[type], tests: null };
+    }
+    if (option.kind !== "literal") return derived([option], C_TYPES[type], `${type}(${textOf(option)})`);
+    const written = String(option.value ?? "");
+    const number = Number.parseFloat(written) || 0;
+    const value = {
+      string: written,
+      integer: Math.trunc(number),
+      number,
+      bool: number !== 0 || /^(true|yes|on)$/i.test(written),
+    }[type];
+    return { ...option, value, type: C_TYPES[type], implicit: option.implicit || written === "" };
+  });
+}
+
+const parseAs =
+  (type: LeafType): Meaning =>
+  ({ args, receiver }, run) => {
+    const text = receiver ?? args[0];
+    return text && parsed(text.value, type, run);
+  };
+
+/** `LexFromString` always assigns; the `Try` forms leave the variable alone when the text does not parse. */
+function parseInto(
+  target: Argument | undefined,
+  text: Argument | undefined,
+  always: boolean,
+  run: Run,
+): Value | undefined {
+  const type =
+    target?.cell && typeName(typeName(target.cell.type).vague ? (typeOf(target.value) ?? "") : target.cell.type).leaf;
+  if (!target?.cell || !type || !text) return undefined;
+  const { cell } = target;
+  const holdsText = optionsOf(text.value).reduce(
+    (sum, { when, value }) => (value.kind === "literal" && !value.value ? sum : or(sum, when)),
+    NEVER,
+  );
+  const isSent = optionsOf(text.value).some(({ value }) => value.kind === "input");
+  const succeeds = always ? ALWAYS : and(holdsText, isSent ? ALWAYS : undecided());
+  under(succeeds, run, () => store(cell, parsed(text.value, type, run), run));
+  // What was sent may still be no number, and the code that says so must stay reachable.
+  return flag(always || !isSent ? succeeds : and(succeeds, undecided({ fromRequest: true })));
+}
+
+function format(pattern: Value | undefined, fill: (pieces: string) => Value[], run: Run): Value | undefined {
+  const text = stringOf(pattern);
+  return text === null ? undefined : concatenate(fill(text), run);
+}
+
+const printf: Meaning = ({ args: [pattern, ...rest] }, run) =>
+  format(
+    pattern?.value,
+    (text) => {
+      let next = 0;
+      return text.split(/(%[-+ #0]*\d*(?:\.\d+)?(?:hh?|ll?|z)?[a-zA-Z%])/).map((piece, index): Value => {
+        if (index % 2 === 0 || piece === "%%") return literal(index % 2 === 0 ? piece : "%");
+        const value = rest[next++]?.value ?? unknown();
+        if (piece === "%s" || piece === "%hs" || (/^%[di]$/.test(piece) && value.kind === "literal")) return value;
+        return derived([value], /[diu]$/.test(piece) ? "int32" : /[fge]$/.test(piece) ? "double" : "FString");
+      });
+    },
+    run,
+  );
+
+/** `{0}` in C#'s `string.Format` and in `FString::Format`. */
+const formatByIndex: Meaning = ({ args: [pattern, ...rest] }, run) => {
+  const values = rest[0]?.value.kind === "list" ? rest[0].value.items : rest;
+  const fill = (text: string): Value[] =>
+    text
+      .split(/\{([^{}]*)\}/)
+      .map((piece, index) => (index % 2 === 0 ? literal(piece) : (values[Number(piece)]?.value ?? unknown())));
+  return format(pattern?.value, fill, run);
+};
+
+function make({ typeArguments: [type], args }: Call, run: Run): Value | undefined {
+  const made = type === undefined ? undefined : construct(type, args, run);
+  return made?.kind === "unknown" && made.fields ? Object.assign(made, { type: `${type}*` }) : made;
+}
+
+/** `Clamp` and its kin keep a parameter what it is, and a default where it is. */
+const limited: Meaning = ({ args, typeArguments }) => {
+  const sent = args.find(({ value }) => optionsOf(value).some((option) => option.value.kind === "input"))?.value;
+  const values = args.map((arg) => arg.value);
+  if (sent)
+    return choose(
+      optionsOf(sent).map(({ when, value }) => ({
+        when,
+        value: value.kind === "input" ? { ...value, tests: null } : value,
+      })),
+    );
+  return derived(
+    values,
+    typeArguments[0] ?? typeOf({ kind: "choice", options: values.map((value) => ({ when: ALWAYS, value })) }),
+  );
+};
+
+/** An assertion: no path goes on without it. */
+const assertion: Meaning = ({ args }, run) => {
+  run.unsure = or(run.unsure, unless(run.path, args[0] ? truth(args[0].value, run) : NEVER));
+  return unknown("void");
+};
+
+export const TEXT_FUNCTIONS: Rows = {
+  "TEXT TEXTVIEW INVTEXT MoveTemp MoveTempIfPossible CopyTemp Forward std::move std::forward MakeShareable FText::FromString FText::FromName FGenericPlatformHttp::UrlDecode FPlatformHttp::UrlDecode UTF8_TO_TCHAR TCHAR_TO_UTF8 ANSI_TO_TCHAR TCHAR_TO_ANSI MakeArrayView":
+    first,
+  "GET_FUNCTION_NAME_CHECKED GET_FUNCTION_NAME_STRING_CHECKED GET_MEMBER_NAME_CHECKED UE_STRINGIZE PREPROCESSOR_TO_STRING":
+    ({ expression }) => {
+      const written = expression?.args.at(-1);
+      return written?.kind === "name" ? literal(written.name) : undefined;
+    },
+  "FPaths::Combine": ({ args }, run) =>
+    args.length > 0
+      ? args
+          .map((arg) => convert(arg.value, "FString", run))
+          .reduce((path, part) => applyOperator("/", path, part, run))
+      : undefined,
+  "LOCTEXT NSLOCTEXT": ({ args }) => args.at(-1)?.value,
+  "MakeShared MakeUnique": make,
+  "FString::Printf": printf,
+  "FString::Format": formatByIndex,
+  "FString::FromInt LexToString UEnum::GetValueAsString": ({ args: [value] }, run) => {
+    if (value?.value.kind === "unknown" && value.value.symbol) return copyOf(value.value, { type: "FString" });
+    return value && concatenate([value.value], run);
+  },
+  "Atoi Atoi64 Strtoi Strtoi64 Strtoui64 atoi": parseAs("integer"),
+  "Atof Atod atof": parseAs("number"),
+  "FCString::ToBool": parseAs("bool"),
+  LexFromString: ({ args }, run) => parseInto(args[0], args[1], true, run),
+  LexTryParseString: ({ args }, run) => parseInto(args[0], args[1], false, run),
+  "FDefaultValueHelper::ParseInt FDefaultValueHelper::ParseInt64 FDefaultValueHelper::ParseFloat FDefaultValueHelper::ParseDouble":
+    ({ args }, run) => parseInto(args[1], args[0], false, run),
+  "FMath::Clamp FMath::Min FMath::Max FMath::Abs": limited,
+  "IsValid ensure ensureAlways ensureMsgf ensureAlwaysMsgf LIKELY UNLIKELY": ({ args, receiver }, run) =>
+    args[0] && !receiver ? flag(truth(args[0].value, run)) : undefined,
+  "check checkf verify verifyf checkNoEntry unimplemented": assertion,
+  "UE_LOG UE_CLOG UE_LOGFMT": ({ args }, run) => {
+    if (args[1] && textOf(args[1].value) === "Fatal") run.unsure = or(run.unsure, run.path);
+    return unknown("void");
+  },
+};
+
+/** Gives a literal its new text; a parameter stays the same parameter. */
+const rewritten =
+  (change: (text: string, args: string[]) => string): Meaning =>
+  ({ receiver, args }) => {
+    const value = receiver?.value;
+    if (value?.kind === "input") return value;
+    const texts = args.map((arg) => stringOf(arg.value));
+    if (value?.kind === "unknown" && leafOf(value) === "string") return derived([value], value.type);
+    return stringOf(value) === null || texts.includes(null)
+      ? undefined
+      : { ...(value as Literal), value: change(stringOf(value) ?? "", texts as string[]) };
+  };
+
+const replaced = rewritten((text, [from = "", to = ""]) => text.split(from).join(to));
+
+/** A method that leaves its result in the string that it is called on. */
+const inPlace =
+  (meaning: Meaning): Meaning =>
+  (call, run) => {
+    const { receiver } = call;
+    const changed = receiver?.cell && leafOf(receiver.value) === "string" && meaning(call, run);
+    if (!receiver?.cell || !changed) return undefined;
+    if (changed !== receiver.value) store(receiver.cell, changed, run);
+    return unknown();
+  };
+
+const isStatic = ({ receiver }: Call, names: RegExp): boolean =>
+  receiver?.value.kind === "unknown" && names.test(receiver.value.text);
+
+/** Methods that mean the same on any value. */
+export const COMMON_METHODS: Rows = {
+  "ToSharedRef ToSharedPtr Pin GetValue": (call, run) =>
+    call.args.length === 0 && (call.name !== "GetValue" || call.receiver?.value.kind !== "unknown")
+      ? itself(call, run)
+      : undefined,
+  Get: ({ receiver, args }) => {
+    const value = receiver?.value;
+    if (value?.kind === "literal" && value.value === null && args[0]) return args[0].value;
+    return value?.kind !== "unknown" || typeName(value.type ?? "").pointer ? value : undefined;
+  },
+  "ToString GetPath": ({ receiver, args }, run) => {
+    const value = receiver?.value;
+    if (!value || args.length > 0) return undefined;
+    return leafOf(value) === "string"
+      ? value
+      : value.kind === "literal" && leafOf(value) !== "number" && leafOf(value) !== "bool"
+        ? concatenate([value], run)
+        : undefined;
+  },
+  "IsValid IsSet IsBound": ({ receiver, args }, run) =>
+    receiver && args.length === 0 ? flag(truth(receiver.value, run)) : undefined,
+  "IsEmpty IsNone": ({ receiver }, run) => (receiver ? flag(isEmpty(receiver.value, run)) : undefined),
+  Equals: ({ receiver, args }, run) =>
+    receiver && args[0] && leafOf(receiver.value) === "string"
+      ? flag(compare("==", receiver.value, args[0].value, run))
+      : undefined,
+  "ToLower ToLowerInvariant": rewritten((text) => text.toLowerCase()),
+  "ToUpper ToUpperInvariant": rewritten((text) => text.toUpperCase()),
+  "TrimStartAndEnd Trim": rewritten((text) => text.trim()),
+  Replace: replaced,
+  ToLowerInline: inPlace(rewritten((text) => text.toLowerCase())),
+  ToUpperInline: inPlace(rewritten((text) => text.toUpperCase())),
+  TrimStartAndEndInline: inPlace(rewritten((text) => text.trim())),
+  ReplaceInline: inPlace(replaced),
+  "Empty Reset": inPlace(() => implicit("")),
+  SetPath: inPlace(({ args }) => args[0]?.value),
+  ToBool: parseAs("bool"),
+  "Append AppendChar Appendf": ({ receiver, args, name }, run) => {
+    if (!receiver?.cell || leafOf(receiver.value) !== "string") return undefined;
+    const added =
+      name === "Append" && args.length === 1
+        ? (args[0] as Argument).value
+        : derived(
+            args.map((arg) => arg.value),
+            "FString",
+          );
+    store(receiver.cell, concatenate([receiver.value, added], run), run);
+    return unknown("void");
+  },
+  Format: (call, run) => (isStatic(call, /^[sS]tring$/) ? formatByIndex(call, run) : undefined),
+  Concat: (call, run) =>
+    isStatic(call, /^[sS]tring$/)
+      ? concatenate(
+          call.args.map((arg) => arg.value),
+          run,
+        )
+      : undefined,
+  IsNullOrEmpty: ({ args }, run) => args[0] && flag(or(not(truth(args[0].value, run)), isEmpty(args[0].value, run))),
+};

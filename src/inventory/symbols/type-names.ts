@@ -1,0 +1,78 @@
+// Reads type names as written, in either language.
+import { splitTypeList } from "../../analyzers/text/brackets.js";
+import type { LeafType } from "../types.js";
+
+export interface TypeName {
+  /** Without qualifiers, namespaces, pointers and smart pointers. `[]` for a built-in array. */
+  name: string;
+  args: string[];
+  /** What it is in JSON, for a string, a number or a bool. */
+  leaf: LeafType | null;
+  /** A raw or smart pointer, or a nullable. */
+  pointer: boolean;
+  /** `auto`, `var`, `object` or a template parameter: it says nothing about the value. */
+  vague: boolean;
+}
+
+const SMART_POINTER =
+  /^(T(Shared(Ptr|Ref)|Weak(Object)?Ptr|UniquePtr|(Strong|Soft)?ObjectPtr|Optional|Atomic)|atomic|(shared|unique)_ptr|optional|Nullable|(Value)?Task)$/;
+const LEAF_TYPES: [RegExp, LeafType][] = [
+  [
+    /^(F(Ansi|Utf8)?String(View)?|F(Lazy)?Name|FText|FHttpPath|(T|ANSI|WIDE|UTF8)CHAR|wchar_t|char|w?string(_view)?|String)$/,
+    "string",
+  ],
+  [/^(u?int(8|16|32|64)?(_t)?|U?Int(16|32|64)|((un)?signed|u?long|u?short)( \w+)*|s?byte|size_t|SIZE_T)$/, "integer"],
+  [/^(float|double|decimal|Single|Double|FReal)$/, "number"],
+  [/^(bool|Boolean)$/, "bool"],
+];
+const VAGUE =
+  /^(|auto|var|object|dynamic|decltype.*|[A-Z]|T[A-Z][a-z]+|(In|Value|Element|Arg|Func|Functor|Callable)\w*Type)$/;
+const LIST =
+  /^(\[\]|TArray(View)?|TConstArrayView|TSet|TStaticArray|initializer_list|vector|array|I?(ReadOnly)?(List|Collection)|IEnumerable|HashSet)$/;
+const MAP = /^(T(Sorted|Multi)?Map|(unordered_)?map|I?(ReadOnly|Sorted)?Dictionary)$/;
+const MOST_REMEMBERED = 50_000;
+
+const remembered = new Map<string, TypeName>();
+
+export function typeName(written: string): TypeName {
+  let type = remembered.get(written);
+  if (!type) {
+    if (remembered.size > MOST_REMEMBERED) remembered.clear();
+    type = readTypeName(written);
+    remembered.set(written, type);
+  }
+  return type;
+}
+
+function readTypeName(written: string): TypeName {
+  const text = written
+    .replace(/^((const|class|struct|enum|typename|volatile|params) )+/, "")
+    .replace(/([*&?]|\bconst| )+$/, "");
+  const pointer = /[*?][\s&]*(const)?&?$/.test(written);
+  if (text.endsWith("[]")) {
+    const element = text.slice(0, -2);
+    if (!/^\w*(CHAR|char)$/.test(element)) return { name: "[]", args: [element], leaf: null, pointer, vague: false };
+    return { ...typeName(element), pointer };
+  }
+  const open = text.endsWith(">") ? text.indexOf("<") : -1;
+  const name = (open < 0 ? text : text.slice(0, open)).replace(/^.*(::|\.)/, "");
+  const args = open < 0 ? [] : splitTypeList(text.slice(open + 1, -1));
+  if (SMART_POINTER.test(name) && args[0]) return { ...typeName(args[0]), pointer: !/Task$|tomic$/.test(name) };
+  if (SMART_POINTER.test(name) && name !== "Task")
+    return { name: "auto", args, leaf: null, pointer: true, vague: true };
+  const leaf = LEAF_TYPES.find(([pattern]) => pattern.test(name))?.[1] ?? null;
+  return { name, args, leaf, pointer, vague: open < 0 && VAGUE.test(name) };
+}
+
+export const isListType = (type: TypeName): boolean => LIST.test(type.name);
+export const isMapType = (type: TypeName): boolean => MAP.test(type.name);
+
+/** Whether a callee can change the caller's variable through a parameter of this type. */
+export function isOutParameter(written: string): boolean {
+  return /[&*]$/.test(written) && (!written.startsWith("const ") || written.endsWith("*&"));
+}
+
+export function isTemplateParameter(written: string): boolean {
+  const { name, vague } = typeName(written);
+  return vague && /^[A-Z]/.test(name);
+}

@@ -1,0 +1,127 @@
+// What a handler takes from its request: a tree of the keys that it asks for.
+import type { Scalar } from "../../analyzers/facts.js";
+import type { LeafType, ParameterSource, Place } from "../types.js";
+import { ALWAYS, and, type Condition, NEVER, not, overlap, undecided } from "./conditions.js";
+import { type InputValue, type Option, optionsOf, type Value } from "./values.js";
+
+export type InputType = LeafType | "object" | "array";
+
+export interface Input {
+  name: string;
+  source: ParameterSource;
+  /** Null for the body, the query and the path themselves. */
+  parent: Input | null;
+  place: Place;
+  /** Counts up in reading order. */
+  order: number;
+  /** The caller sent it. */
+  present: Condition;
+  /** Where it is read as if it had to be there. */
+  unguarded: Condition;
+  /** Where the handler has put in a value of its own. */
+  supplied: Condition;
+  /** The type that it is first read or tested as, and that of every reading. */
+  type: InputType | null;
+  readings: InputType[];
+  /** By name in lower case, as Unreal's maps ignore case. */
+  children: Map<string, Input>;
+  element: Input | null;
+  /** It may have keys that are not among `children`. */
+  open: boolean;
+  fallback: Fallback | null;
+}
+
+/** What a variable holds when the key is absent, and whether the code ever goes on with that. */
+interface Fallback {
+  value: Scalar;
+  usedWhenAbsent: boolean;
+  usedWhenPresent: boolean;
+}
+
+let nextOrder = 0;
+
+export function newInput(
+  name: string,
+  source: ParameterSource,
+  parent: Input | null,
+  place: Place,
+  present?: Condition,
+): Input {
+  return {
+    name,
+    source,
+    parent,
+    place,
+    order: nextOrder++,
+    present: present ?? (source === "path" ? ALWAYS : undecided({ fromRequest: true })),
+    unguarded: NEVER,
+    supplied: NEVER,
+    type: parent ? null : "object",
+    readings: [],
+    children: new Map(),
+    element: null,
+    open: false,
+    fallback: null,
+  };
+}
+
+export function childOf(parent: Input, name: string, place: Place): Input {
+  let child = parent.children.get(name.toLowerCase());
+  if (!child) {
+    child = newInput(name, parent.source, parent, place);
+    parent.children.set(name.toLowerCase(), child);
+    parent.type ??= "object";
+  }
+  return child;
+}
+
+export function elementOf(array: Input): Input {
+  array.element ??= newInput(`${array.name}[]`, array.source, array, array.place, ALWAYS);
+  return array.element;
+}
+
+export function readAs(input: Input, type: InputType): void {
+  input.type ??= type;
+  input.readings.push(type);
+}
+
+/** The number that was just read goes straight into an integer. */
+export function refineNumber(input: Input): void {
+  if (input.readings.at(-1) === "number") input.readings[input.readings.length - 1] = "integer";
+}
+
+export function inputValue(input: Input, type: string, fresh = false): InputValue {
+  return { kind: "input", input, type, fresh, tests: null };
+}
+
+/** A parameter's default is the one spelt-out value that a variable holds in its place when it is absent. */
+export function noteDefaults(options: readonly Option[], within: Condition): void {
+  const inputs = options.flatMap(({ value }) => (value.kind === "input" && value.input.parent ? [value.input] : []));
+  for (const input of inputs) {
+    // One key may be looked for in both the query and the body.
+    const alike = inputs.filter((other) => other.name.toLowerCase() === input.name.toLowerCase());
+    const absent = alike.reduce((all, other) => and(all, not(other.present)), within);
+    const [first, ...others] = options.filter((option) => overlap(option.when, absent)).map((option) => option.value);
+    if (first?.kind !== "literal" || first.implicit || first.value === null) continue;
+    if (others.some((other) => other.kind !== "literal" || other.value !== first.value)) continue;
+    if (input.fallback?.value !== first.value)
+      input.fallback = { value: first.value, usedWhenAbsent: false, usedWhenPresent: false };
+  }
+}
+
+/** A first value that is only ever overwritten before its use, as in a scratch variable, is no default. */
+export function noteUse(value: Value): void {
+  if (value.kind !== "choice" && value.kind !== "input") return;
+  const options = optionsOf(value);
+  for (const { value: option } of options) {
+    if (option.kind !== "input") continue;
+    const { fallback, present } = option.input;
+    if (!fallback) continue;
+    // A conversion changes the spelling: "10" has become 10 in `Atoi(*GetQueryParam(Request, "n", "10"))`.
+    const isInPlay = options.some(
+      ({ when, value: other }) =>
+        other.kind === "literal" && (other.value === fallback.value || !overlap(when, present)),
+    );
+    fallback[isInPlay ? "usedWhenAbsent" : "usedWhenPresent"] = true;
+  }
+}

@@ -1,0 +1,269 @@
+// What an expression can be worth. "Unknown" is a value too, and remembers what would make it known.
+import type { LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
+import type { Frame, Scope } from "../evaluator/run.js";
+import type { FunctionPlace, Place, Verb, Want } from "../types.js";
+import { ALWAYS, type Condition } from "./conditions.js";
+import type { Input } from "./input.js";
+
+/** Where a name or a path was written out, while the call that it was passed to is running. */
+export interface Site {
+  place: Place;
+  function: FunctionPlace;
+  /** Null for a row of a table, which is no call. */
+  call: Span | null;
+  frame: Frame;
+}
+
+export interface Literal {
+  kind: "literal";
+  value: Scalar;
+  type?: string | undefined;
+  /** The code did not spell it out: an empty `FString`, say. */
+  implicit?: boolean | undefined;
+  site?: Site | undefined;
+}
+
+/** Bits of `Unknown.origin`. */
+export const FROM_PARAMETER = 1;
+export const FROM_REQUEST = 2;
+export const FROM_BODY = 4;
+
+export interface Unknown {
+  kind: "unknown";
+  type: string | null;
+  /** How it is written, so that two tests of it can be recognised as one. */
+  text: string;
+  origin: number;
+  /** Names whose definitions might make the value or its type known. */
+  wants: readonly Want[];
+  /** The tests made on it so far. Copies share them. */
+  tests: Map<string, Condition> | null;
+  /** The type is the engine's usual one; a class of the project that is not yet in hand may differ. */
+  presumed?: boolean | undefined;
+  /** It stands for the JSON that `FJsonObjectConverter` makes of a value of `type`. */
+  reflected?: boolean | undefined;
+  /** An enumerator, or another qualified name with no definition in hand. */
+  symbol?: boolean | undefined;
+  /** What it is at least in practice; 1 for a pointer that is not null. It rules out faults, and never code. */
+  least?: number | undefined;
+  /** For a string: its known parts, with a `HOLE` for each other one. */
+  sketch?: string | undefined;
+  /** Present for a struct that the evaluated code built, whose members are followed. */
+  fields?: Map<string, Cell> | undefined;
+  /** Members that are not in `fields` still have their first values. */
+  pristine?: boolean | undefined;
+  site?: Site | undefined;
+  /** For C#: the call whose reply this comes from. */
+  replyOf?: { responseTypes: Set<string>; typesReadWithSettings: Set<string> } | undefined;
+}
+
+export const HOLE = { string: "\u0001", integer: "\u0002", number: "\u0003", bool: "\u0004" } as const;
+
+export interface Option {
+  when: Condition;
+  value: Value;
+}
+
+export interface Item extends Option {
+  /** Where it is written, for the row of a table. */
+  place?: Place | undefined;
+  frame?: Frame | undefined;
+}
+
+export interface List {
+  kind: "list";
+  type: string | null;
+  items: Item[];
+  /** Designated members, while the list is still a braced initialiser. */
+  labels?: (string | null)[] | undefined;
+  /** It may hold more than `items`. */
+  open: boolean;
+  /** An item was added in a loop, so the count is not known. */
+  repeats: boolean;
+}
+
+export interface Entry extends Item {
+  /** Null when the key is not known. */
+  key: string | null;
+}
+
+/** A JSON object that is being built, a `TMap` or a C# dictionary. */
+export interface Dictionary {
+  kind: "dictionary";
+  type: string;
+  entries: Entry[];
+  /** What it held before its `entries`, when that came from a struct or from code out of sight. */
+  base?: Unknown | undefined;
+  open: boolean;
+}
+
+export interface Closure {
+  kind: "closure";
+  lambda: LambdaExpression;
+  scope: Scope;
+  frame: Frame;
+}
+
+export interface FunctionReference {
+  kind: "function";
+  name: string;
+  owner: string | null;
+  qualifiers?: string[] | undefined;
+  frame: Frame;
+}
+
+export interface Delegate {
+  kind: "delegate";
+  target: Value;
+  payload: Value[];
+  /** It is known to be a request handler. */
+  isHandler: boolean;
+  /** It passed through `CreateRouteHandle`. */
+  guarded: boolean;
+}
+
+/** Something that the caller sent: the body, the query, or a value in them. */
+export interface InputValue {
+  kind: "input";
+  input: Input;
+  type: string;
+  /** Straight from its getter, so a conversion says what type is meant. */
+  fresh?: boolean | undefined;
+  tests: Map<string, Condition> | null;
+}
+
+/** A JSON writer's place in what it writes. */
+export interface Cursor {
+  kind: "cursor";
+  container: List | Dictionary;
+  parent: Value | null;
+  /** Set by `WriteIdentifierPrefix` for the next value. */
+  key?: Value | undefined;
+}
+
+export type Value =
+  | Literal
+  | Unknown
+  | List
+  | Dictionary
+  | Closure
+  | FunctionReference
+  | Delegate
+  | InputValue
+  | Cursor
+  /** Different values on different paths. Options exclude each other and do not nest. */
+  | { kind: "choice"; options: Option[] }
+  | { kind: "flag"; when: Condition }
+  | { kind: "verbs"; verbs: Verb[] }
+  | { kind: "request" }
+  | { kind: "callback" }
+  | { kind: "writer"; cursor: Cell }
+  /** A string that holds JSON: each of the list's items is a whole document. */
+  | { kind: "jsonText"; documents: List }
+  /** A value that is written to JSON as the given type, whatever it is in C++. */
+  | { kind: "jsonLeaf"; type: "string" | "number" | "bool"; value: Value }
+  | { kind: "response"; fields: Map<string, Cell> };
+
+export type ValueOf<K extends Value["kind"]> = Extract<Value, { kind: K }>;
+
+/** A variable. */
+export interface Cell {
+  value: Value;
+  type: string;
+  /** The paths on which it exists. */
+  born: Condition;
+}
+
+const NO_WANTS: readonly Want[] = [];
+const MOST_WANTS = 12;
+let nextSerial = 0;
+
+export function unknown(type: string | null = null, text = `?${nextSerial++}`): Unknown {
+  return { kind: "unknown", type, text, origin: 0, wants: NO_WANTS, tests: null };
+}
+
+export const literal = (value: Scalar, type?: string): Literal => ({ kind: "literal", value, type });
+export const implicit = (value: Scalar): Literal => ({ kind: "literal", value, implicit: true });
+export const flag = (when: Condition): Value => ({ kind: "flag", when });
+export const emptyList = (type: string | null): List => ({
+  kind: "list",
+  type,
+  items: [],
+  open: false,
+  repeats: false,
+});
+export const emptyDictionary = (type: string): Dictionary => ({ kind: "dictionary", type, entries: [], open: false });
+export const cellOf = (value: Value, type = "auto", born = ALWAYS): Cell => ({ value, type, born });
+
+export function optionsOf(value: Value): Option[] {
+  return value.kind === "choice" ? value.options : [{ when: ALWAYS, value }];
+}
+
+/** An unknown that is computed from `sources`, and inherits where they came from and what they lack. */
+export function derived(sources: readonly Value[], type: string | null, text?: string): Unknown {
+  const result = unknown(type, text);
+  const inherit = (source: Value): void => {
+    if (source.kind === "choice") for (const option of source.options) inherit(option.value);
+    else if (source.kind === "input" || source.kind === "request") result.origin |= FROM_REQUEST;
+    else if (source.kind === "literal") result.site ??= source.site;
+    else if (source.kind === "unknown") {
+      result.origin |= source.origin;
+      result.site ??= source.site;
+      result.replyOf ??= source.replyOf;
+      if (source.wants.length > 0 && result.wants.length < MOST_WANTS)
+        result.wants = [...result.wants, ...source.wants];
+    }
+  };
+  for (const source of sources) inherit(source);
+  return result;
+}
+
+/** The same value under another type or site. */
+export function copyOf(value: Unknown, changes: Partial<Unknown>): Unknown {
+  value.tests ??= new Map();
+  return { ...value, ...changes };
+}
+
+export function stringOf(value: Value | undefined): string | null {
+  return value?.kind === "literal" && typeof value.value === "string" ? value.value : null;
+}
+
+const LONGEST_TEXT = 400;
+
+export function textOf(value: Value): string {
+  if (value.kind === "unknown") return value.text.length > LONGEST_TEXT ? value.text.slice(-LONGEST_TEXT) : value.text;
+  if (value.kind === "literal") return `'${value.value}'`;
+  if (value.kind === "input") return `input ${value.input.source} ${value.input.name}`;
+  return value.kind === "choice"
+    ? value.options
+        .slice(0, 3)
+        .map((option) => textOf(option.value))
+        .join("|")
+    : value.kind;
+}
+
+/** The type as the source language would write it, when it is known. */
+export function typeOf(value: Value): string | null {
+  switch (value.kind) {
+    case "literal":
+      if (value.value === null) return null;
+      return (
+        value.type ?? (typeof value.value === "string" ? "string" : typeof value.value === "boolean" ? "bool" : "int")
+      );
+    case "unknown":
+    case "list":
+    case "dictionary":
+    case "input":
+      return value.type;
+    case "flag":
+      return "bool";
+    case "jsonText":
+      return "FString";
+    case "choice": {
+      const types = value.options.map((option) => typeOf(option.value));
+      return types.find((type) => type === "double" || type === "float") ?? types.find((type) => type !== null) ?? null;
+    }
+    default:
+      return null;
+  }
+}

@@ -1,0 +1,63 @@
+// Gets the files ready that a plan writes into: reads those that the scan had no use for, and starts new ones.
+import type { ScanControls } from "../scan/model.js";
+import { LIBRARY } from "./conventions/catalogue.js";
+import { firstManager } from "./cpp/first-manager.js";
+import { firstLibraryFile, librariesOf, librarySkeleton } from "./csharp/library.js";
+import type { Job } from "./job.js";
+import type { ScaffoldOptions } from "./plan.js";
+import { Survey, scanToScaffold } from "./project-index.js";
+import { type Target, targetOf } from "./targets.js";
+
+export interface Ground {
+  survey: Survey;
+  /** The files that the user or the lack of any other chose. */
+  cpp: string | null;
+  library: string | null;
+  advice: string[];
+}
+
+function libraryTarget(given: string | undefined, isNeeded: boolean, survey: Survey): Target | null {
+  const { workspace } = survey.scan;
+  if (given !== undefined) return targetOf(given, "--library", workspace);
+  if (!isNeeded) return null;
+  const file =
+    survey.overrides.get(LIBRARY.key)?.value ?? (librariesOf(survey).length > 0 ? null : firstLibraryFile(survey));
+  return file === null ? null : targetOf(file, "--library", workspace, [workspace.root]);
+}
+
+export async function prepareGround(
+  jobs: Job[],
+  survey: Survey,
+  options: ScaffoldOptions,
+  controls: ScanControls,
+): Promise<Ground> {
+  const { workspace } = survey.scan;
+  const hooked = jobs.filter(({ layers }) => layers.has("hook"));
+  const needsLibrary = jobs.some(({ layers }) => layers.has("library"));
+  const cpp = options.cpp === undefined ? null : targetOf(options.cpp, "--cpp", workspace);
+  const library = libraryTarget(options.library, needsLibrary, survey);
+  const manager =
+    cpp && !cpp.exists && hooked.length > 0
+      ? firstManager(
+          cpp.file,
+          hooked.map(({ context }) => context),
+          survey,
+        )
+      : null;
+  const newFiles = new Map(manager?.files);
+  const advice = manager?.advice ?? [];
+  if (library && !library.exists && needsLibrary) {
+    newFiles.set(library.file, librarySkeleton(library.file, survey));
+    advice.push(
+      `${library.file} is new. It belongs in an automation project (*.Automation.csproj) that refers to Gauntlet and Newtonsoft.Json.`,
+    );
+  }
+  const unread = [cpp, library].flatMap((target) =>
+    target?.exists && !survey.scan.files.has(target.file) ? [target.file] : [],
+  );
+  const places = { cpp: cpp?.file ?? null, library: library?.file ?? null, advice };
+  if (newFiles.size + unread.length === 0) return { survey, ...places };
+  const startFrom = [...survey.scan.files.keys(), ...newFiles.keys(), ...unread];
+  const scan = await scanToScaffold({ ...workspace, useCache: false }, controls, newFiles, startFrom);
+  return { survey: new Survey(scan, survey.overrides, newFiles), ...places };
+}

@@ -1,0 +1,157 @@
+// A scan as scaffolding sees it: the RPCs to learn from, the classes around them, and their text.
+import path from "node:path";
+import type { FileFacts } from "../analyzers/facts.js";
+import { isEngineType } from "../inventory/models/types.js";
+import { ownerOf, Program } from "../inventory/symbols/program.js";
+import type { FunctionPlace, Hook, Inventory, Want, Wrapper } from "../inventory/types.js";
+import type { Scan, ScanControls } from "../scan/model.js";
+import { scan } from "../scan/scan.js";
+import { lineEndOf } from "../workspace/encoding.js";
+import { RpckitError } from "../workspace/errors.js";
+import { namesIn } from "../workspace/paths.js";
+import { isUproject } from "../workspace/root.js";
+import { languageOf } from "../workspace/scope.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Convention, Overrides } from "./conventions/convention.js";
+import { vote } from "./conventions/convention.js";
+import { Code, type Range } from "./text/code.js";
+
+export const BASE_CLASS = "UExternalRpcRegistrationComponent";
+
+export const isEngineFile = (file: string): boolean => /^(?:(?!source\/)[^/]+\/)*engine\//i.test(file);
+
+/** The headers of the classes that register, their heirs, and register functions that are still empty and so hold no anchor word. */
+function classWants({ rpcs }: Inventory, files: ReadonlyMap<string, FileFacts>): Want[] {
+  const program = new Program("cpp", files);
+  const want = (kind: Want["kind"], name: string, from: string, owner: string | null = null): Want[] => [
+    { kind, name, owner, language: "cpp", from },
+  ];
+  const holders = rpcs.flatMap(({ hooks, endpoint }) => [
+    ...hooks.map(({ registeredIn }) => registeredIn),
+    ...(endpoint?.definition ? [endpoint.definition] : []),
+  ]);
+  const classes = new Map(holders.map(({ file, facts }) => [ownerOf(facts), file]));
+  for (const [file, facts] of program.files)
+    for (const { name } of facts.classes)
+      if (program.lineageOf(name).names.includes(BASE_CLASS)) classes.set(name, file);
+  const unseen = [...classes].flatMap(([name, file]) =>
+    name === null
+      ? []
+      : program.lineageOf(name).unseen.flatMap((type) => (isEngineType(type) ? [] : want("type", type, file))),
+  );
+  const bodiless = program.allFunctions.flatMap(({ file, facts }) => {
+    const owner = ownerOf(facts);
+    if (!facts.inClass || !classes.has(owner) || !/^Register/.test(facts.name)) return [];
+    const isDefined = program.functionsNamed(facts.name).some((it) => it.facts.body && ownerOf(it.facts) === owner);
+    return isDefined ? [] : want("function", facts.name, file, owner);
+  });
+  const heirs = [BASE_CLASS, ...classes.keys()].flatMap((name) => (name === null ? [] : want("uses", name, ".")));
+  return [...unseen, ...bodiless, ...heirs];
+}
+
+export function scanToScaffold(
+  workspace: Workspace,
+  { session, onProgress }: ScanControls,
+  overlay?: ReadonlyMap<string, string>,
+  startFrom?: string[],
+): Promise<Scan> {
+  return scan(workspace, {
+    session,
+    onProgress,
+    overlay,
+    startFrom,
+    replies: true,
+    routes: true,
+    extraWants: classWants,
+  });
+}
+
+export class Survey {
+  readonly cpp: Program;
+  readonly csharp: Program;
+  /** The game's own hooks. */
+  readonly hooks: Hook[];
+  /** Those to learn from: the ones that have their endpoint, if any has. */
+  readonly examples: Hook[];
+  readonly wrappers: Wrapper[];
+  private readonly codes = new Map<string, Code>();
+  private readonly observed = new Map<object, Map<unknown, ReturnType<Convention<never>["observe"]>>>();
+
+  /** `newFiles` has the skeleton of each file that the plan creates. */
+  constructor(
+    readonly scan: Scan,
+    readonly overrides: Overrides,
+    readonly newFiles = new Map<string, string>(),
+  ) {
+    const { rpcs } = scan.inventory;
+    this.cpp = new Program("cpp", scan.files);
+    this.csharp = new Program("csharp", scan.files);
+    this.hooks = rpcs.flatMap(({ hooks }) => hooks).filter(({ place }) => !isEngineFile(place.file));
+    this.hooks.sort((a, b) => a.place.file.localeCompare(b.place.file, "en") || a.place.line - b.place.line);
+    const whole = this.hooks.filter(({ endpoint }) => endpoint.status === "found");
+    this.examples = whole.length > 0 ? whole : this.hooks;
+    this.wrappers = rpcs.flatMap(({ wrappers }) => wrappers).filter(({ place }) => !isEngineFile(place.file));
+    this.wrappers.sort((a, b) => a.place.file.localeCompare(b.place.file, "en") || a.place.line - b.place.line);
+  }
+
+  /** The `.uproject`'s name, else the root's. */
+  get gameName(): string {
+    const { games, workspace } = this.scan;
+    const game = games[0] ?? namesIn(workspace.root).find(isUproject);
+    return game === undefined ? path.basename(workspace.root) : path.parse(game).name;
+  }
+
+  /** What new files end their lines with. */
+  get lineEnd(): string {
+    const file = [...this.scan.files.keys()].find((known) => !this.newFiles.has(known));
+    return lineEndOf((file && this.scan.source(file)?.text) ?? "");
+  }
+
+  code(file: string): Code {
+    let code = this.codes.get(file);
+    if (code) return code;
+    const text = this.newFiles.get(file) ?? this.scan.source(file)?.text;
+    if (text === undefined)
+      throw new RpckitError("File could not be read", {
+        details: { File: file },
+        issue: "The file is gone, too large or may not be read.",
+        remediation: ["Check the file's permissions and size, then run the command again."],
+      });
+    code = new Code(text, languageOf(file) ?? "cpp", file);
+    this.codes.set(file, code);
+    return code;
+  }
+
+  /** The conditions of the `#if` arms around a range, the outermost first. */
+  guardsAt(file: string, { start, end }: Range): string[] {
+    const arms = this.scan.files.get(file)?.arms ?? [];
+    const isIncludeGuard = (condition: string): boolean => /^!\s*defined\s*\(\w+_H(PP)?_*\)$/i.test(condition);
+    return arms
+      .filter((arm) => arm.start <= start && end <= arm.end && !isIncludeGuard(arm.condition))
+      .sort((a, b) => a.start - b.start)
+      .map(({ condition }) => condition.trim());
+  }
+
+  hooksIn({ facts }: FunctionPlace): Hook[] {
+    return this.hooks.filter(({ registeredIn }) => registeredIn.facts === facts);
+  }
+
+  observe<E>(convention: Convention<E>, example: E): ReturnType<Convention<E>["observe"]> {
+    const known = this.observed.get(convention) ?? new Map();
+    this.observed.set(convention, known);
+    if (!known.has(example)) known.set(example, convention.observe(example, this));
+    return known.get(example) ?? null;
+  }
+
+  /** What the user set, else what the nearest circle of examples that has a habit shows. */
+  habit<E>(convention: Convention<E>, ...circles: readonly E[][]): string | undefined {
+    let value = this.overrides.get(convention.key)?.value;
+    for (const circle of circles) value ??= vote(convention, circle, this)?.value;
+    return value;
+  }
+
+  /** The same, else the convention's default. */
+  choose<E>(convention: Convention<E>, ...circles: readonly E[][]): string {
+    return this.habit(convention, ...circles) ?? convention.fallback;
+  }
+}
