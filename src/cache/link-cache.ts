@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
 import v8 from "node:v8";
 import type { FileFacts } from "../analyzers/facts.js";
-import type { FunctionPlace, Inventory, Want } from "../inventory/types.js";
+import type { FunctionPlace, Inventory, UnresolvedSymbol } from "../inventory/types.js";
 import type { PrivateCache } from "./private-cache.js";
 
 export type Files = ReadonlyMap<string, FileFacts>;
 
 /** What one round of linking gave. Its inventory is kept only if the scan used it. */
 export interface StoredRound {
-  wants: Want[];
+  unresolved: UnresolvedSymbol[];
   inventory?: Uint8Array;
 }
 

@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
-import type { Want } from "../inventory/types.js";
+import type { UnresolvedSymbol } from "../inventory/types.js";
 import type { PrivateCache } from "./private-cache.js";
 
-type Name = Pick<Want, "kind" | "name" | "language">;
+type Name = Pick<UnresolvedSymbol, "kind" | "name" | "language">;
 
 const FILE = "wanted";
 const KINDS_OF_SCAN_KEPT = 16;
 
 /** The names that the last scan of the same kind had to search for. They save a pass and never change an answer. */
-export class WantedNames {
+export class SearchedSymbols {
   private readonly key: string;
   private readonly byKindOfScan: Map<string, Name[]>;
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { coverageOf, coverageWants } from "../query/coverage/report.js";
+import { coverageOf, coverageSymbols } from "../query/coverage/report.js";
 import { namesIn } from "../workspace/paths.js";
 import { isUproject } from "../workspace/root.js";
 import { type DocumentFormat, renderOperations } from "./formats.js";
@@ -30,7 +30,7 @@ export async function renderDocuments(format: DocumentFormat, options: DocumentO
 
 /** What to add to the options of a lookup that is to be rendered in this format. The page shows coverage. */
 export function needsOf(format: DocumentFormat): Needs {
-  return format === "html" ? { extraWants: coverageWants } : {};
+  return format === "html" ? { extraSymbols: coverageSymbols } : {};
 }
 
 export function renderLookup({ operations, scan }: Lookup, format: DocumentFormat): string {

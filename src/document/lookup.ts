@@ -27,7 +27,7 @@ export interface DocumentRpcOptions extends DocumentOptions {
 }
 
 /** More files for the scan to fetch, for a format that shows more than the RPCs. */
-export type Needs = Pick<ScanOptions, "extraWants">;
+export type Needs = Pick<ScanOptions, "extraSymbols">;
 
 export interface Lookup {
   operations: Operation[];
@@ -79,8 +79,8 @@ export async function findOperation(
 }
 
 function scanFor(workspace: Workspace, options: DocumentOptions & Needs, start: ScanOptions = {}): Promise<Scan> {
-  const { routes, session, onProgress, extraWants } = options;
-  return scan(workspace, { routes, session, onProgress, extraWants, replies: true, ...start });
+  const { routes, session, onProgress, extraSymbols } = options;
+  return scan(workspace, { routes, session, onProgress, extraSymbols, replies: true, ...start });
 }
 
 async function openFor(options: DocumentRpcOptions): Promise<{ workspace: Workspace; file: string | null }> {

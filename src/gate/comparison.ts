@@ -1,7 +1,7 @@
 // Two versions of a project side by side, for the rules about breaking changes.
 
-import { addTo } from "../inventory/symbols/program.js";
 import type { Rpc } from "../inventory/types.js";
+import { addTo } from "../workspace/collections.js";
 import type { Problem, Rule } from "./model.js";
 import type { Outline, SurfaceHook, SurfaceParameter } from "./surface.js";
 import { sameKey } from "./wrapper-calls.js";

@@ -1,5 +1,5 @@
-import { addTo } from "../inventory/symbols/program.js";
 import type { Hook } from "../inventory/types.js";
+import { addTo } from "../workspace/collections.js";
 
 function canBeLiveTogether(a: Hook, b: Hook): boolean {
   if (a.excludes.includes(b) || b.excludes.includes(a)) return false;

@@ -1,8 +1,8 @@
 // `// rpckit-ignore RPC003: reason`, on or just above the reported line.
 
-import { addTo } from "../inventory/symbols/program.js";
 import type { Place } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
+import { addTo } from "../workspace/collections.js";
 import { placeText, type RuleInfo } from "./model.js";
 import { ruleCalled } from "./rule-list.js";
 

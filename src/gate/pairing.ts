@@ -1,4 +1,4 @@
-import { addTo } from "../inventory/symbols/program.js";
+import { addTo } from "../workspace/collections.js";
 
 /**
  * Pairs each finding with one record at most, so that a record of one fault never covers two. Each key is tried in turn

@@ -1,7 +1,7 @@
 // What the rules about a wrapper and the hook that it calls have in common.
 
-import { addTo } from "../inventory/symbols/program.js";
 import type { Hook, Wrapper } from "../inventory/types.js";
+import { addTo } from "../workspace/collections.js";
 import type { Problem, Project } from "./model.js";
 
 export type CallProblem = Pick<Problem, "parameter" | "reason" | "fix">;

@@ -7,7 +7,7 @@ import { findOrphanHandlers, findUncalledRegistrations } from "./linking/unrefer
 import { findWrappers, type WrapperSide } from "./linking/wrappers.js";
 import { BIND_ROUTE, ENGINE_RPCS } from "./models/rpc-functions.js";
 import { Program } from "./symbols/program.js";
-import type { Endpoint, Gap, Inventory, LinkOptions, Rpc, Want } from "./types.js";
+import type { Endpoint, Gap, Inventory, LinkOptions, Rpc, UnresolvedSymbol } from "./types.js";
 
 const order = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 const unique = <T>(items: readonly T[], key: (item: T) => string): T[] => [
@@ -33,13 +33,13 @@ export class Linker {
     const side = findHooks({ program, options }, endpoints);
     return {
       ...side,
-      orphans: findOrphanHandlers({ program, options }, endpoints, side.wants),
+      orphans: findOrphanHandlers({ program, options }, endpoints, side.unresolved),
       bindsRoutes: program.usersOf(BIND_ROUTE).length > 0,
-      uncalledRegistrations: options.callers ? findUncalledRegistrations(side.hooks, program, side.wants) : [],
+      uncalledRegistrations: options.callers ? findUncalledRegistrations(side.hooks, program, side.unresolved) : [],
     };
   }
 
-  link(files: ReadonlyMap<string, FileFacts>): { inventory: Inventory; wants: Want[] } {
+  link(files: ReadonlyMap<string, FileFacts>): { inventory: Inventory; unresolved: UnresolvedSymbol[] } {
     const { options } = this;
     const filesOf = (language: Language): (string | FileFacts)[] =>
       [...files].filter(([, facts]) => facts.language === language).flat();
@@ -48,7 +48,7 @@ export class Linker {
     const wrapperSide = this.wrapperSide.from([...filesOf("csharp"), ...hookNames], () =>
       findWrappers({ program: new Program("csharp", files), options }, hookNames),
     );
-    const wants = [...hookSide.wants, ...wrapperSide.wants];
+    const unresolved = [...hookSide.unresolved, ...wrapperSide.unresolved];
 
     const byName = new Map<string, Rpc>();
     const named = (name: string): Rpc => {
@@ -87,7 +87,10 @@ export class Linker {
     };
     return {
       inventory,
-      wants: unique(wants, ({ kind, name, owner, language, from }) => `${kind} ${owner} ${name} ${language} ${from}`),
+      unresolved: unique(
+        unresolved,
+        ({ kind, name, owner, language, from }) => `${kind} ${owner} ${name} ${language} ${from}`,
+      ),
     };
   }
 }

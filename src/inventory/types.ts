@@ -89,7 +89,7 @@ export interface Endpoint {
   definition: FunctionPlace | null;
   declaration: FunctionPlace | null;
   /** Why a missing endpoint may exist after all: its binding is not followed, or a base class is out of sight. */
-  doubt: "binding" | "inherited" | null;
+  uncertainty: "binding" | "inherited" | null;
   note: string | null;
   /** The doc comment of the definition, else of the declaration. */
   doc: string | null;
@@ -211,7 +211,7 @@ export interface Inventory {
 }
 
 /** A name that the answer depends on and that no file in hand supplies. */
-export interface Want {
+export interface UnresolvedSymbol {
   /** `uses` asks for every file that mentions the name; the others for the file that declares or defines it. */
   kind: "type" | "function" | "value" | "uses";
   /** Unqualified. A function or a value may turn out to be a macro. */

@@ -134,7 +134,7 @@ export function jobOfRpc(rpc: Rpc, wanted: Set<Layer>, isNamed: boolean, survey:
   const place = hook?.place ?? rpc.endpoint?.body ?? rpc.wrappers[0]?.place;
   if (place && isEngineFile(place.file)) throw new Skip("It belongs to the engine.");
   if (!hook) requireNoTypo(rpc, survey, isNamed);
-  if (rpc.endpoint?.doubt && layers.delete("endpoint") && layers.size === 0)
+  if (rpc.endpoint?.uncertainty && layers.delete("endpoint") && layers.size === 0)
     throw new Skip(rpc.endpoint.note ?? "Its handler may exist out of sight.");
   const request = requestOf(rpc, survey);
   const nested = request.transport === "query" ? request.fields.find((field) => !fitsQuery(field)) : undefined;

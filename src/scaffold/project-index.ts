@@ -3,7 +3,7 @@ import path from "node:path";
 import type { FileFacts } from "../analyzers/facts.js";
 import { isEngineType } from "../inventory/models/types.js";
 import { ownerOf, Program } from "../inventory/symbols/program.js";
-import type { FunctionPlace, Hook, Inventory, Want, Wrapper } from "../inventory/types.js";
+import type { FunctionPlace, Hook, Inventory, UnresolvedSymbol, Wrapper } from "../inventory/types.js";
 import type { Scan, ScanControls } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
 import { lineEndOf } from "../workspace/encoding.js";
@@ -21,11 +21,14 @@ export const BASE_CLASS = "UExternalRpcRegistrationComponent";
 export const isEngineFile = (file: string): boolean => /^(?:(?!source\/)[^/]+\/)*engine\//i.test(file);
 
 /** The headers of the classes that register, their heirs, and register functions that are still empty and so hold no anchor word. */
-function classWants({ rpcs }: Inventory, files: ReadonlyMap<string, FileFacts>): Want[] {
+function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileFacts>): UnresolvedSymbol[] {
   const program = new Program("cpp", files);
-  const want = (kind: Want["kind"], name: string, from: string, owner: string | null = null): Want[] => [
-    { kind, name, owner, language: "cpp", from },
-  ];
+  const want = (
+    kind: UnresolvedSymbol["kind"],
+    name: string,
+    from: string,
+    owner: string | null = null,
+  ): UnresolvedSymbol[] => [{ kind, name, owner, language: "cpp", from }];
   const holders = rpcs.flatMap(({ hooks, endpoint }) => [
     ...hooks.map(({ registeredIn }) => registeredIn),
     ...(endpoint?.definition ? [endpoint.definition] : []),
@@ -62,7 +65,7 @@ export function scanToScaffold(
     startFrom,
     replies: true,
     routes: true,
-    extraWants: classWants,
+    extraSymbols: unresolvedClasses,
   });
 }
 

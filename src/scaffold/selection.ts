@@ -48,7 +48,7 @@ export function selectJobs({ names, layers, fresh }: Selection, survey: Survey):
     try {
       const job = jobOfRpc(rpc, layers, names !== null, survey);
       if (job) selected.jobs.push(job);
-      if (job && rpc.endpoint?.doubt && layers.has("endpoint"))
+      if (job && rpc.endpoint?.uncertainty && layers.has("endpoint"))
         skip(`Its endpoint is left alone. ${rpc.endpoint.note}`);
       if (!job && wantsOnlyDocs && rpc.hooks.length > 0) selected.documented.push(rpc.name);
       else if (!job && wantsOnlyDocs) skip("Nothing registers it, so it has no document.");

@@ -1,5 +1,5 @@
-import { addTo } from "../inventory/symbols/name-index.js";
-import type { Want } from "../inventory/types.js";
+import type { UnresolvedSymbol } from "../inventory/types.js";
+import { addTo } from "../workspace/collections.js";
 import { languageOf } from "../workspace/scope.js";
 import { IDENTIFIER, type SoughtIn, supplied } from "./name-search.js";
 import { holderWanted } from "./scope-filter.js";
@@ -12,11 +12,11 @@ interface Entry extends SoughtIn {
 }
 
 /** A C++ function is defined inside its class or namespace, or under its qualified name. */
-const isFoundByHolder = ({ kind, language }: Pick<Want, "kind" | "language">): boolean =>
+const isFoundByHolder = ({ kind, language }: Pick<UnresolvedSymbol, "kind" | "language">): boolean =>
   kind === "function" && language === "cpp";
 
 /** What to search a tree for. A method such as `GetHealth` is in thousands of files, and its class in one or two. */
-export function soughtFor(want: Want): SoughtIn[] {
+export function soughtFor(want: UnresolvedSymbol): SoughtIn[] {
   const { kind, name, language } = want;
   const holder = holderWanted(want);
   if (!holder || !isFoundByHolder(want)) return [{ kind, name, language }];
@@ -30,8 +30,8 @@ export function soughtFor(want: Want): SoughtIn[] {
 export class Definers {
   private readonly byName = new Map<string, Entry[]>();
 
-  constructor(wants: Want[]) {
-    for (const want of wants) {
+  constructor(unresolved: UnresolvedSymbol[]) {
+    for (const want of unresolved) {
       const holder = holderWanted(want);
       const entry = this.entryOf(want);
       if (holder) entry.filesByHolder.set(holder, []);
@@ -57,13 +57,13 @@ export class Definers {
   }
 
   /** `elsewhere` lists the files of any holder, where a search for `soughtFor` the want is sure to cover them. */
-  of(want: Want): { inHolder: string[]; elsewhere: string[] } {
+  of(want: UnresolvedSymbol): { inHolder: string[]; elsewhere: string[] } {
     const { files, filesByHolder } = this.entryOf(want);
     const inHolder = filesByHolder.get(holderWanted(want) ?? "") ?? files;
     return { inHolder, elsewhere: isFoundByHolder(want) ? [] : files };
   }
 
-  private entryOf({ kind, name, language }: Want): Entry {
+  private entryOf({ kind, name, language }: UnresolvedSymbol): Entry {
     let entry = this.byName.get(name)?.find((other) => other.kind === kind && other.language === language);
     if (!entry) {
       entry = { kind, name, language, files: [], filesByHolder: new Map() };

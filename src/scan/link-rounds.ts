@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { type Files, type LinkCache, packInventory, type StoredRound, unpackInventory } from "../cache/link-cache.js";
 import type { Linker } from "../inventory/link.js";
-import type { Inventory, LinkOptions, Want } from "../inventory/types.js";
+import type { Inventory, LinkOptions, UnresolvedSymbol } from "../inventory/types.js";
 
 export interface Round {
-  wants: Want[];
+  unresolved: UnresolvedSymbol[];
   inventory(): Promise<Inventory>;
 }
 
@@ -35,7 +35,7 @@ export class LinkRounds {
     const stored = this.cache?.get(this.key);
     this.skipped.push(files);
     let linked = stored ? null : await this.catchUp();
-    const round = stored ?? { wants: linked?.wants ?? [] };
+    const round = stored ?? { unresolved: linked?.unresolved ?? [] };
     this.rounds.set(this.key, round);
     const inventory = async (): Promise<Inventory> => {
       const unpacked = !linked && round.inventory && unpackInventory(round.inventory, files);
@@ -44,7 +44,7 @@ export class LinkRounds {
       if (this.cache) round.inventory ??= packInventory(linked.inventory, files);
       return linked.inventory;
     };
-    return { wants: round.wants, inventory };
+    return { unresolved: round.unresolved, inventory };
   }
 
   save(): void {

@@ -1,6 +1,6 @@
 import type { FileFacts } from "../analyzers/facts.js";
 import type { ScanMetadata } from "../cache/discovery-report.js";
-import type { Inventory, Want } from "../inventory/types.js";
+import type { Inventory, UnresolvedSymbol } from "../inventory/types.js";
 import type { SourceText } from "../workspace/encoding.js";
 import type { SourceTree } from "../workspace/source-tree.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -31,7 +31,7 @@ export interface ScanOptions extends ScanControls {
   /** Root-relative files to start from, in place of a search for every file with RPC code. */
   startFrom?: string[];
   /** More names to fetch the files of. Asked after every round of linking. */
-  extraWants?: (inventory: Inventory, files: ReadonlyMap<string, FileFacts>) => Want[];
+  extraSymbols?: (inventory: Inventory, files: ReadonlyMap<string, FileFacts>) => UnresolvedSymbol[];
 }
 
 export type { ScanMetadata };
@@ -43,7 +43,7 @@ export interface Scan {
   /** By root-relative path, in order. */
   files: ReadonlyMap<string, FileFacts>;
   /** The names that the whole tree was searched for. */
-  searched: Pick<Want, "kind" | "name" | "language">[];
+  searched: Pick<UnresolvedSymbol, "kind" | "name" | "language">[];
   metadata: ScanMetadata;
   /** For stderr: the workspace's warnings, cache trouble and files that could not be read. */
   warnings: string[];

@@ -1,9 +1,9 @@
 // What a definition of a name looks like in plain text. A false match only costs a parse, so the shapes lean that way.
-import type { Want } from "../inventory/types.js";
+import type { UnresolvedSymbol } from "../inventory/types.js";
 import type { SearchQuery } from "../workspace/source-tree.js";
 
-export type Sought = Pick<Want, "kind" | "name">;
-export type SoughtIn = Sought & Pick<Want, "language">;
+export type Sought = Pick<UnresolvedSymbol, "kind" | "name">;
+export type SoughtIn = Sought & Pick<UnresolvedSymbol, "language">;
 
 /** The text on a line before and after a name, in the syntax that ripgrep and JavaScript share. */
 interface Shape {
@@ -33,7 +33,7 @@ const TYPES: Shape[] = [
   { before: String.raw`(?:using|namespace)[ \t]+`, after: String.raw`[ \t]*=` },
   { before: String.raw`typedef[ \t][^;\r\n]*[ \t*&>]`, after: String.raw`[ \t]*;` },
 ];
-const SHAPES: Record<Want["kind"], Shape[]> = {
+const SHAPES: Record<UnresolvedSymbol["kind"], Shape[]> = {
   type: [MACRO, ...TYPES],
   function: [
     MACRO,

@@ -2,7 +2,7 @@ import { CHARACTERS_PER_THREAD } from "../analyzers/pool.js";
 import { FactsCache } from "../cache/facts-cache.js";
 import { LinkCache } from "../cache/link-cache.js";
 import { PrivateCache } from "../cache/private-cache.js";
-import { WantedNames } from "../cache/searched-symbols.js";
+import { SearchedSymbols } from "../cache/searched-symbols.js";
 import { anchorWords } from "../inventory/models/rpc-functions.js";
 import type { Inventory, LinkOptions } from "../inventory/types.js";
 import { configLinksOut } from "../workspace/config.js";
@@ -19,7 +19,7 @@ import type { SoughtIn } from "./name-search.js";
 import { Neighbours } from "./neighbours.js";
 import { ParseAhead } from "./parse-ahead.js";
 import { ScanSession } from "./session.js";
-import { WantFinder } from "./symbol-finder.js";
+import { SymbolFinder } from "./symbol-finder.js";
 
 /** While the search runs, only the number of matches is known. This many are taken to be one thread's share. */
 const FILES_PER_THREAD = 100;
@@ -41,7 +41,7 @@ export function linkOptionsOf({ config, scope }: Workspace, options: ScanOptions
 
 /** The files that hold an anchor word. The same pass covers `expected`, the names that the scan will likely ask for. */
 async function findAnchored(
-  finder: WantFinder,
+  finder: SymbolFinder,
   reader: FileReader,
   linkOptions: LinkOptions,
   expected: SoughtIn[],
@@ -79,7 +79,7 @@ export async function scan(workspace: Workspace, options: ScanOptions = {}): Pro
 async function scanIn(session: ScanSession, workspace: Workspace, options: ScanOptions): Promise<Scan> {
   const startedAt = new Date();
   const { scope, jobs } = workspace;
-  const { onProgress, overlay, startFrom, extraWants } = options;
+  const { onProgress, overlay, startFrom, extraSymbols } = options;
   const linkOptions = linkOptionsOf(workspace, options);
   const warnings = [...workspace.warnings];
 
@@ -87,10 +87,10 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
   const tree = overlay ? withOverlay(base, overlay) : base;
   const folder = workspace.useCache ? new PrivateCache(workspace, warnings) : null;
   const cache = folder && new FactsCache(folder);
-  const kindOfScan = [scope.folders, scope.excludePatterns, linkOptions, Boolean(extraWants), Boolean(options.tree)];
-  const wanted = folder && !startFrom ? new WantedNames(folder, kindOfScan) : null;
+  const kindOfScan = [scope.folders, scope.excludePatterns, linkOptions, Boolean(extraSymbols), Boolean(options.tree)];
+  const wanted = folder && !startFrom ? new SearchedSymbols(folder, kindOfScan) : null;
   const { routes, replies, keysOnly, callers } = linkOptions;
-  const kindOfLinks = [routes, replies, keysOnly, callers, extraWants, options.tree, startFrom].map(Boolean).join();
+  const kindOfLinks = [routes, replies, keysOnly, callers, extraSymbols, options.tree, startFrom].map(Boolean).join();
   const links = folder && !overlay ? new LinkCache(folder, kindOfLinks) : null;
   const rounds = new LinkRounds(linkOptions, links);
   const reader = new FileReader(tree);
@@ -101,7 +101,7 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
   const ahead = new ParseAhead(reader);
   const loader = new FactsLoader({ parsedAhead: ahead.outcomes, reader, session, cache, jobs, onProgress });
   const neighbours = new Neighbours(reader, scope);
-  const finder = new WantFinder(reader, neighbours, (file) => loader.has(file));
+  const finder = new SymbolFinder(reader, neighbours, (file) => loader.has(file));
 
   const isCold = session.isEmpty && !cache?.exists;
   let matches = 0;
@@ -127,10 +127,10 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
     onProgress?.({ stage: "link" });
     const files = loader.files();
     const round = await rounds.next(files, loader.contents());
-    let inventory = extraWants && (await round.inventory());
-    const wants = [...round.wants, ...((inventory && extraWants?.(inventory, files)) ?? [])];
+    let inventory = extraSymbols && (await round.inventory());
+    const unresolved = [...round.unresolved, ...((inventory && extraSymbols?.(inventory, files)) ?? [])];
     onProgress?.({ stage: "search" });
-    if (await loader.load(await finder.filesFor(wants))) continue;
+    if (await loader.load(await finder.filesFor(unresolved))) continue;
 
     inventory ??= await round.inventory();
     rounds.save();

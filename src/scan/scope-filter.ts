@@ -2,7 +2,7 @@
 import type { Language } from "../analyzers/facts.js";
 import { lex } from "../analyzers/text/lexer.js";
 import { blank } from "../analyzers/text/ranges.js";
-import type { Want } from "../inventory/types.js";
+import type { UnresolvedSymbol } from "../inventory/types.js";
 import { isHeader } from "../workspace/scope.js";
 import { definesAt } from "./name-search.js";
 
@@ -15,7 +15,7 @@ type Block = { holder: string; isNamespace: boolean } | null;
 const FILE_BLOCK: Block = { holder: OPEN, isNamespace: true };
 
 /** The class or namespace that a want names, unqualified. */
-export function holderWanted({ kind, owner }: Want): string | null {
+export function holderWanted({ kind, owner }: UnresolvedSymbol): string | null {
   return kind === "uses" ? null : (owner?.split(/::|\./).at(-1) ?? null);
 }
 
@@ -39,7 +39,7 @@ function blockAfter(head: string): Block {
 }
 
 /** The classes and namespaces in which a file defines the wanted name. */
-function holdersIn(file: string, text: string, want: Want): string[] {
+function holdersIn(file: string, text: string, want: UnresolvedSymbol): string[] {
   const code = codeOf(text, want.language);
   const holders = new Set<string>();
   const blocks: Block[] = [FILE_BLOCK];
@@ -69,7 +69,7 @@ function holdersIn(file: string, text: string, want: Want): string[] {
 export class Namesakes {
   private readonly filesByHolder = new Map<string, string[]>();
 
-  add(file: string, text: string, want: Want): void {
+  add(file: string, text: string, want: UnresolvedSymbol): void {
     for (const holder of holdersIn(file, text, want)) {
       if (!this.filesByHolder.has(holder)) this.filesByHolder.set(holder, []);
       this.filesByHolder.get(holder)?.push(file);
@@ -77,7 +77,7 @@ export class Namesakes {
   }
 
   /** Those that this use can mean. A bare name may be a member of any class that the file with the use names. */
-  meantBy(want: Want, textOfUse: string): string[] {
+  meantBy(want: UnresolvedSymbol, textOfUse: string): string[] {
     const owner = holderWanted(want);
     const holders = owner === null ? [OPEN, ...new Set(textOfUse.match(/\w+/g))] : [owner];
     return [ANY, ...holders].flatMap((holder) => this.filesByHolder.get(holder) ?? []);

@@ -1,4 +1,4 @@
-import type { Want } from "../inventory/types.js";
+import type { UnresolvedSymbol } from "../inventory/types.js";
 import { languageOf } from "../workspace/scope.js";
 import type { SearchQuery } from "../workspace/source-tree.js";
 import { Definers, soughtFor } from "./definers.js";
@@ -16,16 +16,16 @@ function soughtKey({ kind, name, language }: SoughtIn): string {
   return `${kind} ${name} ${language}`;
 }
 
-function wantKey(want: Want): string {
+function wantKey(want: UnresolvedSymbol): string {
   return `${soughtKey(want)} ${want.owner ?? ""}`;
 }
 
-function useKey(want: Want): string {
+function useKey(want: UnresolvedSymbol): string {
   return `${wantKey(want)} ${want.from}`;
 }
 
 /** Turns the linker's wants into files: from those around the code that asks, else by one search for all that are left. */
-export class WantFinder {
+export class SymbolFinder {
   /** What had to be searched for, by `soughtKey`. The next scan adds these to its first pass. */
   readonly searched = new Map<string, SoughtIn>();
   private readonly triedNearby = new Set<string>();
@@ -61,39 +61,39 @@ export class WantFinder {
   }
 
   /** New files for these wants; none when every want has been tried everywhere. */
-  async filesFor(wants: Want[]): Promise<string[]> {
-    const open = wants.filter((want) => !this.triedEverywhere.has(wantKey(want)));
+  async filesFor(unresolved: UnresolvedSymbol[]): Promise<string[]> {
+    const open = unresolved.filter((want) => !this.triedEverywhere.has(wantKey(want)));
     const nearby = this.lookNearby(open);
     // What those files answer, and what they ask for in turn, decides what the search has to cover.
     if (nearby.length > 0) return nearby;
     const found = await this.lookEverywhere(open);
-    const uses = wants.filter((want) => this.common.has(wantKey(want)) && !this.triedCommon.has(useKey(want)));
+    const uses = unresolved.filter((want) => this.common.has(wantKey(want)) && !this.triedCommon.has(useKey(want)));
     for (const want of uses) this.triedCommon.add(useKey(want));
     return [...found, ...this.meantBy(uses, this.common)];
   }
 
-  private lookNearby(wants: Want[]): string[] {
-    const fresh = wants.filter((want) => want.kind !== "uses" && !this.triedNearby.has(useKey(want)));
+  private lookNearby(unresolved: UnresolvedSymbol[]): string[] {
+    const fresh = unresolved.filter((want) => want.kind !== "uses" && !this.triedNearby.has(useKey(want)));
     for (const want of fresh) this.triedNearby.add(useKey(want));
     const common = new Map<string, Namesakes>();
     const around = this.neighbours.around([...new Set(fresh.map(({ from }) => from))]);
     return [...this.choose(fresh, around, 0, common), ...this.meantBy(fresh, common)];
   }
 
-  private async lookEverywhere(wants: Want[]): Promise<string[]> {
-    const sought = new Map(wants.flatMap(soughtFor).map((item) => [soughtKey(item), item]));
+  private async lookEverywhere(unresolved: UnresolvedSymbol[]): Promise<string[]> {
+    const sought = new Map(unresolved.flatMap(soughtFor).map((item) => [soughtKey(item), item]));
     for (const [key, item] of sought) this.searched.set(key, item);
-    for (const want of wants) this.triedEverywhere.add(wantKey(want));
+    for (const want of unresolved) this.triedEverywhere.add(wantKey(want));
     const uncovered = [...sought].filter(([key]) => !this.candidates.has(key)).map(([, item]) => item);
     if (uncovered.length > 0) await this.search([], uncovered);
     const passes = new Set([...sought.keys()].map((key) => this.candidates.get(key) ?? []));
-    const languages = new Set<string | null>(wants.map(({ language }) => language));
+    const languages = new Set<string | null>(unresolved.map(({ language }) => language));
     const files = [...new Set([...passes].flat())].filter((file) => languages.has(languageOf(file)));
     await this.noteOversized(files, [], [...sought.values()]);
-    return this.choose(wants, files, MAX_DEFINERS_WITHOUT_OWNER, this.common);
+    return this.choose(unresolved, files, MAX_DEFINERS_WITHOUT_OWNER, this.common);
   }
 
-  private meantBy(uses: Want[], common: ReadonlyMap<string, Namesakes>): string[] {
+  private meantBy(uses: UnresolvedSymbol[], common: ReadonlyMap<string, Namesakes>): string[] {
     return uses.flatMap((want) => common.get(wantKey(want))?.meantBy(want, this.reader.text(want.from)) ?? []);
   }
 
@@ -101,12 +101,17 @@ export class WantFinder {
    * Goes by each candidate's text, so that the choice does not depend on what else a search looked for. The files of a
    * name that too many define go into `common` instead.
    */
-  private choose(wants: Want[], candidates: string[], withoutOwner: number, common: Map<string, Namesakes>): string[] {
-    const definers = new Definers(wants);
+  private choose(
+    unresolved: UnresolvedSymbol[],
+    candidates: string[],
+    withoutOwner: number,
+    common: Map<string, Namesakes>,
+  ): string[] {
+    const definers = new Definers(unresolved);
     for (const file of candidates.filter((candidate) => !this.isInHand(candidate)).sort()) {
       if (!definers.add(file, this.reader.text(file))) this.reader.release(file);
     }
-    return [...new Map(wants.map((want) => [wantKey(want), want])).values()].flatMap((want) => {
+    return [...new Map(unresolved.map((want) => [wantKey(want), want])).values()].flatMap((want) => {
       const { inHolder, elsewhere } = definers.of(want);
       if (inHolder.length === 0) return elsewhere.length <= withoutOwner ? elsewhere : [];
       if (want.kind === "uses" || inHolder.length <= MAX_DEFINERS) return inHolder;

@@ -37,7 +37,7 @@ export function route({ behaviour = {}, doc = null, endpoint = {}, ...rest } = {
       status: behaviour ? "found" : "missing",
       handler: "OnCall",
       body: behaviour && { file: FILE, line: 20 },
-      doubt: null,
+      uncertainty: null,
       note: null,
       stub: null,
       doc,

@@ -31,7 +31,7 @@ test.each(['Name.RemoveFromStart(TEXT("Do"));', "Name.LeftChopInline(1);", "Deco
 );
 
 test("a function that is given the name is looked for", () => {
-  expect(after("Decorate(Name);").wants).toContain("function Decorate");
+  expect(after("Decorate(Name);").unresolved).toContain("function Decorate");
 });
 
 test("a list that is included inside a register function is a note", () => {

@@ -89,11 +89,11 @@ test("a build without the registration has no fault", () => {
 });
 
 test("a macro out of sight is looked for, and may read the request", () => {
-  const { rpcs, wants } = link({
+  const { rpcs, unresolved } = link({
     [FILE]: registering(hook("It"), handler("OnIt", `RPC_READ(id); ${REPLY} return true;`)),
   });
   expect(rpcs[0]?.endpoint?.behaviour?.readsKnown).toBe(false);
-  expect(wants).toContain("function RPC_READ");
+  expect(unresolved).toContain("function RPC_READ");
 });
 
 test.each([" = 0;", " PURE_VIRTUAL(UGameRpcs::OnIt, return false;);"])(
@@ -101,6 +101,6 @@ test.each([" = 0;", " PURE_VIRTUAL(UGameRpcs::OnIt, return false;);"])(
   (end) => {
     const header = `class G_API UGameRpcs : public UObject { virtual bool OnIt(${SIGNATURE})${end} };`;
     const { rpcs } = link({ [FILE]: registering(hook("It", bind("OnIt")), ""), "Source/Game/GameRpcs.h": header });
-    expect(rpcs[0]?.endpoint).toMatchObject({ status: "missing", doubt: "inherited" });
+    expect(rpcs[0]?.endpoint).toMatchObject({ status: "missing", uncertainty: "inherited" });
   },
 );

@@ -161,9 +161,9 @@ describe("nothing is dropped silently", () => {
   });
 
   test("a helper that nothing calls", () => {
-    const { gaps, wants } = link({ "Other.cpp": helper });
+    const { gaps, unresolved } = link({ "Other.cpp": helper });
     expect(gaps).toMatchObject([{ kind: "unused-helper", line: 1 }]);
-    expect(wants).toContain("uses Add");
+    expect(unresolved).toContain("uses Add");
   });
 
   test.each([

@@ -141,7 +141,7 @@ describe("names", () => {
     const source = registering(
       `Other::Start(Unrelated);\nRegisterHttpCallback(Names::Warp, FHttpPath("/x"), ${POST}, ${H});`,
     );
-    expect(link({ [FILE]: source }).wants).toEqual(["type Names", "value Warp"]);
+    expect(link({ [FILE]: source }).unresolved).toEqual(["type Names", "value Warp"]);
   });
 });
 
@@ -261,13 +261,13 @@ describe("bindings", () => {
     ["", `[](${SIGNATURE}) { return Far()->OnLost(Request, OnComplete); }`, "OnLost", "binding"],
     ["", "Handlers[0]", null, "binding"],
     ["", "MakeHandler()", null, "binding"],
-  ])("a missing endpoint: %s %s", (header, binding, name, doubt) => {
+  ])("a missing endpoint: %s %s", (header, binding, name, uncertainty) => {
     const [{ endpoint }] = hooksOf({
       [HEADER]: header,
       [FILE]: registering(hook("It", binding), `bool UOther::OnGone(${SIGNATURE}) { ${OK} }`),
     });
-    expect(endpoint).toMatchObject({ status: "missing", handler: name, doubt });
-    expect(endpoint.note === null).toBe(doubt === null);
+    expect(endpoint).toMatchObject({ status: "missing", handler: name, uncertainty });
+    expect(endpoint.note === null).toBe(uncertainty === null);
   });
 
   test("an Http<Name>Command that nothing uses is an RPC with no hook", () => {

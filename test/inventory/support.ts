@@ -33,8 +33,8 @@ export function link(sources: Record<string, string>, options: Partial<LinkOptio
     const used = macros.usedBy(file, text);
     if (used.length > 0) files.set(file, analyze(text, "cpp", used));
   }
-  const { inventory, wants } = new Linker({ ...OPTIONS, ...options }).link(files);
-  return { ...inventory, wants: wants.map(({ kind, name }) => `${kind} ${name}`) };
+  const { inventory, unresolved } = new Linker({ ...OPTIONS, ...options }).link(files);
+  return { ...inventory, unresolved: unresolved.map(({ kind, name }) => `${kind} ${name}`) };
 }
 
 export const bind = (name: string) => `FHttpRequestHandler::CreateUObject(this, &UGameRpcs::${name})`;

@@ -74,13 +74,13 @@ describe("names", () => {
   test("a name that is not known is the method's only if a hook has it", () => {
     const members =
       "static void GoAsync(RpcTarget t) { t.CallRpc(Lookup(1), null); }\nstatic void Other(RpcTarget t) { RpcExecutor.CallRpc(t, Far.Name); }";
-    const { rpcs, notes, wants } = link({ [CS]: library(members), [FILE]: registering(hook("Go")) });
+    const { rpcs, notes, unresolved } = link({ [CS]: library(members), [FILE]: registering(hook("Go")) });
     expect(rpcs.map(({ name, wrappers }) => [name, wrappers.length])).toEqual([["Go", 1]]);
     expect(notes).toEqual([
       expect.stringMatching(/Calls.cs:5.*skipped/),
       expect.stringMatching(/Calls.cs:4.*taken to be Go/),
     ]);
-    expect(wants).toContain("type Far");
+    expect(unresolved).toContain("type Far");
   });
 
   test("the engine's own RPCs are left out unless the engine is scanned", () => {
@@ -205,8 +205,8 @@ test.each([
     class One : Command { protected override ${member} => "One"; }
     class Two : One { protected override ${member} => "Two"; }
     class Stranger { protected virtual ${member} => "Stranger"; }`;
-  const { rpcs, notes, wants } = link({ [CS]: source });
-  expect([rpcs.map(({ name }) => name).join(" "), notes, wants]).toEqual([
+  const { rpcs, notes, unresolved } = link({ [CS]: source });
+  expect([rpcs.map(({ name }) => name).join(" "), notes, unresolved]).toEqual([
     names,
     [],
     ["uses Command", "uses One", "uses Two"],

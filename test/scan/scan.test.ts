@@ -126,7 +126,7 @@ test("an overlay replaces and adds files, and leaves the disk alone", async () =
 test("a caller's own wants bring their files", async () => {
   const p = project({ "Calls.cs": wrapperSource("Fly"), "T/Test.cs": "class T { void Run() { FlyCalls.Fly(A); } }" });
   const want = { kind: "uses", name: "Fly", owner: null, language: "csharp", from: "Calls.cs" } as const;
-  expect((await observe(p, { extraWants: () => [want] })).paths).toEqual(["Calls.cs", "T/Test.cs"]);
+  expect((await observe(p, { extraSymbols: () => [want] })).paths).toEqual(["Calls.cs", "T/Test.cs"]);
 });
 
 test("a session keeps facts without the disk cache, and sees every edit", async () => {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { addTo } from "../../inventory/symbols/program.js";
+import { addTo } from "../../workspace/collections.js";
 import { decodeSource } from "../../workspace/encoding.js";
 import { MAX_FILE_BYTES, type SearchQuery, type SearchResult, type SourceTree } from "../../workspace/source-tree.js";
 import type { Workspace } from "../../workspace/workspace.js";

@@ -11,7 +11,7 @@ export const missingEndpoint: Rule = {
   *check({ rpcs }): Iterable<Problem> {
     for (const rpc of rpcs) {
       for (const { name, place, endpoint } of rpc.hooks) {
-        if (endpoint.status === "found" || endpoint.doubt) continue;
+        if (endpoint.status === "found" || endpoint.uncertainty) continue;
         const handler = [endpoint.className, endpoint.handler].filter(Boolean).join("::");
         yield {
           rpc: name,

@@ -1,11 +1,11 @@
 import { REGISTER_FUNCTIONS } from "../../inventory/models/rpc-functions.js";
-import { addTo } from "../../inventory/symbols/program.js";
 import type { Hook } from "../../inventory/types.js";
+import { addTo } from "../../workspace/collections.js";
 import type { Problem, Rule } from "../model.js";
 
 /** A function or a binding that is out of sight may add the check itself. */
 function isSurelyUnguarded({ guarded, via, endpoint }: Hook): boolean {
-  return !guarded && REGISTER_FUNCTIONS.has(via) && endpoint.doubt !== "binding";
+  return !guarded && REGISTER_FUNCTIONS.has(via) && endpoint.uncertainty !== "binding";
 }
 
 export const unguardedRoute: Rule = {

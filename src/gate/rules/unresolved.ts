@@ -1,5 +1,5 @@
-import { addTo } from "../../inventory/symbols/program.js";
 import type { Gap, Hook } from "../../inventory/types.js";
+import { addTo } from "../../workspace/collections.js";
 import { type Problem, placeText, type Rule } from "../model.js";
 
 function unknownName({ file, line, message }: Gap): Problem {
@@ -23,7 +23,7 @@ export const unresolved: Rule = {
     const unnamed = gaps.filter(({ kind }) => kind === "hook-name" || kind === "sent-name").map(unknownName);
     yield* unnamed;
     const unbound = new Map<string, Hook[]>();
-    for (const hook of hooks) if (hook.endpoint.doubt === "binding") addTo(unbound, placeText(hook.place), hook);
+    for (const hook of hooks) if (hook.endpoint.uncertainty === "binding") addTo(unbound, placeText(hook.place), hook);
     for (const { place } of unnamed) unbound.delete(placeText(place));
     for (const [first, ...others] of unbound.values()) {
       if (!first) continue;

@@ -173,9 +173,9 @@ function constructStruct(type: string, args: Argument[], run: Run): Value {
     else struct.pristine = false;
     // What a class does with a callback, a handler or a dictionary cannot be seen from its members.
     if (!member || value.kind === "callback")
-      letGo({ value }, value.kind === "dictionary" ? { name, wants: [run.want("type", name)] } : null, run);
+      letGo({ value }, value.kind === "dictionary" ? { name, unresolved: [run.symbol("type", name)] } : null, run);
   }
-  if (members.length === 0) struct.wants = [run.want("type", name)];
+  if (members.length === 0) struct.unresolved = [run.symbol("type", name)];
   if (constructors.length > 0) struct.pristine = false;
   return struct;
 }

@@ -2,7 +2,7 @@
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { type Callee, isClass, pairUp } from "../symbols/lookup.js";
 import { ownerOf } from "../symbols/program.js";
-import { classWants } from "./names.js";
+import { unresolvedClasses } from "./names.js";
 import { pickOverload } from "./overloads.js";
 import { overridesOf } from "./overrides.js";
 import type { Argument, Call, Run } from "./run.js";
@@ -25,7 +25,7 @@ export function isPlaceholder({ declaration, definition }: Callee): boolean {
 /** When the receiver's class is not fully in sight, the one function of that name that takes such arguments is meant. */
 export function findByNameAlone(call: Call, owner: string | null, run: Run): Callee | null {
   const { program, observer } = run;
-  if (owner ? classWants(owner, run).length === 0 : !call.receiver) return null;
+  if (owner ? unresolvedClasses(owner, run).length === 0 : !call.receiver) return null;
   if (call.receiver && call.receiver.value.kind !== "unknown") return null;
   const isRelevant = isAboutRpcs(call);
   if (!isRelevant && !observer) return null;
@@ -41,7 +41,7 @@ export function findByNameAlone(call: Call, owner: string | null, run: Run): Cal
       return false;
     return (program.language === "csharp" || isClass(program, holder)) && (isRelevant || observer?.isHelper(place));
   });
-  if (candidates.length > 0) run.wants.push(...classWants(owner, run));
+  if (candidates.length > 0) run.unresolved.push(...unresolvedClasses(owner, run));
   if (new Set(candidates.map(({ facts }) => ownerOf(facts))).size === 1)
     return pickOverload(pairUp(candidates, run.frame.file), call.args, run);
   if (call.expression && candidates.some((place) => observer?.isHelper(place))) {

@@ -5,7 +5,7 @@ import { takesRequest } from "../models/delegates.js";
 import { loseTrackOfWriter } from "../models/json-writer.js";
 import { typeName } from "../symbols/type-names.js";
 import { walk } from "../symbols/walk.js";
-import type { Want } from "../types.js";
+import type { UnresolvedSymbol } from "../types.js";
 import { and, implies, NEVER, or, undecided } from "../values/conditions.js";
 import { type Cell, cellOf, derived, FROM_BODY, optionsOf, typeOf, unknown, type Value } from "../values/values.js";
 import { invoke } from "./calls.js";
@@ -16,7 +16,7 @@ import type { Argument, Run, Scope } from "./run.js";
 /** The function that a value is given to, and what would bring its body in sight. */
 export interface Taker {
   name: string;
-  wants: Want[];
+  unresolved: UnresolvedSymbol[];
 }
 
 /** A handler that is put in a table is registered from there, and that registration speaks for itself. */
@@ -29,7 +29,7 @@ export function letGo({ value }: Argument, taker: Taker | null, run: Run, seen =
 }
 
 function letOneGo(value: Value, taker: Taker | null, run: Run, seen: Set<Value>): void {
-  const look = (): void => void run.wants.push(...(taker?.wants ?? []));
+  const look = (): void => void run.unresolved.push(...(taker?.unresolved ?? []));
   const where = taker ? `${taker.name}, whose body is not followed` : "code that is not followed";
   const shapesTheAnswer = run.options.replies || run.observer !== null;
   switch (value.kind) {
@@ -94,7 +94,7 @@ export function forget({ cell }: Argument, sources: Value[], taker: Taker, run: 
     for (const field of value.fields.values()) forget({ value: field.value, cell: field }, sources, taker, run);
     value.pristine = false;
   }
-  const filled = Object.assign(derived(sources, typeOf(value) ?? cell.type), { wants: taker.wants });
+  const filled = Object.assign(derived(sources, typeOf(value) ?? cell.type), { unresolved: taker.unresolved });
   const isBlank = optionsOf(value).every(
     (option) =>
       option.value.kind === "literal" && (writes || typeof option.value.value !== "string" || !option.value.value),

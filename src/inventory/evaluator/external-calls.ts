@@ -5,7 +5,7 @@ import { isOutParameter, typeName } from "../symbols/type-names.js";
 import { derived, FROM_PARAMETER, textOf, type Value } from "../values/values.js";
 import { isAboutRpcs } from "./dispatch.js";
 import { forget, letGo, type Taker } from "./escape.js";
-import { classWants } from "./names.js";
+import { unresolvedClasses } from "./names.js";
 import type { Call, Run } from "./run.js";
 
 /** Engine functions that give their result through their last argument. */
@@ -26,13 +26,16 @@ export function callUnseen(call: Call, callee: Callee | null, owner: string | nu
   const signature = callee && signatureOf(callee);
   const values = [...(call.receiver ? [call.receiver.value] : []), ...call.args.map((arg) => arg.value)];
   const isEngines = owner !== null && isEngineType(owner) && (call.receiver !== null || call.qualifier !== null);
-  const taker: Taker = { name: call.name || "a callback", wants: [] };
+  const taker: Taker = { name: call.name || "a callback", unresolved: [] };
   // Of all the C++ methods of that name, none could be chosen for an object whose class is not known.
   const isHopeless = run.program.language === "cpp" && call.receiver !== null && owner === null && !isAboutRpcs(call);
   if (call.name && !callee?.definition && !isEngines && (signature || !isHopeless)) {
-    taker.wants = signature
-      ? [run.want("function", call.name, ownerOf(signature))]
-      : [...classWants(owner, run), run.want("function", call.name, call.receiver || call.qualifier ? owner : null)];
+    taker.unresolved = signature
+      ? [run.symbol("function", call.name, ownerOf(signature))]
+      : [
+          ...unresolvedClasses(owner, run),
+          run.symbol("function", call.name, call.receiver || call.qualifier ? owner : null),
+        ];
   }
   // A wrong name is worse than an unknown one, so a function that may be the project's own is looked up first.
   const mayRewriteNames =
@@ -67,11 +70,11 @@ export function callUnseen(call: Call, callee: Callee | null, owner: string | nu
     type,
     `${receiverText}${call.qualifier ?? ""}${call.name}${call.typeArguments}(${call.args.map((arg) => textOf(arg.value))})`,
   );
-  const inherited = call.receiver?.value.kind === "unknown" && !owner ? call.receiver.value.wants : [];
-  result.wants = type && !declared && !call.receiver ? [] : [...inherited, ...taker.wants];
+  const inherited = call.receiver?.value.kind === "unknown" && !owner ? call.receiver.value.unresolved : [];
+  result.unresolved = type && !declared && !call.receiver ? [] : [...inherited, ...taker.unresolved];
   result.least = LEAST_RESULTS.find(([names]) => names.test(call.name))?.[1];
-  result.presumed = !declared && type !== null && call.receiver !== null && classWants(owner, run).length > 0;
-  if (result.presumed) result.wants = classWants(owner, run);
+  result.presumed = !declared && type !== null && call.receiver !== null && unresolvedClasses(owner, run).length > 0;
+  if (result.presumed) result.unresolved = unresolvedClasses(owner, run);
   if (!call.receiver || !(derived([call.receiver.value], null).origin & FROM_PARAMETER))
     result.origin &= ~FROM_PARAMETER;
   return result;

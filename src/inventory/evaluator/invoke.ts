@@ -101,7 +101,7 @@ function argumentFor(parameter: Parameter, index: number, args: Argument[], run:
   if (parameter.type.startsWith("params ") && run.program.language === "cpp") {
     const pack = args.slice(index);
     // A pack holds values and no variables, so what the callee writes to one is not followed.
-    if (!parameter.type.includes("const ")) for (const arg of pack) forget(arg, [], { name: "", wants: [] }, run);
+    if (!parameter.type.includes("const ")) for (const arg of pack) forget(arg, [], { name: "", unresolved: [] }, run);
     return { value: { ...emptyList(null), items: pack.map(({ value }) => ({ when: run.path, value })) } };
   }
   if (parameter.type.startsWith("params ") && !(args.length === index + 1 && args[index]?.value.kind === "list")) {

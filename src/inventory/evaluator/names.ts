@@ -6,7 +6,7 @@ import { engineConstant, engineMemberType, isEngineType } from "../models/types.
 import { findVariable, isClass } from "../symbols/lookup.js";
 import { ownerOf, type VariablePlace } from "../symbols/program.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
-import type { Want } from "../types.js";
+import type { UnresolvedSymbol } from "../types.js";
 import { ALWAYS } from "../values/conditions.js";
 import {
   type Cell,
@@ -43,9 +43,9 @@ export function splitName(qualified: string, run: Run): { owner: string | null; 
 }
 
 /** The classes that would have to be in hand to know all members of this one. */
-export function classWants(className: string | null, run: Run): Want[] {
+export function unresolvedClasses(className: string | null, run: Run): UnresolvedSymbol[] {
   const unseen = className ? run.program.lineageOf(className).unseen : [];
-  return unseen.filter((name) => !isEngineType(name)).map((name) => run.want("type", name));
+  return unseen.filter((name) => !isEngineType(name)).map((name) => run.symbol("type", name));
 }
 
 export function ownClass(run: Run): string | null {
@@ -80,7 +80,7 @@ export function valueOfName(qualified: string, run: Run): Value {
   const isEnumerator =
     owner !== null && (run.program.classesNamed(owner)[0]?.facts.kind === "enum" || /^E[A-Z]+[a-z]/.test(owner));
   if (!isEnumerator && !(owner && isEngineType(owner)))
-    value.wants = [...classWants(owner ?? ownClass(run), run), run.want("value", name, owner)];
+    value.unresolved = [...unresolvedClasses(owner ?? ownClass(run), run), run.symbol("value", name, owner)];
   return value;
 }
 
@@ -108,7 +108,7 @@ function valueOfVariable(variable: VariablePlace, text: string, run: Run): Value
   const result = unknown(run.program.withoutAlias(facts.type), text);
   const isDefinedElsewhere =
     !facts.value && (facts.modifiers.includes("extern") || (facts.inClass && facts.modifiers.includes("static")));
-  if (isDefinedElsewhere) result.wants = [run.want("value", facts.name, ownerOf(facts))];
+  if (isDefinedElsewhere) result.unresolved = [run.symbol("value", facts.name, ownerOf(facts))];
   return result;
 }
 
@@ -200,9 +200,9 @@ function unknownMember(object: Value, name: string, run: Run): Unknown {
   const type = declared ?? pairType ?? (isCount ? "int" : ofEngine);
   const value = derived([object], type, `${textOf(object)}.${name}`.replace(/^this\./, ""));
   if (owner && !declared)
-    value.wants = [
-      ...classWants(owner, run),
-      ...(typeOf(object) ? value.wants : [run.want("value", name, owner), ...value.wants]),
+    value.unresolved = [
+      ...unresolvedClasses(owner, run),
+      ...(typeOf(object) ? value.unresolved : [run.symbol("value", name, owner), ...value.unresolved]),
     ];
   return value;
 }

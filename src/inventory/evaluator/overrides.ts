@@ -23,7 +23,7 @@ export function overridesOf<T extends Named>(
   const classes = [...program.files.values()].flatMap((file) => file.classes.map(({ name }) => name));
   const derived = new Set(classes.filter((name) => program.lineageOf(name).names.indexOf(receiver) > 0));
   // A class that derives from one of these names it. The member's own name may be in every file.
-  for (const name of [receiver, ...derived]) run.wants.push(run.want("uses", name));
+  for (const name of [receiver, ...derived]) run.unresolved.push(run.symbol("uses", name));
   return namesakes.filter((other) => derived.has(ownerOf(other.facts) ?? ""));
 }
 

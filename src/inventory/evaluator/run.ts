@@ -5,7 +5,7 @@ import { releaseBodies } from "../../analyzers/packed-facts.js";
 import type { Exchange } from "../handler/exchange.js";
 import type { Viewpoint } from "../symbols/lookup.js";
 import type { Program } from "../symbols/program.js";
-import type { FunctionPlace, LinkOptions, Place, Want } from "../types.js";
+import type { FunctionPlace, LinkOptions, Place, UnresolvedSymbol } from "../types.js";
 import { ALWAYS, type Condition, NEVER, renewBudget } from "../values/conditions.js";
 import { type Cell, type Option, optionsOf, unknown, type Value } from "../values/values.js";
 
@@ -103,7 +103,7 @@ export const PRECISIONS = [Number.POSITIVE_INFINITY, 4, 0];
 export class Run {
   readonly program: Program;
   readonly options: LinkOptions;
-  readonly wants: Want[] = [];
+  readonly unresolved: UnresolvedSymbol[] = [];
   path: Condition = ALWAYS;
   /** The condition that new atoms belong with. */
   beside: Condition = ALWAYS;
@@ -141,14 +141,14 @@ export class Run {
     return { file: this.frame.file, line: this.statement.line };
   }
 
-  want(kind: Want["kind"], name: string, owner: string | null = null): Want {
+  symbol(kind: UnresolvedSymbol["kind"], name: string, owner: string | null = null): UnresolvedSymbol {
     return { kind, name, owner, language: this.program.language, from: this.frame.file };
   }
 
   /** The answer depends on this value, so what it lacks is worth looking for. */
   demand(value: Value | undefined): void {
     for (const option of value ? optionsOf(value) : []) {
-      if (option.value.kind === "unknown") this.wants.push(...option.value.wants);
+      if (option.value.kind === "unknown") this.unresolved.push(...option.value.unresolved);
     }
   }
 }

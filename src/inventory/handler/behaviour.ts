@@ -7,7 +7,7 @@ import { evaluate } from "../evaluator/expressions.js";
 import { sketchOf } from "../evaluator/operators.js";
 import { truth } from "../evaluator/predicates.js";
 import { type Call, PRECISIONS, Run, type Setting } from "../evaluator/run.js";
-import type { Behaviour, CompletionFault, FunctionPlace, Shape, Want } from "../types.js";
+import type { Behaviour, CompletionFault, FunctionPlace, Shape, UnresolvedSymbol } from "../types.js";
 import { and, type Condition, NEVER, or, overlap, TooComplex, unless } from "../values/conditions.js";
 import { eitherWay, isConsistent } from "../values/feasibility.js";
 import { optionsOf, type Value } from "../values/values.js";
@@ -20,7 +20,7 @@ import { readsOf } from "./request-shapes.js";
 export interface Outcome {
   behaviour: Behaviour;
   forwarding: Forwarding;
-  wants: Want[];
+  unresolved: UnresolvedSymbol[];
 }
 
 const CALLS_PER_HANDLER = 5_000;
@@ -50,7 +50,7 @@ function attempt(
   Object.assign(run, { exchange, largestTest });
   Object.assign(run.frame, { stack: [], binds: true, decides: true });
   const args: Call["args"] = [{ value: { kind: "request" } }, { value: { kind: "callback" } }];
-  const common = { forwarding: exchange.forwarding, wants: run.wants };
+  const common = { forwarding: exchange.forwarding, unresolved: run.unresolved };
   try {
     invoke(
       binding,
@@ -121,12 +121,12 @@ function summarise(exchange: Exchange, boundIn: BindingPlace, run: Run): Behavio
 
 function shapeOfFailures({ replies }: Exchange, run: Run): Shape | null {
   const shaper = new ReplyShaper(run);
-  const wanted = run.wants.length;
+  const wanted = run.unresolved.length;
   const shapes = replies.map(({ when, success, body }) =>
     body && when !== success ? shaper.body(body, unless(when, success)) : null,
   );
   // No document shows these types, so they are not worth a search.
-  run.wants.length = wanted;
+  run.unresolved.length = wanted;
   return shapes.reduce(mergeShapes, null);
 }
 

@@ -4,14 +4,14 @@ import type { Setting } from "../evaluator/run.js";
 import { isEngineType } from "../models/types.js";
 import { isClass } from "../symbols/lookup.js";
 import { ownerOf, type Program } from "../symbols/program.js";
-import type { Endpoint, Want } from "../types.js";
+import type { Endpoint, UnresolvedSymbol } from "../types.js";
 import type { Value } from "../values/values.js";
 import { type BindingPlace, runHandler } from "./behaviour.js";
 import type { Forward } from "./forwarding.js";
 
 export interface Resolved {
   endpoint: Endpoint;
-  wants: Want[];
+  unresolved: UnresolvedSymbol[];
 }
 
 const NOTHING: Endpoint = {
@@ -21,7 +21,7 @@ const NOTHING: Endpoint = {
   body: null,
   definition: null,
   declaration: null,
-  doubt: null,
+  uncertainty: null,
   note: null,
   doc: null,
   stub: null,
@@ -30,10 +30,10 @@ const NOTHING: Endpoint = {
 
 export function resolveEndpoint(binding: Value, boundIn: BindingPlace, setting: Setting): Resolved {
   const { program } = setting;
-  const { behaviour, forwarding, wants } = runHandler(binding, boundIn, setting);
+  const { behaviour, forwarding, unresolved } = runHandler(binding, boundIn, setting);
   const { handler, lambda, unknownTarget } = forwarding;
   let endpoint: Endpoint;
-  if (handler) endpoint = namedEndpoint(handler, boundIn.function.file, program, wants);
+  if (handler) endpoint = namedEndpoint(handler, boundIn.function.file, program, unresolved);
   else if (lambda && !unknownTarget) {
     const { start, end, line } = lambda.lambda;
     endpoint = {
@@ -45,11 +45,11 @@ export function resolveEndpoint(binding: Value, boundIn: BindingPlace, setting: 
   } else
     endpoint = {
       ...NOTHING,
-      doubt: "binding",
+      uncertainty: "binding",
       note: "The handler's binding could not be followed, so a body may exist.",
     };
   const { body } = endpoint;
-  if (!body) return { endpoint, wants };
+  if (!body) return { endpoint, unresolved };
   const markers = program.files.get(body.file)?.markers ?? [];
   const marker = markers.find(
     ({ start, end, text }) => start >= body.start && end <= body.end && text.includes("TODO(rpckit)"),
@@ -57,7 +57,7 @@ export function resolveEndpoint(binding: Value, boundIn: BindingPlace, setting: 
   const linesAbove = marker?.text.slice(0, marker.text.indexOf("TODO(rpckit)")).split("\n").length ?? 1;
   return {
     endpoint: { ...endpoint, behaviour, stub: marker ? { file: body.file, line: marker.line + linesAbove - 1 } : null },
-    wants,
+    unresolved,
   };
 }
 
@@ -65,7 +65,7 @@ function namedEndpoint(
   { name, owner, callee, isOnUnknown }: Forward,
   from: string,
   program: Program,
-  wants: Want[],
+  unresolved: UnresolvedSymbol[],
 ): Endpoint {
   const { definition = null, declaration = null } = callee ?? {};
   const known = definition ?? declaration;
@@ -74,7 +74,7 @@ function namedEndpoint(
   const unseen = className ? program.lineageOf(className).unseen.filter((base) => !isEngineType(base)) : [];
   if (!declaration)
     for (const type of unseen)
-      wants.push({ kind: "type", name: type, owner: null, language: "cpp", from: known?.file ?? from });
+      unresolved.push({ kind: "type", name: type, owner: null, language: "cpp", from: known?.file ?? from });
   const named = {
     ...NOTHING,
     handler: name,
@@ -90,11 +90,15 @@ function namedEndpoint(
   if (isOnUnknown)
     return {
       ...named,
-      doubt: "binding",
+      uncertainty: "binding",
       note: `${name} is called on an object whose class is not known, so a body may exist.`,
     };
   if (declaration?.facts.modifiers.includes("abstract"))
-    return { ...named, doubt: "inherited", note: `${name} is pure virtual, so its bodies are in derived classes.` };
+    return {
+      ...named,
+      uncertainty: "inherited",
+      note: `${name} is pure virtual, so its bodies are in derived classes.`,
+    };
   // A class whose other functions are in the scanned code would have this one there too.
   const hidden = declaration
     ? undefined
@@ -102,7 +106,7 @@ function namedEndpoint(
   if (!hidden) return named;
   return {
     ...named,
-    doubt: "inherited",
+    uncertainty: "inherited",
     note: `${name} may be ${hidden === className ? "defined in" : "inherited from"} ${hidden}, which is out of sight.`,
   };
 }

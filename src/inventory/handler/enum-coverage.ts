@@ -10,7 +10,7 @@ export function coverAnEnum(constants: Scalar[], run: Run): boolean {
   const name = paths[0]?.at(-2);
   if (!name || new Set(constants).size < 2 || paths.some((path) => path.at(-2) !== name)) return false;
   const [known] = run.program.classesNamed(name);
-  if (!known) run.wants.push(run.want("type", name));
+  if (!known) run.unresolved.push(run.symbol("type", name));
   const named = new Set(paths.map((path) => path.at(-1)));
   return known?.facts.enumerators?.every((each) => named.has(each) || END_MARKER.test(each)) ?? false;
 }

@@ -51,7 +51,7 @@ export function noteUnseenMacro(statement: Expression, run: Run): void {
   if (!exchange || word.kind !== "name" || !MACRO.test(word.name) || HARMLESS_MACRO.test(word.name)) return;
   const isInHandler = frame.decides || frame.function.facts.parameters.some(({ type }) => type.includes("FHttp"));
   if (!isInHandler || run.scope.find(word.name) || program.functionsNamed(word.name).length > 0) return;
-  run.wants.push(run.want("function", word.name));
+  run.unresolved.push(run.symbol("function", word.name));
   run.unsure = or(run.unsure, run.path);
   exchange.giveUp(`The macro ${word.name} is out of sight: it may read more parameters, or reply.`);
 }

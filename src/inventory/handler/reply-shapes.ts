@@ -132,8 +132,8 @@ export class ReplyShaper {
       fields: new Map(known?.fields),
       open: open || (known?.open ?? before !== undefined),
     };
-    const { wants, options } = this.run;
-    const forKeys = wants.length;
+    const { unresolved, options } = this.run;
+    const forKeys = unresolved.length;
     const lasting = whereLasting(entries);
     for (const [index, { key, value, when: written }] of entries.entries()) {
       if (!overlap(when, written)) continue;
@@ -142,7 +142,7 @@ export class ReplyShaper {
       else if (here === NEVER) shape.fields.set(key, shape.fields.get(key) ?? UNFILLED);
       else shape.fields.set(key, mergeShapes(shape.fields.get(key) ?? null, this.shape(value, here)) ?? UNFILLED);
     }
-    if (options.keysOnly) wants.length = forKeys;
+    if (options.keysOnly) unresolved.length = forKeys;
     return shape;
   }
 
@@ -154,13 +154,13 @@ export class ReplyShaper {
 
   private unknown(value: Unknown): Shape {
     const { run } = this;
-    const known = run.wants.length;
+    const known = run.unresolved.length;
     const shape = shapeOfType(value.type ?? "", value.reflected ?? false, run);
     const isWhole = shape.kind === "leaf" || (shape.kind === "array" && shape.element.kind === "leaf");
     // What the converter writes depends on the struct's type alone, not on where its value came from.
     const isTypeEnough = isWhole || (value.reflected && !typeName(value.type ?? "").vague);
     if (!isTypeEnough || value.presumed) run.demand(value);
-    if (!run.options.replies) run.wants.length = known;
+    if (!run.options.replies) run.unresolved.length = known;
     return shape;
   }
 }

@@ -4,7 +4,7 @@ import { type Call, type Frame, type Observer, PRECISIONS, Run, type Setting } f
 import { execute } from "../evaluator/statements.js";
 import { functionKey } from "../symbols/program.js";
 import { nameOf, walk } from "../symbols/walk.js";
-import type { FunctionPlace, Gap, Place, Want } from "../types.js";
+import type { FunctionPlace, Gap, Place, UnresolvedSymbol } from "../types.js";
 import { TooComplex } from "../values/conditions.js";
 import { cellOf, derived, FROM_PARAMETER, unknown, type Value } from "../values/values.js";
 
@@ -37,7 +37,7 @@ export interface RootResult<T> {
   root: FunctionPlace;
   found: T[];
   gaps: Gap[];
-  wants: Want[];
+  unresolved: UnresolvedSymbol[];
   entered: Set<string>;
 }
 
@@ -108,9 +108,9 @@ export class CallSearch<T extends Sighting> {
   }
 
   /** Callers of helpers may be in any file, and so may the users of a macro that holds a sought call. */
-  wants(): Want[] {
+  unresolved(): UnresolvedSymbol[] {
     const { program } = this.setting;
-    const uses = (name: string, from: string): Want => ({
+    const uses = (name: string, from: string): UnresolvedSymbol => ({
       kind: "uses",
       name,
       owner: null,
@@ -119,7 +119,7 @@ export class CallSearch<T extends Sighting> {
     });
     const isLocal = ({ file, facts }: FunctionPlace): boolean =>
       program.language === "cpp" && facts.modifiers.includes("static") && !facts.inClass && /\.c\w+$/i.test(file);
-    const wants = [...this.helpers.values()]
+    const unresolved = [...this.helpers.values()]
       .filter((helper) => !isLocal(helper))
       .map(({ file, facts }) => uses(facts.name, file));
     const telling = new Set([...this.quarry.names, ...this.quarry.hints, ...this.helperNames, "FHttpServerRequest"]);
@@ -131,10 +131,10 @@ export class CallSearch<T extends Sighting> {
       for (const { file, macro } of macros) {
         if (telling.has(macro.name) || !macro.body.match(/\w+/g)?.some((word) => telling.has(word))) continue;
         telling.add(macro.name);
-        wants.push(uses(macro.name, file));
+        unresolved.push(uses(macro.name, file));
       }
     }
-    return [...wants, ...this.roots.flatMap((result) => result.wants)];
+    return [...unresolved, ...this.roots.flatMap((result) => result.unresolved)];
   }
 
   gaps(): Gap[] {
@@ -173,7 +173,7 @@ export class CallSearch<T extends Sighting> {
   private runRoot(root: FunctionPlace, largestTest: number): RootResult<T> | null {
     const { quarry } = this;
     const run = new Run(this.setting, root, CALLS_PER_ROOT);
-    const result: RootResult<T> = { root, found: [], gaps: [], wants: run.wants, entered: new Set() };
+    const result: RootResult<T> = { root, found: [], gaps: [], unresolved: run.unresolved, entered: new Set() };
     const reached = new Set<CallExpression>();
     const doubts: { file: string; span: Span; why: string }[] = [];
     const isWatched = (call: CallExpression): boolean => {
@@ -236,6 +236,6 @@ export class CallSearch<T extends Sighting> {
       { file: root.file, line: root.facts.line },
       `${root.facts.name} is too intricate to follow, so its RPCs are not listed.`,
     );
-    return { root, found: [], gaps: [gap], wants: [], entered: new Set() };
+    return { root, found: [], gaps: [gap], unresolved: [], entered: new Set() };
   }
 }

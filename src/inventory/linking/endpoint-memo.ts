@@ -3,12 +3,12 @@ import type { Setting } from "../evaluator/run.js";
 import type { BindingPlace } from "../handler/behaviour.js";
 import { type Resolved, resolveEndpoint } from "../handler/endpoint.js";
 import type { Program } from "../symbols/program.js";
-import type { Want } from "../types.js";
+import type { UnresolvedSymbol } from "../types.js";
 import type { Value } from "../values/values.js";
 
 /** How much is in hand under the wanted names. While that stays the same, so does the answer. */
-function supplyOf(wants: readonly Want[], program: Program): number {
-  return wants.reduce((sum, { name }) => {
+function supplyOf(unresolved: readonly UnresolvedSymbol[], program: Program): number {
+  return unresolved.reduce((sum, { name }) => {
     const isAlias = program.withoutAlias(name) !== name;
     return (
       sum +
@@ -38,10 +38,10 @@ export class EndpointMemo {
     if (
       !resolved ||
       resolved.endpoint.status === "missing" ||
-      resolved.supply !== supplyOf(resolved.wants, setting.program)
+      resolved.supply !== supplyOf(resolved.unresolved, setting.program)
     ) {
       const fresh = resolveEndpoint(binding, boundIn, setting);
-      resolved = { ...fresh, supply: supplyOf(fresh.wants, setting.program) };
+      resolved = { ...fresh, supply: supplyOf(fresh.unresolved, setting.program) };
       inFunction.set(key, resolved);
     }
     return resolved;

@@ -1,6 +1,7 @@
 // Which hooks can never be made together.
 
-import { addTo, functionKey, type Program } from "../symbols/program.js";
+import { addTo } from "../../workspace/collections.js";
+import { functionKey, type Program } from "../symbols/program.js";
 import type { Hook } from "../types.js";
 import { and, type Condition, renewBudget, TooComplex } from "../values/conditions.js";
 import { isConsistent } from "../values/feasibility.js";

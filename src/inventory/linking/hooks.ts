@@ -2,7 +2,7 @@
 
 import type { Setting } from "../evaluator/run.js";
 import { functionKey } from "../symbols/program.js";
-import type { Gap, Hook, Place, Route, Want } from "../types.js";
+import type { Gap, Hook, Place, Route, UnresolvedSymbol } from "../types.js";
 import type { Condition } from "../values/conditions.js";
 import { optionsOf, type Value } from "../values/values.js";
 import { CallSearch, gapAt } from "./call-search.js";
@@ -16,7 +16,7 @@ export interface HookSide {
   routes: Route[];
   gaps: Gap[];
   notes: string[];
-  wants: Want[];
+  unresolved: UnresolvedSymbol[];
 }
 
 export function byPlace(a: { place: Place }, b: { place: Place }): number {
@@ -73,7 +73,7 @@ function unnamed({ place, target, isRoute, dependsOnCaller, function: holder }: 
 
 export function findHooks(setting: Setting, memo: EndpointMemo): HookSide {
   const search = new CallSearch(registrationQuarry(setting.options), setting);
-  const side: HookSide = { hooks: [], routes: [], gaps: search.gaps(), notes: [], wants: search.wants() };
+  const side: HookSide = { hooks: [], routes: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
   const paths = new Map<Hook, Condition>();
   for (const [key, made] of distinct(search)) {
     const { name, path, verbs, place, call, via, function: registeredIn } = made;
@@ -81,8 +81,8 @@ export function findHooks(setting: Setting, memo: EndpointMemo): HookSide {
       side.gaps.push(unnamed(made));
       continue;
     }
-    const { endpoint, wants } = memo.resolve(key, made.handler, { function: registeredIn, call }, setting);
-    side.wants.push(...wants);
+    const { endpoint, unresolved } = memo.resolve(key, made.handler, { function: registeredIn, call }, setting);
+    side.unresolved.push(...unresolved);
     side.notes.push(...doubtsAbout(made));
     const route: Route = {
       path,

@@ -131,7 +131,7 @@ function targetOf(handler: Value): Value {
 
 function categoryOf(value: Value | undefined): string | null {
   if (value?.kind !== "unknown") return stringOf(value) || null;
-  if (value.symbol && value.wants.length === 0) return value.text.replace(/^.*::/, "");
+  if (value.symbol && value.unresolved.length === 0) return value.text.replace(/^.*::/, "");
   // An enumerator that a function out of sight turns into text.
   return /^[\w:]*(?:String|Name)\((?:\w+::)*E[A-Z]\w*::(\w+)\)$/.exec(value.text)?.[1] ?? null;
 }

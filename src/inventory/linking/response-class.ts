@@ -5,13 +5,17 @@ import { isEngineType } from "../models/types.js";
 import { ownerOf, type Program, type VariablePlace } from "../symbols/program.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import { walk } from "../symbols/walk.js";
-import type { ClassPlace, FunctionPlace, Want, Wrapper } from "../types.js";
+import type { ClassPlace, FunctionPlace, UnresolvedSymbol, Wrapper } from "../types.js";
 import type { Send } from "./sends.js";
 
 const NOT_FROM_JSON =
   /^(const|computed|readonly|keyUnknown|JsonIgnore|JsonExtensionData|NonSerialized|IgnoreDataMember)$/;
 
-export function responseOf(send: Send, { program, options }: Setting, wants: Want[]): Wrapper["response"] {
+export function responseOf(
+  send: Send,
+  { program, options }: Setting,
+  unresolved: UnresolvedSymbol[],
+): Wrapper["response"] {
   // Two classes for one reply are for different outcomes, and which is which cannot be told.
   const [type, other] = send.responseTypes;
   if (!type || other) return null;
@@ -23,8 +27,10 @@ export function responseOf(send: Send, { program, options }: Setting, wants: Wan
   if (element.leaf || element.vague || isMapType(element) || /^J(Object|Array|Token)$/.test(element.name))
     return unknownMembers;
   const wanted = options.replies ? program.lineageOf(element.name).unseen.filter((name) => !isEngineType(name)) : [];
-  wants.push(
-    ...wanted.map((name): Want => ({ kind: "type", name, owner: null, language: "csharp", from: method.file })),
+  unresolved.push(
+    ...wanted.map(
+      (name): UnresolvedSymbol => ({ kind: "type", name, owner: null, language: "csharp", from: method.file }),
+    ),
   );
   const lineage = lineageMeant(written, method, program);
   const attributes = lineage.flatMap(({ facts }) => facts.modifiers);

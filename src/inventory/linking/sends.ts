@@ -1,11 +1,11 @@
 // What a C# call sends: the name, the arguments, and the class that the reply is read into.
 
+import { addTo } from "../../workspace/collections.js";
 import { distribute } from "../evaluator/guarded-values.js";
 import { classOf } from "../evaluator/names.js";
 import { leafOf } from "../evaluator/operators.js";
 import type { Call, Frame, Run } from "../evaluator/run.js";
 import { SEND_FUNCTIONS } from "../models/rpc-functions.js";
-import { addTo } from "../symbols/program.js";
 import { isMapType, isTemplateParameter, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace, LinkOptions, SentArgument, Wrapper } from "../types.js";
 import { and, implies, NEVER, or } from "../values/conditions.js";

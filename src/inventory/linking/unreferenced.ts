@@ -1,15 +1,16 @@
 // Functions that nothing refers to: handlers without a hook, and register functions without a caller.
 import { isDefinition } from "../../analyzers/packed-facts.js";
+import { addTo } from "../../workspace/collections.js";
 import { frameFor, type Setting } from "../evaluator/run.js";
 import { findFunctions } from "../symbols/lookup.js";
-import { addTo, ownerOf, type Program } from "../symbols/program.js";
-import type { Endpoint, FunctionPlace, Hook, UncalledRegistration, Want } from "../types.js";
+import { ownerOf, type Program } from "../symbols/program.js";
+import type { Endpoint, FunctionPlace, Hook, UncalledRegistration, UnresolvedSymbol } from "../types.js";
 import type { EndpointMemo } from "./endpoint-memo.js";
 
 const HANDLER_NAME = /^Http(\w+)Command$/;
 
 /** Any use of the name counts, wherever it stands: a wrong "never called" costs more than a missed one. */
-function referenceTest(program: Program, wants: Want[]): (place: FunctionPlace) => boolean {
+function referenceTest(program: Program, unresolved: UnresolvedSymbol[]): (place: FunctionPlace) => boolean {
   const all = [...program.files.values()];
   const loose = new Set(
     all.flatMap((facts) => [
@@ -19,13 +20,17 @@ function referenceTest(program: Program, wants: Want[]): (place: FunctionPlace) 
   );
   return ({ file, facts }) => {
     if (loose.has(facts.name) || program.usersOf(facts.name).some((user) => user.facts !== facts)) return true;
-    wants.push({ kind: "uses", name: facts.name, owner: null, language: "cpp", from: file });
+    unresolved.push({ kind: "uses", name: facts.name, owner: null, language: "cpp", from: file });
     return false;
   };
 }
 
-export function findOrphanHandlers(setting: Setting, memo: EndpointMemo, wants: Want[]): Map<string, Endpoint> {
-  const isReferenced = referenceTest(setting.program, wants);
+export function findOrphanHandlers(
+  setting: Setting,
+  memo: EndpointMemo,
+  unresolved: UnresolvedSymbol[],
+): Map<string, Endpoint> {
+  const isReferenced = referenceTest(setting.program, unresolved);
   const orphans = new Map<string, Endpoint>();
   for (const place of setting.program.allFunctions) {
     const { name, parameters } = place.facts;
@@ -38,7 +43,7 @@ export function findOrphanHandlers(setting: Setting, memo: EndpointMemo, wants: 
       { function: place, call: place.facts },
       setting,
     );
-    wants.push(...resolved.wants);
+    unresolved.push(...resolved.unresolved);
     orphans.set(rpc, resolved.endpoint);
   }
   return orphans;
@@ -47,9 +52,9 @@ export function findOrphanHandlers(setting: Setting, memo: EndpointMemo, wants: 
 export function findUncalledRegistrations(
   hooks: readonly Hook[],
   program: Program,
-  wants: Want[],
+  unresolved: UnresolvedSymbol[],
 ): UncalledRegistration[] {
-  const isReferenced = referenceTest(program, wants);
+  const isReferenced = referenceTest(program, unresolved);
   const byFunction = new Map<FunctionPlace["facts"], Hook[]>();
   for (const hook of hooks) addTo(byFunction, hook.registeredIn.facts, hook);
   return [...byFunction.values()].flatMap((held) => {
@@ -64,7 +69,7 @@ export function findUncalledRegistrations(
     )?.declaration;
     const isFree = owner === null || modifiers.includes("static");
     if (!declaration && !isFree) {
-      wants.push({ kind: "type", name: owner, owner: null, language: "cpp", from: place.file });
+      unresolved.push({ kind: "type", name: owner, owner: null, language: "cpp", from: place.file });
       return [];
     }
     const isCalledByEngine = declaration?.facts.modifiers.some((modifier) =>

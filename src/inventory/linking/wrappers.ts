@@ -3,7 +3,7 @@ import type { FunctionFacts } from "../../analyzers/facts.js";
 import type { Setting } from "../evaluator/run.js";
 import { functionKey } from "../symbols/program.js";
 import { typeName } from "../symbols/type-names.js";
-import type { FunctionPlace, Gap, Want, Wrapper } from "../types.js";
+import type { FunctionPlace, Gap, UnresolvedSymbol, Wrapper } from "../types.js";
 import { CallSearch, gapAt } from "./call-search.js";
 import { byPlace } from "./hooks.js";
 import { responseOf } from "./response-class.js";
@@ -13,7 +13,7 @@ export interface WrapperSide {
   wrappers: Wrapper[];
   gaps: Gap[];
   notes: string[];
-  wants: Want[];
+  unresolved: UnresolvedSymbol[];
 }
 
 const isAsync = ({ modifiers, returnType }: FunctionFacts): boolean =>
@@ -21,7 +21,7 @@ const isAsync = ({ modifiers, returnType }: FunctionFacts): boolean =>
 
 export function findWrappers(setting: Setting, hookNames: ReadonlySet<string>): WrapperSide {
   const search = new CallSearch(sendQuarry(setting.options), setting);
-  const side: WrapperSide = { wrappers: [], gaps: search.gaps(), notes: [], wants: search.wants() };
+  const side: WrapperSide = { wrappers: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
   const called = search.calledHelpers();
   const isForwarder = (root: FunctionPlace): boolean =>
     called.has(functionKey(root)) ||
@@ -63,7 +63,7 @@ export function findWrappers(setting: Setting, hookNames: ReadonlySet<string>): 
         transport,
         args,
         argsKnown,
-        response: responseOf(sent, setting, side.wants),
+        response: responseOf(sent, setting, side.unresolved),
       });
     }
   }

@@ -5,7 +5,7 @@ import { construct, convert, fill, ownCopy, setEntry } from "../evaluator/conver
 import { letGo } from "../evaluator/escape.js";
 import { under } from "../evaluator/guarded-values.js";
 import { countOf, someElement } from "../evaluator/lists.js";
-import { classOf, classWants } from "../evaluator/names.js";
+import { classOf, unresolvedClasses } from "../evaluator/names.js";
 import type { Call, Meaning, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
 import { undecided, unless } from "../values/conditions.js";
@@ -107,7 +107,7 @@ export const transform: Meaning = (call, run) => {
 export const count: Meaning = ({ receiver, args }, run) => {
   const value = (receiver ?? args[0])?.value;
   // A class of the project that is not yet in hand may count in its own way.
-  return value && classWants(classOf(value, run), run).length === 0 ? countOf(value, run) : undefined;
+  return value && unresolvedClasses(classOf(value, run), run).length === 0 ? countOf(value, run) : undefined;
 };
 
 const add = onDictionary((dictionary, { args: [key, value] }, run) => {

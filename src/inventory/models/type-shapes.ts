@@ -1,6 +1,6 @@
 // The JSON shape of a C++ type, as the engine's writers and `FJsonObjectConverter` give it.
 
-import { classWants } from "../evaluator/names.js";
+import { unresolvedClasses } from "../evaluator/names.js";
 import type { Run } from "../evaluator/run.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import type { Shape } from "../types.js";
@@ -23,8 +23,8 @@ export function propertiesOf(className: string, run: Run): { properties: Propert
   const engineMembers = ENGINE_STRUCTS.get(className)?.members;
   if (engineMembers)
     return { properties: engineMembers.map(([name, type]) => ({ name, key: keyOf(name), type })), open: false };
-  const missing = classWants(className, run);
-  run.wants.push(...missing);
+  const missing = unresolvedClasses(className, run);
+  run.unresolved.push(...missing);
   if (run.program.classesNamed(className).length === 0) return null;
   const fields = run.program
     .lineageOf(className)
@@ -57,7 +57,7 @@ export function shapeOfType(written: string, reflected: boolean, run: Run, withi
   if (type.vague || type.name === "FJsonValue") return UNKNOWN_SHAPE;
   if (!reflected) {
     // It may be an alias that is not in hand.
-    run.wants.push(...classWants(type.name, run));
+    run.unresolved.push(...unresolvedClasses(type.name, run));
     return UNKNOWN_SHAPE;
   }
   if (isEnum(type.name, run) || /^F(Guid|DateTime|SoftObjectPath)$/.test(type.name))

@@ -2,9 +2,10 @@
 
 import type { FunctionFacts } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
+import { addTo } from "../../workspace/collections.js";
 import type { FunctionPlace } from "../types.js";
 import type { Named, NameIndex } from "./name-index.js";
-import { addTo, nearest, ownerOf, type Program, type VariablePlace } from "./program.js";
+import { nearest, ownerOf, type Program, type VariablePlace } from "./program.js";
 import { typeName } from "./type-names.js";
 
 export interface Viewpoint {

@@ -1,5 +1,6 @@
 // Functions or variables by name. A game has one name in thousands of classes and files, so no lookup walks them all.
 import type { FunctionFacts, VariableFacts } from "../../analyzers/facts.js";
+import { addTo } from "../../workspace/collections.js";
 
 export interface Named {
   file: string;
@@ -14,12 +15,6 @@ interface Group<T> {
 }
 
 const NONE: never[] = [];
-
-export function addTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
-}
 
 export const ownerOf = (facts: { scope: string[] }): string | null => facts.scope.at(-1) ?? null;
 

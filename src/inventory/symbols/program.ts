@@ -2,8 +2,9 @@
 
 import type { FileFacts, FunctionFacts, Language, VariableFacts } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
+import { addTo } from "../../workspace/collections.js";
 import type { ClassPlace, FunctionPlace } from "../types.js";
-import { addTo, type Named, NameIndex, ownerOf } from "./name-index.js";
+import { type Named, NameIndex, ownerOf } from "./name-index.js";
 import { typeName } from "./type-names.js";
 import { nameOf, walk } from "./walk.js";
 
@@ -23,7 +24,7 @@ const NONE: never[] = [];
 const HEADER = /\.(h|hpp|inl)$/i;
 const CHANGES_A_LIST = /^(Add\w*|Emplace\w*|Append|Insert|Push|Remove\w*|Reset|Empty|Clear)$/;
 
-export { addTo, ownerOf };
+export { ownerOf };
 
 /** The same for every reading of a function that an `#if` cuts across. */
 export const functionKey = ({ file, facts }: FunctionPlace): string => `${file}:${facts.line}:${facts.name}`;

@@ -1,7 +1,7 @@
 // Whether a path can really be taken. Evaluation keeps tests apart unless they are on the very same value, so that
 // it loses no code; a fault must also survive reading equally written tests as one.
 import type { Scalar } from "../../analyzers/facts.js";
-import { addTo } from "../symbols/program.js";
+import { addTo } from "../../workspace/collections.js";
 import { type Atom, atomsOf, type Claim, type Condition, NEVER, not, or, settle } from "./conditions.js";
 
 /** Whether a value that is compared with these constants can be nothing else. */

@@ -1,7 +1,7 @@
 // What an expression can be worth. "Unknown" is a value too, and remembers what would make it known.
 import type { LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
 import type { Frame, Scope } from "../evaluator/run.js";
-import type { FunctionPlace, Place, Verb, Want } from "../types.js";
+import type { FunctionPlace, Place, UnresolvedSymbol, Verb } from "../types.js";
 import { ALWAYS, type Condition } from "./conditions.js";
 import type { Input } from "./input.js";
 
@@ -35,7 +35,7 @@ export interface Unknown {
   text: string;
   origin: number;
   /** Names whose definitions might make the value or its type known. */
-  wants: readonly Want[];
+  unresolved: readonly UnresolvedSymbol[];
   /** The tests made on it so far. Copies share them. */
   tests: Map<string, Condition> | null;
   /** The type is the engine's usual one; a class of the project that is not yet in hand may differ. */
@@ -174,12 +174,12 @@ export interface Cell {
   born: Condition;
 }
 
-const NO_WANTS: readonly Want[] = [];
-const MOST_WANTS = 12;
+const NONE_UNRESOLVED: readonly UnresolvedSymbol[] = [];
+const MAX_UNRESOLVED = 12;
 let nextSerial = 0;
 
 export function unknown(type: string | null = null, text = `?${nextSerial++}`): Unknown {
-  return { kind: "unknown", type, text, origin: 0, wants: NO_WANTS, tests: null };
+  return { kind: "unknown", type, text, origin: 0, unresolved: NONE_UNRESOLVED, tests: null };
 }
 
 export const literal = (value: Scalar, type?: string): Literal => ({ kind: "literal", value, type });
@@ -210,8 +210,8 @@ export function derived(sources: readonly Value[], type: string | null, text?: s
       result.origin |= source.origin;
       result.site ??= source.site;
       result.replyOf ??= source.replyOf;
-      if (source.wants.length > 0 && result.wants.length < MOST_WANTS)
-        result.wants = [...result.wants, ...source.wants];
+      if (source.unresolved.length > 0 && result.unresolved.length < MAX_UNRESOLVED)
+        result.unresolved = [...result.unresolved, ...source.unresolved];
     }
   };
   for (const source of sources) inherit(source);

@@ -1,9 +1,10 @@
 // Which C# class a written type means. Namespaces count here, since a namesake's method is no caller.
 import { splitTypeList } from "../../analyzers/text/brackets.js";
 import type { Viewpoint } from "../../inventory/symbols/lookup.js";
-import { addTo, type Program } from "../../inventory/symbols/program.js";
+import type { Program } from "../../inventory/symbols/program.js";
 import { typeName } from "../../inventory/symbols/type-names.js";
-import type { ClassPlace, Want } from "../../inventory/types.js";
+import type { ClassPlace, UnresolvedSymbol } from "../../inventory/types.js";
+import { addTo } from "../../workspace/collections.js";
 
 export interface Type {
   /** The full name of a class in hand, else the last part of what was written; `[]` for an array. */
@@ -22,7 +23,7 @@ export const lastPart = (name: string): string => name.slice(name.lastIndexOf(".
 
 export class Classes {
   /** The types that were looked up. A namesake of a class in hand may be in a file that is not. */
-  readonly wants = new Map<string, Want>();
+  readonly unresolved = new Map<string, UnresolvedSymbol>();
   private readonly parts = new Map<string, ClassPlace[]>();
   private readonly lineages = new Map<string, string[]>();
   /** A file of nothing but `using` lines is there for `global using`. */
@@ -75,7 +76,8 @@ export class Classes {
   }
 
   want(name: string, from: string): void {
-    if (!this.wants.has(name)) this.wants.set(name, { kind: "type", name, owner: null, language: "csharp", from });
+    if (!this.unresolved.has(name))
+      this.unresolved.set(name, { kind: "type", name, owner: null, language: "csharp", from });
   }
 
   /** The classes in hand that derive from this one, at any distance. */

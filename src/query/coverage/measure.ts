@@ -3,7 +3,7 @@ import type { ScanControls } from "../../scan/model.js";
 import { scan } from "../../scan/scan.js";
 import { severalGamesNote } from "../../workspace/games.js";
 import { openWorkspace, type WorkspaceOptions } from "../../workspace/workspace.js";
-import { type Coverage, coverageOf, coverageWants } from "./report.js";
+import { type Coverage, coverageOf, coverageSymbols } from "./report.js";
 
 export interface CoverageOptions extends WorkspaceOptions, ScanControls {
   onWarning?: (message: string) => void;
@@ -16,7 +16,7 @@ export interface CoverageReport extends Coverage {
 /** What `coverage --json` prints. */
 export async function measureCoverage(options: CoverageOptions = {}): Promise<CoverageReport> {
   const { session, onProgress, onWarning } = options;
-  const result = await scan(await openWorkspace(options), { session, onProgress, extraWants: coverageWants });
+  const result = await scan(await openWorkspace(options), { session, onProgress, extraSymbols: coverageSymbols });
   for (const warning of result.warnings) onWarning?.(warning);
   const coverage = coverageOf(result.inventory, result.files);
   const { notes, total, rpcs } = coverage;

@@ -1,8 +1,9 @@
 // Where a C# method uses each name, and what its local names are there.
 import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
-import { addTo, type Program } from "../../inventory/symbols/program.js";
+import type { Program } from "../../inventory/symbols/program.js";
 import { typeName } from "../../inventory/symbols/type-names.js";
 import { walk } from "../../inventory/symbols/walk.js";
+import { addTo } from "../../workspace/collections.js";
 
 export interface Mention {
   node: Expression & { kind: "name" | "member" | "construct" };

@@ -1,7 +1,7 @@
 // Follows calls backwards from each wrapper, through library methods, to the code outside the libraries.
 import type { FileFacts, Statement } from "../../analyzers/facts.js";
 import { Program } from "../../inventory/symbols/program.js";
-import type { FunctionPlace, Inventory, Place, Want, Wrapper } from "../../inventory/types.js";
+import type { FunctionPlace, Inventory, Place, UnresolvedSymbol, Wrapper } from "../../inventory/types.js";
 import { Classes, lastPart } from "./classes.js";
 import { Meaning } from "./meaning.js";
 import { classOf, hasModifier, isExtension, type Member } from "./members.js";
@@ -37,11 +37,11 @@ export class Reach {
   }
 
   /** The files that the answers so far depend on. */
-  wants(): Want[] {
+  unresolved(): UnresolvedSymbol[] {
     const uses = [...this.followed].map(
-      ([name, from]): Want => ({ kind: "uses", name, owner: null, language: "csharp", from }),
+      ([name, from]): UnresolvedSymbol => ({ kind: "uses", name, owner: null, language: "csharp", from }),
     );
-    return [...uses, ...this.classes.wants.values()];
+    return [...uses, ...this.classes.unresolved.values()];
   }
 
   /** The places where code outside the libraries sets one of these wrappers going, by file and line. */

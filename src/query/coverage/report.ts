@@ -1,5 +1,5 @@
 import type { FileFacts } from "../../analyzers/facts.js";
-import type { Inventory, Place, Want } from "../../inventory/types.js";
+import type { Inventory, Place, UnresolvedSymbol } from "../../inventory/types.js";
 import { Reach } from "./reach.js";
 
 export interface RpcCoverage {
@@ -31,10 +31,10 @@ function totalsOf(rpcs: RpcCoverage[]): CoverageTotals {
 }
 
 /** The `extraWants` of a scan that `coverageOf` is to be given. */
-export function coverageWants(inventory: Inventory, files: ReadonlyMap<string, FileFacts>): Want[] {
+export function coverageSymbols(inventory: Inventory, files: ReadonlyMap<string, FileFacts>): UnresolvedSymbol[] {
   const reach = new Reach(inventory, files);
   for (const { hooks, wrappers } of inventory.rpcs) if (hooks.length > 0) reach.callersOf(wrappers);
-  return reach.wants();
+  return reach.unresolved();
 }
 
 export function coverageOf(inventory: Inventory, files: ReadonlyMap<string, FileFacts>): Coverage {
