@@ -73,7 +73,7 @@ export class Baseline {
   }
 
   /** Updates or prunes the file if asked. Returns the findings that it forgives, and how many entries match none. */
-  settle(findings: Finding[], scan: Scan): { accepted: Set<Finding>; stale: number } {
+  apply(findings: Finding[], scan: Scan): { accepted: Set<Finding>; stale: number } {
     const { updateBaseline, pruneBaseline, onWritten, baseline: shown = DEFAULT_FILE } = this.options;
     const { project, patternsProject } = this.workspace;
     const own = this.entries.filter((entry) => entry.project === project || entry.project === patternsProject);

@@ -8,12 +8,12 @@ import { languageOf } from "../workspace/scope.js";
 import { counted } from "../workspace/terminal-text.js";
 import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import { Baseline, type BaselineOptions } from "./baseline.js";
-import { Inspection } from "./inspection.js";
 import type { CheckReport } from "./model.js";
-import { alreadyThere, withRemovalsOnce } from "./new-findings.js";
-import { type CompletenessFloor, policyOf } from "./policy.js";
+import { dedupeRemovals, preexistingFindings } from "./new-findings.js";
+import { createPolicy, type MinCompleteness } from "./policy.js";
+import { RuleRunner } from "./rule-runner.js";
+import { blockingGaps, requireNoGaps, requireRpcs } from "./scan-validation.js";
 import { snapshotOf, writeSnapshot } from "./snapshot.js";
-import { blindSpots, refuseBlindSpots, refuseEmpty } from "./trust.js";
 
 export interface CheckOptions extends WorkspaceOptions, ScanControls, BaselineOptions {
   /** Warnings fail the gate too. */
@@ -21,7 +21,7 @@ export interface CheckOptions extends WorkspaceOptions, ScanControls, BaselineOp
   /** Finding no RPC is a pass. */
   allowEmpty?: boolean;
   /** RPCs at or above it are spared the missing-endpoint and missing-library rules. */
-  minCompleteness?: CompletenessFloor;
+  minCompleteness?: MinCompleteness;
   /** A git revision, a folder or a snapshot: report only what is new since, and breaking changes. */
   against?: string;
   /** Write a file that a later run can take as `against`. */
@@ -47,39 +47,39 @@ async function trustedScan(workspace: Workspace, options: CheckOptions): Promise
   // Only a comparison looks at the types of a reply's fields, and finding those can take a search for each.
   const keysOnly = !options.against && !options.writeSnapshot;
   const result = await scan(workspace, { callers: true, replies: true, keysOnly, session, onProgress });
-  const gaps = blindSpots(result);
+  const gaps = blockingGaps(result);
   for (const warning of result.warnings) if (!gaps.some(({ message }) => message === warning)) onWarning?.(warning);
   requireOneGame(result.games);
-  refuseBlindSpots(gaps);
-  if (!options.allowEmpty) refuseEmpty(result);
+  requireNoGaps(gaps);
+  if (!options.allowEmpty) requireRpcs(result);
   return result;
 }
 
 async function check(options: CheckOptions): Promise<CheckReport> {
   const { against, writeSnapshot: snapshotFile } = options;
   const opened = await openWorkspace(options);
-  const policy = policyOf(opened.config, options.minCompleteness, options.onWarning);
+  const policy = createPolicy(opened.config, options.minCompleteness, options.onWarning);
   const baseline = new Baseline(opened, options);
   const version = against
     ? await (await import("./earlier-version.js")).openEarlierVersion(opened, { ...options, against })
     : null;
   const workspace = version?.workspace ?? opened;
   const result = await trustedScan(workspace, options);
-  const inspection = await Inspection.of(result);
-  for (const warning of inspection.comments.warnings) options.onWarning?.(warning);
+  const runner = await RuleRunner.create(result);
+  for (const warning of runner.comments.warnings) options.onWarning?.(warning);
   const earlier = await version?.load(result);
 
-  const all = inspection.findings(policy, earlier?.hooks);
-  const old = alreadyThere(all, earlier?.findings ?? []);
+  const all = runner.findings(policy, earlier?.hooks);
+  const old = preexistingFindings(all, earlier?.findings ?? []);
   const fresh = all.filter((finding) => !old.has(finding));
   // Old findings use up their entries first, or an entry could forgive a second fault of its kind.
-  const { accepted, stale } = baseline.settle([...old, ...fresh], result);
+  const { accepted, stale } = baseline.apply([...old, ...fresh], result);
   if (snapshotFile) {
     const file = path.resolve(workspace.cwd, snapshotFile);
-    writeSnapshot(workspace, file, snapshotOf(workspace, inspection), options.checkout);
+    writeSnapshot(workspace, file, snapshotOf(workspace, runner), options.checkout);
     options.onWritten?.(`Wrote a snapshot of ${counted(result.inventory.rpcs.length, "RPC")} to ${snapshotFile}.`);
   }
-  const findings = withRemovalsOnce(fresh.filter((finding) => !accepted.has(finding)));
+  const findings = dedupeRemovals(fresh.filter((finding) => !accepted.has(finding)));
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const warnings = findings.length - errors;
   return {

@@ -12,9 +12,9 @@ import type { Workspace } from "../workspace/workspace.js";
 import { RevisionListing } from "./git/listing.js";
 import { findRevision, type Revision, unknownRevision } from "./git/revision.js";
 import { RevisionTree } from "./git/revision-tree.js";
-import { Inspection } from "./inspection.js";
+import { RuleRunner } from "./rule-runner.js";
+import { blockingGaps, requireNoGaps } from "./scan-validation.js";
 import { type Snapshot, scopeOf, snapshotOf } from "./snapshot.js";
-import { blindSpots, refuseBlindSpots } from "./trust.js";
 
 export interface EarlierOptions extends ScanControls {
   against: string;
@@ -35,11 +35,11 @@ async function scanned(workspace: Workspace, tree: SourceTree, options: EarlierO
   const result = await scan(workspace, { callers: true, replies: true, tree, session, onProgress });
   requireOneGame(result.games);
   // Source that is past a limit or does not parse may be what this very change mends.
-  const gaps = blindSpots(result);
+  const gaps = blockingGaps(result);
   const unread = gaps.filter(({ kind }) => kind !== "limit" && kind !== "lost-call");
-  refuseBlindSpots(unread, { Against: against });
+  requireNoGaps(unread, { Against: against });
   for (const { message } of gaps) onWarning?.(`In ${against}, and so not compared: ${message}`);
-  return snapshotOf(workspace, await Inspection.of(result));
+  return snapshotOf(workspace, await RuleRunner.create(result));
 }
 
 function fromRevision(workspace: Workspace, revision: Revision, options: EarlierOptions): EarlierVersion {

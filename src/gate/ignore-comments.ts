@@ -4,7 +4,7 @@ import type { Place } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 import { addTo } from "../workspace/collections.js";
 import { placeText, type RuleInfo } from "./model.js";
-import { ruleCalled } from "./rule-list.js";
+import { findRule } from "./rule-list.js";
 
 const DIRECTIVE = /(?:^|[\r\n]|\/\/)[\s/*!]*rpckit-ignore(?![\w-]):?([\w \t,-]*)/g;
 
@@ -52,12 +52,12 @@ export class IgnoreComments {
   /** The rules end where a reason without a colon starts. */
   private rulesIn(list: string, place: Place): RuleInfo[] {
     const words = list.split(/[\s,]+/).filter(Boolean);
-    const end = words.findIndex((word) => !ruleCalled(word));
+    const end = words.findIndex((word) => !findRule(word));
     const stray = words[end];
     if (words.length === 0 || end === 0 || /^RPC\d/i.test(stray ?? "")) {
       const problem = stray === undefined ? "names no rule" : `names ${stray}, which is no rule`;
       this.warnings.push(`${placeText(place)}: the comment ${problem}. Write it like: // rpckit-ignore RPC003: reason`);
     }
-    return words.slice(0, end < 0 ? undefined : end).flatMap((word) => ruleCalled(word) ?? []);
+    return words.slice(0, end < 0 ? undefined : end).flatMap((word) => findRule(word) ?? []);
   }
 }

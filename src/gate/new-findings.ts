@@ -17,12 +17,12 @@ const CLOSEST_FIRST: ((finding: KnownFinding) => unknown[])[] = [
 ];
 
 /** The findings that the earlier version had too, wherever they have moved. */
-export function alreadyThere(findings: Finding[], earlier: KnownFinding[]): Set<Finding> {
+export function preexistingFindings(findings: Finding[], earlier: KnownFinding[]): Set<Finding> {
   return new Set(pairUp(findings, earlier, CLOSEST_FIRST).keys());
 }
 
 /** A removed hook is one cause. Its removal is what is reported, unless that would let a failing gate pass. */
-export function withRemovalsOnce(findings: Finding[]): Finding[] {
+export function dedupeRemovals(findings: Finding[]): Finding[] {
   const removals = new Map(
     findings.filter(({ rule }) => rule === rpcRemoved.id).map(({ rpc, severity }) => [rpc, severity]),
   );

@@ -4,12 +4,12 @@ import type { Config } from "../workspace/config.js";
 import { RpckitError } from "../workspace/errors.js";
 import { didYouMean } from "./advice.js";
 import type { Problem, RuleInfo, Severity } from "./model.js";
-import { RULES, ruleCalled } from "./rule-list.js";
+import { findRule, RULES } from "./rule-list.js";
 
-export const COMPLETENESS_FLOORS = ["full", "substantial", "partial"] as const;
-export type CompletenessFloor = (typeof COMPLETENESS_FLOORS)[number];
+export const MIN_COMPLETENESS_LEVELS = ["full", "substantial", "partial"] as const;
+export type MinCompleteness = (typeof MIN_COMPLETENESS_LEVELS)[number];
 
-const BEST_FIRST: Completeness[] = [...COMPLETENESS_FLOORS, "missing"];
+const BEST_FIRST: Completeness[] = [...MIN_COMPLETENESS_LEVELS, "missing"];
 
 /** The severity of a problem; null when it is not to be reported. */
 export type Policy = (rule: RuleInfo, problem: Problem) => Severity | null;
@@ -21,21 +21,21 @@ function wildcard(pattern: string): RegExp {
   return new RegExp(`^${escaped.replace(/\*+/g, ".*").replaceAll("?", ".")}$`, "s");
 }
 
-export function policyOf(
+export function createPolicy(
   { check }: Config,
-  minCompleteness?: CompletenessFloor,
+  minCompleteness?: MinCompleteness,
   onWarning?: (message: string) => void,
 ): Policy {
   const floor = minCompleteness ?? check.minCompleteness ?? "full";
-  if (!COMPLETENESS_FLOORS.includes(floor)) {
+  if (!MIN_COMPLETENESS_LEVELS.includes(floor)) {
     throw new RpckitError("Invalid minimum completeness", {
       issue: `"${floor}" is not a completeness.`,
-      remediation: [`Pass one of ${COMPLETENESS_FLOORS.join(", ")}.`],
+      remediation: [`Pass one of ${MIN_COMPLETENESS_LEVELS.join(", ")}.`],
     });
   }
   const severities = new Map<RuleInfo, Severity | "off">();
   for (const [word, { severity, setting }] of check.rules) {
-    const rule = ruleCalled(word);
+    const rule = findRule(word);
     if (rule) {
       severities.set(rule, severity);
       continue;

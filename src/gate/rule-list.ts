@@ -61,6 +61,6 @@ export const CHANGE_RULES: ChangeRule[] = [
 export const RULES: RuleInfo[] = [...SOURCE_RULES, ...CHANGE_RULES];
 
 /** By id or name, in any letter case. */
-export function ruleCalled(word: string): RuleInfo | undefined {
+export function findRule(word: string): RuleInfo | undefined {
   return RULES.find(({ id, name }) => id === word.toUpperCase() || name === word.toLowerCase());
 }

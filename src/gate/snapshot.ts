@@ -1,8 +1,8 @@
 // A version of a project, cut down to what a comparison needs.
 import type { Workspace } from "../workspace/workspace.js";
-import type { Inspection } from "./inspection.js";
 import type { Finding } from "./model.js";
 import { DEFAULT_POLICY } from "./policy.js";
+import type { RuleRunner } from "./rule-runner.js";
 import { writeStored } from "./stored-file.js";
 import type { SurfaceHook } from "./surface.js";
 
@@ -21,11 +21,11 @@ export function scopeOf({ project, scope }: Workspace): Snapshot["scope"] {
   return { project, folders: scope.folders, excludes: scope.excludePatterns };
 }
 
-export function snapshotOf(workspace: Workspace, inspection: Inspection): Snapshot {
-  const findings = inspection.findings(DEFAULT_POLICY);
+export function snapshotOf(workspace: Workspace, runner: RuleRunner): Snapshot {
+  const findings = runner.findings(DEFAULT_POLICY);
   return {
     scope: scopeOf(workspace),
-    hooks: inspection.surface(),
+    hooks: runner.surface(),
     findings: findings.map(({ rule, rpc, parameter, file, code, rival }) => ({
       rule,
       rpc,

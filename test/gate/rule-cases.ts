@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { ruleCalled } from "../../src/gate/rule-list.js";
+import { findRule } from "../../src/gate/rule-list.js";
 import { CHECKOUT, project, type Tree } from "../support/project.js";
 import { CPP, CS, findingsIn, game, type RpcSpec } from "./game.js";
 
@@ -30,7 +30,7 @@ function patched(tree: Record<string, string>, diff: string) {
 }
 
 async function runPage(name: string) {
-  const { id, severity, consequence } = ruleCalled(name) ?? expect.unreachable();
+  const { id, severity, consequence } = findRule(name) ?? expect.unreachable();
   const page = fs.readFileSync(path.join(CHECKOUT, "docs/rules", `${name}.md`), "utf8");
   const blocks = (language: string) =>
     [...page.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\`$`, "gms"))].map(([, text]) => text);

@@ -3,7 +3,7 @@ import { type Command, Option } from "commander";
 import { type CheckOptions, checkRpcs } from "../../gate/check.js";
 import { type CheckFormat, REPORTERS } from "../../gate/formats.js";
 import type { CheckReport } from "../../gate/model.js";
-import { COMPLETENESS_FLOORS } from "../../gate/policy.js";
+import { MIN_COMPLETENESS_LEVELS } from "../../gate/policy.js";
 import { RULES } from "../../gate/rule-list.js";
 import {
   addCheckoutFlag,
@@ -57,7 +57,7 @@ export function define(command: Command, terminal: Terminal): void {
     .option("--allow-empty", "pass when no RPC is found")
     .addOption(
       new Option("--min-completeness <level>", "spare RPCs at or above it from RPC002 and RPC003").choices(
-        COMPLETENESS_FLOORS,
+        MIN_COMPLETENESS_LEVELS,
       ),
     )
     .option("--baseline <file>", "the findings to forgive (default: .rpc/baseline.json)")

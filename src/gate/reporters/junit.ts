@@ -1,7 +1,7 @@
 import { terminalSafe } from "../../workspace/terminal-text.js";
 import type { Reporter } from "../formats.js";
 import { type Finding, placeText } from "../model.js";
-import { verdictOf } from "../verdict.js";
+import { summaryLine } from "./summary-line.js";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
 
@@ -43,7 +43,7 @@ export const render: Reporter = (report, { strict }) => {
     `<testsuites name="rpckit" ${counts}>`,
     `  <testsuite name="rpckit check" ${counts}>`,
     ...cases,
-    `    <system-out>${xml(verdictOf(report))}</system-out>`,
+    `    <system-out>${xml(summaryLine(report))}</system-out>`,
     "  </testsuite>",
     "</testsuites>\n",
   ].join("\n");

@@ -1,7 +1,7 @@
 import { terminalSafe } from "../../workspace/terminal-text.js";
 import type { Reporter, ReportStyle } from "../formats.js";
 import { type Finding, placeText } from "../model.js";
-import { verdictOf } from "../verdict.js";
+import { summaryLine } from "./summary-line.js";
 
 function block(finding: Finding, { bold, dim, red, yellow }: ReportStyle["colours"]): string {
   const { rule, name, severity, message, fix, line, code } = finding;
@@ -17,6 +17,6 @@ function block(finding: Finding, { bold, dim, red, yellow }: ReportStyle["colour
 export const render: Reporter = (report, { colours }) => {
   const blocks = report.findings.map((finding) => block(finding, colours));
   const notes = report.notes.map((note) => `Note: ${terminalSafe(note)}`);
-  const verdict = (report.passed ? colours.green : colours.red)(verdictOf(report));
+  const verdict = (report.passed ? colours.green : colours.red)(summaryLine(report));
   return `${[...blocks, [...notes, verdict].join("\n")].join("\n\n")}\n`;
 };

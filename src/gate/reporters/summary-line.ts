@@ -1,8 +1,8 @@
-import { counted } from "../workspace/terminal-text.js";
-import type { CheckReport } from "./model.js";
+import { counted } from "../../workspace/terminal-text.js";
+import type { CheckReport } from "../model.js";
 
 /** The last line of the formats that people read in a log. */
-export function verdictOf({ summary, passed }: CheckReport): string {
+export function summaryLine({ summary, passed }: CheckReport): string {
   const { rpcs, errors, warnings, baselined, stale_baseline: stale } = summary;
   const counts = [
     counted(errors, "error"),

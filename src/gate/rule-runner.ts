@@ -21,7 +21,7 @@ function inReportOrder(a: Finding, b: Finding): number {
   return order(a.file, b.file) || a.line - b.line || order(a.rule, b.rule);
 }
 
-export class Inspection {
+export class RuleRunner {
   readonly comments: IgnoreComments;
   private readonly lines: SourceLines;
 
@@ -33,12 +33,12 @@ export class Inspection {
     this.lines = new SourceLines(scan);
   }
 
-  static async of(scan: Scan): Promise<Inspection> {
+  static async create(scan: Scan): Promise<RuleRunner> {
     const { inventory, files } = scan;
     const hooks = inventory.rpcs.flatMap((rpc) => rpc.hooks).sort(inHookOrder);
     // Asking the tree takes another walk, so the files in hand answer first.
     const holdsCSharp = [...files.values()].some(({ language }) => language === "csharp") || (await scan.holdsCSharp());
-    return new Inspection(scan, { ...inventory, hooks, holdsCSharp });
+    return new RuleRunner(scan, { ...inventory, hooks, holdsCSharp });
   }
 
   surface(): SurfaceHook[] {

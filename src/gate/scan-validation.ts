@@ -13,11 +13,11 @@ const REMEDIES = new Map<Gap["kind"], string>([
 ]);
 
 /** Code that the scan could not look into. */
-export function blindSpots({ inventory }: Scan): Gap[] {
+export function blockingGaps({ inventory }: Scan): Gap[] {
   return inventory.gaps.filter(({ kind }) => REMEDIES.has(kind));
 }
 
-export function refuseBlindSpots(gaps: Gap[], details: Record<string, string> = {}): void {
+export function requireNoGaps(gaps: Gap[], details: Record<string, string> = {}): void {
   if (gaps.length === 0) return;
   const shown = gaps.slice(0, GAPS_SHOWN);
   const more = gaps.length > shown.length ? [`And ${counted(gaps.length - shown.length, "more place")}.`] : [];
@@ -31,7 +31,7 @@ export function refuseBlindSpots(gaps: Gap[], details: Record<string, string> = 
   });
 }
 
-export function refuseEmpty({ inventory, workspace: { root, scope } }: Scan): void {
+export function requireRpcs({ inventory, workspace: { root, scope } }: Scan): void {
   if (inventory.rpcs.length > 0) return;
   const hints = inventory.bindsRoutes ? ["The code binds plain routes, which have no name to check."] : inventory.notes;
   throw new RpckitError("No RPC was found", {
