@@ -5,21 +5,21 @@ import { maskCsharp } from "./csharp/mask.js";
 import type { FileFacts, Language, Macro } from "./facts.js";
 import { parse } from "./parser.js";
 import { type Masked, Source } from "./source.js";
-import { DEEPEST_BRACKET } from "./text/brackets.js";
-import { holdsBinaryData, withoutNumberTables } from "./text/bulk-data.js";
+import { MAX_BRACKET_DEPTH } from "./text/brackets.js";
+import { containsBinaryData, withoutNumberTables } from "./text/bulk-data.js";
 
-const MOST_READINGS = 4;
+const MAX_VARIANTS = 4;
 
 /** A file's text in, its facts out. `macros` are those that it takes from headers. */
 export function analyze(text: string, language: Language, macros: Macro[] = []): FileFacts {
   const unified = text.replace(/\r(?!\n)/g, "\n");
-  const mask = (reading: number): Masked =>
-    language === "cpp" ? maskCpp(unified, macros, reading) : maskCsharp(unified, reading);
+  const mask = (variant: number): Masked =>
+    language === "cpp" ? maskCpp(unified, macros, variant) : maskCsharp(unified, variant);
   const first = mask(0);
   const facts = read(unified, first, language);
-  // An `#if` inside a statement leaves one arm to each reading. Later ones add the functions that it cuts across.
-  for (let reading = 1; reading < Math.min(first.readings, MOST_READINGS) && !facts.limit; reading++) {
-    const other = read(unified, mask(reading), language);
+  // An `#if` inside a statement leaves one arm to each variant. Later ones add the functions that it cuts across.
+  for (let variant = 1; variant < Math.min(first.variants, MAX_VARIANTS) && !facts.limit; variant++) {
+    const other = read(unified, mask(variant), language);
     if (other.limit) return other;
     facts.functions.push(
       ...other.functions.filter(({ start, end }) => first.dropped.some((arm) => arm.start < end && start < arm.end)),
@@ -43,8 +43,9 @@ function read(text: string, masked: Masked, language: Language): FileFacts {
     lostCalls: [],
   };
   const facts: FileFacts = { language, ...lists };
-  if (masked.deepestBracket > DEEPEST_BRACKET) return { ...facts, limit: `brackets nest over ${DEEPEST_BRACKET} deep` };
-  if (holdsBinaryData(masked.code)) return { ...facts, limit: "it holds binary data" };
+  if (masked.bracketDepth > MAX_BRACKET_DEPTH)
+    return { ...facts, limit: `brackets nest over ${MAX_BRACKET_DEPTH} deep` };
+  if (containsBinaryData(masked.code)) return { ...facts, limit: "it holds binary data" };
   const code = withoutNumberTables(masked.code);
   const root = parse(code, language);
   // A failure, unlike a limit, is not cached: the machine may only have been busy.

@@ -49,6 +49,6 @@ const FAMILIES = [
 ];
 
 /** The same text for switches that exclude each other; null for one that stands alone. */
-export function familyOf(name: string): string | null {
+export function exclusiveGroupOf(name: string): string | null {
   return FAMILIES.find((family) => family.test(name))?.source ?? null;
 }

@@ -98,7 +98,7 @@ export function childOf(node: SyntaxNode | undefined, type: string): SyntaxNode 
 }
 
 /** A signature with an error in it may well be a call that was taken for a declaration. */
-export function holdsError(node: SyntaxNode): boolean {
+export function containsError(node: SyntaxNode): boolean {
   const pending = [node];
   for (const { type, children } of pending) {
     if (type === "ERROR") return true;

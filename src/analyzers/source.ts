@@ -16,8 +16,8 @@ export interface Masked {
   toOriginal: (offset: number, side: "start" | "end") => number;
   /** Blanked annotations such as `UPROPERTY`, by the offset of the declaration after them. */
   annotations: Map<number, string>;
-  deepestBracket: number;
-  readings: number;
+  bracketDepth: number;
+  variants: number;
   /** These are in the file's own offsets. */
   comments: Range[];
   dropped: Range[];

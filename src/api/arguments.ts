@@ -2,7 +2,7 @@
 import { ScanSession } from "../scan/session.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearNames } from "../workspace/near-names.js";
-import { isMapValue } from "../workspace/setting.js";
+import { isMapValue } from "../workspace/yaml-value.js";
 
 /** What a value must be, in words and as a test. */
 export interface Kind {

@@ -4,10 +4,10 @@ import { loadAllModules } from "../cache/discovery-cache.js";
 import type { Inventory } from "../inventory/types.js";
 import type { Scan, ScanControls, ScanOptions } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
-import { hasSoleHook } from "../scan/sole-hook.js";
+import { hasUniqueHook } from "../scan/unique-hook.js";
 import { DiskTree } from "../workspace/disk-tree.js";
 import { severalGamesNote } from "../workspace/games.js";
-import { isInside, kindOf, readingsOf, realPath, relativeToRoot, resolveInRoot } from "../workspace/paths.js";
+import { isInside, kindOf, pathCandidates, realPath, relativeToRoot, resolveInRoot } from "../workspace/paths.js";
 import { findRoot } from "../workspace/root.js";
 import { languageOf } from "../workspace/scope.js";
 import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
@@ -88,7 +88,7 @@ async function openFor(options: DocumentRpcOptions): Promise<{ workspace: Worksp
   if (given === undefined) return { workspace: await openWorkspace(options), file: null };
   let workspace = await openWorkspace({ ...options, cache: false });
   const found = [workspace.cwd, workspace.root]
-    .flatMap((start) => readingsOf(given, start))
+    .flatMap((start) => pathCandidates(given, start))
     .find((candidate) => kindOf(resolveInRoot(workspace, candidate)) === "file");
   if (found === undefined || languageOf(found) !== "cpp") throw unusableFileError(given, found !== undefined);
   const real = realPath(found);
@@ -105,7 +105,7 @@ async function scanCachedFile(workspace: Workspace, options: DocumentRpcOptions)
   const cached = workspace.useCache ? loadAllModules({ ...workspace, onWarning }).flatMap(({ rpcs }) => rpcs) : [];
   const file = cached.find((rpc) => rpc.name === name)?.cpp_file;
   const tree = new DiskTree(workspace, workspace.scope);
-  if (!file || !workspace.scope.includes(file) || !(await hasSoleHook(name, workspace, tree))) return null;
+  if (!file || !workspace.scope.includes(file) || !(await hasUniqueHook(name, workspace, tree))) return null;
   const result = await scanFor(workspace, options, { tree, startFrom: [file] });
   return result.inventory.rpcs.find((rpc) => rpc.name === name)?.hooks[0]?.place.file === file ? result : null;
 }

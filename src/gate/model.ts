@@ -36,7 +36,7 @@ export interface RuleInfo {
 export interface Project extends Inventory {
   /** Every hook: the engine's first, as it registers first, then by path and line. */
   hooks: Hook[];
-  holdsCSharp: boolean;
+  hasCSharp: boolean;
 }
 
 export interface Rule<Subject = Project> extends RuleInfo {

@@ -37,8 +37,8 @@ export class RuleRunner {
     const { inventory, files } = scan;
     const hooks = inventory.rpcs.flatMap((rpc) => rpc.hooks).sort(inHookOrder);
     // Asking the tree takes another walk, so the files in hand answer first.
-    const holdsCSharp = [...files.values()].some(({ language }) => language === "csharp") || (await scan.holdsCSharp());
-    return new RuleRunner(scan, { ...inventory, hooks, holdsCSharp });
+    const hasCSharp = [...files.values()].some(({ language }) => language === "csharp") || (await scan.hasCSharp());
+    return new RuleRunner(scan, { ...inventory, hooks, hasCSharp });
   }
 
   surface(): SurfaceHook[] {

@@ -4,8 +4,8 @@ import { decodeSource, encodeLike } from "../workspace/encoding.js";
 import { causeOf, newerVersionError, RpckitError } from "../workspace/errors.js";
 import { type Boundary, kindOf, relativeToRoot, resolveInRoot } from "../workspace/paths.js";
 import { writeUserFile } from "../workspace/safe-write.js";
-import { isMapValue } from "../workspace/setting.js";
 import { jsonText } from "../workspace/terminal-text.js";
+import { isMapValue } from "../workspace/yaml-value.js";
 
 export interface StoredFormat<Content> {
   noun: string;

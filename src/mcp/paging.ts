@@ -1,5 +1,5 @@
 // Keeps an answer small enough for a model's context.
-import { isMapValue } from "../workspace/setting.js";
+import { isMapValue } from "../workspace/yaml-value.js";
 
 export type Json = Record<string, unknown>;
 

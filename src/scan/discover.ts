@@ -5,7 +5,7 @@ import { severalGamesNote } from "../workspace/games.js";
 import { openWorkspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import type { Scan, ScanControls } from "./model.js";
 import { scan } from "./scan.js";
-import { recordHooks } from "./sole-hook.js";
+import { recordHooks } from "./unique-hook.js";
 
 export interface DiscoverOptions extends WorkspaceOptions, ScanControls {
   /** Also list plain `BindRoute` bindings. */

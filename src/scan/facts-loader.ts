@@ -1,4 +1,4 @@
-import { ForeignMacros } from "../analyzers/cpp/foreign-macros.js";
+import { HeaderMacros } from "../analyzers/cpp/header-macros.js";
 import type { FileFacts } from "../analyzers/facts.js";
 import { unpackFacts } from "../analyzers/packed-facts.js";
 import type { ParseJob, ParseOutcome } from "../analyzers/parse-job.js";
@@ -31,7 +31,7 @@ export class FactsLoader {
   private readonly keys = new Map<string, string>();
   /** Every file taken on, with the foreign macros that it was analysed with. */
   private readonly macrosOf = new Map<string, string>();
-  private foreignMacros = new ForeignMacros(new Map());
+  private headerMacros = new HeaderMacros(new Map());
   private macrosChanged = false;
   private readonly headerByMacro = new Map<string, string>();
   private hasRivalMacros = false;
@@ -72,7 +72,7 @@ export class FactsLoader {
 
   private async applyNewMacros(): Promise<void> {
     if (!this.macrosChanged) return;
-    this.foreignMacros = new ForeignMacros(this.files());
+    this.headerMacros = new HeaderMacros(this.files());
     await this.analyse([...this.facts.keys()].filter((file) => languageOf(file) === "cpp"));
     this.macrosChanged = false;
   }
@@ -84,7 +84,7 @@ export class FactsLoader {
     for (const file of files) {
       const text = reader.text(file);
       const language = languageOf(file) ?? "cpp";
-      const macros = language === "cpp" ? this.foreignMacros.usedBy(file, text) : [];
+      const macros = language === "cpp" ? this.headerMacros.usedBy(file, text) : [];
       const signature = JSON.stringify(macros);
       if (this.macrosOf.get(file) === signature) continue;
       this.macrosOf.set(file, signature);

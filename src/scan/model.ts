@@ -52,5 +52,5 @@ export interface Scan {
   /** A file as the scan read it; one that it did not need is read now. Null when it cannot be read. */
   source(file: string): SourceText | null;
   /** Whether the scope holds any C# besides `*.Build.cs` and `*.Target.cs`, which every Unreal project has. */
-  holdsCSharp(): Promise<boolean>;
+  hasCSharp(): Promise<boolean>;
 }

@@ -143,7 +143,7 @@ export function definesAt(text: string, offset: number, { kind, name }: Sought):
 }
 
 /** Which of the sought names a text supplies. They are given by name; a text that supplies one matches its query. */
-export function supplied<T extends Sought>(text: string, byName: ReadonlyMap<string, T[]>): Set<T> {
+export function definedIn<T extends Sought>(text: string, byName: ReadonlyMap<string, T[]>): Set<T> {
   const found = new Set<T>();
   for (const { 0: word, index } of text.matchAll(IDENTIFIER)) {
     for (const item of byName.get(word) ?? []) {

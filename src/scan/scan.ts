@@ -157,7 +157,7 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
       warnings: [...warnings, ...gaps.filter(({ kind }) => kind !== "limit").map(({ message }) => message)],
       games: gamesOf(inventory, tree),
       source: (file) => reader.source(file),
-      holdsCSharp: () => tree.holdsCSharp(),
+      hasCSharp: () => tree.hasCSharp(),
     };
   }
 }

@@ -1,7 +1,7 @@
 import type { UnresolvedSymbol } from "../inventory/types.js";
 import { languageOf } from "../workspace/scope.js";
 import type { SearchQuery } from "../workspace/source-tree.js";
-import { Definers, soughtFor } from "./definers.js";
+import { Definers, soughtFor } from "./definition-index.js";
 import type { FileReader } from "./file-reader.js";
 import { queryFor, type Sought, type SoughtIn } from "./name-search.js";
 import type { Neighbours } from "./neighbours.js";

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { newerVersionError } from "./errors.js";
 import { type Boundary, isAllowed, namesIn } from "./paths.js";
-import { isMapValue, Setting } from "./setting.js";
 import { readYamlFile } from "./yaml-file.js";
+import { isMapValue, YamlValue } from "./yaml-value.js";
 
 export const CONFIG_VERSION = 1;
 export const WORKSPACE_CONFIG = ".rpc/config.yaml";
@@ -25,7 +25,7 @@ export interface Config {
   /** Lowest priority first. */
   contextInferenceRules: { priority: number; prefixPattern: string; context: string }[];
   /** Relative to the root, with `/`; may hold globs. */
-  basePaths: { path: string; setting: Setting }[];
+  basePaths: { path: string; setting: YamlValue }[];
   additionalExcludes: string[];
   includeEngine: boolean;
   registerFunctions: Map<string, (typeof REGISTER_ROLES)[number][]>;
@@ -33,11 +33,11 @@ export interface Config {
   check: {
     minCompleteness: (typeof COMPLETENESS_FLOORS)[number] | null;
     /** By rule name or id as written, the project's last. The gate knows which exist, and reports through `setting`. */
-    rules: Map<string, { severity: (typeof SEVERITIES)[number]; setting: Setting }>;
+    rules: Map<string, { severity: (typeof SEVERITIES)[number]; setting: YamlValue }>;
     ignore: string[];
   };
-  /** The values under `conventions:`, by dotted key. Scaffolding knows their types, and reads each with its `Setting`. */
-  conventions: Map<string, Setting>;
+  /** The values under `conventions:`, by dotted key. Scaffolding knows their types, and reads each with its `YamlValue`. */
+  conventions: Map<string, YamlValue>;
 }
 
 export function projectConfigFile(project: string): string {
@@ -65,12 +65,12 @@ export function defaultConfig(): Config {
   };
 }
 
-function readContexts(setting: Setting): ContextConfig[] {
+function readContexts(setting: YamlValue): ContextConfig[] {
   const seen = new Set<string>();
   return setting.list().map((item) => {
     const fields = typeof item.value === "string" ? null : item.fields("name", "file_suffix", "category_enum");
     const name = (fields?.name ?? item).text(/^[A-Za-z_]\w*$/, "a name of letters, digits and _");
-    if (seen.has(name.toLowerCase())) throw item.wrong(`The context ${name} is listed twice.`);
+    if (seen.has(name.toLowerCase())) throw item.error(`The context ${name} is listed twice.`);
     seen.add(name.toLowerCase());
     return {
       name,
@@ -80,7 +80,7 @@ function readContexts(setting: Setting): ContextConfig[] {
   });
 }
 
-function readInferenceRules(setting: Setting, contexts: ContextConfig[]): Config["contextInferenceRules"] {
+function readInferenceRules(setting: YamlValue, contexts: ContextConfig[]): Config["contextInferenceRules"] {
   const rules = setting.list().map((item, index) => {
     const fields = item.fields("priority", "prefix_pattern", "context");
     return {
@@ -92,30 +92,34 @@ function readInferenceRules(setting: Setting, contexts: ContextConfig[]): Config
   return rules.sort((a, b) => a.priority - b.priority);
 }
 
-function readFunctions<Role extends string>(setting: Setting, known: readonly Role[], into: Map<string, Role[]>): void {
+function readFunctions<Role extends string>(
+  setting: YamlValue,
+  known: readonly Role[],
+  into: Map<string, Role[]>,
+): void {
   for (const [name, entry] of setting.entries()) {
-    if (!/^[A-Za-z_]\w*(?:(?:::|\.)[A-Za-z_]\w*)*$/.test(name)) throw entry.wrong("The key must be a function's name.");
+    if (!/^[A-Za-z_]\w*(?:(?:::|\.)[A-Za-z_]\w*)*$/.test(name)) throw entry.error("The key must be a function's name.");
     const roles = entry.list().map((item) => item.oneOf(known));
-    if (!roles.some((role) => role === "name")) throw entry.wrong("One of the arguments must be name.");
+    if (!roles.some((role) => role === "name")) throw entry.error("One of the arguments must be name.");
     const twice = roles.find((role, index) => role !== "_" && roles.indexOf(role) !== index);
-    if (twice) throw entry.wrong(`Only one argument can be ${twice}; write _ for an argument that does not matter.`);
+    if (twice) throw entry.error(`Only one argument can be ${twice}; write _ for an argument that does not matter.`);
     into.set(name.replace(/^.*[:.]/, ""), roles);
   }
 }
 
-function readConventions(setting: Setting, prefix: string, into: Map<string, Setting>): void {
+function readConventions(setting: YamlValue, prefix: string, into: Map<string, YamlValue>): void {
   for (const [name, entry] of setting.entries()) {
     if (isMapValue(entry.value)) readConventions(entry, `${prefix}${name}.`, into);
     else if (entry.optional()) into.set(prefix + name, entry);
   }
 }
 
-function itemsOf(setting: Setting): Setting[] | undefined {
+function itemsOf(setting: YamlValue): YamlValue[] | undefined {
   return setting.optional()?.list();
 }
 
 /** Lays one file over the config: maps merge, lists replace. Returns its inference rules, which need all contexts. */
-function applyFile(config: Config, top: Setting): Setting | undefined {
+function applyFile(config: Config, top: YamlValue): YamlValue | undefined {
   const version = top.get("version").optional()?.number() ?? CONFIG_VERSION;
   if (version > CONFIG_VERSION) throw newerVersionError(top.file, version, CONFIG_VERSION);
   const fields = top.fields(
@@ -176,7 +180,7 @@ function misnamedConfigWarnings(boundary: Boundary, file: string): string[] {
 /** The workspace's config with the project's on top. Unknown keys are added to `warnings`. */
 export async function loadConfig(boundary: Boundary, project: string | null, warnings: string[]): Promise<Config> {
   const config = defaultConfig();
-  let inferenceRules: Setting | undefined;
+  let inferenceRules: YamlValue | undefined;
   for (const file of project === null ? [WORKSPACE_CONFIG] : [WORKSPACE_CONFIG, projectConfigFile(project)]) {
     const yaml = isAllowed(boundary, file) ? await readYamlFile(boundary, file) : null;
     if (yaml === null) {
@@ -184,7 +188,7 @@ export async function loadConfig(boundary: Boundary, project: string | null, war
       continue;
     }
     config.sources.push(file);
-    inferenceRules = applyFile(config, new Setting(yaml, warnings)) ?? inferenceRules;
+    inferenceRules = applyFile(config, new YamlValue(yaml, warnings)) ?? inferenceRules;
   }
   config.contextInferenceRules = inferenceRules
     ? readInferenceRules(inferenceRules, config.contexts)

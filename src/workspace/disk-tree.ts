@@ -80,7 +80,7 @@ export class DiskTree implements SourceTree {
     return exists ? this.real(file) : null;
   }
 
-  async holdsCSharp(): Promise<boolean> {
+  async hasCSharp(): Promise<boolean> {
     const { files } = await this.walk(["cs"], []);
     return files.some((file) => /(?<!\.Build|\.Target)\.cs$/i.test(file) && this.scope.includes(this.tidy(file)));
   }

@@ -32,7 +32,7 @@ export function joinRelative(folder: string, name: string): string {
  * What a path that a user typed may mean: itself, or with `\` as `/`. Windows turns the end of a quoted `"My Game\"`
  * into a quotation mark, which no name there can hold.
  */
-export function readingsOf(given: string, start: string, platform: typeof path = path): string[] {
+export function pathCandidates(given: string, start: string, platform: typeof path = path): string[] {
   const forms = [given, given.replaceAll("\\", "/").replace(/"$/, "")];
   return [...new Set(forms.map((form) => platform.resolve(start, form)))];
 }

@@ -60,7 +60,7 @@ function searchFailed(cause: string): RpckitError {
 }
 
 /** What ripgrep wrote to stderr, as unreadable paths. A complaint about no path means the search cannot be trusted. */
-export function readComplaints(stderr: string, platform = process.platform): RipgrepResult["unreadable"] {
+export function parseUnreadablePaths(stderr: string, platform = process.platform): RipgrepResult["unreadable"] {
   const gone = platform === "win32" ? GONE_ON_WINDOWS : GONE;
   return stderr
     .split(/^rg: /m)
@@ -103,7 +103,7 @@ function runOnce(program: string, { cwd, flags, paths, patterns, onMatch }: Ripg
       if (code === 0 || code === 1 || (code === 2 && stderr !== "")) resolve();
       else reject(searchFailed(`it ended with ${signal ?? code}.`));
     });
-  }).then(() => ({ files, unreadable: readComplaints(stderr) }));
+  }).then(() => ({ files, unreadable: parseUnreadablePaths(stderr) }));
 }
 
 /** The files that match any pattern; with no patterns, every file. */

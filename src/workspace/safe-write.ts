@@ -10,7 +10,7 @@ const TEMPORARY_NAME = /^\.rpckit-\d+-\w*\.tmp$/;
 const LEFTOVER_AGE_MS = 60 * 60 * 1000;
 
 /** On Windows a virus scanner, an indexer or an editor often holds a file for a moment. */
-export function retryWhileHeld<T>(action: () => T): T {
+export function retryWhileLocked<T>(action: () => T): T {
   for (const delay of RETRY_DELAYS_MS) {
     try {
       return action();
@@ -68,7 +68,7 @@ export function stageFile(file: string, content: Content, { durable = true } = {
 export function writeAtomically(file: string, content: Content, { durable = true } = {}): void {
   const temporary = stageFile(file, content, { durable });
   try {
-    retryWhileHeld(() => fs.renameSync(temporary, file));
+    retryWhileLocked(() => fs.renameSync(temporary, file));
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     throw error;

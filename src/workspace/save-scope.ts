@@ -1,9 +1,9 @@
 import { CONFIG_VERSION, projectConfigFile, WORKSPACE_CONFIG } from "./config.js";
 import { encodeLike } from "./encoding.js";
 import { writeUserFile } from "./safe-write.js";
-import { isMapValue, Setting } from "./setting.js";
 import type { Workspace } from "./workspace.js";
 import { readYamlFile } from "./yaml-file.js";
+import { isMapValue, YamlValue } from "./yaml-value.js";
 
 /** The project's config when it was asked for, or when it would hide what the workspace's says. */
 async function configToSaveIn(workspace: Workspace): Promise<string> {
@@ -11,7 +11,7 @@ async function configToSaveIn(workspace: Workspace): Promise<string> {
   const file = projectConfigFile(workspace.patternsProject);
   if (workspace.project !== null) return file;
   const yaml = await readYamlFile(workspace, file);
-  return yaml && new Setting(yaml, []).get("search_config").entries().length > 0 ? file : WORKSPACE_CONFIG;
+  return yaml && new YamlValue(yaml, []).get("search_config").entries().length > 0 ? file : WORKSPACE_CONFIG;
 }
 
 /** Stores this run's folders and excludes in the config, keeping its comments, and returns the file's path. */

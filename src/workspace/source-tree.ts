@@ -38,7 +38,7 @@ export interface SourceTree {
   /** The real path of a file; null when there is no such file or it may not be read. */
   resolve(file: string): string | null;
   /** Whether the scope holds any C# besides build rules. */
-  holdsCSharp(): Promise<boolean>;
+  hasCSharp(): Promise<boolean>;
 }
 
 /** A tree in which the given files have the given text, whether or not they exist. */
@@ -59,6 +59,6 @@ export function withOverlay(tree: SourceTree, overlay: ReadonlyMap<string, strin
       return [...new Set([...tree.list(folder), ...added.map((rest) => rest.replace(/\/.*/s, ""))])].sort();
     },
     resolve: (file: string): string | null => (overlay.has(file) ? file : tree.resolve(file)),
-    holdsCSharp: async (): Promise<boolean> => laid.some((file) => /\.cs$/i.test(file)) || tree.holdsCSharp(),
+    hasCSharp: async (): Promise<boolean> => laid.some((file) => /\.cs$/i.test(file)) || tree.hasCSharp(),
   };
 }

@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { type Config, loadConfig } from "./config.js";
 import { RpckitError } from "./errors.js";
-import { type Boundary, isInside, kindOf, readingsOf, realPath, relativeToRoot, resolveInRoot } from "./paths.js";
+import { type Boundary, isInside, kindOf, pathCandidates, realPath, relativeToRoot, resolveInRoot } from "./paths.js";
 import { findRoot, selectProject } from "./root.js";
 import { anchoredExclude, languageOf, Scope } from "./scope.js";
 
@@ -69,7 +69,7 @@ function isReadable(file: string): boolean {
 /** The first reading of a user's path that exists, from each start in turn. */
 function locate(given: string, starts: string[], boundary: Boundary): string | undefined {
   return starts
-    .flatMap((start) => readingsOf(given, start))
+    .flatMap((start) => pathCandidates(given, start))
     .find((candidate) => isReadable(resolveInRoot(boundary, candidate)));
 }
 
@@ -103,7 +103,7 @@ async function expandBasePaths(boundary: Boundary, config: Config): Promise<stri
       found = matches.sort().map((match) => resolveInRoot(boundary, match));
     }
     if (found.length === 0) {
-      throw setting.wrong(`The folder ${written} does not exist or cannot be read. Paths here start at the root.`);
+      throw setting.error(`The folder ${written} does not exist or cannot be read. Paths here start at the root.`);
     }
     folders.push(...found.map((folder) => scopeFolder(boundary.root, folder)));
   }
@@ -122,7 +122,7 @@ function checkJobs(jobs: number): number {
 /** The root alone, absolute and with links resolved. */
 export function resolveRoot({ root, cwd = process.cwd() }: Pick<WorkspaceOptions, "root" | "cwd">): string {
   if (root === undefined) return findRoot(realPath(path.resolve(cwd)));
-  const folder = readingsOf(root, cwd).find((reading) => kindOf(reading) === "folder" && isReadable(reading));
+  const folder = pathCandidates(root, cwd).find((reading) => kindOf(reading) === "folder" && isReadable(reading));
   if (folder !== undefined) return realPath(folder);
   throw notFound("Root not found", root, "Leave --root out to have the root found from the working directory.");
 }

@@ -4,8 +4,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { gameOf } from "../../src/workspace/games.js";
-import { folderAbove, readingsOf } from "../../src/workspace/paths.js";
-import { readComplaints } from "../../src/workspace/ripgrep.js";
+import { folderAbove, pathCandidates } from "../../src/workspace/paths.js";
+import { parseUnreadablePaths } from "../../src/workspace/ripgrep.js";
 import { anchoredExclude, Scope } from "../../src/workspace/scope.js";
 import { CHECKOUT, fixture, project, readTree } from "../support/project.js";
 import { rpcSource } from "../support/snippets.js";
@@ -24,7 +24,7 @@ test.each([
   ['My Game"', "C:\\Work\\My Game"],
   ["\\\\host\\share\\Game", "\\\\host\\share\\Game"],
 ])("typed in C:\\Work, %s may mean %s", (given, meant) => {
-  expect(readingsOf(given, "C:\\Work", path.win32)).toContain(meant);
+  expect(pathCandidates(given, "C:\\Work", path.win32)).toContain(meant);
 });
 
 test.each([
@@ -59,7 +59,7 @@ test("ripgrep's complaints are told apart by number, in any language", () => {
     "rg: ./Weg.cpp: Das System kann die angegebene Datei nicht finden. (os error 2)",
     "rg: D:/Qa/A.cpp: Der Prozess kann nicht auf die Datei zugreifen. (os error 32)",
   ].join("\r\n");
-  expect(readComplaints(stderr, "win32").map(({ file }) => file)).toEqual(["D:/Qa/A.cpp"]);
+  expect(parseUnreadablePaths(stderr, "win32").map(({ file }) => file)).toEqual(["D:/Qa/A.cpp"]);
 });
 
 const held = (code: string) => () => {

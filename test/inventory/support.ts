@@ -1,6 +1,6 @@
 // Links source text in memory, the way a scan does once every file is in hand.
 import { analyze } from "../../src/analyzers/analyze.js";
-import { ForeignMacros } from "../../src/analyzers/cpp/foreign-macros.js";
+import { HeaderMacros } from "../../src/analyzers/cpp/header-macros.js";
 import { Linker } from "../../src/inventory/link.js";
 import type { LinkOptions, Shape } from "../../src/inventory/types.js";
 import { SIGNATURE } from "../support/snippets.js";
@@ -28,7 +28,7 @@ const OPTIONS: LinkOptions = {
 export function link(sources: Record<string, string>, options: Partial<LinkOptions> = {}) {
   const languageOf = (file: string) => (file.endsWith(".cs") ? "csharp" : "cpp");
   const files = new Map(Object.entries(sources).map(([file, text]) => [file, analyze(text, languageOf(file))]));
-  const macros = new ForeignMacros(files);
+  const macros = new HeaderMacros(files);
   for (const [file, text] of Object.entries(sources)) {
     const used = macros.usedBy(file, text);
     if (used.length > 0) files.set(file, analyze(text, "cpp", used));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { queryFor, supplied } from "../../src/scan/name-search.js";
+import { definedIn, queryFor } from "../../src/scan/name-search.js";
 import { ripgrep } from "../../src/workspace/ripgrep.js";
 import { project } from "../support/project.js";
 
@@ -50,7 +50,7 @@ test.each(["type", "function", "value", "uses"] as const)("what supplies a want 
   const { supplies, mentions } = CASES[kind];
   const sought = { kind, name: "Foo" };
   const byName = new Map([["Foo", [sought]]]);
-  expect([...supplies, ...mentions].filter((text) => supplied(text, byName).has(sought))).toEqual(supplies);
+  expect([...supplies, ...mentions].filter((text) => definedIn(text, byName).has(sought))).toEqual(supplies);
 
   // The search must find every file that the text test accepts, or an answer would depend on what else was searched.
   const files = supplies.flatMap((text, index) => [

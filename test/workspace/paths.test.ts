@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { gameOf, requireOneGame } from "../../src/workspace/games.js";
 import { nearestNames, nearNames } from "../../src/workspace/near-names.js";
 import { isInside, relativeToRoot, resolveInRoot } from "../../src/workspace/paths.js";
-import { commandLineBatches, readComplaints } from "../../src/workspace/ripgrep.js";
+import { commandLineBatches, parseUnreadablePaths } from "../../src/workspace/ripgrep.js";
 import { jsonText, shellWord, terminalSafe } from "../../src/workspace/terminal-text.js";
 import { project } from "../support/project.js";
 
@@ -45,11 +45,11 @@ test("ripgrep's complaints: loops and dangling links pass, unreadable paths are 
     "rg: ./Locked: a.cpp: Permission denied (os error 13)",
     "rg: ./Dir: IO error for operation on ./Dir: Access is denied. (os error 5)",
   ].join("\n");
-  expect(readComplaints(stderr)).toEqual([
+  expect(parseUnreadablePaths(stderr)).toEqual([
     { file: "./Locked: a.cpp", cause: "permission denied" },
     { file: "./Dir", cause: "access is denied" },
   ]);
-  expect(() => readComplaints("rg: regex parse error")).toThrow("regex parse error");
+  expect(() => parseUnreadablePaths("rg: regex parse error")).toThrow("regex parse error");
 });
 
 test("a file belongs to the nearest .uproject above it", () => {

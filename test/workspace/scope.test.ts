@@ -114,7 +114,7 @@ test("build rules are not counted as C#", async () => {
   const p = project(filesOf("Source/Game.Target.cs", "Source/Game/Game.Build.cs", "Saved/A.cs"));
   const workspace = await openWorkspace({ root: p.dir });
   const tree = new DiskTree(workspace, workspace.scope);
-  expect(await tree.holdsCSharp()).toBe(false);
+  expect(await tree.hasCSharp()).toBe(false);
   p.write("Build/Test.cs", "");
-  expect(await tree.holdsCSharp()).toBe(true);
+  expect(await tree.hasCSharp()).toBe(true);
 });

@@ -1,6 +1,6 @@
 // What a C++ file declares: functions, variables, classes and aliases.
 import type { Expression, Statement } from "../facts.js";
-import { childOf, fieldOf, holdsError, type SyntaxNode } from "../parser.js";
+import { childOf, containsError, fieldOf, type SyntaxNode } from "../parser.js";
 import type { Source } from "../source.js";
 import { type Declared, initialValue, lowerParameters, readDeclarator, sharedType } from "./declarators.js";
 import { lowerArguments } from "./expressions.js";
@@ -121,7 +121,7 @@ function lowerDeclared(node: SyntaxNode, declared: Declared, around: Surrounding
   if (signature) {
     const trailingType = childOf(signature, "trailing_return_type")?.children[0];
     const returnType = trailingType ? source.compact(trailingType) : type;
-    if (!holdsError(signature)) source.account(named);
+    if (!containsError(signature)) source.account(named);
     const doc = source.doc(around.head ?? node);
     const parameters = lowerParameters(signature, source);
     const statements = body ? [...lowerMemberInitialisers(node, source), ...lowerBody(body, source)] : null;

@@ -1,7 +1,7 @@
 // Makes Unreal C++ into something that the grammar can parse, without moving a character.
 import type { Macro } from "../facts.js";
 import type { Masked } from "../source.js";
-import { DEEPEST_BRACKET, matchBrackets } from "../text/brackets.js";
+import { MAX_BRACKET_DEPTH, matchBrackets } from "../text/brackets.js";
 import { preprocess } from "../text/directives.js";
 import { emptyStrings, lex } from "../text/lexer.js";
 import { blank, type Replacement, skipSpace, skipSpaceBack } from "../text/ranges.js";
@@ -18,11 +18,11 @@ const DECLARER = /^(UE_)?(DECLARE|DEFINE|IMPLEMENT|ENUM_CLASS|ENUM_RANGE|CSV_DE)
 const SUSPECT = /\b[A-Z](?:[A-Z0-9]+(?:_\w+)?|_API)\b|->\*|=\s*\{\s*\}(?=\s*[,)])|\[\[[\w\s:,()"]*\]\]/g;
 const STRING_MACRO = /\(\s*((?:"[ ]*"\s*)+)\)/y;
 
-export function maskCpp(original: string, foreign: readonly Macro[], reading = 0): Masked {
+export function maskCpp(original: string, foreign: readonly Macro[], variant = 0): Masked {
   const { comments, strings } = lex(original, "cpp");
   const uncommented = blank(original, comments);
   const skeleton = emptyStrings(uncommented, strings);
-  const { directives, arms, dead, dropped, readings } = preprocess(uncommented, skeleton, reading);
+  const { directives, arms, dead, dropped, variants } = preprocess(uncommented, skeleton, variant);
   const table = new MacroTable(directives, arms, foreign);
   const live = blank(uncommented, dead);
   const liveCode = blank(skeleton, dead);
@@ -36,7 +36,7 @@ export function maskCpp(original: string, foreign: readonly Macro[], reading = 0
     compiled,
     dropped.map(({ start, end }) => ({ start: inExpanded(start), end: inExpanded(end) })),
   );
-  const { ends, deepest } = matchBrackets(kept, DEEPEST_BRACKET);
+  const { ends, deepest } = matchBrackets(kept, MAX_BRACKET_DEPTH);
   const { replacements, annotations } = findObstacles(kept, ends);
   const code = blank(kept, replacements);
   return {
@@ -45,8 +45,8 @@ export function maskCpp(original: string, foreign: readonly Macro[], reading = 0
     compiled: dropped.length > 0 ? blank(compiled, replacements) : code,
     toOriginal,
     annotations: new Map(annotations.map(({ name, end }) => [skipSpace(code, end), name])),
-    deepestBracket: deepest,
-    readings,
+    bracketDepth: deepest,
+    variants,
     comments,
     dropped,
     arms,

@@ -1,6 +1,6 @@
 // Takes out of C# what the grammar cannot parse, without moving a character.
 import type { Masked } from "../source.js";
-import { DEEPEST_BRACKET, matchBrackets } from "../text/brackets.js";
+import { MAX_BRACKET_DEPTH, matchBrackets } from "../text/brackets.js";
 import { preprocess } from "../text/directives.js";
 import { emptyStrings, lex } from "../text/lexer.js";
 import { blank, type Replacement } from "../text/ranges.js";
@@ -8,11 +8,11 @@ import { blank, type Replacement } from "../text/ranges.js";
 /** An empty collection expression, as against the `[]` of an array type. */
 const EMPTY_COLLECTION = /\[(?<=(?:[=(,:]|=>|\?\?|\s\?|\breturn)\s{0,80}\[)\s*\]/g;
 
-export function maskCsharp(original: string, reading = 0): Masked {
+export function maskCsharp(original: string, variant = 0): Masked {
   const { comments, strings } = lex(original, "csharp");
   const literals = blank(original, comments);
   const skeleton = emptyStrings(literals, strings);
-  const { arms, dead, dropped, readings } = preprocess(literals, skeleton, reading);
+  const { arms, dead, dropped, variants } = preprocess(literals, skeleton, variant);
   const compiled = blank(skeleton, dead);
   const kept = blank(compiled, dropped);
   const replacements = Array.from(kept.matchAll(EMPTY_COLLECTION), (match): Replacement => {
@@ -31,8 +31,8 @@ export function maskCsharp(original: string, reading = 0): Masked {
     compiled,
     toOriginal: (offset) => offset,
     annotations: new Map(),
-    deepestBracket: matchBrackets(kept, DEEPEST_BRACKET).deepest,
-    readings,
+    bracketDepth: matchBrackets(kept, MAX_BRACKET_DEPTH).deepest,
+    variants,
     comments,
     dropped,
     arms,

@@ -1,5 +1,5 @@
 import type { Declaration, Statement } from "../facts.js";
-import { childOf, fieldOf, holdsError, type SyntaxNode } from "../parser.js";
+import { childOf, containsError, fieldOf, type SyntaxNode } from "../parser.js";
 import { groupByArms, lowerIfChain } from "../shared-syntax.js";
 import type { Source } from "../source.js";
 import { lowerExpression, lowerLambda } from "./expressions.js";
@@ -141,6 +141,6 @@ export function isSoundSignature(node: SyntaxNode, source: Source): boolean {
   return (
     Boolean(isTyped) &&
     source.text(list).endsWith(")") &&
-    !node.children.some((child) => child.field !== "body" && holdsError(child))
+    !node.children.some((child) => child.field !== "body" && containsError(child))
   );
 }

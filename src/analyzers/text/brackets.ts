@@ -8,7 +8,7 @@ export interface Brackets {
 
 const PARTNER: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
 
-export const DEEPEST_BRACKET = 500;
+export const MAX_BRACKET_DEPTH = 500;
 
 /** Stops past `depthLimit`, for a caller that then has no use for the code. */
 export function matchBrackets(code: string, depthLimit = Number.POSITIVE_INFINITY): Brackets {

@@ -21,7 +21,7 @@ export function withoutNumberTables(code: string): string {
 }
 
 /** Whether code whose comments and strings are blank holds bytes that no text does, as a damaged file will. */
-export function holdsBinaryData(code: string): boolean {
+export function containsBinaryData(code: string): boolean {
   let count = 0;
   for (const _ of code.matchAll(CONTROL_CHARACTER)) if (++count > MOST_CONTROL_CHARACTERS) return true;
   return false;

@@ -14,10 +14,10 @@ export interface Preprocessed {
   arms: PreprocessorArm[];
   /** Every directive, and code under `#if 0`. */
   dead: Range[];
-  /** Live arms that would not parse beside the one that this reading keeps. */
+  /** Live arms that would not parse beside the one that this variant keeps. */
   dropped: Range[];
-  /** How many readings it takes to see every arm. */
-  readings: number;
+  /** How many variants it takes to see every arm. */
+  variants: number;
 }
 
 interface Group {
@@ -60,10 +60,10 @@ function conditionOf({ keyword, argument }: Directive): string {
   return keyword.endsWith("def") ? `defined(${test})` : test;
 }
 
-/** Of arms that cannot stand side by side, the one numbered `reading` is kept, or the last. */
-export function preprocess(text: string, code: string, reading: number): Preprocessed {
+/** Of arms that cannot stand side by side, the one numbered `variant` is kept, or the last. */
+export function preprocess(text: string, code: string, variant: number): Preprocessed {
   const all = findDirectives(text, code);
-  const result: Preprocessed = { directives: [], arms: [], dead: [...all], dropped: [], readings: 1 };
+  const result: Preprocessed = { directives: [], arms: [], dead: [...all], dropped: [], variants: 1 };
   const stack: Group[] = [];
   const closed: Group[] = [];
   const closeArm = (group: Group, end: number): void => {
@@ -101,8 +101,8 @@ export function preprocess(text: string, code: string, reading: number): Preproc
     if (!first || first.condition === "" || ALWAYS.test(first.condition)) continue;
     result.arms.push(...group.arms);
     if (rest.length === 0 || group.arms.every((arm) => standsAlone(bare, arm, result.dropped))) continue;
-    result.dropped.push(...group.arms.toSpliced(Math.min(reading, rest.length), 1));
-    result.readings = Math.max(result.readings, group.arms.length);
+    result.dropped.push(...group.arms.toSpliced(Math.min(variant, rest.length), 1));
+    result.variants = Math.max(result.variants, group.arms.length);
   }
   result.arms.sort((a, b) => a.start - b.start);
   return result;

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { loadAllModules, saveDiscoveryCache } from "../../cache/discovery-cache.js";
 import { discoveryReport } from "../../scan/discover.js";
 import { scan } from "../../scan/scan.js";
-import { recordHooks } from "../../scan/sole-hook.js";
+import { recordHooks } from "../../scan/unique-hook.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { discoveryText } from "../discovery-text.js";
 import {

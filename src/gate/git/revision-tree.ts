@@ -95,7 +95,7 @@ export class RevisionTree implements SourceTree {
     return this.stored(file)?.real ?? null;
   }
 
-  async holdsCSharp(): Promise<boolean> {
+  async hasCSharp(): Promise<boolean> {
     return this.inScope.some(({ real }) => /(?<!\.Build|\.Target)\.cs$/i.test(real));
   }
 

@@ -9,7 +9,7 @@ export const missingLibrary: Rule = {
   severity: "error",
   summary: "No C# wrapper sends the name",
   consequence: "No test can call the RPC through the library.",
-  *check({ rpcs, holdsCSharp }): Iterable<Problem> {
+  *check({ rpcs, hasCSharp }): Iterable<Problem> {
     const strays = rpcs.filter(({ hooks, wrappers }) => !hooks[0] && wrappers[0]).map(({ name }) => name);
     for (const rpc of rpcs) {
       const { name, hooks, wrappers } = rpc;
@@ -21,8 +21,8 @@ export const missingLibrary: Rule = {
         rpc: name,
         place: hooks[0].place,
         completeness: completenessOf(rpc),
-        reason: `No C# wrapper sends "${name}"${holdsCSharp ? "" : ": the scope holds no C# at all"}.${hint}`,
-        fix: holdsCSharp
+        reason: `No C# wrapper sends "${name}"${hasCSharp ? "" : ": the scope holds no C# at all"}.${hint}`,
+        fix: hasCSharp
           ? `${typo === undefined ? "Remove the hook" : "Correct that name"}, or ${add}`
           : `Pass the library's folder with --path, allow this with --min-completeness substantial, or ${add}`,
       };

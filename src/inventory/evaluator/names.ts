@@ -1,5 +1,5 @@
 // What a name or a member is worth when it is no local variable.
-import { familyOf } from "../../analyzers/arm-condition.js";
+import { exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression } from "../../analyzers/facts.js";
 import { requestMember } from "../models/request.js";
 import { engineConstant, engineMemberType, isEngineType } from "../models/types.js";
@@ -55,7 +55,7 @@ export function ownClass(run: Run): string | null {
 
 function valueOfSwitch(name: string, run: Run): Value {
   if (/^#(WITH_RPC_REGISTRY(==1)?|defined\(WITH_RPC_REGISTRY\))$/.test(name)) return flag(ALWAYS);
-  const family = familyOf(name);
+  const family = exclusiveGroupOf(name);
   return family ? flag(compare("==", unknown("FString", family), literal(name), run)) : unknown("bool", name);
 }
 

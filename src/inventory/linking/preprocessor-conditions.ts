@@ -1,5 +1,5 @@
 // What the `#if` lines around a place say about the builds that have it.
-import { armCondition, familyOf } from "../../analyzers/arm-condition.js";
+import { armCondition, exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression, Span } from "../../analyzers/facts.js";
 import type { Program } from "../symbols/program.js";
 import { nameOf, walk } from "../symbols/walk.js";
@@ -43,7 +43,7 @@ function onlyCallOf({ facts: { name } }: FunctionPlace, program: Program): { fil
 
 export function areCompiledApart(a: BuildTests, b: BuildTests): boolean {
   const hasRival = (test: string): boolean =>
-    familyOf(test) !== null &&
-    [...b].some(([other, holds]) => holds && other !== test && familyOf(other) === familyOf(test));
+    exclusiveGroupOf(test) !== null &&
+    [...b].some(([other, holds]) => holds && other !== test && exclusiveGroupOf(other) === exclusiveGroupOf(test));
   return [...a].some(([test, holds]) => b.get(test) === !holds || (holds && hasRival(test)));
 }

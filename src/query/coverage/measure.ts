@@ -22,7 +22,7 @@ export async function measureCoverage(options: CoverageOptions = {}): Promise<Co
   const { notes, total, rpcs } = coverage;
   if (result.games.length > 1) notes.push(severalGamesNote(result.games));
   if (total === 0) notes.push("The source in scope registers no RPC. rpckit discover shows what was searched.");
-  else if (rpcs.every(({ wrappers }) => wrappers.length === 0) && !(await result.holdsCSharp())) {
+  else if (rpcs.every(({ wrappers }) => wrappers.length === 0) && !(await result.hasCSharp())) {
     notes.push("The scope holds no C#. Add the folder of the tests with --path.");
   }
   return { schema_version: SCHEMA_VERSION, ...coverage };

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { newerVersionError, RpckitError } from "../../workspace/errors.js";
 import { type Boundary, resolveInRoot } from "../../workspace/paths.js";
-import { retryWhileHeld, writeAtomically } from "../../workspace/safe-write.js";
+import { retryWhileLocked, writeAtomically } from "../../workspace/safe-write.js";
 import { contentOf, type Edit } from "./edits.js";
 
 const JOURNAL_VERSION = 1;
@@ -68,9 +68,9 @@ export function beginJournal(boundary: Boundary, journal: Journal): void {
 }
 
 export function commitJournal(boundary: Boundary): void {
-  retryWhileHeld(() => fs.renameSync(resolveInRoot(boundary, PENDING), resolveInRoot(boundary, LAST)));
+  retryWhileLocked(() => fs.renameSync(resolveInRoot(boundary, PENDING), resolveInRoot(boundary, LAST)));
 }
 
 export function dropJournal(boundary: Boundary): void {
-  retryWhileHeld(() => fs.rmSync(resolveInRoot(boundary, PENDING), { force: true }));
+  retryWhileLocked(() => fs.rmSync(resolveInRoot(boundary, PENDING), { force: true }));
 }

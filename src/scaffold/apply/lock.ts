@@ -6,7 +6,7 @@ import { setImmediate, setTimeout } from "node:timers/promises";
 import { threadId } from "node:worker_threads";
 import { codeOf, RpckitError } from "../../workspace/errors.js";
 import { type Boundary, namesIn } from "../../workspace/paths.js";
-import { makeGeneratedFolder, retryWhileHeld, temporaryPrefix } from "../../workspace/safe-write.js";
+import { makeGeneratedFolder, retryWhileLocked, temporaryPrefix } from "../../workspace/safe-write.js";
 import { JOURNAL_FOLDER } from "./journal.js";
 import { onFile } from "./transaction.js";
 
@@ -95,7 +95,7 @@ export async function asOnlyWriter<T>(boundary: Boundary, work: () => T): Promis
 
 function release(claim: string): void {
   try {
-    retryWhileHeld(() => fs.rmSync(claim, { force: true }));
+    retryWhileLocked(() => fs.rmSync(claim, { force: true }));
   } catch {
     // It must not hide how the write went, and the claim lapses when this process ends.
   }

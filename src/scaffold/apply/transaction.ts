@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { causeOf, RpckitError } from "../../workspace/errors.js";
 import { type Boundary, kindOf, namesIn } from "../../workspace/paths.js";
-import { ensureWritable, retryWhileHeld, stageFile, temporaryPrefix } from "../../workspace/safe-write.js";
+import { ensureWritable, retryWhileLocked, stageFile, temporaryPrefix } from "../../workspace/safe-write.js";
 import { changedSinceRead, contentOf, destinationOf, type Edit, reversed, sameContent } from "./edits.js";
 import { beginJournal, commitJournal, dropJournal, type Journal, PENDING } from "./journal.js";
 
@@ -33,7 +33,7 @@ function replaceFiles(boundary: Boundary, edits: Edit[]): void {
       if (temporary === null) fs.rmSync(destination);
       else fs.renameSync(temporary, destination);
     };
-    onFile(file, () => retryWhileHeld(replace));
+    onFile(file, () => retryWhileLocked(replace));
   }
 }
 
@@ -60,7 +60,7 @@ export function removeEmptyFolders(boundary: Boundary, folders: string[]): void 
 function removeTemporaries(boundary: Boundary, { edits, pid }: Journal): void {
   for (const folder of new Set(edits.map(({ file }) => path.dirname(destinationOf(boundary, file))))) {
     for (const name of namesIn(folder).filter((each) => each.startsWith(temporaryPrefix(pid)))) {
-      retryWhileHeld(() => fs.rmSync(path.join(folder, name), { force: true }));
+      retryWhileLocked(() => fs.rmSync(path.join(folder, name), { force: true }));
     }
   }
 }

@@ -1,9 +1,9 @@
 // What users set themselves: values that were edited in `patterns.yaml`, and `conventions:` in the config on top.
 import { newerVersionError } from "../../workspace/errors.js";
 import { nearNames } from "../../workspace/near-names.js";
-import { isMapValue, Setting } from "../../workspace/setting.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { readYamlFile } from "../../workspace/yaml-file.js";
+import { isMapValue, YamlValue } from "../../workspace/yaml-value.js";
 import { hashOf } from "../plan.js";
 import { slotsIn } from "../text/template.js";
 import { catalogue, type Entry } from "./catalogue.js";
@@ -16,31 +16,31 @@ export const patternsFileOf = (project: string): string => `.rpc/patterns/${proj
 /** Stored beside each learnt value, to tell it from one that a person wrote. */
 export const fingerprintOf = (value: string): string => `#${hashOf(Buffer.from(value)).slice(0, 8)}`;
 
-function textOf(setting: Setting): string {
+function textOf(setting: YamlValue): string {
   const isNumber = typeof setting.value === "number";
   return isNumber
     ? String(setting.value)
     : setting.text(/^/, "text (put quotes around a value that starts with {)").replace(/\n$/, "");
 }
 
-function checked(setting: Setting, { shape, slots, needs = [] }: Entry): Override {
+function checked(setting: YamlValue, { shape, slots, needs = [] }: Entry): Override {
   const value = textOf(setting);
-  if (shape && !shape[0].test(value)) throw setting.wrong(`Expected ${shape[1]}, but found ${JSON.stringify(value)}.`);
+  if (shape && !shape[0].test(value)) throw setting.error(`Expected ${shape[1]}, but found ${JSON.stringify(value)}.`);
   const listed = (names: string[]): string => names.map((name) => `{${name}}`).join(", ");
   const used = slotsIn(value);
   const lacking = needs.filter((slot) => !used.includes(slot));
   const unknown = slots ? used.filter((slot) => !slots.includes(slot)) : [];
   // In code, a word in braces may be an initialiser or part of an interpolated string.
   if (unknown.length > 0 && (!/[;(]/.test(value) || lacking.length > 0))
-    throw setting.wrong(`${listed(unknown)} is no placeholder here. It may hold: ${listed(slots ?? []) || "none"}.`);
+    throw setting.error(`${listed(unknown)} is no placeholder here. It may hold: ${listed(slots ?? []) || "none"}.`);
   if (lacking.length > 0)
-    throw setting.wrong(`The value must hold ${listed(lacking)}, in any letter case that is listed in docs/curate.md.`);
+    throw setting.error(`The value must hold ${listed(lacking)}, in any letter case that is listed in docs/curate.md.`);
   return { value, file: setting.file };
 }
 
 /** The entries whose value is not what `curate` wrote. */
-function editedIn(setting: Setting, prefix: string): [string, Setting][] {
-  return setting.entries().flatMap(([name, entry]): [string, Setting][] => {
+function editedIn(setting: YamlValue, prefix: string): [string, YamlValue][] {
+  return setting.entries().flatMap(([name, entry]): [string, YamlValue][] => {
     const value = entry.get("value");
     if (isMapValue(entry.value) && !Object.hasOwn(entry.value, "value")) return editedIn(entry, `${prefix}${name}.`);
     const written = isMapValue(entry.value) ? value : entry;
@@ -65,7 +65,7 @@ export async function readUserConventions(
   const entries = new Map(
     catalogue(workspace.config.contexts.map(({ name }) => name)).map((entry) => [entry.key, entry]),
   );
-  const read = (settings: Iterable<[string, Setting]>): [string, Override][] =>
+  const read = (settings: Iterable<[string, YamlValue]>): [string, Override][] =>
     [...settings].flatMap(([written, setting]): [string, Override][] => {
       // An entry that is copied whole from `patterns.yaml` brings these along.
       if (/\.(evidence|example|learnt)$/.test(written)) return [];
@@ -77,7 +77,7 @@ export async function readUserConventions(
       return [];
     });
   const yaml = project === null ? null : await readYamlFile(workspace, patternsFileOf(project));
-  const top = yaml && new Setting(yaml, warnings);
+  const top = yaml && new YamlValue(yaml, warnings);
   const version = top?.get("version").optional()?.number() ?? PATTERNS_VERSION;
   if (top && version > PATTERNS_VERSION) throw newerVersionError(top.file, version, PATTERNS_VERSION);
   const edits = new Map(top ? read(editedIn(top.fields("version", "project", "conventions").conventions, "")) : []);

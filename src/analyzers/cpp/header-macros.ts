@@ -4,7 +4,7 @@ const WORD = /\b[A-Za-z_]\w*/g;
 const HEADER = /\.(h|hpp|inl)$/i;
 
 /** The macros of the headers in hand, for the files that use them. */
-export class ForeignMacros {
+export class HeaderMacros {
   private readonly byName = new Map<string, { file: string; macro: Macro }[]>();
 
   constructor(private readonly files: ReadonlyMap<string, FileFacts>) {

@@ -1,7 +1,7 @@
 import type { UnresolvedSymbol } from "../inventory/types.js";
 import { addTo } from "../workspace/collections.js";
 import { languageOf } from "../workspace/scope.js";
-import { IDENTIFIER, type SoughtIn, supplied } from "./name-search.js";
+import { definedIn, IDENTIFIER, type SoughtIn } from "./name-search.js";
 import { holderWanted } from "./scope-filter.js";
 
 /** One name, which thousands of wants may ask for, each in its own class. */
@@ -40,7 +40,7 @@ export class Definers {
 
   /** Returns whether the file defines any of them. */
   add(file: string, text: string): boolean {
-    const served = [...supplied(text, this.byName)].filter(({ language }) => language === languageOf(file));
+    const served = [...definedIn(text, this.byName)].filter(({ language }) => language === languageOf(file));
     const words = new Set(served.some(({ filesByHolder }) => filesByHolder.size > 0) ? text.match(IDENTIFIER) : []);
     for (const entry of served) {
       const { name, files, filesByHolder } = entry;
@@ -48,7 +48,7 @@ export class Definers {
       const holds = (holder: string): boolean =>
         !isFoundByHolder(entry) ||
         text.includes(`${holder}::${name}`) ||
-        supplied(text, new Map([[holder, [{ kind: "type", name: holder } as const]]])).size > 0;
+        definedIn(text, new Map([[holder, [{ kind: "type", name: holder } as const]]])).size > 0;
       for (const holder of filesByHolder.size < words.size ? filesByHolder.keys() : words) {
         if (words.has(holder) && filesByHolder.has(holder) && holds(holder)) filesByHolder.get(holder)?.push(file);
       }

@@ -10,7 +10,7 @@ export function isMapValue(value: unknown): value is Record<string, unknown> {
  * A value of a YAML file that knows where it is written. Each reader returns it as one type or throws the error that
  * names file, line and key. A schema library would cost more to load than a warm scan of a small project takes.
  */
-export class Setting {
+export class YamlValue {
   constructor(
     private readonly yaml: YamlFile,
     private readonly warnings: string[],
@@ -22,7 +22,7 @@ export class Setting {
     return this.yaml.file;
   }
 
-  wrong(issue: string): RpckitError {
+  error(issue: string): RpckitError {
     return wrongValue(this.yaml, this.key, issue);
   }
 
@@ -34,25 +34,25 @@ export class Setting {
   private expected(what: string): RpckitError {
     const { value } = this;
     const found = Array.isArray(value) ? "a list" : isMapValue(value) ? "a map" : JSON.stringify(value ?? null);
-    return this.wrong(`Expected ${what}, but found ${found === "null" ? "nothing" : found}.`);
+    return this.error(`Expected ${what}, but found ${found === "null" ? "nothing" : found}.`);
   }
 
   /** Undefined for a key that is left out or left empty. */
-  optional(): Setting | undefined {
+  optional(): YamlValue | undefined {
     return this.value === undefined || this.value === null ? undefined : this;
   }
 
   text(shape = /\S/, what = "text"): string {
     if (typeof this.value !== "string" || !shape.test(this.value)) throw this.expected(what);
     if (!/^[“”‘’„].*[“”‘’]$/.test(this.value)) return this.value;
-    throw this.wrong(`YAML takes the curly quotes of ${this.value} for part of the value. Write straight ones.`);
+    throw this.error(`YAML takes the curly quotes of ${this.value} for part of the value. Write straight ones.`);
   }
 
   /** In double quotes, YAML turns the backslash of `"Source\Legacy"` and the letter after it into one odd character. */
   path(): string {
     const text = this.text();
     if (!/[\p{Cc}\u00a0\u2028\u2029]/u.test(text)) return text;
-    throw this.wrong(
+    throw this.error(
       "The path holds a control character or a no-break space. In double quotes a backslash starts an escape: write / or use single quotes.",
     );
   }
@@ -77,31 +77,31 @@ export class Setting {
   }
 
   /** A single string counts as a list of one. */
-  list(): Setting[] {
+  list(): YamlValue[] {
     if (typeof this.value === "string") return [this];
     if (!Array.isArray(this.value)) throw this.expected("a list");
-    return this.value.map((item, index) => new Setting(this.yaml, this.warnings, [...this.key, index], item));
+    return this.value.map((item, index) => new YamlValue(this.yaml, this.warnings, [...this.key, index], item));
   }
 
-  get(name: string): Setting {
+  get(name: string): YamlValue {
     const value = isMapValue(this.value) && Object.hasOwn(this.value, name) ? this.value[name] : undefined;
-    return new Setting(this.yaml, this.warnings, [...this.key, name], value);
+    return new YamlValue(this.yaml, this.warnings, [...this.key, name], value);
   }
 
-  entries(): [string, Setting][] {
+  entries(): [string, YamlValue][] {
     if (!this.optional()) return [];
     if (!isMapValue(this.value)) throw this.expected("a map of keys to values");
     return Object.keys(this.value).map((name) => [name, this.get(name)]);
   }
 
   /** A map with these keys. Any other key is a warning. */
-  fields<K extends string>(...names: K[]): Record<K, Setting> {
+  fields<K extends string>(...names: K[]): Record<K, YamlValue> {
     for (const [name, setting] of this.entries()) {
       if (names.some((known) => known === name)) continue;
       const [near] = nearNames(name, names);
       const hint = near === undefined ? "" : ` Did you mean ${near}?`;
       this.warnings.push(setting.warning(`unknown key ${keyText(setting.key)} is ignored.${hint}`));
     }
-    return Object.fromEntries(names.map((name) => [name, this.get(name)])) as Record<K, Setting>;
+    return Object.fromEntries(names.map((name) => [name, this.get(name)])) as Record<K, YamlValue>;
   }
 }

@@ -1,5 +1,5 @@
 // Tells, without linking the whole scope again, that a name has no second registration.
-import { digestOf, readHookBasis, writeHookBasis } from "../cache/hook-basis.js";
+import { digestOf, readHookBasis, writeHookBasis } from "../cache/hook-record.js";
 import { PrivateCache } from "../cache/private-cache.js";
 import { anchorWords } from "../inventory/models/rpc-functions.js";
 import { languageOf } from "../workspace/scope.js";
@@ -37,7 +37,7 @@ export function recordHooks({ workspace, inventory, files, searched, source }: S
 }
 
 /** True only if a recorded scan found at most one hook of this name, and a scan of the source as it is would too. */
-export async function hasSoleHook(name: string, workspace: Workspace, tree: SourceTree): Promise<boolean> {
+export async function hasUniqueHook(name: string, workspace: Workspace, tree: SourceTree): Promise<boolean> {
   const basis = readHookBasis(quietCache(workspace));
   if (basis?.settings !== settingsOf(workspace) || basis.repeated.includes(name)) return false;
   const reader = new FileReader(tree);
