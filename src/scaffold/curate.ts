@@ -7,8 +7,8 @@ import { kindOf, resolveInRoot } from "../workspace/paths.js";
 import { writeUserFile } from "../workspace/safe-write.js";
 import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import { readYamlFile } from "../workspace/yaml-file.js";
-import type { Entry } from "./conventions/catalogue.js";
-import type { Override, Verdict } from "./conventions/convention.js";
+import type { CatalogueEntry } from "./conventions/catalogue.js";
+import type { Override, VoteResult } from "./conventions/convention.js";
 
 export interface CurateOptions extends WorkspaceOptions, ScanControls {
   /** False only reports. Default: true. */
@@ -59,21 +59,21 @@ version: ${CONFIG_VERSION}
 `;
 
 function reported(
-  { key, meaning, fallback }: Entry,
-  verdict: Verdict<string> | null,
+  { key, meaning, fallback }: CatalogueEntry,
+  result: VoteResult<string> | null,
   override?: Override,
 ): CuratedConvention[] {
-  const value = override?.value ?? verdict?.value ?? (fallback || undefined);
+  const value = override?.value ?? result?.value ?? (fallback || undefined);
   if (value === undefined) return [];
-  const source = override ? "override" : verdict ? "learnt" : "default";
-  const evidence = verdict && `${verdict.agreeing} of ${verdict.total}`;
+  const source = override ? "override" : result ? "learnt" : "default";
+  const evidence = result && `${result.agreeing} of ${result.total}`;
   return [
     {
       key,
       value,
       source,
       evidence,
-      example: verdict?.example ?? null,
+      example: result?.example ?? null,
       ...(override && { overridden_in: override.file }),
       meaning,
     },
@@ -113,28 +113,28 @@ async function writePatterns(
 
 /** Writes `.rpc/patterns/<project>/patterns.yaml`, and a `config.yaml` beside it if there is none. */
 export async function curate(options: CurateOptions = {}): Promise<CurateReport> {
-  const [{ Survey, scanToScaffold }, { catalogue }, { patternsFileOf, readUserConventions }] = await Promise.all([
+  const [{ ProjectIndex, scanToScaffold }, { catalogue }, { patternsFileOf, readUserConventions }] = await Promise.all([
     import("./project-index.js"),
     import("./conventions/catalogue.js"),
     import("./conventions/overrides.js"),
   ]);
   const workspace = await openWorkspace(options);
   const { overrides, edits, warnings } = await readUserConventions(workspace);
-  const survey = new Survey(await scanToScaffold(workspace, options), overrides);
-  const { games, inventory } = survey.scan;
+  const index = new ProjectIndex(await scanToScaffold(workspace, options), overrides);
+  const { games, inventory } = index.scan;
   const rpcs = inventory.rpcs.filter(({ hooks, endpoint }) => hooks.length > 0 && endpoint?.status === "found").length;
   if (games.length > 1) warnings.push(severalGamesNote(games));
   if (rpcs === 0) warnings.push("No RPC has both a hook and an endpoint, so there is little to learn from.");
-  for (const warning of [...survey.scan.warnings, ...warnings]) options.onWarning?.(warning);
+  for (const warning of [...index.scan.warnings, ...warnings]) options.onWarning?.(warning);
 
   // A second folder under patterns/ would make every command ask for --project.
-  const project = workspace.patternsProject ?? (survey.gameName.replace(/[^\w-]+/g, "_") || "Project");
+  const project = workspace.patternsProject ?? (index.gameName.replace(/[^\w-]+/g, "_") || "Project");
   const learnt = catalogue(workspace.config.contexts.map(({ name }) => name)).map((entry) => ({
     entry,
-    verdict: entry.learn(survey),
+    result: entry.learn(index),
   }));
   const under = (set: Map<string, Override>): CuratedConvention[] =>
-    learnt.flatMap(({ entry, verdict }) => reported(entry, verdict, set.get(entry.key)));
+    learnt.flatMap(({ entry, result }) => reported(entry, result, set.get(entry.key)));
   const report: CurateReport = {
     schema_version: 1,
     project,

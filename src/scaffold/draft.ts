@@ -2,21 +2,21 @@
 import { lineEndOf } from "../workspace/encoding.js";
 import { indentUnit } from "./conventions/layout.js";
 import { type Change, type FilePlan, hashOf, type Layer } from "./plan.js";
-import type { Survey } from "./project-index.js";
-import type { Spot } from "./text/insertion-points.js";
+import type { ProjectIndex } from "./project-index.js";
+import type { InsertionPoint } from "./text/insertion-points.js";
 import { indented } from "./text/template.js";
 
-export interface Author {
+export interface ChangeOrigin {
   rpc: string;
   layer: Layer;
 }
 
-interface Group {
-  spot: Spot;
-  pieces: (Author & { text: string })[];
+interface InsertionGroup {
+  point: InsertionPoint;
+  pieces: (ChangeOrigin & { text: string })[];
 }
 
-export interface Outcome {
+export interface DraftResult {
   changes: Change[];
   files: FilePlan[];
   /** Each changed file's whole text. */
@@ -27,21 +27,21 @@ const linesIn = (text: string): number => text.match(/\r\n?|\n/g)?.length ?? 0;
 
 export class Draft {
   readonly advice = new Set<string>();
-  private readonly groups: Group[] = [];
+  private readonly groups: InsertionGroup[] = [];
   private readonly names = new Map<string, Set<string>>();
 
-  constructor(private readonly survey: Survey) {}
+  constructor(private readonly project: ProjectIndex) {}
 
   /** `text` has LF line ends and a tab for each level of indentation. */
-  insert({ rpc, layer }: Author, spot: Spot, text: string): void {
-    const unit = indentUnit(this.survey, spot.code);
-    const own = indented(text, "\t".repeat(spot.deeper)).replace(/^\t+/gm, (tabs) => unit.repeat(tabs.length));
-    const piece = { rpc, layer, text: indented(own, spot.indent) };
-    const isSame = ({ code, offset, spaced, name }: Spot): boolean =>
-      code === spot.code && offset === spot.offset && spaced === spot.spaced && name === spot.name;
-    const group = this.groups.find((other) => isSame(other.spot));
+  insert({ rpc, layer }: ChangeOrigin, point: InsertionPoint, text: string): void {
+    const unit = indentUnit(this.project, point.code);
+    const own = indented(text, "\t".repeat(point.extraIndent)).replace(/^\t+/gm, (tabs) => unit.repeat(tabs.length));
+    const piece = { rpc, layer, text: indented(own, point.indent) };
+    const isSame = ({ code, offset, spaced, name }: InsertionPoint): boolean =>
+      code === point.code && offset === point.offset && spaced === point.spaced && name === point.name;
+    const group = this.groups.find((other) => isSame(other.point));
     if (group) group.pieces.push(piece);
-    else this.groups.push({ spot, pieces: [piece] });
+    else this.groups.push({ point, pieces: [piece] });
   }
 
   /** The names that are taken in a scope, by the source or by this plan. */
@@ -57,36 +57,36 @@ export class Draft {
     return met.size < met.add(need).size;
   }
 
-  finish(): Outcome {
-    const outcome: Outcome = { changes: [], files: [], texts: new Map() };
-    const files = new Set(this.groups.map(({ spot }) => spot.code.file));
+  finish(): DraftResult {
+    const outcome: DraftResult = { changes: [], files: [], texts: new Map() };
+    const files = new Set(this.groups.map(({ point }) => point.code.file));
     for (const file of [...files].sort()) this.finishFile(file, outcome);
     return outcome;
   }
 
-  private finishFile(file: string, { changes, files, texts }: Outcome): void {
-    const skeleton = this.survey.newFiles.get(file);
-    const source = skeleton === undefined ? this.survey.scan.source(file) : null;
+  private finishFile(file: string, { changes, files, texts }: DraftResult): void {
+    const skeleton = this.project.newFiles.get(file);
+    const source = skeleton === undefined ? this.project.scan.source(file) : null;
     const before = skeleton ?? source?.text ?? "";
-    const lineEnd = source ? lineEndOf(before) : this.survey.lineEnd;
-    const groups = this.groups.filter(({ spot }) => spot.code.file === file);
+    const lineEnd = source ? lineEndOf(before) : this.project.lineEnd;
+    const groups = this.groups.filter(({ point }) => point.code.file === file);
     const insertions: FilePlan["insertions"] = [];
     const own: Change[] = [];
     let [after, done] = ["", 0];
-    for (const { spot, pieces } of groups.sort((a, b) => a.spot.offset - b.spot.offset)) {
-      after += before.slice(done, spot.offset);
-      done = spot.offset;
-      const { sortKey } = spot;
+    for (const { point, pieces } of groups.sort((a, b) => a.point.offset - b.point.offset)) {
+      after += before.slice(done, point.offset);
+      done = point.offset;
+      const { sortKey } = point;
       if (sortKey) pieces.sort((a, b) => (sortKey(a.text) < sortKey(b.text) ? -1 : 1));
-      let text = spot.lead;
+      let text = point.lead;
       for (const [index, piece] of pieces.entries()) {
-        if (index > 0) text += spot.spaced ? "\n\n" : "\n";
-        const whole = piece.text + (index === pieces.length - 1 ? (spot.closing ?? "") : "");
+        if (index > 0) text += point.spaced ? "\n\n" : "\n";
+        const whole = piece.text + (index === pieces.length - 1 ? (point.closing ?? "") : "");
         own.push({ ...piece, text: whole, file, line: linesIn(after) + linesIn(text) + 1 });
         text += whole;
       }
-      text = (text + spot.trail).replaceAll("\n", source ? lineEnd : "\n");
-      insertions.push({ offset: spot.offset, text });
+      text = (text + point.trail).replaceAll("\n", source ? lineEnd : "\n");
+      insertions.push({ offset: point.offset, text });
       after += text;
     }
     after += before.slice(done);

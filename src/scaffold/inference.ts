@@ -1,8 +1,8 @@
 // What a name suggests where nobody says otherwise: its context and its verb.
 import type { Verb } from "../inventory/types.js";
 import { VERB, verbKindOf } from "./conventions/routes.js";
-import { type Field, fitsQuery } from "./job.js";
-import type { Survey } from "./project-index.js";
+import { fitsQuery, type RpcField } from "./job.js";
+import type { ProjectIndex } from "./project-index.js";
 
 function matchesGlob(name: string, glob: string): boolean {
   const pattern = glob
@@ -12,14 +12,14 @@ function matchesGlob(name: string, glob: string): boolean {
   return new RegExp(`^${pattern}${glob.includes("*") ? "$" : ""}`).test(name);
 }
 
-export function inferredContext(name: string, { scan }: Survey): string {
+export function inferredContext(name: string, { scan }: ProjectIndex): string {
   const { contexts, contextInferenceRules } = scan.workspace.config;
   const rule = contextInferenceRules.find(({ prefixPattern }) => matchesGlob(name, prefixPattern));
   return rule?.context ?? (contexts.find((context) => context.name === "AlwaysOn") ?? contexts[0])?.name ?? "AlwaysOn";
 }
 
 /** `needsBody` rules out GET, which the engine refuses with a body. */
-export function inferredVerb(name: string, fields: Field[], needsBody: boolean, survey: Survey): Verb {
-  const verb = survey.choose(VERB[verbKindOf(name, fields.length > 0)], survey.examples) as Verb;
+export function inferredVerb(name: string, fields: RpcField[], needsBody: boolean, project: ProjectIndex): Verb {
+  const verb = project.choose(VERB[verbKindOf(name, fields.length > 0)], project.examples) as Verb;
   return verb === "GET" && (needsBody || !fields.every(fitsQuery)) ? "POST" : verb;
 }

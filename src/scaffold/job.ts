@@ -8,7 +8,7 @@ export const FIELD_TYPES = ["string", "int", "float", "bool", "object"] as const
 export type FieldType = (typeof FIELD_TYPES)[number];
 
 /** A parameter, or a field of the reply. */
-export interface Field {
+export interface RpcField {
   key: string;
   type: FieldType;
   array: boolean;
@@ -24,9 +24,9 @@ export interface Job {
   layers: Set<Layer>;
   /** What exists of it; null for a new RPC. */
   rpc: Rpc | null;
-  fields: Field[];
+  fields: RpcField[];
   /** What a new handler replies with. */
-  returns: Field[];
+  returns: RpcField[];
   /** What the wrapper reads. */
   reply: Shape | null;
   transport: "body" | "query" | "none";
@@ -38,18 +38,18 @@ export interface Job {
 }
 
 /** Why one RPC cannot be scaffolded, while the others can. */
-export class Skip extends Error {}
+export class SkipError extends Error {}
 
-export function typeOfShape(shape: Shape): Pick<Field, "type" | "array"> {
+export function typeOfShape(shape: Shape): Pick<RpcField, "type" | "array"> {
   const name = typeNameOf(shape);
   return { type: name.replace("[]", "") as FieldType, array: name.endsWith("[]") };
 }
 
-export function shapeOfField({ type, array }: Field): Shape {
+export function shapeOfField({ type, array }: RpcField): Shape {
   const leaves = { string: "string", int: "integer", float: "number", bool: "bool" } as const;
   const one: Shape =
     type === "object" ? { kind: "object", fields: new Map(), open: true } : { kind: "leaf", type: leaves[type] };
   return array ? { kind: "array", element: one } : one;
 }
 
-export const fitsQuery = ({ type, array }: Field): boolean => !array && type !== "object";
+export const fitsQuery = ({ type, array }: RpcField): boolean => !array && type !== "object";

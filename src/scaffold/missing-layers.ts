@@ -6,12 +6,12 @@ import type { Endpoint, Hook, Route, Rpc, Shape, Wrapper } from "../inventory/ty
 import { RpckitError } from "../workspace/errors.js";
 import { nearestNames, nearNames } from "../workspace/near-names.js";
 import { inferredContext, inferredVerb } from "./inference.js";
-import { type Field, fitsQuery, type Job, Skip, typeOfShape } from "./job.js";
+import { fitsQuery, type Job, type RpcField, SkipError, typeOfShape } from "./job.js";
 import type { Layer } from "./plan.js";
-import { isEngineFile, type Survey } from "./project-index.js";
+import { isEngineFile, type ProjectIndex } from "./project-index.js";
 import { pascalCase } from "./text/casing.js";
 
-function fieldOf({ name, type, shape, optional, default: fallback }: RpcParameter): Field {
+function fieldOf({ name, type, shape, optional, default: fallback }: RpcParameter): RpcField {
   return {
     key: name,
     ...typeOfShape(shape),
@@ -28,22 +28,22 @@ function constantIn(expression: Expression | undefined): Scalar | undefined {
 }
 
 /** The JSON that Newtonsoft makes of a C# type. */
-function shapeOfSentType(name: string, { csharp }: Survey): Shape {
+function shapeOfSentType(name: string, { csharp }: ProjectIndex): Shape {
   if (/^(DateTime(Offset)?|TimeSpan|Uri|char)$/.test(name)) return { kind: "leaf", type: "string" };
   const isEnum = csharp.classesNamed(name).some(({ facts }) => facts.kind === "enum");
   return isEnum ? { kind: "leaf", type: "integer" } : shapeOfDeclaredType(name);
 }
 
 /** A key is optional when some call goes without it, or its parameter has a default. */
-function sentFields(wrappers: Wrapper[], survey: Survey): Field[] {
-  const fields = new Map<string, Field>();
+function sentFields(wrappers: Wrapper[], project: ProjectIndex): RpcField[] {
+  const fields = new Map<string, RpcField>();
   for (const { args, method } of wrappers) {
     for (const { name, type } of args) {
       if (fields.get(name.toLowerCase())?.type !== "object" && fields.has(name.toLowerCase())) continue;
       const written = typeName(type ?? "");
       const array = isListType(written);
       const element = array ? typeName(written.args[0] ?? "") : written;
-      const leaf = shapeOfSentType(element.name, survey);
+      const leaf = shapeOfSentType(element.name, project);
       const spelling = pascalCase(name).toLowerCase();
       const parameter = method.facts.parameters.find((it) =>
         [spelling, `in${spelling}`, `b${spelling}`].includes(pascalCase(it.name).toLowerCase()),
@@ -65,33 +65,33 @@ function sentFields(wrappers: Wrapper[], survey: Survey): Field[] {
 }
 
 /** Descriptors have the last word, and the wrappers fill in what they leave open. */
-function declaredFields(hook: Hook, sent: Field[]): Field[] {
+function declaredFields(hook: Hook, sent: RpcField[]): RpcField[] {
   if (hook.descriptors.length === 0) return sent;
   return parametersOf(hook).map((parameter) => {
     const field = fieldOf(parameter);
-    const twin = sent.find(({ key }) => key.toLowerCase() === field.key.toLowerCase());
-    if (!twin) return field;
-    const typed = field.type === "object" ? { ...field, type: twin.type, array: field.array || twin.array } : field;
-    return field.optional && twin.type === typed.type && twin.default !== undefined
-      ? { ...typed, default: twin.default }
+    const match = sent.find(({ key }) => key.toLowerCase() === field.key.toLowerCase());
+    if (!match) return field;
+    const typed = field.type === "object" ? { ...field, type: match.type, array: field.array || match.array } : field;
+    return field.optional && match.type === typed.type && match.default !== undefined
+      ? { ...typed, default: match.default }
       : typed;
   });
 }
 
-function requireNoTypo({ name, endpoint }: Rpc, survey: Survey, isNamed: boolean): void {
-  const others = survey.scan.inventory.rpcs.filter((other) => other.name !== name);
+function requireNoTypo({ name, endpoint }: Rpc, project: ProjectIndex, isNamed: boolean): void {
+  const others = project.scan.inventory.rpcs.filter((other) => other.name !== name);
   const hooked = others.filter(({ hooks }) => hooks.length > 0).map((other) => other.name);
-  const twin = hooked.find((other) => other.toLowerCase() === name.toLowerCase());
-  if (twin)
-    throw new Skip(
-      `It differs from ${twin} in letter case alone, so it is a typo: a hook for it would clash with that one.`,
+  const match = hooked.find((other) => other.toLowerCase() === name.toLowerCase());
+  if (match)
+    throw new SkipError(
+      `It differs from ${match} in letter case alone, so it is a typo: a hook for it would clash with that one.`,
     );
   const [near] = nearNames(name, endpoint ? hooked : others.map((other) => other.name));
   if (near !== undefined && !isNamed)
-    throw new Skip(
+    throw new SkipError(
       `Nothing registers it and it is close to ${near}, so it is likely a typo. Name it to scaffold it all the same.`,
     );
-  if (!/[A-Za-z]/.test(name) || /[\p{Cc}\\]/u.test(name)) throw new Skip("No handler can be named after it.");
+  if (!/[A-Za-z]/.test(name) || /[\p{Cc}\\]/u.test(name)) throw new SkipError("No handler can be named after it.");
 }
 
 function missingLayers({ hooks, endpoint, wrappers }: Rpc): Layer[] {
@@ -103,9 +103,9 @@ function missingLayers({ hooks, endpoint, wrappers }: Rpc): Layer[] {
   return isMissing.flatMap(([layer, missing]) => (missing ? [layer] : []));
 }
 
-function requestOf(rpc: Rpc, survey: Survey): Pick<Job, "fields" | "transport" | "verb"> {
+function requestOf(rpc: Rpc, project: ProjectIndex): Pick<Job, "fields" | "transport" | "verb"> {
   const [hook] = rpc.hooks;
-  const sent = sentFields(rpc.wrappers, survey);
+  const sent = sentFields(rpc.wrappers, project);
   const usesQuery = rpc.wrappers.some(({ transport, args }) => transport === "query" && args.length > 0);
   const known = hook?.verbs?.[0];
   if (rpc.endpoint?.status === "found") {
@@ -114,7 +114,7 @@ function requestOf(rpc: Rpc, survey: Survey): Pick<Job, "fields" | "transport" |
     const isDouble = (key: string): boolean => sent.some((it) => it.key === key && it.isDouble);
     const fields = parameters.map(fieldOf).map((it) => ({ ...it, isDouble: it.isDouble || isDouble(it.key) }));
     const read = transportOf(route);
-    const verb = known ?? inferredVerb(rpc.name, read === "query" ? [] : fields, read === "body", survey);
+    const verb = known ?? inferredVerb(rpc.name, read === "query" ? [] : fields, read === "body", project);
     // Parameters that are declared and never read are still checked by Gauntlet.
     const transport = fields.length === 0 ? "none" : verb === "GET" || read === "query" ? "query" : "body";
     return { fields, transport, verb };
@@ -122,24 +122,24 @@ function requestOf(rpc: Rpc, survey: Survey): Pick<Job, "fields" | "transport" |
   const fields = hook ? declaredFields(hook, sent) : sent;
   const maySendBody = rpc.wrappers.some(({ argsKnown, transport }) => !argsKnown && transport !== "query");
   const needsBody = (fields.length > 0 || maySendBody) && !usesQuery;
-  const verb = known ?? inferredVerb(rpc.name, usesQuery ? [] : fields, needsBody, survey);
+  const verb = known ?? inferredVerb(rpc.name, usesQuery ? [] : fields, needsBody, project);
   return { fields, verb, transport: fields.length === 0 ? "none" : verb === "GET" || usesQuery ? "query" : "body" };
 }
 
 /** Null when the RPC lacks none of `wanted`. Throws `Skip` when it must be left alone. */
-export function jobOfRpc(rpc: Rpc, wanted: Set<Layer>, isNamed: boolean, survey: Survey): Job | null {
-  const layers = new Set(missingLayers(rpc).filter((layer) => wanted.has(layer)));
+export function jobOfRpc(rpc: Rpc, requested: Set<Layer>, isNamed: boolean, project: ProjectIndex): Job | null {
+  const layers = new Set(missingLayers(rpc).filter((layer) => requested.has(layer)));
   if (layers.size === 0) return null;
   const [hook] = rpc.hooks;
   const place = hook?.place ?? rpc.endpoint?.body ?? rpc.wrappers[0]?.place;
-  if (place && isEngineFile(place.file)) throw new Skip("It belongs to the engine.");
-  if (!hook) requireNoTypo(rpc, survey, isNamed);
+  if (place && isEngineFile(place.file)) throw new SkipError("It belongs to the engine.");
+  if (!hook) requireNoTypo(rpc, project, isNamed);
   if (rpc.endpoint?.uncertainty && layers.delete("endpoint") && layers.size === 0)
-    throw new Skip(rpc.endpoint.note ?? "Its handler may exist out of sight.");
-  const request = requestOf(rpc, survey);
+    throw new SkipError(rpc.endpoint.note ?? "Its handler may exist out of sight.");
+  const request = requestOf(rpc, project);
   const nested = request.transport === "query" ? request.fields.find((field) => !fitsQuery(field)) : undefined;
   if (nested && layers.has("endpoint"))
-    throw new Skip(`Its parameters come in the query, which cannot hold ${nested.key}, an array or an object.`);
+    throw new SkipError(`Its parameters come in the query, which cannot hold ${nested.key}, an array or an object.`);
   const { behaviour } = rpc.endpoint ?? {};
   return {
     name: rpc.name,
@@ -148,14 +148,14 @@ export function jobOfRpc(rpc: Rpc, wanted: Set<Layer>, isNamed: boolean, survey:
     ...request,
     returns: layers.has("endpoint") ? expectedFields(rpc.wrappers) : [],
     reply: behaviour?.reply ?? null,
-    context: hook?.context ?? inferredContext(rpc.name, survey),
+    context: hook?.context ?? inferredContext(rpc.name, project),
     given: {},
     async: false,
   };
 }
 
 /** The members of the class that a wrapper reads the reply into, unless that is the simple response. */
-function expectedFields(wrappers: Wrapper[]): Field[] {
+function expectedFields(wrappers: Wrapper[]): RpcField[] {
   const members = wrappers.find(({ response }) => response?.members)?.response?.members ?? [];
   if (members.every(({ name }) => /^(succeeded|value|fatal)$/i.test(name))) return [];
   return members.map(({ name, type }) => {
@@ -167,7 +167,7 @@ function expectedFields(wrappers: Wrapper[]): Field[] {
   });
 }
 
-export function rpcNamed(name: string, { scan }: Survey): Rpc {
+export function rpcNamed(name: string, { scan }: ProjectIndex): Rpc {
   const { rpcs } = scan.inventory;
   const rpc = rpcs.find((candidate) => candidate.name === name);
   if (rpc) return rpc;

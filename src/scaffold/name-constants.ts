@@ -2,12 +2,12 @@
 import type { Language } from "../analyzers/facts.js";
 import type { VariablePlace } from "../inventory/symbols/program.js";
 import type { FunctionPlace } from "../inventory/types.js";
-import type { Survey } from "./project-index.js";
+import type { ProjectIndex } from "./project-index.js";
 import { rulesFor } from "./text/casing.js";
 import { Code, type Range, replaceWords } from "./text/code.js";
-import { isSpaced, spotAfter } from "./text/insertion-points.js";
+import { isSpaced, pointAfter } from "./text/insertion-points.js";
 import { render, renderName } from "./text/template.js";
-import type { Writing } from "./writing.js";
+import type { WriteContext } from "./writing.js";
 
 /** A hook or a wrapper. */
 export interface NameUse {
@@ -15,7 +15,7 @@ export interface NameUse {
   /** Set to ask for the constant that holds the path, and not the name. */
   path?: string;
   call: Range;
-  holder: FunctionPlace;
+  caller: FunctionPlace;
 }
 
 export interface NameConstant {
@@ -26,20 +26,20 @@ export interface NameConstant {
   places: VariablePlace[];
 }
 
-export function constantOf({ name, path, call, holder }: NameUse, survey: Survey): NameConstant | null {
-  const code = survey.code(holder.file);
+export function constantOf({ name, path, call, caller }: NameUse, project: ProjectIndex): NameConstant | null {
+  const code = project.code(caller.file);
   const held = path ?? name;
   if (code.literalsIn(call).some(({ value }) => value === held)) return null;
   for (const identifier of code.wordsIn(call)) {
-    const all = survey[code.language].variablesNamed(identifier);
+    const all = project[code.language].variablesNamed(identifier);
     const spellsName = ({ file, facts }: VariablePlace): boolean =>
-      survey
+      project
         .code(file)
         .literalsIn(facts)
-        .some(({ value }) => value === held) || survey.code(file).at(facts).includes(`nameof(${held})`);
-    const home = all.find(spellsName);
-    if (!home) continue;
-    const places = all.filter(({ facts }) => `${facts.scope}` === `${home.facts.scope}`);
+        .some(({ value }) => value === held) || project.code(file).at(facts).includes(`nameof(${held})`);
+    const definition = all.find(spellsName);
+    if (!definition) continue;
+    const places = all.filter(({ facts }) => `${facts.scope}` === `${definition.facts.scope}`);
     return { identifier, rule: rulesFor(identifier, "rpc", name)[0] ?? `{RpcName}${path ? "Path" : "Name"}`, places };
   }
   return null;
@@ -50,19 +50,19 @@ export function declareConstant(
   text: string,
   language: Language,
   examples: NameUse[],
-  { author, survey, draft }: Writing,
-  held = author.rpc,
+  { origin, project, draft }: WriteContext,
+  held = origin.rpc,
 ): void {
   const words = new Code(text, language).wordsIn();
   for (const example of examples.toReversed()) {
-    const constant = constantOf(example, survey);
-    const identifier = constant ? renderName(constant.rule, { rpc: author.rpc }) : "";
+    const constant = constantOf(example, project);
+    const identifier = constant ? renderName(constant.rule, { rpc: origin.rpc }) : "";
     if (!constant || !words.has(identifier)) continue;
     for (const { file, facts } of constant.places) {
-      const code = survey.code(file);
-      const fellows =
-        survey.scan.files.get(file)?.variables.filter(({ scope }) => `${scope}` === `${facts.scope}`) ?? [];
-      if (fellows.some(({ name }) => name === identifier)) continue;
+      const code = project.code(file);
+      const peers =
+        project.scan.files.get(file)?.variables.filter(({ scope }) => `${scope}` === `${facts.scope}`) ?? [];
+      if (peers.some(({ name }) => name === identifier)) continue;
       // From the start of the line, as an export macro stands before the range.
       const range = code.withSemicolon({
         start: code.lineStart(facts.start) + code.indentAt(facts.start).length,
@@ -77,10 +77,10 @@ export function declareConstant(
         rpc: held,
       });
       let last = facts;
-      for (const next of fellows)
+      for (const next of peers)
         if (next.type === facts.type && next.start > last.start && next.line <= last.line + 1) last = next;
-      const previous = fellows[fellows.indexOf(facts) - 1];
-      draft.insert(author, spotAfter(code, last, previous ? isSpaced(code, previous, facts) : false), declaration);
+      const previous = peers[peers.indexOf(facts) - 1];
+      draft.insert(origin, pointAfter(code, last, previous ? isSpaced(code, previous, facts) : false), declaration);
     }
     return;
   }

@@ -4,13 +4,13 @@ import { ENGINE_RPCS } from "../inventory/models/rpc-functions.js";
 import { VERBS, type Verb } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { inferredContext, inferredVerb } from "./inference.js";
-import { FIELD_TYPES, type Field, type FieldType, fitsQuery, type Job, shapeOfField } from "./job.js";
+import { FIELD_TYPES, type FieldType, fitsQuery, type Job, type RpcField, shapeOfField } from "./job.js";
 import { type GenerateRequest, LAYERS } from "./plan.js";
-import type { Survey } from "./project-index.js";
-import { faultOfPath } from "./routes.js";
+import type { ProjectIndex } from "./project-index.js";
+import { pathError } from "./route-table.js";
 
-const LONGEST_NAME = 100;
-const LARGEST_FLOAT = 3.4028234e38;
+const MAX_NAME_LENGTH = 100;
+const MAX_FLOAT = 3.4028234e38;
 const TYPES = `${FIELD_TYPES.join(", ")}, each also with []`;
 
 function invalid(what: string, value: string, issue: string, ...remediation: string[]): RpckitError {
@@ -19,7 +19,7 @@ function invalid(what: string, value: string, issue: string, ...remediation: str
 }
 
 /** Undefined for an empty array or object, which only makes the parameter optional. */
-function defaultOf(written: string, { type, array }: Field, whole: string): Scalar | undefined {
+function defaultOf(written: string, { type, array }: RpcField, whole: string): Scalar | undefined {
   const wrong = (expected: string): RpckitError =>
     invalid(
       "default",
@@ -43,26 +43,26 @@ function defaultOf(written: string, { type, array }: Field, whole: string): Scal
   const number = Number(written) + 0;
   if (type === "int" && !(/^[+-]?\d+$/.test(written) && number === (number | 0)))
     throw wrong("a whole number from -2147483648 to 2147483647");
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(written) || Math.abs(number) > LARGEST_FLOAT)
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(written) || Math.abs(number) > MAX_FLOAT)
     throw wrong("a number that a 32-bit float can hold");
   return number;
 }
 
-function parseField(written: string, what: "parameter" | "reply field"): Field {
+function parseField(written: string, what: "parameter" | "reply field"): RpcField {
   const form =
     what === "parameter" ? "name:type or name:type=default, such as crates:int=3" : "name:type, such as count:int";
   const [, key, typed = "", fallback] = /^([^:=]*):([^=]*)(?:=(.*))?$/s.exec(written) ?? [];
   if (key === undefined) throw invalid(what, written, "It has no type.", `Write it as ${form}.`);
-  if (!/^[A-Za-z_]\w*$/.test(key) || key.length > LONGEST_NAME)
+  if (!/^[A-Za-z_]\w*$/.test(key) || key.length > MAX_NAME_LENGTH)
     throw invalid(
       what,
       written,
-      `A name has up to ${LONGEST_NAME} letters, digits and _, and starts with no digit.`,
+      `A name has up to ${MAX_NAME_LENGTH} letters, digits and _, and starts with no digit.`,
       `Write it as ${form}.`,
     );
   const type = FIELD_TYPES.find((known): known is FieldType => typed === known || typed === `${known}[]`);
   if (!type) throw invalid("type", written, `${typed || "An empty text"} is not a type.`, `Use one of ${TYPES}.`);
-  const field: Field = { key, type, array: typed.endsWith("[]"), optional: fallback !== undefined };
+  const field: RpcField = { key, type, array: typed.endsWith("[]"), optional: fallback !== undefined };
   if (fallback === undefined) return field;
   if (what !== "parameter")
     throw invalid(what, written, "A field of the reply has no default.", `Write it as ${form}.`);
@@ -70,7 +70,7 @@ function parseField(written: string, what: "parameter" | "reply field"): Field {
   return value === undefined ? field : { ...field, default: value };
 }
 
-function parseFields(written: string[], what: "parameter" | "reply field"): Field[] {
+function parseFields(written: string[], what: "parameter" | "reply field"): RpcField[] {
   const fields = written.map((one) => parseField(one, what));
   const keys = fields.map(({ key }) => key.toLowerCase());
   const twice = fields.find((_, index) => keys.indexOf(keys[index] ?? "") !== index);
@@ -86,13 +86,13 @@ function parseFields(written: string[], what: "parameter" | "reply field"): Fiel
 
 export interface NewRpc {
   name: string;
-  fields: Field[];
-  returns: Field[];
+  fields: RpcField[];
+  returns: RpcField[];
   verb: Verb | undefined;
   request: GenerateRequest;
 }
 
-function requireQueryFields(fields: Field[]): void {
+function requireQueryFields(fields: RpcField[]): void {
   const nested = fields.find((field) => !fitsQuery(field));
   if (!nested) return;
   const issue = "A GET takes its parameters from the query, which holds no arrays or objects.";
@@ -102,8 +102,8 @@ function requireQueryFields(fields: Field[]): void {
 /** What can be checked before any source is read. */
 export function parseRequest(request: GenerateRequest): NewRpc {
   const { name, route } = request;
-  if (!/^[A-Za-z]\w*$/.test(name) || name.length > LONGEST_NAME) {
-    const issue = `An RPC's name starts with a letter, and has up to ${LONGEST_NAME} letters, digits and _.`;
+  if (!/^[A-Za-z]\w*$/.test(name) || name.length > MAX_NAME_LENGTH) {
+    const issue = `An RPC's name starts with a letter, and has up to ${MAX_NAME_LENGTH} letters, digits and _.`;
     throw invalid("name", name, issue, "Choose a name such as LoadCargo.");
   }
   const fields = parseFields(request.parameters ?? [], "parameter");
@@ -118,12 +118,12 @@ export function parseRequest(request: GenerateRequest): NewRpc {
       `Use one of ${usable.join(", ")}.`,
     );
   if (verb === "GET") requireQueryFields(fields);
-  const fault = route === undefined ? null : faultOfPath(route);
+  const fault = route === undefined ? null : pathError(route);
   if (fault) throw invalid("route", route ?? "", fault, "Pass a path such as /ships/load, or leave --route out.");
   return { name, fields, returns: parseFields(returned, "reply field"), verb, request };
 }
 
-function requireFreeName(name: string, { scan }: Survey): void {
+function requireFreeName(name: string, { scan }: ProjectIndex): void {
   const isSame = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
   const rpc = scan.inventory.rpcs.find((other) => isSame(other.name));
   if (!rpc && ![...ENGINE_RPCS].some(isSame)) return;
@@ -138,7 +138,7 @@ function requireFreeName(name: string, { scan }: Survey): void {
   });
 }
 
-function contextNamed(given: string, { scan }: Survey): string {
+function contextNamed(given: string, { scan }: ProjectIndex): string {
   const names = scan.workspace.config.contexts.map(({ name }) => name);
   const find = (spelling: string): string | undefined => names.find((name) => name.toLowerCase() === spelling);
   const context = find(given.toLowerCase()) ?? find(given.toLowerCase().replace(/^inmatch$/, "ingame"));
@@ -152,10 +152,11 @@ function contextNamed(given: string, { scan }: Survey): string {
   );
 }
 
-export function jobOfNewRpc({ name, fields, returns, verb: givenVerb, request }: NewRpc, survey: Survey): Job {
-  const context = request.context === undefined ? inferredContext(name, survey) : contextNamed(request.context, survey);
-  requireFreeName(name, survey);
-  const verb = givenVerb ?? inferredVerb(name, fields, false, survey);
+export function jobOfNewRpc({ name, fields, returns, verb: givenVerb, request }: NewRpc, project: ProjectIndex): Job {
+  const context =
+    request.context === undefined ? inferredContext(name, project) : contextNamed(request.context, project);
+  requireFreeName(name, project);
+  const verb = givenVerb ?? inferredVerb(name, fields, false, project);
   const replied = new Map(returns.map((field) => [field.key, shapeOfField(field)]));
   return {
     name,

@@ -12,75 +12,75 @@ import { requireOneGame } from "../workspace/games.js";
 import { kindOf, resolveInRoot } from "../workspace/paths.js";
 import { jsonText } from "../workspace/terminal-text.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
-import { faultsOf } from "./confirm.js";
 import { readUserConventions } from "./conventions/overrides.js";
 import { writeCoreLayers } from "./cpp/core-layers.js";
 import { chooseLibrary } from "./csharp/library.js";
 import { writeWrapper } from "./csharp/wrapper.js";
-import { Draft, type Outcome } from "./draft.js";
-import { type Job, Skip } from "./job.js";
+import { Draft, type DraftResult } from "./draft.js";
+import { type Job, SkipError } from "./job.js";
 import type { Plan, ScaffoldOptions } from "./plan.js";
-import { type Ground, prepareGround } from "./prepare-targets.js";
-import { Survey, scanToScaffold } from "./project-index.js";
-import { doubtsOf } from "./review-warnings.js";
-import { RouteBook } from "./routes.js";
+import { prepareTargets, type Targets } from "./prepare-targets.js";
+import { ProjectIndex, scanToScaffold } from "./project-index.js";
+import { reviewWarningsOf } from "./review-warnings.js";
+import { RouteTable } from "./route-table.js";
 import { parseSelection, selectJobs } from "./selection.js";
+import { problemsOf } from "./verify-plan.js";
 
-interface Attempt extends Outcome {
+interface Attempt extends DraftResult {
   written: Job[];
   skipped: Plan["skipped"];
   advice: string[];
 }
 
 /** `plain` has `<side> <name>` for each side of an RPC that is to be written without the project's templates. */
-function attempt(jobs: Job[], { survey, cpp, library }: Ground, plain: Set<string>): Attempt {
-  const draft = new Draft(survey);
-  const routes = new RouteBook(survey);
+function attempt(jobs: Job[], { project, cpp, library }: Targets, plain: Set<string>): Attempt {
+  const draft = new Draft(project);
+  const routes = new RouteTable(project);
   const [written, skipped]: [Job[], Plan["skipped"]] = [[], []];
   for (const job of jobs) {
     const { name, layers } = job;
-    const writing = { survey, draft, author: { rpc: name, layer: "library" as const } };
+    const ctx = { project, draft, origin: { rpc: name, layer: "library" as const } };
     try {
       if (layers.has("hook") || layers.has("endpoint"))
-        writeCoreLayers(job, { file: cpp, routes, plain: plain.has(`cpp ${name}`) }, writing);
+        writeCoreLayers(job, { file: cpp, routes, plain: plain.has(`cpp ${name}`) }, ctx);
       if (layers.has("library"))
-        writeWrapper(job, chooseLibrary(job, library, survey), plain.has(`csharp ${name}`), writing);
+        writeWrapper(job, chooseLibrary(job, library, project), plain.has(`csharp ${name}`), ctx);
       written.push(job);
     } catch (error) {
-      if (!(error instanceof Skip)) throw error;
+      if (!(error instanceof SkipError)) throw error;
       skipped.push({ rpc: name, reason: error.message });
     }
   }
   return { ...draft.finish(), written, skipped, advice: [...draft.advice] };
 }
 
-async function confirmed(
+async function writeAndVerify(
   jobs: Job[],
-  ground: Ground,
+  targets: Targets,
   controls: ScanControls,
 ): Promise<Attempt & { after: Scan; warnings: string[] }> {
-  const { scan: before, newFiles } = ground.survey;
+  const { scan: before, newFiles } = targets.project;
   const check = async (
     plain: Set<string>,
-  ): Promise<Attempt & { after: Scan; faults: (ReturnType<typeof faultsOf>[number] & { name: string })[] }> => {
-    const made = attempt(jobs, ground, plain);
+  ): Promise<Attempt & { after: Scan; problems: (ReturnType<typeof problemsOf>[number] & { name: string })[] }> => {
+    const made = attempt(jobs, targets, plain);
     const overlay = new Map([...newFiles, ...made.texts]);
     const after =
       made.texts.size === 0
         ? before
         : await scanToScaffold({ ...before.workspace, useCache: false }, controls, overlay);
-    const faults = made.written.flatMap((job) =>
-      faultsOf(job, after.inventory).map((fault) => ({ ...fault, name: job.name })),
+    const problems = made.written.flatMap((job) =>
+      problemsOf(job, after.inventory).map((problem) => ({ ...problem, name: job.name })),
     );
-    return { ...made, after, faults };
+    return { ...made, after, problems };
   };
   const first = await check(new Set());
   const second =
-    first.faults.length > 0 ? await check(new Set(first.faults.map(({ side, name }) => `${side} ${name}`))) : first;
-  const weight = ({ faults }: typeof first): number =>
-    faults.reduce((sum, { isFatal }) => sum + (isFatal ? jobs.length * 2 : 1), 0);
-  const best = weight(second) < weight(first) ? second : first;
-  const fatal = best.faults.find(({ isFatal }) => isFatal);
+    first.problems.length > 0 ? await check(new Set(first.problems.map(({ side, name }) => `${side} ${name}`))) : first;
+  const severity = ({ problems }: typeof first): number =>
+    problems.reduce((sum, { isFatal }) => sum + (isFatal ? jobs.length * 2 : 1), 0);
+  const best = severity(second) < severity(first) ? second : first;
+  const fatal = best.problems.find(({ isFatal }) => isFatal);
   if (fatal)
     throw new RpckitError("The new code would not be found", {
       details: { RPC: fatal.name, Files: best.files.map(({ file }) => file).join(", ") },
@@ -93,11 +93,13 @@ async function confirmed(
   const retried =
     best === first
       ? []
-      : first.faults.map(
+      : first.problems.map(
           ({ name, what }) => `${name} is written in the engine's plain form: in the project's own, ${what}.`,
         );
-  const doubts = best.written.flatMap((job) => doubtsOf(job, ground.survey).map((what) => ({ name: job.name, what })));
-  const reviews = [...best.faults, ...doubts].map(({ name, what }) => `Review ${name}: ${what}.`);
+  const reviewWarnings = best.written.flatMap((job) =>
+    reviewWarningsOf(job, targets.project).map((what) => ({ name: job.name, what })),
+  );
+  const reviews = [...best.problems, ...reviewWarnings].map(({ name, what }) => `Review ${name}: ${what}.`);
   return { ...best, warnings: [...retried, ...reviews] };
 }
 
@@ -124,18 +126,18 @@ async function planIn(options: ScaffoldOptions, controls: ScanControls): Promise
   const { overrides, warnings } = await readUserConventions(workspace);
   const scan = await scanToScaffold(workspace, controls);
   requireOneGame(scan.games);
-  const first = new Survey(scan, overrides);
+  const first = new ProjectIndex(scan, overrides);
   const { jobs, skipped, documented } = selectJobs(selection, first);
-  const ground = await prepareGround(jobs, first, options, controls);
-  const made = await confirmed(jobs, ground, controls);
+  const targets = await prepareTargets(jobs, first, options, controls);
+  const made = await writeAndVerify(jobs, targets, controls);
   const { files } = made;
   for (const { file, insertions } of files) {
-    const encoding = ground.survey.newFiles.has(file) ? "utf-8" : (scan.source(file)?.encoding ?? "utf-8");
+    const encoding = targets.project.newFiles.has(file) ? "utf-8" : (scan.source(file)?.encoding ?? "utf-8");
     for (const { text } of insertions) encodeText(text, encoding, file);
   }
   const touched = selection.layers.has("docs") ? [...documented, ...made.changes.map(({ rpc }) => rpc)] : [];
   const documents = documentsOf(new Set(touched), made.after.inventory, workspace);
-  const unseen =
+  const gaps =
     jobs.length > 0
       ? scan.inventory.gaps.filter(({ kind }) => kind !== "route-path").map(({ message }) => message)
       : [];
@@ -149,8 +151,8 @@ async function planIn(options: ScaffoldOptions, controls: ScanControls): Promise
       ...documents.map(({ rpc, file, content }) => ({ rpc, layer: "docs" as const, file, line: 1, text: content })),
     ],
     skipped: [...skipped, ...made.skipped],
-    advice: files.length > 0 ? [...made.advice, ...ground.advice] : [],
-    warnings: [...new Set([...scan.warnings, ...warnings, ...unseen, ...made.warnings])],
+    advice: files.length > 0 ? [...made.advice, ...targets.advice] : [],
+    warnings: [...new Set([...scan.warnings, ...warnings, ...gaps, ...made.warnings])],
     files,
     documents: documents.map(({ file, content }) => ({ file, content })),
   };

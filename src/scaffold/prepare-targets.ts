@@ -5,59 +5,59 @@ import { firstManager } from "./cpp/first-manager.js";
 import { firstLibraryFile, librariesOf, librarySkeleton } from "./csharp/library.js";
 import type { Job } from "./job.js";
 import type { ScaffoldOptions } from "./plan.js";
-import { Survey, scanToScaffold } from "./project-index.js";
-import { type Target, targetOf } from "./targets.js";
+import { ProjectIndex, scanToScaffold } from "./project-index.js";
+import { type TargetFile, targetOf } from "./targets.js";
 
-export interface Ground {
-  survey: Survey;
+export interface Targets {
+  project: ProjectIndex;
   /** The files that the user or the lack of any other chose. */
   cpp: string | null;
   library: string | null;
   advice: string[];
 }
 
-function libraryTarget(given: string | undefined, isNeeded: boolean, survey: Survey): Target | null {
-  const { workspace } = survey.scan;
+function libraryTarget(given: string | undefined, isNeeded: boolean, project: ProjectIndex): TargetFile | null {
+  const { workspace } = project.scan;
   if (given !== undefined) return targetOf(given, "--library", workspace);
   if (!isNeeded) return null;
   const file =
-    survey.overrides.get(LIBRARY.key)?.value ?? (librariesOf(survey).length > 0 ? null : firstLibraryFile(survey));
+    project.overrides.get(LIBRARY.key)?.value ?? (librariesOf(project).length > 0 ? null : firstLibraryFile(project));
   return file === null ? null : targetOf(file, "--library", workspace, [workspace.root]);
 }
 
-export async function prepareGround(
+export async function prepareTargets(
   jobs: Job[],
-  survey: Survey,
+  project: ProjectIndex,
   options: ScaffoldOptions,
   controls: ScanControls,
-): Promise<Ground> {
-  const { workspace } = survey.scan;
+): Promise<Targets> {
+  const { workspace } = project.scan;
   const hooked = jobs.filter(({ layers }) => layers.has("hook"));
   const needsLibrary = jobs.some(({ layers }) => layers.has("library"));
   const cpp = options.cpp === undefined ? null : targetOf(options.cpp, "--cpp", workspace);
-  const library = libraryTarget(options.library, needsLibrary, survey);
+  const library = libraryTarget(options.library, needsLibrary, project);
   const manager =
     cpp && !cpp.exists && hooked.length > 0
       ? firstManager(
           cpp.file,
           hooked.map(({ context }) => context),
-          survey,
+          project,
         )
       : null;
   const newFiles = new Map(manager?.files);
   const advice = manager?.advice ?? [];
   if (library && !library.exists && needsLibrary) {
-    newFiles.set(library.file, librarySkeleton(library.file, survey));
+    newFiles.set(library.file, librarySkeleton(library.file, project));
     advice.push(
       `${library.file} is new. It belongs in an automation project (*.Automation.csproj) that refers to Gauntlet and Newtonsoft.Json.`,
     );
   }
   const unread = [cpp, library].flatMap((target) =>
-    target?.exists && !survey.scan.files.has(target.file) ? [target.file] : [],
+    target?.exists && !project.scan.files.has(target.file) ? [target.file] : [],
   );
   const places = { cpp: cpp?.file ?? null, library: library?.file ?? null, advice };
-  if (newFiles.size + unread.length === 0) return { survey, ...places };
-  const startFrom = [...survey.scan.files.keys(), ...newFiles.keys(), ...unread];
+  if (newFiles.size + unread.length === 0) return { project, ...places };
+  const startFrom = [...project.scan.files.keys(), ...newFiles.keys(), ...unread];
   const scan = await scanToScaffold({ ...workspace, useCache: false }, controls, newFiles, startFrom);
-  return { survey: new Survey(scan, survey.overrides, newFiles), ...places };
+  return { project: new ProjectIndex(scan, project.overrides, newFiles), ...places };
 }

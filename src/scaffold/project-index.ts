@@ -1,4 +1,4 @@
-// A scan as scaffolding sees it: the RPCs to learn from, the classes around them, and their text.
+// Indexes a scan for scaffolding: the RPCs to learn from, the classes around them, and their text.
 import path from "node:path";
 import type { FileFacts } from "../analyzers/facts.js";
 import { isEngineType } from "../inventory/models/types.js";
@@ -20,36 +20,38 @@ export const BASE_CLASS = "UExternalRpcRegistrationComponent";
 
 export const isEngineFile = (file: string): boolean => /^(?:(?!source\/)[^/]+\/)*engine\//i.test(file);
 
-/** The headers of the classes that register, their heirs, and register functions that are still empty and so hold no anchor word. */
+/** The headers of the classes that register, their subclasses, and register functions that are still empty and so match no search term. */
 function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileFacts>): UnresolvedSymbol[] {
   const program = new Program("cpp", files);
-  const want = (
+  const unresolved = (
     kind: UnresolvedSymbol["kind"],
     name: string,
     from: string,
     owner: string | null = null,
   ): UnresolvedSymbol[] => [{ kind, name, owner, language: "cpp", from }];
-  const holders = rpcs.flatMap(({ hooks, endpoint }) => [
+  const functions = rpcs.flatMap(({ hooks, endpoint }) => [
     ...hooks.map(({ registeredIn }) => registeredIn),
     ...(endpoint?.definition ? [endpoint.definition] : []),
   ]);
-  const classes = new Map(holders.map(({ file, facts }) => [ownerOf(facts), file]));
+  const classes = new Map(functions.map(({ file, facts }) => [ownerOf(facts), file]));
   for (const [file, facts] of program.files)
     for (const { name } of facts.classes)
       if (program.lineageOf(name).names.includes(BASE_CLASS)) classes.set(name, file);
   const unseen = [...classes].flatMap(([name, file]) =>
     name === null
       ? []
-      : program.lineageOf(name).unseen.flatMap((type) => (isEngineType(type) ? [] : want("type", type, file))),
+      : program.lineageOf(name).unseen.flatMap((type) => (isEngineType(type) ? [] : unresolved("type", type, file))),
   );
-  const bodiless = program.allFunctions.flatMap(({ file, facts }) => {
+  const undefinedFunctions = program.allFunctions.flatMap(({ file, facts }) => {
     const owner = ownerOf(facts);
     if (!facts.inClass || !classes.has(owner) || !/^Register/.test(facts.name)) return [];
     const isDefined = program.functionsNamed(facts.name).some((it) => it.facts.body && ownerOf(it.facts) === owner);
-    return isDefined ? [] : want("function", facts.name, file, owner);
+    return isDefined ? [] : unresolved("function", facts.name, file, owner);
   });
-  const heirs = [BASE_CLASS, ...classes.keys()].flatMap((name) => (name === null ? [] : want("uses", name, ".")));
-  return [...unseen, ...bodiless, ...heirs];
+  const subclasses = [BASE_CLASS, ...classes.keys()].flatMap((name) =>
+    name === null ? [] : unresolved("uses", name, "."),
+  );
+  return [...unseen, ...undefinedFunctions, ...subclasses];
 }
 
 export function scanToScaffold(
@@ -69,12 +71,12 @@ export function scanToScaffold(
   });
 }
 
-export class Survey {
+export class ProjectIndex {
   readonly cpp: Program;
   readonly csharp: Program;
   /** The game's own hooks. */
   readonly hooks: Hook[];
-  /** Those to learn from: the ones that have their endpoint, if any has. */
+  /** The hooks to learn from: those that have an endpoint, or all if none has. */
   readonly examples: Hook[];
   readonly wrappers: Wrapper[];
   private readonly codes = new Map<string, Code>();
@@ -104,7 +106,7 @@ export class Survey {
     return game === undefined ? path.basename(workspace.root) : path.parse(game).name;
   }
 
-  /** What new files end their lines with. */
+  /** The line ending for new files. */
   get lineEnd(): string {
     const file = [...this.scan.files.keys()].find((known) => !this.newFiles.has(known));
     return lineEndOf((file && this.scan.source(file)?.text) ?? "");
@@ -117,7 +119,7 @@ export class Survey {
     if (text === undefined)
       throw new RpckitError("File could not be read", {
         details: { File: file },
-        issue: "The file is gone, too large or may not be read.",
+        issue: "The file is missing, too large or not readable.",
         remediation: ["Check the file's permissions and size, then run the command again."],
       });
     code = new Code(text, languageOf(file) ?? "cpp", file);
@@ -146,15 +148,15 @@ export class Survey {
     return known.get(example) ?? null;
   }
 
-  /** What the user set, else what the nearest circle of examples that has a habit shows. */
-  habit<E>(convention: Convention<E>, ...circles: readonly E[][]): string | undefined {
+  /** The user's override, else the vote of the first tier of examples that gives a result. Tiers go nearest first. */
+  learn<E>(convention: Convention<E>, ...tiers: readonly E[][]): string | undefined {
     let value = this.overrides.get(convention.key)?.value;
-    for (const circle of circles) value ??= vote(convention, circle, this)?.value;
+    for (const tier of tiers) value ??= vote(convention, tier, this)?.value;
     return value;
   }
 
-  /** The same, else the convention's default. */
-  choose<E>(convention: Convention<E>, ...circles: readonly E[][]): string {
-    return this.habit(convention, ...circles) ?? convention.fallback;
+  /** As `learn`, but falls back to the convention's default. */
+  choose<E>(convention: Convention<E>, ...tiers: readonly E[][]): string {
+    return this.learn(convention, ...tiers) ?? convention.fallback;
   }
 }

@@ -4,10 +4,10 @@ import { parametersOf, shapeOfDeclaredType } from "../inventory/parameters.js";
 import { isListType, isMapType, typeName } from "../inventory/symbols/type-names.js";
 import type { Rpc } from "../inventory/types.js";
 import { fitsQuery, type Job } from "./job.js";
-import type { Survey } from "./project-index.js";
+import type { ProjectIndex } from "./project-index.js";
 
 /** A new handler refuses a value of the wrong type, so a type that was not worked out must be said. */
-function handlerDoubts({ fields }: Job, { wrappers }: Rpc, { csharp }: Survey): string[] {
+function handlerWarnings({ fields }: Job, { wrappers }: Rpc, { csharp }: ProjectIndex): string[] {
   const isKnown = (written: string): boolean => {
     const type = typeName(written);
     if (isListType(type)) return isKnown(type.args[0] ?? "");
@@ -25,7 +25,7 @@ function handlerDoubts({ fields }: Job, { wrappers }: Rpc, { csharp }: Survey): 
 }
 
 /** A call of Gauntlet's has one body or one query, and a fixed path. */
-function wrapperDoubts({ fields, transport }: Job, { hooks: [hook] }: Rpc): string[] {
+function wrapperWarnings({ fields, transport }: Job, { hooks: [hook] }: Rpc): string[] {
   const elsewhere = (hook ? parametersOf(hook) : []).flatMap(({ name, source, sources }) =>
     source === null || sources.some((it) => it === transport)
       ? []
@@ -37,10 +37,10 @@ function wrapperDoubts({ fields, transport }: Job, { hooks: [hook] }: Rpc): stri
     : nested.map(({ key }) => `${key} is an array or an object, which no query holds`);
 }
 
-export function doubtsOf(job: Job, survey: Survey): string[] {
+export function reviewWarningsOf(job: Job, project: ProjectIndex): string[] {
   if (!job.rpc) return [];
   return [
-    ...(job.layers.has("endpoint") ? handlerDoubts(job, job.rpc, survey) : []),
-    ...(job.layers.has("library") ? wrapperDoubts(job, job.rpc) : []),
+    ...(job.layers.has("endpoint") ? handlerWarnings(job, job.rpc, project) : []),
+    ...(job.layers.has("library") ? wrapperWarnings(job, job.rpc) : []),
   ];
 }

@@ -1,16 +1,16 @@
 // Which RPCs and layers a request is about.
 import { RpckitError } from "../workspace/errors.js";
-import { type Job, Skip } from "./job.js";
+import { type Job, SkipError } from "./job.js";
 import { jobOfRpc, rpcNamed } from "./missing-layers.js";
 import { jobOfNewRpc, type NewRpc, parseRequest } from "./new-rpc.js";
 import { LAYERS, type Layer, type Plan, type ScaffoldOptions } from "./plan.js";
-import type { Survey } from "./project-index.js";
+import type { ProjectIndex } from "./project-index.js";
 
 export interface Selection {
   /** Null for all RPCs. */
   names: string[] | null;
   layers: Set<Layer>;
-  fresh: NewRpc | null;
+  newRpc: NewRpc | null;
 }
 
 export function parseSelection({ names = [], all = false, generate, layers: given }: ScaffoldOptions): Selection {
@@ -30,7 +30,7 @@ export function parseSelection({ names = [], all = false, generate, layers: give
       issue: `The layers are ${LAYERS.join(", ")}.`,
       remediation: ["Pass some of them, such as --layers hook,endpoint, or leave --layers out for all."],
     });
-  return { names: all ? null : [...new Set(names)], layers, fresh: generate ? parseRequest(generate) : null };
+  return { names: all ? null : [...new Set(names)], layers, newRpc: generate ? parseRequest(generate) : null };
 }
 
 export interface Selected {
@@ -40,21 +40,21 @@ export interface Selected {
   documented: string[];
 }
 
-export function selectJobs({ names, layers, fresh }: Selection, survey: Survey): Selected {
-  const selected: Selected = { jobs: fresh ? [jobOfNewRpc(fresh, survey)] : [], skipped: [], documented: [] };
-  const wantsOnlyDocs = layers.size === 1 && layers.has("docs");
-  for (const rpc of names?.map((name) => rpcNamed(name, survey)) ?? survey.scan.inventory.rpcs) {
+export function selectJobs({ names, layers, newRpc }: Selection, project: ProjectIndex): Selected {
+  const selected: Selected = { jobs: newRpc ? [jobOfNewRpc(newRpc, project)] : [], skipped: [], documented: [] };
+  const isDocsOnly = layers.size === 1 && layers.has("docs");
+  for (const rpc of names?.map((name) => rpcNamed(name, project)) ?? project.scan.inventory.rpcs) {
     const skip = (reason: string): number => selected.skipped.push({ rpc: rpc.name, reason });
     try {
-      const job = jobOfRpc(rpc, layers, names !== null, survey);
+      const job = jobOfRpc(rpc, layers, names !== null, project);
       if (job) selected.jobs.push(job);
       if (job && rpc.endpoint?.uncertainty && layers.has("endpoint"))
         skip(`Its endpoint is left alone. ${rpc.endpoint.note}`);
-      if (!job && wantsOnlyDocs && rpc.hooks.length > 0) selected.documented.push(rpc.name);
-      else if (!job && wantsOnlyDocs) skip("Nothing registers it, so it has no document.");
+      if (!job && isDocsOnly && rpc.hooks.length > 0) selected.documented.push(rpc.name);
+      else if (!job && isDocsOnly) skip("Nothing registers it, so it has no document.");
       else if (!job && names) skip("It has all the layers that were asked for.");
     } catch (error) {
-      if (!(error instanceof Skip)) throw error;
+      if (!(error instanceof SkipError)) throw error;
       skip(error.message);
     }
   }

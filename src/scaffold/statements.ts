@@ -2,7 +2,7 @@
 import type { Declaration, FunctionFacts, Statement } from "../analyzers/facts.js";
 import { walk } from "../inventory/symbols/walk.js";
 
-export interface Step {
+export interface EnclosingStatement {
   statement: Statement;
   siblings: Statement[];
 }
@@ -14,10 +14,10 @@ export function bodiesOf(statement: Statement): Statement[][] {
 }
 
 /** The statements that hold an offset, the outermost first. */
-export function stepsTo(siblings: Statement[], offset: number): Step[] {
+export function statementsAround(siblings: Statement[], offset: number): EnclosingStatement[] {
   const statement = siblings.find(({ start, end }) => start <= offset && offset < end);
   if (!statement) return [];
-  return [{ statement, siblings }, ...bodiesOf(statement).flatMap((body) => stepsTo(body, offset))];
+  return [{ statement, siblings }, ...bodiesOf(statement).flatMap((body) => statementsAround(body, offset))];
 }
 
 export function localsOf({ body }: FunctionFacts): Declaration[] {

@@ -5,7 +5,7 @@ import { kindOf, realPath, relativeToRoot, resolveInRoot } from "../workspace/pa
 import { languageOf } from "../workspace/scope.js";
 import type { Workspace } from "../workspace/workspace.js";
 
-export interface Target {
+export interface TargetFile {
   /** Relative to the root. */
   file: string;
   exists: boolean;
@@ -16,7 +16,7 @@ export function targetOf(
   flag: "--cpp" | "--library",
   workspace: Workspace,
   starts = [workspace.cwd, workspace.root],
-): Target {
+): TargetFile {
   const readings = starts.map((start) => path.resolve(start, given.replaceAll("\\", "/")));
   const absolute =
     readings.find((reading) => kindOf(resolveInRoot(workspace, reading)) !== null) ?? readings[0] ?? given;

@@ -1,9 +1,9 @@
-import type { Author, Draft } from "./draft.js";
-import type { Survey } from "./project-index.js";
+import type { ChangeOrigin, Draft } from "./draft.js";
+import type { ProjectIndex } from "./project-index.js";
 
 /** What every writer of a layer is handed. */
-export interface Writing {
-  survey: Survey;
+export interface WriteContext {
+  project: ProjectIndex;
   draft: Draft;
-  author: Author;
+  origin: ChangeOrigin;
 }

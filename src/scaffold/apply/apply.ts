@@ -5,8 +5,8 @@ import { resolveRoot, type WorkspaceOptions } from "../../workspace/workspace.js
 import type { Change, Plan } from "../plan.js";
 import { editsOf, reversed } from "./edits.js";
 import { journalReader, LAST, PENDING } from "./journal.js";
-import { asOnlyWriter } from "./lock.js";
-import { recover, removeEmptyFolders, survey, transact } from "./transaction.js";
+import { withWriteLock } from "./lock.js";
+import { classifyEdits, recover, removeEmptyFolders, transact } from "./transaction.js";
 
 export interface ApplyOptions {
   /** Makes a read-only file writable, such as `p4 edit`. The path is appended as one argument, with no shell. */
@@ -57,7 +57,7 @@ export async function recoverScaffold(options: UndoOptions = {}): Promise<string
   if (!hasUnfinishedWrite(options)) return [];
   const boundary = boundaryOf(options);
   const read = await journalReader(boundary);
-  return asOnlyWriter(boundary, () => {
+  return withWriteLock(boundary, () => {
     const pending = read(PENDING);
     return pending ? recover(boundary, pending, options.checkout) : [];
   });
@@ -75,7 +75,7 @@ export async function applyPlan(plan: Plan, { checkout }: ApplyOptions = {}): Pr
     edits.map(({ file }) => file),
     checkout,
   );
-  const written = await asOnlyWriter(boundary, () => {
+  const written = await withWriteLock(boundary, () => {
     if (exists(boundary, PENDING)) return false;
     transact(boundary, "write", edits);
     return true;
@@ -96,14 +96,14 @@ export async function undoScaffold(options: UndoOptions = {}): Promise<UndoResul
   const boundary = boundaryOf(options);
   if (!exists(boundary, PENDING) && !exists(boundary, LAST)) throw nothingToUndo();
   const read = await journalReader(boundary);
-  const files = await asOnlyWriter(boundary, () => {
+  const files = await withWriteLock(boundary, () => {
     const pending = read(PENDING);
     const recovered = pending ? recover(boundary, pending, options.checkout) : [];
     // The write that was cut short is the last one: the one before it stays.
     if (pending?.kind === "write") return recovered;
     const last = read(LAST);
     if (last?.kind !== "write") throw nothingToUndo();
-    const { written, changed } = survey(boundary, last);
+    const { written, changed } = classifyEdits(boundary, last);
     if (changed.length > 0) {
       throw new RpckitError("File changed since the write", {
         details: { File: changed.join(", ") },

@@ -7,14 +7,14 @@ import { type FilePlan, hashOf, type Plan } from "../plan.js";
 const PLAN_VERSION = 1;
 
 /** One file's bytes on both sides of a write. Null is a file that does not exist. */
-export interface Edit {
+export interface FileEdit {
   /** Relative to the root, with `/`. */
   file: string;
   before: Buffer | null;
   after: Buffer | null;
 }
 
-export function reversed({ file, before, after }: Edit): Edit {
+export function reversed({ file, before, after }: FileEdit): FileEdit {
   return { file, before: after, after: before };
 }
 
@@ -58,7 +58,7 @@ function badPlan(file: string, issue: string): RpckitError {
   });
 }
 
-function sourceEdit(boundary: Boundary, { file, hash, insertions }: FilePlan): Edit {
+function sourceEdit(boundary: Boundary, { file, hash, insertions }: FilePlan): FileEdit {
   const before = contentOf(boundary, file);
   if ((before && hashOf(before)) !== hash) throw changedSinceRead([file]);
   const source = decodeSource(before ?? Buffer.alloc(0));
@@ -69,7 +69,7 @@ function sourceEdit(boundary: Boundary, { file, hash, insertions }: FilePlan): E
 }
 
 /** What a plan does to the files as they are now. It writes nothing, and leaves out files that would stay the same. */
-export function editsOf(plan: Plan): { sources: Edit[]; documents: Edit[] } {
+export function editsOf(plan: Plan): { sources: FileEdit[]; documents: FileEdit[] } {
   if (plan.schema_version > PLAN_VERSION) throw newerVersionError("the plan", plan.schema_version, PLAN_VERSION);
   const seen = new Set<string>();
   for (const { file } of [...plan.files, ...plan.documents]) {
@@ -77,7 +77,7 @@ export function editsOf(plan: Plan): { sources: Edit[]; documents: Edit[] } {
     if (seen.has(destination)) throw badPlan(file, "The plan writes this file twice.");
     seen.add(destination);
   }
-  const changes = ({ before, after }: Edit): boolean => !sameContent(before, after);
+  const changes = ({ before, after }: FileEdit): boolean => !sameContent(before, after);
   return {
     sources: plan.files.map((file) => sourceEdit(plan, file)).filter(changes),
     documents: plan.documents

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { newerVersionError, RpckitError } from "../../workspace/errors.js";
 import { type Boundary, resolveInRoot } from "../../workspace/paths.js";
 import { retryWhileLocked, writeAtomically } from "../../workspace/safe-write.js";
-import { contentOf, type Edit } from "./edits.js";
+import { contentOf, type FileEdit } from "./edits.js";
 
 const JOURNAL_VERSION = 1;
 
@@ -16,7 +16,7 @@ export interface Journal {
   kind: "write" | "undo";
   /** The writer's process id, which is in the names of its temporary files. */
   pid: number;
-  edits: Edit[];
+  edits: FileEdit[];
   /** The folders that the write had to make, relative to the root. */
   folders: string[];
 }

@@ -8,10 +8,10 @@ import { codeOf, RpckitError } from "../../workspace/errors.js";
 import { type Boundary, namesIn } from "../../workspace/paths.js";
 import { makeGeneratedFolder, retryWhileLocked, temporaryPrefix } from "../../workspace/safe-write.js";
 import { JOURNAL_FOLDER } from "./journal.js";
-import { onFile } from "./transaction.js";
+import { withFileError } from "./transaction.js";
 
-const CLAIM = /^\w+-(\d+)-\d+\.lock$/;
-const PATIENCE_MS = 3000;
+const LOCK_NAME = /^\w+-(\d+)-\d+\.lock$/;
+const LOCK_TIMEOUT_MS = 3000;
 /** A write takes moments. An older claim is from a machine that cannot be asked, or its process id was reused. */
 const ABANDONED_AFTER_MS = 10 * 60_000;
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -20,8 +20,8 @@ function thisMachine(): string {
   return createHash("sha256").update(os.hostname()).digest("hex").slice(0, 8);
 }
 
-function pidOf(claim: string): number {
-  return Number(CLAIM.exec(claim)?.[1]);
+function pidOf(lock: string): number {
+  return Number(LOCK_NAME.exec(lock)?.[1]);
 }
 
 function isRunning(pid: number): boolean {
@@ -34,16 +34,16 @@ function isRunning(pid: number): boolean {
   }
 }
 
-function isAbandoned(claim: string): boolean {
-  const name = path.basename(claim);
-  const since = fs.statSync(claim, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+function isAbandoned(lock: string): boolean {
+  const name = path.basename(lock);
+  const since = fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   return Date.now() - since > ABANDONED_AFTER_MS || (name.startsWith(thisMachine()) && !isRunning(pidOf(name)));
 }
 
 /** Another writer's claim, if one stands. Abandoned ones are cleared away. */
-function rivalOf(own: string): string | undefined {
+function otherLock(own: string): string | undefined {
   const folder = path.dirname(own);
-  for (const name of namesIn(folder).filter((each) => CLAIM.test(each) && each !== path.basename(own))) {
+  for (const name of namesIn(folder).filter((each) => LOCK_NAME.test(each) && each !== path.basename(own))) {
     if (!isAbandoned(path.join(folder, name))) return name;
     // Its writer may have been killed with half a journal written.
     const leftovers = namesIn(folder).filter((each) => each.startsWith(temporaryPrefix(pidOf(name))));
@@ -73,37 +73,37 @@ async function uninterrupted<T>(work: () => T): Promise<T> {
  * Runs `work` as the root's only writer. Each writer makes a claim of its own and then looks for others, so two that
  * clear an abandoned claim at once cannot both win. `work` is synchronous, which keeps out writers of this thread.
  */
-export async function asOnlyWriter<T>(boundary: Boundary, work: () => T): Promise<T> {
-  const folder = onFile(JOURNAL_FOLDER, () => makeGeneratedFolder(boundary, JOURNAL_FOLDER));
+export async function withWriteLock<T>(boundary: Boundary, work: () => T): Promise<T> {
+  const folder = withFileError(JOURNAL_FOLDER, () => makeGeneratedFolder(boundary, JOURNAL_FOLDER));
   const own = path.join(folder, `${thisMachine()}-${process.pid}-${threadId}.lock`);
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + LOCK_TIMEOUT_MS;
   for (;;) {
-    const outcome = await uninterrupted((): { rival: string } | { result: T } => {
+    const outcome = await uninterrupted((): { other: string } | { result: T } => {
       try {
-        onFile(JOURNAL_FOLDER, () => fs.writeFileSync(own, ""));
-        const rival = rivalOf(own);
-        return rival === undefined ? { result: work() } : { rival };
+        withFileError(JOURNAL_FOLDER, () => fs.writeFileSync(own, ""));
+        const other = otherLock(own);
+        return other === undefined ? { result: work() } : { other };
       } finally {
         release(own);
       }
     });
     if ("result" in outcome) return outcome.result;
-    if (Date.now() > deadline) throw busy(outcome.rival);
+    if (Date.now() > deadline) throw busy(outcome.other);
     await setTimeout(20 + Math.random() * 80);
   }
 }
 
-function release(claim: string): void {
+function release(lock: string): void {
   try {
-    retryWhileLocked(() => fs.rmSync(claim, { force: true }));
+    retryWhileLocked(() => fs.rmSync(lock, { force: true }));
   } catch {
     // It must not hide how the write went, and the claim lapses when this process ends.
   }
 }
 
-function busy(claim: string): RpckitError {
+function busy(lock: string): RpckitError {
   return new RpckitError("Another rpckit is writing", {
-    details: { Lock: `${JOURNAL_FOLDER}/${claim}`, Process: pidOf(claim) },
+    details: { Lock: `${JOURNAL_FOLDER}/${lock}`, Process: pidOf(lock) },
     issue: "One command at a time may change the files of a root. Nothing was changed.",
     remediation: ["Run the command again when the other has finished.", "If no other is running, delete the lock."],
   });

@@ -3,11 +3,11 @@ import path from "node:path";
 import { causeOf, RpckitError } from "../../workspace/errors.js";
 import { type Boundary, kindOf, namesIn } from "../../workspace/paths.js";
 import { ensureWritable, retryWhileLocked, stageFile, temporaryPrefix } from "../../workspace/safe-write.js";
-import { changedSinceRead, contentOf, destinationOf, type Edit, reversed, sameContent } from "./edits.js";
+import { changedSinceRead, contentOf, destinationOf, type FileEdit, reversed, sameContent } from "./edits.js";
 import { beginJournal, commitJournal, dropJournal, type Journal, PENDING } from "./journal.js";
 
 /** Names the file that a step failed on, where the system would name a temporary one. */
-export function onFile<T>(file: string, step: () => T): T {
+export function withFileError<T>(file: string, step: () => T): T {
   try {
     return step();
   } catch (error) {
@@ -21,10 +21,10 @@ export function onFile<T>(file: string, step: () => T): T {
 }
 
 /** All new content is on the disk before the first file is replaced, so a full disk stops a write at no cost. */
-function replaceFiles(boundary: Boundary, edits: Edit[]): void {
+function replaceFiles(boundary: Boundary, edits: FileEdit[]): void {
   const staged = edits.map(({ file, before, after }) => {
     const destination = destinationOf(boundary, file);
-    return { file, before, destination, temporary: after && onFile(file, () => stageFile(destination, after)) };
+    return { file, before, destination, temporary: after && withFileError(file, () => stageFile(destination, after)) };
   });
   for (const { file, before, destination, temporary } of staged) {
     const replace = (): void => {
@@ -33,11 +33,11 @@ function replaceFiles(boundary: Boundary, edits: Edit[]): void {
       if (temporary === null) fs.rmSync(destination);
       else fs.renameSync(temporary, destination);
     };
-    onFile(file, () => retryWhileLocked(replace));
+    withFileError(file, () => retryWhileLocked(replace));
   }
 }
 
-function missingFolders(boundary: Boundary, edits: Edit[]): string[] {
+function missingFolders(boundary: Boundary, edits: FileEdit[]): string[] {
   const missing = new Set<string>();
   for (const { file } of edits) {
     let folder = path.posix.dirname(file);
@@ -66,7 +66,7 @@ function removeTemporaries(boundary: Boundary, { edits, pid }: Journal): void {
 }
 
 /** A journal's edits by what their files hold now: what it wrote, or something that it knows nothing of. */
-export function survey(boundary: Boundary, { edits }: Journal): { written: Edit[]; changed: string[] } {
+export function classifyEdits(boundary: Boundary, { edits }: Journal): { written: FileEdit[]; changed: string[] } {
   const now = edits.map((edit) => ({ edit, content: contentOf(boundary, edit.file) }));
   const differing = now.filter(({ edit, content }) => !sameContent(content, edit.before));
   return {
@@ -76,7 +76,7 @@ export function survey(boundary: Boundary, { edits }: Journal): { written: Edit[
 }
 
 /** Safe to cut short and run again: the journal goes last. */
-function rollBack(boundary: Boundary, journal: Journal, written: Edit[]): void {
+function rollBack(boundary: Boundary, journal: Journal, written: FileEdit[]): void {
   removeTemporaries(boundary, journal);
   try {
     replaceFiles(boundary, written.map(reversed));
@@ -95,7 +95,7 @@ function rollBack(boundary: Boundary, journal: Journal, written: Edit[]): void {
 
 /** Rolls back a write that was cut short, and gives the files that it restored. Call it under the lock. */
 export function recover(boundary: Boundary, journal: Journal, checkout?: string): string[] {
-  const { written, changed } = survey(boundary, journal);
+  const { written, changed } = classifyEdits(boundary, journal);
   if (changed.length > 0) {
     throw new RpckitError("An interrupted write cannot be rolled back", {
       details: { File: changed.join(", ") },
@@ -114,14 +114,14 @@ export function recover(boundary: Boundary, journal: Journal, checkout?: string)
 }
 
 /** Makes every edit or none. Call it under the lock, with no journal pending. */
-export function transact(boundary: Boundary, kind: Journal["kind"], edits: Edit[]): void {
+export function transact(boundary: Boundary, kind: Journal["kind"], edits: FileEdit[]): void {
   const journal = { kind, pid: process.pid, edits, folders: missingFolders(boundary, edits) };
-  onFile(PENDING, () => beginJournal(boundary, journal));
+  withFileError(PENDING, () => beginJournal(boundary, journal));
   try {
     replaceFiles(boundary, edits);
-    onFile(PENDING, () => commitJournal(boundary));
+    withFileError(PENDING, () => commitJournal(boundary));
   } catch (error) {
-    rollBack(boundary, journal, survey(boundary, journal).written);
+    rollBack(boundary, journal, classifyEdits(boundary, journal).written);
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 // How a project's hooks bind their handlers.
 import type { Hook } from "../../inventory/types.js";
 import { engineCallIn } from "../cpp/engine-call.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { Code, type Range, replaceWords } from "../text/code.js";
 import type { Convention } from "./convention.js";
 import { classWords } from "./hook-form.js";
@@ -17,9 +17,9 @@ function argumentText(code: Code, range: Range): string {
 }
 
 /** For a local, what was last put in it before the hook. */
-function resolved(text: string, { registeredIn: { file, facts }, call }: Hook, survey: Survey): string {
+function resolved(text: string, { registeredIn: { file, facts }, call }: Hook, project: ProjectIndex): string {
   if (!/^\w+$/.test(text)) return text;
-  const code = survey.code(file);
+  const code = project.code(file);
   const before = { start: facts.start, end: call.start };
   const start = code.matches(new RegExp(`\\b${text}\\s*=\\s*`, "g"), before).at(-1)?.end;
   if (start === undefined) return text;
@@ -29,13 +29,13 @@ function resolved(text: string, { registeredIn: { file, facts }, call }: Hook, s
 }
 
 /** The handler argument of a call of the engine's, in either of its forms. */
-function bindingText(hook: Hook, survey: Survey): string | null {
-  const written = survey.code(hook.registeredIn.file).excerpt(hook.call);
+function bindingText(hook: Hook, project: ProjectIndex): string | null {
+  const written = project.code(hook.registeredIn.file).excerpt(hook.call);
   const code = new Code(written, "cpp");
   const [callee] = code.matches(/\bRegister(?:HttpCallback|NewRoute)(?=\s*\()/g);
   const bracket = callee && code.bracketFrom(callee.end, "(");
   const argument = engineCallIn(written)?.args[3] ?? (bracket && code.itemsOf(bracket)[1]);
-  return argument ? resolved(argumentText(code, argument), hook, survey) : null;
+  return argument ? resolved(argumentText(code, argument), hook, project) : null;
 }
 
 export const BINDING: Convention<Hook> = {
@@ -43,11 +43,11 @@ export const BINDING: Convention<Hook> = {
   meaning: "How a handler is bound.",
   fallback: "",
   slots: ["handler", "class", "rpc"],
-  needs: ["handler"],
-  observe(hook, survey) {
-    const written = bindingText(hook, survey);
+  requiredSlots: ["handler"],
+  observe(hook, project) {
+    const written = bindingText(hook, project);
     if (written === null) return null;
-    const code = new Code(resolved(WRAPPED.exec(written)?.[2] ?? written, hook, survey), "cpp");
+    const code = new Code(resolved(WRAPPED.exec(written)?.[2] ?? written, hook, project), "cpp");
     const names = code.literals.filter(({ value }) => value === hook.name).map((it) => ({ ...it, text: '"{rpc}"' }));
     const form = replaceWords(code.edited(names), "cpp", classWords(hook));
     if (form.includes("{handler}")) return form;
@@ -62,9 +62,9 @@ export const BINDING_WRAPPER: Convention<Hook> = {
   meaning: "What the binding is wrapped in, such as the check of the auth token.",
   fallback: "{binding}",
   slots: ["binding"],
-  needs: ["binding"],
-  observe(hook, survey) {
-    const wrapped = WRAPPED.exec(bindingText(hook, survey) ?? "");
+  requiredSlots: ["binding"],
+  observe(hook, project) {
+    const wrapped = WRAPPED.exec(bindingText(hook, project) ?? "");
     if (wrapped) return `${wrapped[1]}{binding}${wrapped[3]}`;
     if (hook.via === "RegisterRPC") return null;
     return hook.guarded ? "CreateRouteHandle({binding})" : "{binding}";

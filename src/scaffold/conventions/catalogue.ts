@@ -1,9 +1,9 @@
 // Every convention, each with the examples that it is learnt from.
 import type { Wrapper } from "../../inventory/types.js";
 import { libraryWrappers } from "../csharp/library.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { BINDING, BINDING_WRAPPER } from "./binding-form.js";
-import { type Convention, type Verdict, vote } from "./convention.js";
+import { type Convention, type VoteResult, vote } from "./convention.js";
 import { DESCRIPTOR_NAME } from "./descriptor-form.js";
 import * as handler from "./handler-form.js";
 import * as hook from "./hook-form.js";
@@ -23,30 +23,30 @@ export const LIBRARY: Convention<Wrapper> = {
   observe: ({ place }) => place.file,
 };
 
-export interface Entry extends Omit<Convention<never>, "observe"> {
+export interface CatalogueEntry extends Omit<Convention<never>, "observe"> {
   /** The project's habit, with `file:line` or the file as its example. */
-  learn(survey: Survey): Verdict<string> | null;
+  learn(project: ProjectIndex): VoteResult<string> | null;
 }
 
 function entriesOf<E extends string | { place: { file: string; line: number } }>(
   conventions: Convention<E>[],
-  examples: (survey: Survey) => E[],
-): Entry[] {
+  examples: (project: ProjectIndex) => E[],
+): CatalogueEntry[] {
   return conventions.map((convention) => ({
     ...convention,
-    learn(survey) {
-      const verdict = vote(convention, examples(survey), survey);
-      const example: string | { place: { file: string; line: number } } | undefined = verdict?.example;
-      if (!verdict || example === undefined) return null;
+    learn(project) {
+      const result = vote(convention, examples(project), project);
+      const example: string | { place: { file: string; line: number } } | undefined = result?.example;
+      if (!result || example === undefined) return null;
       return {
-        ...verdict,
+        ...result,
         example: typeof example === "string" ? example : `${example.place.file}:${example.place.line}`,
       };
     },
   }));
 }
 
-export function catalogue(contexts: string[]): Entry[] {
+export function catalogue(contexts: string[]): CatalogueEntry[] {
   const ofHooks = [
     ...[hook.HOOK_FORM, hook.HOOK_FORM_WITH_PARAMETERS, BINDING, BINDING_WRAPPER],
     ...[
@@ -61,7 +61,7 @@ export function catalogue(contexts: string[]): Entry[] {
       handler.DECLARATION,
       handler.PARAMETERS,
       handler.COMMENT,
-      handler.OPENING,
+      handler.HANDLER_BRACE,
       request.READ_BODY,
       request.BODY_NAME,
     ],
@@ -76,7 +76,7 @@ export function catalogue(contexts: string[]): Entry[] {
   return [
     ...[...contexts, "Unknown"].flatMap((name) =>
       entriesOf(
-        [routes.REGISTER_FUNCTION, routes.PATH_BESIDE, routes.CATEGORY].map((it) => ({
+        [routes.REGISTER_FUNCTION, routes.NEIGHBOUR_PATH, routes.CATEGORY].map((it) => ({
           ...routes.ofContext(it, name),
           fallback: "",
         })),
@@ -84,8 +84,8 @@ export function catalogue(contexts: string[]): Entry[] {
       ),
     ),
     ...entriesOf(ofHooks, ({ examples }) => examples),
-    ...entriesOf([INDENT.cpp, BRACES.cpp], (survey) => filesOf(survey, "cpp")),
+    ...entriesOf([INDENT.cpp, BRACES.cpp], (project) => filesOf(project, "cpp")),
     ...entriesOf(ofWrappers, libraryWrappers),
-    ...entriesOf([INDENT.csharp, BRACES.csharp], (survey) => filesOf(survey, "csharp")),
+    ...entriesOf([INDENT.csharp, BRACES.csharp], (project) => filesOf(project, "csharp")),
   ];
 }

@@ -1,5 +1,5 @@
 // One thing that a project does its own way, and how examples vote on it.
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 
 /** A rule that fits an example only in part. It counts when two examples or more share it. */
 export interface Hint {
@@ -14,13 +14,13 @@ export interface Convention<Example> {
   fallback: string;
   /** The placeholders that a value may hold, and those that it must. */
   slots?: string[];
-  needs?: string[];
+  requiredSlots?: string[];
   /** For a value that is no template: what it must look like, and that in words. */
   shape?: [RegExp, string];
   /** Whether it takes half of the examples to make a habit, as with a rule that a name may follow by chance. */
   needsMajority?: true;
   /** The values that would have given this example, the likeliest first. Null when it says nothing. */
-  observe(example: Example, survey: Survey): string | (string | Hint)[] | null;
+  observe(example: Example, project: ProjectIndex): string | (string | Hint)[] | null;
 }
 
 export interface Override {
@@ -31,7 +31,7 @@ export interface Override {
 
 export type Overrides = ReadonlyMap<string, Override>;
 
-export interface Verdict<Example> {
+export interface VoteResult<Example> {
   value: string;
   agreeing: number;
   total: number;
@@ -39,11 +39,15 @@ export interface Verdict<Example> {
 }
 
 /** The value that explains most examples; of equals, the one that they find likelier, then the later one. */
-export function vote<E>(convention: Convention<E>, examples: readonly E[], survey: Survey): Verdict<E> | null {
+export function vote<E>(
+  convention: Convention<E>,
+  examples: readonly E[],
+  project: ProjectIndex,
+): VoteResult<E> | null {
   const tallies = new Map<string, { agreeing: number; rank: number; sure: boolean; last: number; example: E }>();
   let total = 0;
   for (const example of examples) {
-    const observed = survey.observe(convention, example);
+    const observed = project.observe(convention, example);
     if (observed === null) continue;
     total++;
     for (const [rank, candidate] of [observed].flat().entries()) {

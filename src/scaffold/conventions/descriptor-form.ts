@@ -2,10 +2,10 @@
 import type { Declaration } from "../../analyzers/facts.js";
 import type { Descriptor, Hook } from "../../inventory/types.js";
 import { DESCRIPTOR_ARGUMENTS } from "../cpp/engine-call.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { localsBefore } from "../statements.js";
 import { rulesFor } from "../text/casing.js";
-import { Code, type Edit, holds, type Range, replaceWords } from "../text/code.js";
+import { Code, contains, type Range, replaceWords, type TextEdit } from "../text/code.js";
 import type { Convention } from "./convention.js";
 
 /** The brackets in which a descriptor's name and type are written. */
@@ -21,7 +21,7 @@ function constructionOf({ name, type }: Descriptor, code: Code, within: Range): 
 }
 
 /** The project's function or macro that makes a descriptor, if it cannot take all that the engine's constructor does. */
-function narrowHelper(code: Code, bracket: Range, { cpp }: Survey): Edit | undefined {
+function narrowHelper(code: Code, bracket: Range, { cpp }: ProjectIndex): TextEdit | undefined {
   const [callee] = code.matches(/[\w:]+(?=\s*\($)/g, { start: code.lineStart(bracket.start), end: bracket.start + 1 });
   const name = callee?.text.replace(/.*:/, "") ?? "";
   const helpers = cpp.functionsNamed(name).map(({ facts }) => facts.parameters);
@@ -30,8 +30,8 @@ function narrowHelper(code: Code, bracket: Range, { cpp }: Survey): Edit | undef
   return isMacro || (helpers.length > 0 && !takesAll) ? callee : undefined;
 }
 
-function argumentsForm(code: Code, bracket: Range, survey: Survey): Edit {
-  const helper = narrowHelper(code, bracket, survey);
+function argumentsForm(code: Code, bracket: Range, project: ProjectIndex): TextEdit {
+  const helper = narrowHelper(code, bracket, project);
   if (helper)
     return { start: helper.start, end: bracket.end, text: `FExternalRpcArgumentDesc(${DESCRIPTOR_ARGUMENTS})` };
   const items = code.itemsOf(bracket);
@@ -46,9 +46,9 @@ function argumentsForm(code: Code, bracket: Range, survey: Survey): Edit {
 /** The local that holds each descriptor, for those that have one. */
 export function descriptorLocals(
   { descriptors, registeredIn, call }: Hook,
-  survey: Survey,
+  project: ProjectIndex,
 ): Map<Descriptor, Declaration> {
-  const code = survey.code(registeredIn.file);
+  const code = project.code(registeredIn.file);
   const locals = localsBefore(registeredIn.facts.body ?? [], call.start).filter(
     (local) => !/Array|\[\]|RouteInfo/.test(local.type) && !/TArray/.test(code.at(local)),
   );
@@ -65,9 +65,9 @@ export const DESCRIPTOR_NAME: Convention<Hook> = {
   meaning: "The name of the local that holds a descriptor.",
   fallback: "{KeyName}Desc",
   slots: ["key", "rpc"],
-  needs: ["key"],
-  observe(hook, survey) {
-    const rules = [...descriptorLocals(hook, survey)].map(([{ name }, local]) =>
+  requiredSlots: ["key"],
+  observe(hook, project) {
+    const rules = [...descriptorLocals(hook, project)].map(([{ name }, local]) =>
       rulesFor(local.name, "key", name).flatMap((rule) => [...rulesFor(rule, "rpc", hook.name), rule]),
     );
     return rules.length === 0 ? null : (rules[0] ?? []).filter((rule) => rules.every((own) => own.includes(rule)));
@@ -77,18 +77,18 @@ export const DESCRIPTOR_NAME: Convention<Hook> = {
 /** The list item, or else the statement, that one descriptor takes up. */
 function unitAround(code: Code, range: Range): Range | undefined {
   const brackets = code.around(range);
-  const list = brackets.find(({ start }) => code.bare[start] === "{");
-  const isLast = code.bare.slice(brackets.at(-1)?.end ?? range.end).replace(/[\s;]/g, "") === "";
+  const list = brackets.find(({ start }) => code.masked[start] === "{");
+  const isLast = code.masked.slice(brackets.at(-1)?.end ?? range.end).replace(/[\s;]/g, "") === "";
   const holder = list ?? (isLast ? brackets[0] : undefined);
-  if (holder) return code.itemsOf(holder).find((item) => holds(item, range));
-  return { start: code.lineStart(brackets.at(-1)?.start ?? range.start), end: code.bare.indexOf(";", range.end) + 1 };
+  if (holder) return code.itemsOf(holder).find((item) => contains(item, range));
+  return { start: code.lineStart(brackets.at(-1)?.start ?? range.start), end: code.masked.indexOf(";", range.end) + 1 };
 }
 
 /** `text` is the hook's own statements. Null when its descriptors are written somewhere else. */
-export function withDescriptorsRepeated(text: string, hook: Hook, survey: Survey): string | null {
+export function withDescriptorsRepeated(text: string, hook: Hook, project: ProjectIndex): string | null {
   const code = new Code(text, "cpp");
-  const home = survey.code(hook.registeredIn.file);
-  const locals = descriptorLocals(hook, survey);
+  const source = project.code(hook.registeredIn.file);
+  const locals = descriptorLocals(hook, project);
   const found = hook.descriptors.map((descriptor) => {
     const local = locals.get(descriptor);
     const range = local
@@ -101,11 +101,11 @@ export function withDescriptorsRepeated(text: string, hook: Hook, survey: Survey
   const model = all.find(({ descriptor }) => !descriptor.optional) ?? all[0];
   if (!model || all.length < found.length) return null;
   const { descriptor, local, range, unit } = model;
-  const item = code.edited([local ? { ...range, text: "{descriptor}" } : argumentsForm(code, range, survey)], unit);
+  const item = code.edited([local ? { ...range, text: "{descriptor}" } : argumentsForm(code, range, project)], unit);
   const [start, end] = [Math.min(...all.map((it) => it.unit.start)), Math.max(...all.map((it) => it.unit.end))];
   const repeated = code.edited([{ start, end, text: `{each}${item}{end}` }]);
-  const construction = local && constructionOf(descriptor, home, local);
+  const construction = local && constructionOf(descriptor, source, local);
   if (!local || !construction) return repeated;
-  const declaration = home.excerpt(home.withSemicolon(local), [argumentsForm(home, construction, survey)]);
+  const declaration = source.excerpt(source.withSemicolon(local), [argumentsForm(source, construction, project)]);
   return `{each}${replaceWords(declaration, "cpp", [[local.name, "{descriptor}"]])}{end}\n${repeated}`;
 }

@@ -2,12 +2,12 @@
 import type { Declaration, FunctionFacts, LambdaExpression, Statement } from "../../analyzers/facts.js";
 import { walk } from "../../inventory/symbols/walk.js";
 import type { Hook } from "../../inventory/types.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { localsOf } from "../statements.js";
-import { type Code, type Edit, holds, type Range, replaceWords } from "../text/code.js";
+import { type Code, contains, type Range, replaceWords, type TextEdit } from "../text/code.js";
 import type { Convention } from "./convention.js";
 
-export interface Handler {
+export interface HandlerExample {
   hook: Hook;
   range: Range;
   body: Statement[];
@@ -18,10 +18,10 @@ export interface Handler {
   callback: string;
 }
 
-export type Details = Omit<Convention<Hook>, "key" | "meaning" | "fallback" | "observe">;
-type Observer = (handler: Handler, survey: Survey) => string | string[] | null | undefined;
+export type ConventionOptions = Omit<Convention<Hook>, "key" | "meaning" | "fallback" | "observe">;
+type HandlerObserver = (handler: HandlerExample, project: ProjectIndex) => string | string[] | null | undefined;
 
-export const KEY_RULE: Details = { slots: ["key"], needs: ["key"] };
+export const KEY_RULE: ConventionOptions = { slots: ["key"], requiredSlots: ["key"] };
 
 /** Whether it takes a request and a callback, and not what an adapter of the project's makes of them. */
 export function takesRequest({ parameters }: Pick<FunctionFacts, "parameters">): boolean {
@@ -42,38 +42,38 @@ function unguarded(statements: Statement[]): Statement[] {
   return statements.flatMap((it) => (it.kind === "if" && it.preprocessor ? (it.branches[0]?.body ?? []) : [it]));
 }
 
-export function ofHandlers(
+export function handlerConvention(
   key: string,
   meaning: string,
   fallback: string,
-  details: Details,
-  observer: Observer,
+  details: ConventionOptions,
+  observer: HandlerObserver,
 ): Convention<Hook> {
   return {
     key: `handler.${key}`,
     meaning,
     fallback,
     ...details,
-    observe(hook, survey) {
+    observe(hook, project) {
       const { file, facts } = hook.endpoint.definition ?? hook.registeredIn;
       const own = hook.endpoint.definition ? facts : workingLambda(hook);
       if (!own?.body || !takesRequest(own)) return null;
       const [request = "", callback = ""] = own.parameters.map(({ name }) => name);
       const handler = { hook, range: own, body: unguarded(own.body), locals: localsOf(facts), request, callback };
-      return observer({ ...handler, code: survey.code(file) }, survey) ?? null;
+      return observer({ ...handler, code: project.code(file) }, project) ?? null;
     },
   };
 }
 
 /** Statements as a template; null when they use a local that they do not declare. */
 export function statementsForm(
-  { locals, code, request, callback }: Handler,
+  { locals, code, request, callback }: HandlerExample,
   ranges: Range[],
-  edits: Edit[] = [],
+  edits: TextEdit[] = [],
 ): string | null {
-  const own = new Set(locals.filter((local) => ranges.some((range) => holds(range, local))).map(({ name }) => name));
+  const own = new Set(locals.filter((local) => ranges.some((range) => contains(range, local))).map(({ name }) => name));
   const used = ranges.flatMap((range) => code.matches(/(?<![\w.>:])\w+/g, range));
-  const kept = used.filter((word) => !edits.some((edit) => holds(edit, word))).map(({ text }) => text);
+  const kept = used.filter((word) => !edits.some((edit) => contains(edit, word))).map(({ text }) => text);
   if (locals.some(({ name }) => !own.has(name) && kept.includes(name))) return null;
   const text = ranges.map((range) => code.excerpt(range, edits)).join("\n");
   return replaceWords(text, "cpp", [

@@ -1,11 +1,11 @@
 // How a project's handlers are declared.
 import type { FunctionPlace } from "../../inventory/types.js";
-import type { Survey } from "../project-index.js";
-import { holds } from "../text/code.js";
-import { ofHandlers } from "./handler-example.js";
+import type { ProjectIndex } from "../project-index.js";
+import { contains } from "../text/code.js";
+import { handlerConvention } from "./handler-example.js";
 import { commentForm } from "./layout.js";
 
-export const PARAMETERS = ofHandlers(
+export const PARAMETERS = handlerConvention(
   "parameters",
   "A handler's parameter list.",
   "const FHttpServerRequest& Request, const FHttpResultCallback& OnComplete",
@@ -13,7 +13,7 @@ export const PARAMETERS = ofHandlers(
   ({ code, range, request, callback }) => {
     const [type] = code.matches(/\bFHttpServerRequest\b/g, range);
     const [list] = type && request && callback ? code.around(type) : [];
-    if (list && holds(range, list) && code.wordsIn(list).has(callback))
+    if (list && contains(range, list) && code.wordsIn(list).has(callback))
       return code.excerpt({ start: list.start + 1, end: list.end - 1 }).replace(/^ +| +$/g, "");
     // A macro writes the list, or a parameter that is not used has no name.
     return callback
@@ -23,30 +23,30 @@ export const PARAMETERS = ofHandlers(
 );
 
 /** What stands before a function's name on its line, export macro included. */
-export function prefixOf({ file, facts }: FunctionPlace, survey: Survey): string {
-  const code = survey.code(file);
+export function prefixOf({ file, facts }: FunctionPlace, project: ProjectIndex): string {
+  const code = project.code(file);
   const name = code.matches(new RegExp(`[\\w:]*\\b${facts.name}\\s*\\(`, "g"), facts)[0]?.start ?? facts.start;
-  const before = code.bare.slice(code.lineStart(facts.start), name);
+  const before = code.masked.slice(code.lineStart(facts.start), name);
   return before
     .replace(/^.*[;:{})](?!:)(?<!::)/s, "")
     .trimStart()
     .replace(/\s+/g, " ");
 }
 
-export const DECLARATION = ofHandlers(
+export const DECLARATION = handlerConvention(
   "declaration",
   "A handler's declaration in its class, export macro included.",
   "",
-  { slots: ["handler", "parameters"], needs: ["handler", "parameters"] },
-  ({ hook: { endpoint } }, survey) =>
+  { slots: ["handler", "parameters"], requiredSlots: ["handler", "parameters"] },
+  ({ hook: { endpoint } }, project) =>
     endpoint.declaration?.facts.inClass &&
     !endpoint.declaration.facts.body &&
-    /\bbool\b/.test(prefixOf(endpoint.declaration, survey))
-      ? `${prefixOf(endpoint.declaration, survey)}{handler}({parameters});`
+    /\bbool\b/.test(prefixOf(endpoint.declaration, project))
+      ? `${prefixOf(endpoint.declaration, project)}{handler}({parameters});`
       : null,
 );
 
-export const OPENING = ofHandlers(
+export const HANDLER_BRACE = handlerConvention(
   "brace",
   "Where the brace that opens a handler stands: own-line or same-line.",
   "",
@@ -54,17 +54,17 @@ export const OPENING = ofHandlers(
   ({ code, range, hook }) => {
     const open = code.bracketTo(range.end)?.start;
     if (!hook.endpoint.definition || open === undefined || code.lineEnd(open) >= range.end) return null;
-    return code.bare.slice(code.lineStart(open), open).trim() === "" ? "own-line" : "same-line";
+    return code.masked.slice(code.lineStart(open), open).trim() === "" ? "own-line" : "same-line";
   },
 );
 
-export const COMMENT = ofHandlers(
+export const COMMENT = handlerConvention(
   "comment",
   "The comment above a handler; empty for none.",
   "",
   { slots: ["summary"] },
-  ({ hook: { endpoint } }, survey) => {
+  ({ hook: { endpoint } }, project) => {
     const places = [endpoint.declaration, endpoint.definition].flatMap((place) => (place ? [place] : []));
-    return places.map((place) => commentForm(place, survey)).find(Boolean) ?? "";
+    return places.map((place) => commentForm(place, project)).find(Boolean) ?? "";
   },
 );

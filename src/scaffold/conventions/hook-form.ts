@@ -4,10 +4,10 @@ import { ownerOf } from "../../inventory/symbols/program.js";
 import type { Hook } from "../../inventory/types.js";
 import { engineCallIn, ROUTE_ARGUMENTS, withoutFormat } from "../cpp/engine-call.js";
 import { constantOf, type NameUse } from "../name-constants.js";
-import type { Survey } from "../project-index.js";
-import { stepsTo } from "../statements.js";
+import type { ProjectIndex } from "../project-index.js";
+import { statementsAround } from "../statements.js";
 import { rulesFor } from "../text/casing.js";
-import { Code, type Edit, holds, type Range, replaceWords } from "../text/code.js";
+import { Code, contains, type Range, replaceWords, type TextEdit } from "../text/code.js";
 import { indented, slotsIn } from "../text/template.js";
 import type { Convention } from "./convention.js";
 import { descriptorLocals, withDescriptorsRepeated } from "./descriptor-form.js";
@@ -16,26 +16,26 @@ const FORM_SLOTS = ["rpc", "path", "verb", "binding", "handler", "class", "categ
 const DESCRIPTOR_SLOTS = ["each", "end", "descriptor", "key", "type", "description", "optional", "is_optional"];
 
 /** The row of a table that spells the hook's name, when a loop registers it. */
-export function rowOf({ name, place, call, registeredIn }: Hook, survey: Survey): Range | null {
-  const code = survey.code(place.file);
+export function rowOf({ name, place, call, registeredIn }: Hook, project: ProjectIndex): Range | null {
+  const code = project.code(place.file);
   if (place.file === registeredIn.file && place.line === call.line) return null;
-  const facts = survey.scan.files.get(place.file);
+  const facts = project.scan.files.get(place.file);
   const tables = [...(facts?.variables ?? []), ...(place.file === registeredIn.file ? [registeredIn.facts] : [])];
   for (const literal of code.literals) {
-    if (literal.value !== name || !tables.some((table) => holds(table, literal))) continue;
-    const [row, list] = code.around(literal).filter(({ start }) => code.bare[start] === "{");
-    const isRow = row && list && !code.bare.slice(list.start, list.end).includes(";");
-    if (isRow && code.itemsOf(row).length > 1) return code.itemsOf(list).find((item) => holds(item, row)) ?? null;
+    if (literal.value !== name || !tables.some((table) => contains(table, literal))) continue;
+    const [row, list] = code.around(literal).filter(({ start }) => code.masked[start] === "{");
+    const isRow = row && list && !code.masked.slice(list.start, list.end).includes(";");
+    if (isRow && code.itemsOf(row).length > 1) return code.itemsOf(list).find((item) => contains(item, row)) ?? null;
   }
   return null;
 }
 
 /** The statements since the hook before that prepare this one alone, such as its route info or its array. */
-function preparation(hook: Hook, earlier: Statement[], call: Range, survey: Survey): Statement[] {
-  const code = survey.code(hook.registeredIn.file);
-  const others = survey.hooksIn(hook.registeredIn).map((other) => other.call);
-  const since = earlier.slice(earlier.findLastIndex((it) => others.some((other) => holds(it, other))) + 1);
-  const descriptors = new Set<Statement>(descriptorLocals(hook, survey).values());
+function preparation(hook: Hook, earlier: Statement[], call: Range, project: ProjectIndex): Statement[] {
+  const code = project.code(hook.registeredIn.file);
+  const others = project.hooksIn(hook.registeredIn).map((other) => other.call);
+  const since = earlier.slice(earlier.findLastIndex((it) => others.some((other) => contains(it, other))) + 1);
+  const descriptors = new Set<Statement>(descriptorLocals(hook, project).values());
   const isOwn = (statement: Statement): boolean =>
     code.literalsIn(statement).some(({ value }) => value === hook.name || value === hook.path) ||
     [hook.endpoint.handler ?? "", "FExternalRpcArgumentDesc", "FExternalRouteInfo"].some((word) =>
@@ -54,7 +54,7 @@ function preparation(hook: Hook, earlier: Statement[], call: Range, survey: Surv
   return since.filter((statement) => chosen.has(statement));
 }
 
-interface Excerpt {
+interface HookExcerpt {
   text: string;
   /** From its first statement to its call. */
   range: Range;
@@ -63,18 +63,19 @@ interface Excerpt {
   scoped: boolean;
 }
 
-function excerptOf(hook: Hook, survey: Survey): Excerpt | null {
-  const row = rowOf(hook, survey);
-  if (row) return { text: survey.code(hook.place.file).excerpt(row), range: hook.call, locals: [], scoped: false };
-  const code = survey.code(hook.registeredIn.file);
-  const steps = stepsTo(hook.registeredIn.facts.body ?? [], hook.call.start);
+function excerptOf(hook: Hook, project: ProjectIndex): HookExcerpt | null {
+  const row = rowOf(hook, project);
+  if (row) return { text: project.code(hook.place.file).excerpt(row), range: hook.call, locals: [], scoped: false };
+  const code = project.code(hook.registeredIn.file);
+  const steps = statementsAround(hook.registeredIn.facts.body ?? [], hook.call.start);
   const inner = steps.at(-1);
   if (!inner) return null;
   const call = code.withSemicolon(inner.statement.kind === "expression" ? inner.statement : hook.call);
-  const own = preparation(hook, inner.siblings.slice(0, inner.siblings.indexOf(inner.statement)), call, survey);
+  const own = preparation(hook, inner.siblings.slice(0, inner.siblings.indexOf(inner.statement)), call, project);
   const text = [...own, call].map((range) => code.excerpt(code.withSemicolon(range))).join("\n");
   const outer = steps.findLast(({ statement }) => statement.start < call.start)?.statement;
-  const isAlone = survey.hooksIn(hook.registeredIn).filter((other) => outer && holds(outer, other.call)).length === 1;
+  const isAlone =
+    project.hooksIn(hook.registeredIn).filter((other) => outer && contains(outer, other.call)).length === 1;
   return {
     text:
       inner.statement.kind === "expression" || text.endsWith(";") || call.start === inner.statement.start
@@ -89,10 +90,10 @@ function excerptOf(hook: Hook, survey: Survey): Excerpt | null {
 const ranges = new WeakMap<Hook, Range>();
 
 /** Where a hook may take its name from a constant, and its path. */
-export function constantUses(hook: Hook, survey: Survey): [name: NameUse, path: NameUse] {
-  const call = ranges.get(hook) ?? excerptOf(hook, survey)?.range ?? hook.call;
+export function constantUses(hook: Hook, project: ProjectIndex): [name: NameUse, path: NameUse] {
+  const call = ranges.get(hook) ?? excerptOf(hook, project)?.range ?? hook.call;
   ranges.set(hook, call);
-  const use = { name: hook.name, call, holder: hook.registeredIn };
+  const use = { name: hook.name, call, caller: hook.registeredIn };
   return [use, { ...use, path: hook.path ?? "" }];
 }
 
@@ -111,17 +112,17 @@ export function classWords({ endpoint, registeredIn }: Hook): [string, string][]
   ];
 }
 
-function generalised(text: string, { locals, scoped }: Excerpt, hook: Hook, survey: Survey): string {
+function generalised(text: string, { locals, scoped }: HookExcerpt, hook: Hook, project: ProjectIndex): string {
   const { name, verbs, category } = hook;
   const code = new Code(text, "cpp");
   const named = code.literals.find(({ value }) => value === name);
-  const literals = code.literals.flatMap((literal): Edit[] => {
+  const literals = code.literals.flatMap((literal): TextEdit[] => {
     const form = literalForm(literal.value, hook, literal === named);
     return form === null ? [] : [{ ...literal, text: `"${form}"` }];
   });
   const verb = code.matches(/\b(?:[\w:]*VERB_[A-Z]+\s*\|\s*)*[\w:]*VERB_[A-Z]+\b/g);
   const enumerators = code.matches(/(?<=\bE\w+::)\w+/g).filter((word) => word.text === category);
-  const [constant = null, pathConstant] = constantUses(hook, survey).map((use) => constantOf(use, survey));
+  const [constant = null, pathConstant] = constantUses(hook, project).map((use) => constantOf(use, project));
   const edits = [
     ...literals,
     ...verb.map((it) => ({ ...it, text: it.text.replace(/VERB_.*/s, "VERB_{verb}") })),
@@ -145,7 +146,7 @@ function withPlainArguments(form: string): string {
   const call = engineCallIn(form);
   if (!call) return form;
   const { code, args } = call;
-  const edits = ["rpc", "path", "verb", "binding"].flatMap((slot, index): Edit[] => {
+  const edits = ["rpc", "path", "verb", "binding"].flatMap((slot, index): TextEdit[] => {
     const arg = args[index] as Range;
     const isLocal = slot === "binding" && slotsIn(code.text.slice(0, call.start)).includes("handler");
     const isConstant = slot === "path" && slotsIn(code.at(arg)).includes("rpc");
@@ -155,12 +156,12 @@ function withPlainArguments(form: string): string {
   return code.edited(edits);
 }
 
-function formOf(hook: Hook, survey: Survey): string | null {
-  const excerpt = hook.descriptorsKnown ? excerptOf(hook, survey) : null;
+function formOf(hook: Hook, project: ProjectIndex): string | null {
+  const excerpt = hook.descriptorsKnown ? excerptOf(hook, project) : null;
   const text =
-    excerpt && hook.descriptors.length > 0 ? withDescriptorsRepeated(excerpt.text, hook, survey) : excerpt?.text;
+    excerpt && hook.descriptors.length > 0 ? withDescriptorsRepeated(excerpt.text, hook, project) : excerpt?.text;
   if (!excerpt || !text) return null;
-  const form = withoutFormat(withPlainArguments(generalised(text, excerpt, hook, survey)));
+  const form = withoutFormat(withPlainArguments(generalised(text, excerpt, hook, project)));
   const slots = slotsIn(form);
   const holdsWork = hook.endpoint.handler === null && !slots.includes("binding");
   if (!slots.includes("rpc") || holdsWork) return null;
@@ -172,8 +173,8 @@ export const HOOK_FORM: Convention<Hook> = {
   meaning: "The registration of an RPC without parameters.",
   fallback: "",
   slots: FORM_SLOTS,
-  needs: ["rpc"],
-  observe: (hook, survey) => (hook.descriptors.length === 0 ? formOf(hook, survey) : null),
+  requiredSlots: ["rpc"],
+  observe: (hook, project) => (hook.descriptors.length === 0 ? formOf(hook, project) : null),
 };
 
 export const HOOK_FORM_WITH_PARAMETERS: Convention<Hook> = {
@@ -181,6 +182,6 @@ export const HOOK_FORM_WITH_PARAMETERS: Convention<Hook> = {
   meaning: "The registration of an RPC with parameters, and its descriptors.",
   fallback: "",
   slots: [...FORM_SLOTS, ...DESCRIPTOR_SLOTS],
-  needs: ["rpc", "each", "end", "key"],
-  observe: (hook, survey) => (hook.descriptors.length > 0 ? formOf(hook, survey) : null),
+  requiredSlots: ["rpc", "each", "end", "key"],
+  observe: (hook, project) => (hook.descriptors.length > 0 ? formOf(hook, project) : null),
 };

@@ -1,17 +1,18 @@
 // Indentation, braces and doc comments.
 import type { Language } from "../../analyzers/facts.js";
 import type { FunctionPlace } from "../../inventory/types.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import type { Code } from "../text/code.js";
-import { spotBefore } from "../text/insertion-points.js";
+import { pointBefore } from "../text/insertion-points.js";
 import { indented } from "../text/template.js";
 import type { Convention } from "./convention.js";
 
 /** Writes `head { lines }` with the project's braces. */
-export type Block = (head: string, ...lines: string[]) => string;
+export type BlockWriter = (head: string, ...lines: string[]) => string;
 
 /** A file that the plan creates shows no habit. */
-const isWritten = (file: string, { scan, newFiles }: Survey): boolean => scan.files.has(file) && !newFiles.has(file);
+const isWritten = (file: string, { scan, newFiles }: ProjectIndex): boolean =>
+  scan.files.has(file) && !newFiles.has(file);
 
 function indentOf(language: Language, fallback: string): Convention<string> {
   return {
@@ -19,8 +20,8 @@ function indentOf(language: Language, fallback: string): Convention<string> {
     meaning: "One level of indentation: tab, or a number of spaces.",
     fallback,
     shape: [/^(tab|[1-8])$/, "tab, or a number from 1 to 8"],
-    observe(file, survey) {
-      const unit = isWritten(file, survey) ? survey.code(file).unit : null;
+    observe(file, project) {
+      const unit = isWritten(file, project) ? project.code(file).unit : null;
       return unit === null ? null : unit === "\t" ? "tab" : String(unit.length);
     },
   };
@@ -32,9 +33,9 @@ function bracesOf(language: Language): Convention<string> {
     meaning: "Where an opening brace stands: own-line or same-line.",
     fallback: "own-line",
     shape: [/^(own|same)-line$/, "own-line or same-line"],
-    observe(file, survey) {
-      if (!isWritten(file, survey)) return null;
-      const code = survey.code(file);
+    observe(file, project) {
+      if (!isWritten(file, project)) return null;
+      const code = project.code(file);
       const ofStatements = code.matches(/\b(?:if|for|foreach|while) ?\([^{};]*\)\s*\{(?= *\r?\n)/g);
       const openings = ofStatements.length > 0 ? ofStatements : code.matches(/\)\s*\{(?= *\r?\n)/g);
       const own = openings.filter(({ text }) => /\n\s*\{$/.test(text)).length;
@@ -47,28 +48,28 @@ export const INDENT = { cpp: indentOf("cpp", "tab"), csharp: indentOf("csharp", 
 export const BRACES = { cpp: bracesOf("cpp"), csharp: bracesOf("csharp") };
 
 /** The files that hold a language's RPC code. */
-export function filesOf(survey: Survey, language: Language): string[] {
+export function filesOf(project: ProjectIndex, language: Language): string[] {
   const places =
     language === "cpp"
-      ? survey.examples.flatMap(({ place, endpoint }) => [place, endpoint.body ?? place])
-      : survey.wrappers.map(({ place }) => place);
+      ? project.examples.flatMap(({ place, endpoint }) => [place, endpoint.body ?? place])
+      : project.wrappers.map(({ place }) => place);
   return [...new Set(places.map(({ file }) => file))];
 }
 
-export function indentUnit(survey: Survey, { file, language }: Pick<Code, "file" | "language">): string {
-  const value = survey.choose(INDENT[language], [file], filesOf(survey, language));
+export function indentUnit(project: ProjectIndex, { file, language }: Pick<Code, "file" | "language">): string {
+  const value = project.choose(INDENT[language], [file], filesOf(project, language));
   return value === "tab" ? "\t" : " ".repeat(Number(value));
 }
 
-export function blockWriter(survey: Survey, { file, language }: Pick<Code, "file" | "language">): Block {
-  const gap = survey.choose(BRACES[language], [file], filesOf(survey, language)) === "own-line" ? "\n" : " ";
+export function blockWriter(project: ProjectIndex, { file, language }: Pick<Code, "file" | "language">): BlockWriter {
+  const gap = project.choose(BRACES[language], [file], filesOf(project, language)) === "own-line" ? "\n" : " ";
   return (head, ...lines) => [`${head}${gap}{`, ...lines.map((line) => indented(line)), "}"].join("\n");
 }
 
 /** The comment above a function, with `{summary}` for its words; empty when there is none. */
-export function commentForm({ file, facts }: FunctionPlace, survey: Survey): string {
-  const code = survey.code(file);
-  const above = code.text.slice(spotBefore(code, facts.start, false).offset, code.lineStart(facts.start));
+export function commentForm({ file, facts }: FunctionPlace, project: ProjectIndex): string {
+  const code = project.code(file);
+  const above = code.text.slice(pointBefore(code, facts.start, false).offset, code.lineStart(facts.start));
   if (!facts.doc || above.trim() === "") return "";
   const base = code.indentAt(facts.start);
   const lines = above

@@ -6,7 +6,7 @@ import { readYamlFile } from "../../workspace/yaml-file.js";
 import { isMapValue, YamlValue } from "../../workspace/yaml-value.js";
 import { hashOf } from "../plan.js";
 import { slotsIn } from "../text/template.js";
-import { catalogue, type Entry } from "./catalogue.js";
+import { type CatalogueEntry, catalogue } from "./catalogue.js";
 import type { Override } from "./convention.js";
 
 export const PATTERNS_VERSION = 1;
@@ -23,12 +23,12 @@ function textOf(setting: YamlValue): string {
     : setting.text(/^/, "text (put quotes around a value that starts with {)").replace(/\n$/, "");
 }
 
-function checked(setting: YamlValue, { shape, slots, needs = [] }: Entry): Override {
+function checked(setting: YamlValue, { shape, slots, requiredSlots = [] }: CatalogueEntry): Override {
   const value = textOf(setting);
   if (shape && !shape[0].test(value)) throw setting.error(`Expected ${shape[1]}, but found ${JSON.stringify(value)}.`);
   const listed = (names: string[]): string => names.map((name) => `{${name}}`).join(", ");
   const used = slotsIn(value);
-  const lacking = needs.filter((slot) => !used.includes(slot));
+  const lacking = requiredSlots.filter((slot) => !used.includes(slot));
   const unknown = slots ? used.filter((slot) => !slots.includes(slot)) : [];
   // In code, a word in braces may be an initialiser or part of an interpolated string.
   if (unknown.length > 0 && (!/[;(]/.test(value) || lacking.length > 0))

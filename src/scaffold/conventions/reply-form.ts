@@ -2,15 +2,15 @@
 import type { Statement } from "../../analyzers/facts.js";
 import { parametersOf } from "../../inventory/parameters.js";
 import { bodiesOf } from "../statements.js";
-import { type Edit, holds } from "../text/code.js";
-import { type Handler, KEY_RULE, ofHandlers, statementsForm } from "./handler-example.js";
+import { contains, type TextEdit } from "../text/code.js";
+import { type HandlerExample, handlerConvention, KEY_RULE, statementsForm } from "./handler-example.js";
 import { bodyReading } from "./request-form.js";
 
 const SENDS_FAILURE =
   /CreateSimpleResponse\(\s*false\b|Response::Error\(|Codes::(?:BadRequest|NotFound|ServerError)\b/g;
 const JSON_MESSAGE = /^(\{.*\\"(?:error|message|reason)\\":\s*\\")([^\\]*)(\\".*\})$/i;
 
-interface Refusal {
+interface FailureBranch {
   /** The `if` that leads to it, up to its body. */
   test: string;
   message: string;
@@ -18,7 +18,7 @@ interface Refusal {
 }
 
 /** Where a failure spells its message: a whole literal, a string in a literal of JSON, or a `Printf` of it. */
-function messageIn(run: Statement[], { code, hook }: Handler): (Edit & { value: string }) | undefined {
+function messageIn(run: Statement[], { code, hook }: HandlerExample): (TextEdit & { value: string }) | undefined {
   const literals = run.flatMap((statement) => code.literalsIn(statement));
   const whole = literals.findLast(({ value }) => hook.endpoint.behaviour?.failures.includes(value));
   const fails = run.some((statement) => code.matches(SENDS_FAILURE, statement).length > 0);
@@ -36,10 +36,12 @@ function messageIn(run: Statement[], { code, hook }: Handler): (Edit & { value: 
 }
 
 /** Each run of statements that sends a failure with a message that it spells out, and returns. */
-function refusalsOf(handler: Handler, statements = handler.body, test = ""): Refusal[] {
+function failureBranchesOf(handler: HandlerExample, statements = handler.body, test = ""): FailureBranch[] {
   const { code } = handler;
   const inner = statements.flatMap((statement) =>
-    bodiesOf(statement).flatMap((body) => refusalsOf(handler, body, code.text.slice(statement.start, body[0]?.start))),
+    bodiesOf(statement).flatMap((body) =>
+      failureBranchesOf(handler, body, code.text.slice(statement.start, body[0]?.start)),
+    ),
   );
   const last = statements.at(-1);
   const plain = statements.slice(statements.findLastIndex((statement) => bodiesOf(statement).length > 0) + 1);
@@ -51,27 +53,30 @@ function refusalsOf(handler: Handler, statements = handler.body, test = ""): Ref
     code.matches(/(?<=EHttpServerResponseCodes::)\w+|\b[45]\d\d\b/g, statement),
   );
   const codes = statuses.length === 0 ? [] : literals.filter(({ value }) => /^[\w.-]+$/.test(value));
-  const edits: Edit[] = [
+  const edits: TextEdit[] = [
     message,
     ...statuses.map((it) => ({ ...it, text: /^\d/.test(it.text) ? "{status_number}" : "{status}" })),
     ...codes
-      .filter((it) => !holds(message, it))
+      .filter((it) => !contains(message, it))
       .map((it) => ({ ...it, text: `"${it.value.replace(/[^.]*$/, "{code}")}"` })),
   ];
-  const from = run.findIndex((statement) => holds(statement, message));
+  const from = run.findIndex((statement) => contains(statement, message));
   const form = statementsForm(handler, run.slice(from), edits) ?? statementsForm(handler, run, edits);
   return form?.includes("{callback}") ? [...inner, { test, message: message.value, form }] : inner;
 }
 
-export const FAILURE = ofHandlers(
+export const FAILURE = handlerConvention(
   "failure",
   "How a failure is sent, up to the return.",
   "",
-  { slots: ["callback", "request", "message", "status", "status_number", "code"], needs: ["callback", "message"] },
-  (handler) => refusalsOf(handler)[0]?.form,
+  {
+    slots: ["callback", "request", "message", "status", "status_number", "code"],
+    requiredSlots: ["callback", "message"],
+  },
+  (handler) => failureBranchesOf(handler)[0]?.form,
 );
 
-export const BAD_BODY_MESSAGE = ofHandlers(
+export const BAD_BODY_MESSAGE = handlerConvention(
   "bad_body_message",
   "The message for a body that is not a JSON object.",
   "The body is not a JSON object",
@@ -81,20 +86,20 @@ export const BAD_BODY_MESSAGE = ofHandlers(
     // The body is null, or the call that fills it failed.
     const isBad = new RegExp(`^!(${body}(\\.IsValid\\(\\))?|[\\w:]+\\(.*,${body}\\))$`);
     const conditionsOf = (test: string): string[] => test.replace(/\s|^if\s*\(|\)\s*\{?\s*$/g, "").split("||");
-    return refusalsOf(handler).find(
+    return failureBranchesOf(handler).find(
       ({ test, message }) => message && !message.includes("\\") && conditionsOf(test).every((it) => isBad.test(it)),
     )?.message;
   },
 );
 
-export const MISSING_MESSAGE = ofHandlers(
+export const MISSING_MESSAGE = handlerConvention(
   "missing_message",
   "The message for a required parameter that is absent or of another type.",
   "{key} is missing or has the wrong type",
   KEY_RULE,
   (handler) => {
     const keys = parametersOf(handler.hook).map(({ name }) => name);
-    for (const { test, message } of refusalsOf(handler)) {
+    for (const { test, message } of failureBranchesOf(handler)) {
       const words = message.split(/(\w+)/);
       const [key, other] = keys.filter((name) => words.includes(name));
       const isAbsence = /![\w.>-]*(TryGet|Has|Contains)/.test(test) || /missing|required|not found in/i.test(message);
@@ -105,16 +110,16 @@ export const MISSING_MESSAGE = ofHandlers(
   },
 );
 
-export const REPLY = ofHandlers(
+export const REPLY = handlerConvention(
   "reply",
   "How a reply with fields is built and sent: with an FJsonObject or a JSON writer that is declared before {fields}.",
   "",
-  { slots: ["fields", "callback", "request"], needs: ["fields", "callback"] },
+  { slots: ["fields", "callback", "request"], requiredSlots: ["fields", "callback"] },
   (handler) => {
     const { body, code } = handler;
     const lastField = code.matches(/\w+(?=->(?:Set\w+Field|Write(?:Value|ArrayEnd))\()/g, handler.range).at(-1);
     const builder = body.find((it) => it.kind === "declare" && it.name === lastField?.text);
-    const end = body.findIndex((statement) => lastField && holds(statement, lastField));
+    const end = body.findIndex((statement) => lastField && contains(statement, lastField));
     if (!builder || end < 0 || body.at(-1)?.kind !== "return") return null;
     const words = code.wordsIn(builder);
     const start = body.find((statement) => code.at(statement).endsWith("->WriteObjectStart();"));

@@ -2,11 +2,22 @@
 import { parametersOf } from "../../inventory/parameters.js";
 import { walk } from "../../inventory/symbols/walk.js";
 import { rulesFor } from "../text/casing.js";
-import { holds, type Range, replaceWords } from "../text/code.js";
-import { type Details, type Handler, KEY_RULE, ofHandlers, statementsForm } from "./handler-example.js";
+import { contains, type Range, replaceWords } from "../text/code.js";
+import {
+  type ConventionOptions,
+  type HandlerExample,
+  handlerConvention,
+  KEY_RULE,
+  statementsForm,
+} from "./handler-example.js";
 
 /** The local that holds the parsed body, with the call that fills it and the locals that lead up to that. */
-export function bodyReading({ body, code, request, callback }: Handler): { name: string; ranges: Range[] } | null {
+export function bodyReading({
+  body,
+  code,
+  request,
+  callback,
+}: HandlerExample): { name: string; ranges: Range[] } | null {
   const withSources = (range: Range): Range[] => [
     ...body
       .filter((it) => it.kind === "declare" && it.end <= range.start && code.wordsIn(range).has(it.name))
@@ -32,11 +43,11 @@ export function bodyReading({ body, code, request, callback }: Handler): { name:
   return null;
 }
 
-export const READ_BODY = ofHandlers(
+export const READ_BODY = handlerConvention(
   "read_body",
   "How the body is parsed into a JSON object, which is null for a bad body.",
   "",
-  { slots: ["body", "request"], needs: ["body", "request"] },
+  { slots: ["body", "request"], requiredSlots: ["body", "request"] },
   (handler) => {
     const reading = bodyReading(handler);
     const form = reading && statementsForm(handler, reading.ranges);
@@ -44,9 +55,9 @@ export const READ_BODY = ofHandlers(
   },
 );
 
-const IDENTIFIER: Details = { shape: [/^[A-Za-z_]\w*$/, "an identifier"] };
+const IDENTIFIER: ConventionOptions = { shape: [/^[A-Za-z_]\w*$/, "an identifier"] };
 
-export const BODY_NAME = ofHandlers(
+export const BODY_NAME = handlerConvention(
   "body_name",
   "The name of the parsed body.",
   "Body",
@@ -57,7 +68,7 @@ export const BODY_NAME = ofHandlers(
   },
 );
 
-export const QUERY_MEMBER = ofHandlers(
+export const QUERY_MEMBER = handlerConvention(
   "query_member",
   "The request's member that holds the query.",
   "QueryParams",
@@ -65,11 +76,13 @@ export const QUERY_MEMBER = ofHandlers(
   ({ code, range }) => code.matches(/\bQueryParam(?:eter)?s\b/g, range)[0]?.text,
 );
 
-function localRules({ hook, range, locals: all }: Handler, ofBools: boolean): string[] | null {
+function localRules({ hook, range, locals: all }: HandlerExample, ofBools: boolean): string[] | null {
   const parameters = parametersOf(hook).filter(
     ({ shape }) => (shape.kind === "leaf" && shape.type === "bool") === ofBools,
   );
-  const locals = all.filter((it) => holds(range, it) && !/Json/.test(it.type) && /\bbool\b/.test(it.type) === ofBools);
+  const locals = all.filter(
+    (it) => contains(range, it) && !/Json/.test(it.type) && /\bbool\b/.test(it.type) === ofBools,
+  );
   const rules = parameters
     .map(({ name }) => locals.flatMap((local) => rulesFor(local.name, "key", name)))
     .map((own) => own.filter((rule) => /^\w{0,3}\{[^}]*\}_?$/.test(rule)))
@@ -77,9 +90,9 @@ function localRules({ hook, range, locals: all }: Handler, ofBools: boolean): st
   return rules[0]?.filter((rule) => rules.every((own) => own.includes(rule))) ?? null;
 }
 
-export const LOCAL = ofHandlers("local", "The name of a parameter's local.", "{KeyName}", KEY_RULE, (it) =>
+export const LOCAL = handlerConvention("local", "The name of a parameter's local.", "{KeyName}", KEY_RULE, (it) =>
   localRules(it, false),
 );
-export const BOOL_LOCAL = ofHandlers("bool_local", "The same for a bool.", "b{KeyName}", KEY_RULE, (it) =>
+export const BOOL_LOCAL = handlerConvention("bool_local", "The same for a bool.", "b{KeyName}", KEY_RULE, (it) =>
   localRules(it, true),
 );

@@ -11,7 +11,7 @@ export const RESPONSE_NAME: Convention<Wrapper> = {
   meaning: "The name of a response class.",
   fallback: "{RpcName}Response",
   slots: ["rpc"],
-  needs: ["rpc"],
+  requiredSlots: ["rpc"],
   observe(wrapper) {
     const name = isTyped(wrapper) ? typeName(wrapper.response?.type ?? "").name : null;
     const suffix = name && /(Response|Result|Reply|Dto|Data)$/.exec(name)?.[0];
@@ -24,11 +24,14 @@ export const RESPONSE_CLASS: Convention<Wrapper> = {
   meaning: "The head of a response class.",
   fallback: "public class {response}",
   slots: ["response"],
-  needs: ["response"],
-  observe(wrapper, survey) {
-    const home = responseClassOf(wrapper, survey);
+  requiredSlots: ["response"],
+  observe(wrapper, project) {
+    const responseClass = responseClassOf(wrapper, project);
     const head =
-      home && survey.code(home.file).matches(/\b(?:sealed )?(?:class|record) (?=\w+\s*[:{])/g, home.facts)[0];
+      responseClass &&
+      project
+        .code(responseClass.file)
+        .matches(/\b(?:sealed )?(?:class|record) (?=\w+\s*[:{])/g, responseClass.facts)[0];
     return head ? `public ${head.text}{response}` : null;
   },
 };
@@ -38,20 +41,22 @@ export const RESPONSE_MEMBER: Convention<Wrapper> = {
   meaning: "A member of a response class.",
   fallback: "public {type} {KeyName} { get; set; }",
   slots: ["type", "key"],
-  needs: ["type", "key"],
-  observe(wrapper, survey) {
-    const home = responseClassOf(wrapper, survey);
-    const members = home
-      ? survey.csharp.fieldsOf(home.facts.name, home.file).filter(({ facts }) => facts.modifiers.includes("public"))
+  requiredSlots: ["type", "key"],
+  observe(wrapper, project) {
+    const responseClass = responseClassOf(wrapper, project);
+    const members = responseClass
+      ? project.csharp
+          .fieldsOf(responseClass.facts.name, responseClass.file)
+          .filter(({ facts }) => facts.modifiers.includes("public"))
       : [];
     const member = members.find(({ facts }) => /[a-z][A-Z_]/.test(facts.name)) ?? members[0];
     if (!member) return null;
     const { name, type, jsonName } = member.facts;
-    const text = survey
+    const text = project
       .code(member.file)
       .excerpt(member.facts)
       .replace(/\s*=[^;"]*(".*")?;$/, (initial) =>
-        initial && /\}/.test(survey.code(member.file).at(member.facts)) ? "" : ";",
+        initial && /\}/.test(project.code(member.file).at(member.facts)) ? "" : ";",
       );
     const rule =
       jsonName === undefined && /^[a-z]/.test(name)

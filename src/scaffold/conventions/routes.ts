@@ -27,13 +27,13 @@ export const PATH: Convention<Hook> = {
   meaning: "The path of a new RPC.",
   fallback: "/{rpcname}",
   slots: NAME_SLOTS,
-  needs: ["rpc"],
+  requiredSlots: ["rpc"],
   needsMajority: true,
   observe: pathRules,
 };
 
 /** Hooks of one function may share a folder though their paths do not spell their names. */
-export const PATH_BESIDE: Convention<Hook> = {
+export const NEIGHBOUR_PATH: Convention<Hook> = {
   ...PATH,
   observe(hook) {
     const folder = hook.path?.replace(/[^/]*$/, "");
@@ -68,7 +68,7 @@ export const GUARD: Convention<Hook> = {
   meaning: "The condition of the #if around RPC code; empty for none.",
   fallback: "",
   shape: [/^.*$/, "a condition on one line"],
-  observe: ({ registeredIn, call }, survey) => survey.guardsAt(registeredIn.file, call)[0] ?? "",
+  observe: ({ registeredIn, call }, project) => project.guardsAt(registeredIn.file, call)[0] ?? "",
 };
 
 export const ARRAY_TYPE: Convention<Hook> = {
@@ -90,7 +90,7 @@ export const HANDLER_NAME: Convention<Hook> = {
   meaning: "The name of a handler.",
   fallback: "Http{rpc}Command",
   slots: NAME_SLOTS,
-  needs: ["rpc"],
+  requiredSlots: ["rpc"],
   needsMajority: true,
   observe({ name, endpoint: { handler } }) {
     if (handler === null) return null;

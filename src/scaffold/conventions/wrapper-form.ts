@@ -4,15 +4,15 @@ import { ownerOf } from "../../inventory/symbols/program.js";
 import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { namesUsedIn } from "../csharp/names-used.js";
-import type { Survey } from "../project-index.js";
-import { Code, type Edit, type Range, replaceWords } from "../text/code.js";
+import type { ProjectIndex } from "../project-index.js";
+import { Code, type Range, replaceWords, type TextEdit } from "../text/code.js";
 import type { Convention } from "./convention.js";
-import { entriesOf, sentName } from "./wrapper-entries.js";
+import { argumentEntriesOf, sentName } from "./wrapper-arguments.js";
 import { isTyped, kindOfWrapper, type WrapperKind } from "./wrapper-kind.js";
-import { isModel, isNamedAfter, particularsOf, without } from "./wrapper-particulars.js";
+import { deletion, isNamedAfter, isUsableExample, specificsOf } from "./wrapper-specifics.js";
 
 /** The parameter list with `{each}` in place of the example's own. */
-function parametersEdit(code: Code, list: Range, { method }: Wrapper, own: Set<string>): Edit {
+function parametersEdit(code: Code, list: Range, { method }: Wrapper, own: Set<string>): TextEdit {
   const items = code.itemsOf(list);
   const parameters = method.facts.parameters.map((it, index) => ({
     text: code.at(items[index] ?? list),
@@ -27,24 +27,24 @@ function parametersEdit(code: Code, list: Range, { method }: Wrapper, own: Set<s
   return { start: items[0]?.start ?? list.start + 1, end: items.at(-1)?.end ?? list.end - 1, text };
 }
 
-function formOf(wrapper: Wrapper, survey: Survey): string | null {
+function formOf(wrapper: Wrapper, project: ProjectIndex): string | null {
   const { facts, file } = wrapper.method;
-  const code = survey.code(file);
+  const code = project.code(file);
   const [title] = code.matches(new RegExp(`(?<!\\.)\\b${facts.name}(?=\\s*\\()`, "g"), facts);
   const list = title && code.bracketFrom(title.end, "(");
-  const [entries, sentAs] = [entriesOf(wrapper, survey), sentName(wrapper, survey)];
-  if (!title || !list || !entries || !sentAs || !isModel(wrapper, survey)) return null;
-  const particulars = particularsOf(wrapper, entries, sentAs, survey);
+  const [entries, sentAs] = [argumentEntriesOf(wrapper, project), sentName(wrapper, project)];
+  if (!title || !list || !entries || !sentAs || !isUsableExample(wrapper, project)) return null;
+  const specifics = specificsOf(wrapper, entries, sentAs, project);
   const model = entries.find(({ isPlain }) => isPlain) ?? entries[0];
   const first = entries.find((entry) => entry.form.endsWith(";") === model?.form.endsWith(";"));
-  const edits: Edit[] = [
+  const edits: TextEdit[] = [
     { ...title, text: "{method}" },
-    parametersEdit(code, list, wrapper, particulars.names),
+    parametersEdit(code, list, wrapper, specifics.names),
     { ...sentAs, text: "{name}" },
     ...entries.map((entry) =>
-      entry === first ? { ...entry.range, text: `{each}${model?.form}{end}` } : without(code, entry.range),
+      entry === first ? { ...entry.range, text: `{each}${model?.form}{end}` } : deletion(code, entry.range),
     ),
-    ...particulars.edits,
+    ...specifics.edits,
   ];
   const start = Math.max(facts.start, code.lineStart(title.start) + code.indentAt(title.start).length);
   const text = code
@@ -56,9 +56,9 @@ function formOf(wrapper: Wrapper, survey: Survey): string | null {
   const form = replaceWords(text.replace(new RegExp(`(\\w+\\.)+(?=${typed || "$"}\\b)`, "g"), ""), "csharp", [
     [typed, "{response}"],
     [facts.name, "{method}"],
-    ...particulars.renames,
+    ...specifics.renames,
   ]);
-  const isStillOwn = [...namesUsedIn(form.replace(/\{\w+\}/g, " "))].some((name) => particulars.names.has(name));
+  const isStillOwn = [...namesUsedIn(form.replace(/\{\w+\}/g, " "))].some((name) => specifics.names.has(name));
   return isStillOwn || !returnsWholeReply(form, wrapper) ? null : form;
 }
 
@@ -99,15 +99,15 @@ function formConvention(kind: WrapperKind): Convention<Wrapper> & { kind: Wrappe
     meaning: `${async ? "An async" : "A"} wrapper that sends ${what}${typed ? " and reads the reply into a class" : ""}.`,
     fallback: "",
     slots: ["method", "name", "rpc", "each", "end", "parameter", "key", "value", "response"],
-    needs: [
+    requiredSlots: [
       "method",
       "name",
       "parameter",
       ...(sends === "bare" ? [] : ["key", "value"]),
       ...(typed ? ["response"] : []),
     ],
-    observe: (wrapper, survey) =>
-      JSON.stringify(kindOfWrapper(wrapper, survey)) === JSON.stringify(kind) ? formOf(wrapper, survey) : null,
+    observe: (wrapper, project) =>
+      JSON.stringify(kindOfWrapper(wrapper, project)) === JSON.stringify(kind) ? formOf(wrapper, project) : null,
   };
 }
 

@@ -3,7 +3,7 @@
 import { transportOf } from "../../inventory/parameters.js";
 import { typeName } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, Shape, Wrapper } from "../../inventory/types.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 
 export interface WrapperKind {
   /** `bare` sends no arguments. */
@@ -27,12 +27,12 @@ export function isTyped({ response }: Wrapper): boolean {
   return response.members?.length ? response.members.some((member) => !SIMPLE_FIELD.test(member.name)) : !isGeneral;
 }
 
-export function kindOfWrapper(wrapper: Wrapper, { scan }: Survey): WrapperKind {
+export function kindOfWrapper(wrapper: Wrapper, { scan }: ProjectIndex): WrapperKind {
   const hook = scan.inventory.rpcs.find(({ name }) => name === wrapper.name)?.hooks[0];
   const transport = wrapper.transport ?? (hook && transportOf(hook) === "query" ? "query" : "body");
   return { sends: wrapper.args.length === 0 ? "bare" : transport, async: wrapper.async, typed: isTyped(wrapper) };
 }
 
-export function responseClassOf(wrapper: Wrapper, { csharp }: Survey): ClassPlace | undefined {
+export function responseClassOf(wrapper: Wrapper, { csharp }: ProjectIndex): ClassPlace | undefined {
   return isTyped(wrapper) ? csharp.classesNamed(typeName(wrapper.response?.type ?? "").name)[0] : undefined;
 }

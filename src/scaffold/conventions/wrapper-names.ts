@@ -5,14 +5,14 @@ import type { Wrapper } from "../../inventory/types.js";
 import { rulesFor } from "../text/casing.js";
 import type { Convention } from "./convention.js";
 import { commentForm } from "./layout.js";
-import { entriesOf, sentName } from "./wrapper-entries.js";
+import { argumentEntriesOf, sentName } from "./wrapper-arguments.js";
 
 export const SENT_NAME: Convention<Wrapper> = {
   key: "wrapper.sent_name",
   meaning: "How the RPC's name is written. A constant is declared beside the others.",
   fallback: '"{rpc}"',
   slots: ["rpc", "method"],
-  observe: (wrapper, survey) => sentName(wrapper, survey)?.form ?? null,
+  observe: (wrapper, project) => sentName(wrapper, project)?.form ?? null,
 };
 
 function methodName(async: boolean): Convention<Wrapper> {
@@ -21,7 +21,7 @@ function methodName(async: boolean): Convention<Wrapper> {
     meaning: `The name of ${async ? "an async" : "a"} wrapper.`,
     fallback: async ? "{rpc}Async" : "{rpc}",
     slots: ["rpc"],
-    needs: ["rpc"],
+    requiredSlots: ["rpc"],
     needsMajority: true,
     observe: (wrapper) => (wrapper.async === async ? rulesFor(wrapper.method.facts.name, "rpc", wrapper.name) : null),
   };
@@ -36,10 +36,10 @@ function parameterName(ofBools: boolean): Convention<Wrapper> {
     meaning: ofBools ? "The same for a bool." : "The name of a wrapper's parameter.",
     fallback: ofBools ? "" : "{keyName}",
     slots: ["key"],
-    needs: ["key"],
-    observe(wrapper, survey) {
+    requiredSlots: ["key"],
+    observe(wrapper, project) {
       const isBool = (key: string): boolean => wrapper.args.some(({ name, type }) => name === key && type === "bool");
-      const rules = (entriesOf(wrapper, survey) ?? [])
+      const rules = (argumentEntriesOf(wrapper, project) ?? [])
         .filter(({ key }) => isBool(key) === ofBools)
         .map(({ key, parameters: [parameter = ""] }) =>
           rulesFor(parameter, "key", key).filter((rule) => /^\w{0,3}\{[^}]*\}$/.test(rule)),
@@ -58,7 +58,7 @@ export const LIST_TYPE: Convention<Wrapper> = {
   meaning: "The C# type of an array.",
   fallback: "{type}[]",
   slots: ["type"],
-  needs: ["type"],
+  requiredSlots: ["type"],
   observe: ({ args }) =>
     args.find(({ type }) => isListType(typeName(type ?? "")))?.type?.replace(/[\w.]+(?=\W*$)/, "{type}") ?? null,
 };
@@ -68,5 +68,5 @@ export const WRAPPER_COMMENT: Convention<Wrapper> = {
   meaning: "The comment above a wrapper; empty for none.",
   fallback: "",
   slots: ["summary"],
-  observe: ({ method }, survey) => commentForm(method, survey),
+  observe: ({ method }, project) => commentForm(method, project),
 };

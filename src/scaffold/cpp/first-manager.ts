@@ -6,7 +6,7 @@ import { kindOf, namesIn } from "../../workspace/paths.js";
 import { isHeader } from "../../workspace/scope.js";
 import { blockWriter, indentUnit } from "../conventions/layout.js";
 import { GUARD } from "../conventions/routes.js";
-import { BASE_CLASS, type Survey } from "../project-index.js";
+import { BASE_CLASS, type ProjectIndex } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
 import { ALWAYS_ON_FUNCTION } from "./register-function.js";
 
@@ -26,7 +26,7 @@ function buildFileOf(file: string, root: string): string | null {
   return folder === "." || folder === file || folder.endsWith("..") ? null : buildFileOf(folder, root);
 }
 
-function refuse(file: string, issue: string): RpckitError {
+function cannotCreate(file: string, issue: string): RpckitError {
   return new RpckitError("Cannot create the manager class", {
     details: { File: file },
     issue,
@@ -34,22 +34,23 @@ function refuse(file: string, issue: string): RpckitError {
   });
 }
 
-export function firstManager(file: string, contexts: string[], survey: Survey): FirstManager {
-  const { root } = survey.scan.workspace;
+export function firstManager(file: string, contexts: string[], project: ProjectIndex): FirstManager {
+  const { root } = project.scan.workspace;
   const stem = fileStem(file);
   if (isHeader(file) || !/^[A-Za-z][\w.-]*$/.test(stem))
-    throw refuse(file, "The class and its header are named after a source file.");
+    throw cannotCreate(file, "The class and its header are named after a source file.");
   const className = `U${/^\w+$/.test(stem) ? stem.replace(/^./, (first) => first.toUpperCase()) : pascalCase(stem)}`;
   const beside = file.replace(/\.\w+$/, ".h");
   const published = beside.replace(/\/Private\/(?=[^/]*$)/, "/Public/");
   const header = kindOf(path.join(root, path.posix.dirname(published))) === "folder" ? published : beside;
-  if (kindOf(path.join(root, header)) !== null) throw refuse(file, `Its header ${header} exists already.`);
-  if (survey.cpp.classesNamed(className).length > 0) throw refuse(file, `The class ${className} exists already.`);
+  if (kindOf(path.join(root, header)) !== null) throw cannotCreate(file, `Its header ${header} exists already.`);
+  if (project.cpp.classesNamed(className).length > 0)
+    throw cannotCreate(file, `The class ${className} exists already.`);
 
   const buildFile = buildFileOf(file, root);
   const module = buildFile ? path.posix.basename(buildFile).split(".")[0] : /(?:^|\/)Source\/(\w+)\//.exec(file)?.[1];
-  const guard = survey.habit(GUARD, survey.examples) || "WITH_RPC_REGISTRY";
-  const block = blockWriter(survey, { file, language: "cpp" });
+  const guard = project.learn(GUARD, project.examples) || "WITH_RPC_REGISTRY";
+  const block = blockWriter(project, { file, language: "cpp" });
   const others = [...new Set(contexts)]
     .filter((name) => name !== "AlwaysOn")
     .map((name) => `Register${name}HttpCallbacks`);
@@ -89,7 +90,7 @@ ${[`virtual void ${ALWAYS_ON_FUNCTION}() override;`, ...others.map((name) => `vo
     ...others.map((name) => block(`void ${className}::${name}()`)),
   ];
   const sourceText = `#include "${stem}.h"\n\n#include "HttpServerModule.h"\n\n#if ${guard}\n\n${functions.join("\n\n")}\n\n#endif\n`;
-  const unit = indentUnit(survey, { file, language: "cpp" });
+  const unit = indentUnit(project, { file, language: "cpp" });
   return {
     files: new Map([
       [header, headerText.replaceAll("\t", unit)],

@@ -1,7 +1,7 @@
 // Sets new code as its file is set: spaces in brackets, the side of `*` and `&`, and the alignment of wrapped lines.
-import { Code, type Edit, type Range } from "../text/code.js";
+import { Code, type Range, type TextEdit } from "../text/code.js";
 
-interface Typography {
+interface Formatting {
   padsBrackets: boolean;
   padsText: boolean;
   /** `if(` */
@@ -12,12 +12,12 @@ interface Typography {
   aligns: boolean;
 }
 
-const known = new WeakMap<Code, Typography>();
+const known = new WeakMap<Code, Formatting>();
 
 /** The round bracket whose arguments a line goes on with, if they start on the bracket's own line. */
 function wrappedBracket(code: Code, lineStart: number): Range | undefined {
   const [bracket] = code.around({ start: lineStart, end: lineStart });
-  const inside = bracket ? code.bare.slice(bracket.start, bracket.end) : "";
+  const inside = bracket ? code.masked.slice(bracket.start, bracket.end) : "";
   return /^\([^\s;][^;]*$/.test(inside) ? bracket : undefined;
 }
 
@@ -30,20 +30,21 @@ function isAligned(code: Code): boolean {
   return fits.filter(Boolean).length * 2 > fits.length;
 }
 
-function typographyOf(code: Code): Typography {
-  const outnumbers = (habit: RegExp, usual: RegExp): boolean => code.matches(habit).length > code.matches(usual).length;
-  const typography = known.get(code) ?? {
+function formattingOf(code: Code): Formatting {
+  const outnumbers = (variant: RegExp, usual: RegExp): boolean =>
+    code.matches(variant).length > code.matches(usual).length;
+  const formatting = known.get(code) ?? {
     padsBrackets: outnumbers(/(?<!TEXT)\( +\S/g, /(?<!TEXT)\([^\s)]/g),
     padsText: outnumbers(/\bTEXT\( /g, /\bTEXT\("/g),
     joinsKeyword: outnumbers(/\b(if|for)\(/g, /\b(if|for) \(/g),
     marksName: outnumbers(/(?<!return)(?<=[\w>]) [*&]\w/g, /[\w>][*&] \w/g),
     aligns: isAligned(code),
   };
-  known.set(code, typography);
-  return typography;
+  known.set(code, formatting);
+  return formatting;
 }
 
-function paddings(code: Code, padsText: boolean): Edit[] {
+function paddings(code: Code, padsText: boolean): TextEdit[] {
   return code.matches(padsText ? /\((?!\))/g : /(?<!\bTEXT)\((?!\))/g).flatMap(({ start }) => {
     const close = (code.bracketFrom(start, "(")?.end ?? 0) - 1;
     const gaps = [
@@ -67,8 +68,8 @@ function aligned(text: string): string {
   return lines.join("\n");
 }
 
-export function typeset(text: string, file: Code): string {
-  const { padsBrackets, padsText, joinsKeyword, marksName, aligns } = typographyOf(file);
+export function formatLike(text: string, file: Code): string {
+  const { padsBrackets, padsText, joinsKeyword, marksName, aligns } = formattingOf(file);
   const code = new Code(text, "cpp");
   const spaced = code.edited([
     ...(padsBrackets ? paddings(code, padsText) : []),

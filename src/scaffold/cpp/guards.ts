@@ -1,13 +1,13 @@
 // Keeps new code inside the `#if` that the project's RPC code stands in.
 import { GUARD } from "../conventions/routes.js";
-import type { Survey } from "../project-index.js";
-import type { Spot } from "../text/insertion-points.js";
+import type { ProjectIndex } from "../project-index.js";
+import type { InsertionPoint } from "../text/insertion-points.js";
 
 /** The project's guard, as far as a file shows it; empty for none. */
-export function guardOf(file: string, survey: Survey): string {
-  const here = survey.examples.filter(({ registeredIn }) => registeredIn.file === file);
-  const guard = survey.choose(GUARD, here, survey.examples);
-  return /EDITOR|PLATFORM/.test(guard) && !survey.overrides.has(GUARD.key) ? "" : guard;
+export function guardOf(file: string, project: ProjectIndex): string {
+  const here = project.examples.filter(({ registeredIn }) => registeredIn.file === file);
+  const guard = project.choose(GUARD, here, project.examples);
+  return /EDITOR|PLATFORM/.test(guard) && !project.overrides.has(GUARD.key) ? "" : guard;
 }
 
 export const directiveOf = (guard: string): string =>
@@ -15,10 +15,10 @@ export const directiveOf = (guard: string): string =>
 
 export function guarded(
   text: string,
-  { code, offset }: Spot,
-  survey: Survey,
-  guard = guardOf(code.file, survey),
+  { code, offset }: InsertionPoint,
+  project: ProjectIndex,
+  guard = guardOf(code.file, project),
 ): string {
-  const around = survey.guardsAt(code.file, { start: offset, end: offset });
+  const around = project.guardsAt(code.file, { start: offset, end: offset });
   return guard === "" || around.includes(guard) ? text : `${directiveOf(guard)}\n${text}\n#endif`;
 }

@@ -6,17 +6,17 @@ import type { Convention } from "../conventions/convention.js";
 import { blockWriter } from "../conventions/layout.js";
 import { BAD_BODY_MESSAGE, FAILURE, MISSING_MESSAGE, REPLY } from "../conventions/reply-form.js";
 import { BODY_NAME, QUERY_MEMBER, READ_BODY } from "../conventions/request-form.js";
-import type { Field, Job } from "../job.js";
-import type { Survey } from "../project-index.js";
+import type { Job, RpcField } from "../job.js";
+import type { ProjectIndex } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
 import { Code, replaceWords } from "../text/code.js";
 import { claim, render, renderName } from "../text/template.js";
-import type { Home } from "./home.js";
+import { fieldLines, PLAIN_REPLY, resultDeclaration, suitsReply } from "./build-reply.js";
+import type { HandlerLocation } from "./handler-location.js";
 import { CPP_RESERVED, looksReserved } from "./literals.js";
 import { type LocalRules, localRules, withFreeLocals } from "./local-names.js";
-import { carriesOver, inheritsBase, isOldEngine, namesNotToShadow, standpointOf } from "./reach.js";
-import { type Dialect, readFromBody, readFromQuery } from "./reading.js";
-import { fieldLines, PLAIN_REPLY, resultDeclaration, suitsReply } from "./replying.js";
+import { type HandlerStyle, readFromBody, readFromQuery } from "./read-parameters.js";
+import { codeScopeOf, compilesAt, inheritsBase, isOldEngine, namesNotToShadow } from "./visibility.js";
 
 const SIMPLE_FAILURE = '{callback}(CreateSimpleResponse(false, TEXT("{message}")));\nreturn true;';
 const STATUS_FAILURE =
@@ -28,23 +28,25 @@ const BODY_READER = "GetJsonObjectFromRequestBody";
 const FILLING = /\n(([\w:]+)\(.*,\s*\{body\}\s*\));$/;
 
 /** With the class's own helper, or the base class's if the project shows that it has one, else by hand. */
-function plainReading(home: Home, survey: Survey): string {
-  const lineage = home.className === null ? [] : survey.cpp.lineageOf(home.className).names;
-  const helper = survey.cpp.allFunctions.find((place) => {
+function plainReading(location: HandlerLocation, project: ProjectIndex): string {
+  const lineage = location.className === null ? [] : project.cpp.lineageOf(location.className).names;
+  const helper = project.cpp.allFunctions.find((place) => {
     const { returnType, parameters } = place.facts;
     const parses = /^TSharedPtr<FJsonObject>$/.test(returnType) && parameters.length === 1;
-    const isAtHand =
-      parses && lineage.includes(ownerOf(place.facts) ?? "") && (home.hasThis || !standpointOf(place, survey).hasThis);
-    return isAtHand && /TArray<uint8>|FHttpServerRequest/.test(parameters[0]?.type ?? "");
+    const isCallable =
+      parses &&
+      lineage.includes(ownerOf(place.facts) ?? "") &&
+      (location.hasThis || !codeScopeOf(place, project).hasThis);
+    return isCallable && /TArray<uint8>|FHttpServerRequest/.test(parameters[0]?.type ?? "");
   })?.facts;
   const argument = helper?.parameters[0]?.type.includes("uint8") ? "{request}.Body" : "{request}";
   if (helper) return `TSharedPtr<FJsonObject> {body} = ${helper.name}(${argument});`;
-  const isInherited = survey.cpp
+  const isInherited = project.cpp
     .usersOf(BODY_READER)
-    .some((place) => inheritsBase(standpointOf(place, survey), survey));
-  if (isInherited && survey.cpp.functionsNamed(BODY_READER).length === 0 && inheritsBase(home, survey))
+    .some((place) => inheritsBase(codeScopeOf(place, project), project));
+  if (isInherited && project.cpp.functionsNamed(BODY_READER).length === 0 && inheritsBase(location, project))
     return `TSharedPtr<FJsonObject> {body} = ${BODY_READER}({request}.Body);`;
-  const text = isOldEngine(survey)
+  const text = isOldEngine(project)
     ? "FString(Converted.Length(), Converted.Get())"
     : "FString::ConstructFromPtrSize(Converted.Get(), Converted.Length())";
   return `const FUTF8ToTCHAR Converted(reinterpret_cast<const ANSICHAR*>({request}.Body.GetData()), {request}.Body.Num());
@@ -53,10 +55,10 @@ const TSharedRef<TJsonReader<>> Reader = TJsonReaderFactory<>::Create(${text});
 FJsonSerializer::Deserialize(Reader, {body});`;
 }
 
-class BodyWriter implements Dialect {
+class BodyWriter implements HandlerStyle {
   readonly request: string;
   readonly callback: string;
-  readonly block: Dialect["block"];
+  readonly block: HandlerStyle["block"];
   private readonly body: string;
   private readonly failure: string;
   private readonly reading: string;
@@ -66,27 +68,27 @@ class BodyWriter implements Dialect {
 
   constructor(
     private readonly job: Job,
-    private readonly home: Home,
+    private readonly location: HandlerLocation,
     parameters: string,
     private readonly plain: boolean,
-    private readonly survey: Survey,
+    private readonly project: ProjectIndex,
   ) {
     [this.request = "", this.callback = ""] = parameters.split(",").map((one) => /\w+(?=\s*$)/.exec(one)?.[0]);
-    this.block = blockWriter(survey, survey.code(home.file));
-    this.rules = localRules(home.circles.slice(1), survey);
+    this.block = blockWriter(project, project.code(location.file));
+    this.rules = localRules(location.tiers.slice(1), project);
     const inLocalCase = (form: string, ...locals: string[]): string =>
       replaceWords(
         form,
         "cpp",
         locals.map((key) => [key, renderName(this.rules.other, { key })]),
       );
-    const outer = new Set([...namesNotToShadow(home, survey), this.request, this.callback]);
-    const body = survey.habit(BODY_NAME, ...home.circles.slice(1)) ?? inLocalCase("Body", "Body");
+    const outer = new Set([...namesNotToShadow(location, project), this.request, this.callback]);
+    const body = project.learn(BODY_NAME, ...location.tiers.slice(1)) ?? inLocalCase("Body", "Body");
     const readsBody = job.transport === "body";
     this.body = readsBody ? claim(outer, body, inLocalCase("RequestBody", "RequestBody")) : "";
-    const reading = this.statements(READ_BODY) ?? inLocalCase(plainReading(home, survey), "Converted", "Reader");
+    const reading = this.statements(READ_BODY) ?? inLocalCase(plainReading(location, project), "Converted", "Reader");
     this.reading = readsBody ? withFreeLocals(reading, outer, this.rules) : "";
-    const failure = this.statements(FAILURE) ?? (inheritsBase(home, survey) ? SIMPLE_FAILURE : STATUS_FAILURE);
+    const failure = this.statements(FAILURE) ?? (inheritsBase(location, project) ? SIMPLE_FAILURE : STATUS_FAILURE);
     // Its locals are out of scope again before the reply declares any.
     this.failure = withFreeLocals(failure, new Set(outer), this.rules);
     const learnt = this.statements(REPLY);
@@ -97,39 +99,40 @@ class BodyWriter implements Dialect {
   }
 
   private choose(convention: Convention<Hook>): string {
-    return this.survey.choose(convention, ...this.home.circles.slice(1));
+    return this.project.choose(convention, ...this.location.tiers.slice(1));
   }
 
   /** A habit that is code, from the examples whose code compiles here. */
   private statements(convention: Convention<Hook>): string | undefined {
-    const { survey, home } = this;
+    const { project, location } = this;
     const compiles = (example: Hook): boolean => {
-      const form = survey.observe(convention, example);
+      const form = project.observe(convention, example);
       return (
-        typeof form === "string" && carriesOver(form, example.endpoint.definition ?? example.registeredIn, home, survey)
+        typeof form === "string" &&
+        compilesAt(form, example.endpoint.definition ?? example.registeredIn, location, project)
       );
     };
     return this.plain
       ? undefined
-      : survey.habit(convention, ...home.circles.slice(1).map((circle) => circle.filter(compiles)));
+      : project.learn(convention, ...location.tiers.slice(1).map((tier) => tier.filter(compiles)));
   }
 
   private fail(message: string, kind = BAD_REQUEST): string {
     return render(this.failure, { ...kind, request: this.request, callback: this.callback, message });
   }
 
-  refuse(condition: string, message: string): string {
+  failIf(condition: string, message: string): string {
     return this.block(`if (${condition})`, this.fail(message));
   }
 
-  complaint({ key, optional }: Field): string {
+  errorMessage({ key, optional }: RpcField): string {
     if (optional) return `${key} has the wrong type`;
     const usual = this.choose(MISSING_MESSAGE);
     const namesOtherPlace = (this.job.transport === "query" ? /\b(body|json)\b/i : /\b(query|url)\b/i).test(usual);
     return render(namesOtherPlace ? MISSING_MESSAGE.fallback : usual.replaceAll('"', "'"), { key });
   }
 
-  local(field: Field, suffix = ""): string {
+  local(field: RpcField, suffix = ""): string {
     const { key, type, array } = field;
     const isBool = type === "bool" && !array && suffix === "";
     const { parameter, boolParameter, other, otherBool } = this.rules;
@@ -147,17 +150,19 @@ class BodyWriter implements Dialect {
     const { fields, transport } = this.job;
     if (transport === "none") return [];
     if (transport === "query")
-      return fields.map((field) => readFromQuery(field, this.survey.choose(QUERY_MEMBER, ...this.home.circles), this));
+      return fields.map((field) =>
+        readFromQuery(field, this.project.choose(QUERY_MEMBER, ...this.location.tiers), this),
+      );
     const { body, request } = this;
     const mayLackBody = fields.every(({ optional }) => optional);
     const [, call, callee = ""] = FILLING.exec(this.reading) ?? [];
     const tells =
-      /::Deserialize$/.test(callee) || this.survey.cpp.functionsNamed(callee)[0]?.facts.returnType === "bool";
+      /::Deserialize$/.test(callee) || this.project.cpp.functionsNamed(callee)[0]?.facts.returnType === "bool";
     const faults = [...(tells ? [`!${call}`] : []), "!{body}.IsValid()"].join(" || ");
     const isBad = mayLackBody ? `{request}.Body.Num() > 0 && ${tells ? `(${faults})` : faults}` : faults;
     const parsing = [
       render(tells ? this.reading.replace(FILLING, "") : this.reading, { body, request }),
-      this.refuse(render(isBad, { body, request }), this.choose(BAD_BODY_MESSAGE)),
+      this.failIf(render(isBad, { body, request }), this.choose(BAD_BODY_MESSAGE)),
     ];
     return [parsing.join("\n"), ...fields.map((field) => readFromBody(field, body, mayLackBody, this))];
   }
@@ -168,8 +173,8 @@ class BodyWriter implements Dialect {
     const failure = this.fail(`${title} is not implemented`, UNFINISHED);
     if (returns.length === 0)
       return [`// TODO(rpckit): implement ${title}, and reply with a success instead.\n${failure}`];
-    const isParameter = ({ key }: Field): boolean => fields.some((it) => it.key.toLowerCase() === key.toLowerCase());
-    const results = returns.map((field): [Field, string] => [
+    const isParameter = ({ key }: RpcField): boolean => fields.some((it) => it.key.toLowerCase() === key.toLowerCase());
+    const results = returns.map((field): [RpcField, string] => [
       field,
       this.local(isParameter(field) ? { ...field, key: `${field.key}_Result` } : field),
     ]);
@@ -189,6 +194,12 @@ class BodyWriter implements Dialect {
   }
 }
 
-export function handlerBody(job: Job, home: Home, parameters: string, plain: boolean, survey: Survey): string {
-  return new BodyWriter(job, home, parameters, plain, survey).write();
+export function handlerBody(
+  job: Job,
+  location: HandlerLocation,
+  parameters: string,
+  plain: boolean,
+  project: ProjectIndex,
+): string {
+  return new BodyWriter(job, location, parameters, plain, project).write();
 }

@@ -4,7 +4,7 @@ import { takesRequest } from "../conventions/handler-example.js";
 import { constantUses, HOOK_FORM, HOOK_FORM_WITH_PARAMETERS } from "../conventions/hook-form.js";
 import type { Job } from "../job.js";
 import { constantOf } from "../name-constants.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { localsOf } from "../statements.js";
 import { Code } from "../text/code.js";
 import { slotsIn } from "../text/template.js";
@@ -17,29 +17,37 @@ import {
   withDescriptors,
   withoutDescriptors,
 } from "./engine-call.js";
-import type { Home } from "./home.js";
-import { carriesOver, classOf, includedBy, inheritsBase, standpointOf } from "./reach.js";
+import type { HandlerLocation } from "./handler-location.js";
+import type { HookLocation } from "./hook-location.js";
 import { withRouteInfoDescriptors } from "./route-info.js";
-import type { Site } from "./site.js";
+import { classOf, codeScopeOf, compilesAt, includedBy, inheritsBase } from "./visibility.js";
 
 /** The examples of the site's function, of its class, and of the whole project. */
-export function circlesOf({ holder, create }: Site, survey: Survey): [Hook[], Hook[], Hook[]] {
-  const className = classOf(holder, survey);
-  const ofClass = survey.examples.filter(({ registeredIn }) =>
-    className === null ? registeredIn.file === holder.file : classOf(registeredIn, survey) === className,
+export function exampleTiers(
+  { registerFn, newFunction }: HookLocation,
+  project: ProjectIndex,
+): [Hook[], Hook[], Hook[]] {
+  const className = classOf(registerFn, project);
+  const ofClass = project.examples.filter(({ registeredIn }) =>
+    className === null ? registeredIn.file === registerFn.file : classOf(registeredIn, project) === className,
   );
   return [
-    ofClass.filter(({ registeredIn }) => !create && registeredIn.facts === holder.facts),
+    ofClass.filter(({ registeredIn }) => !newFunction && registeredIn.facts === registerFn.facts),
     ofClass,
-    survey.examples,
+    project.examples,
   ];
 }
 
 /** Whether text from an example can stand in the site's function, whose parameters may differ. */
-export function fitsSite(form: string, { registeredIn }: Hook, { holder, create }: Site, survey: Survey): boolean {
-  if (!create && registeredIn.facts === holder.facts) return true;
+export function fitsLocation(
+  form: string,
+  { registeredIn }: Hook,
+  { registerFn, newFunction }: HookLocation,
+  project: ProjectIndex,
+): boolean {
+  if (!newFunction && registeredIn.facts === registerFn.facts) return true;
   const words = new Code(form, "cpp").wordsIn();
-  const own = create ? [] : holder.facts.parameters.map(({ name }) => name);
+  const own = newFunction ? [] : registerFn.facts.parameters.map(({ name }) => name);
   const needsParameter = registeredIn.facts.parameters.some(({ name }) => words.has(name) && !own.includes(name));
   const topLevel = new Set(registeredIn.facts.body);
   const needsInnerLocal = localsOf(registeredIn.facts).some(
@@ -50,25 +58,25 @@ export function fitsSite(form: string, { registeredIn }: Hook, { holder, create 
     !needsParameter &&
     !needsInnerLocal &&
     !isRow &&
-    carriesOver(form, registeredIn, standpointOf(holder, survey), survey)
+    compilesAt(form, registeredIn, codeScopeOf(registerFn, project), project)
   );
 }
 
 /** Whether the site's file has the constants that an example's name and path come from, and so would have new ones. */
-function seesConstants(example: Hook, { holder }: Site, survey: Survey): boolean {
-  const constants = constantUses(example, survey).flatMap((use) => constantOf(use, survey) ?? []);
-  return constants.every(({ places }) => places.some(({ file }) => includedBy(holder.file, survey).has(file)));
+function seesConstants(example: Hook, { registerFn }: HookLocation, project: ProjectIndex): boolean {
+  const constants = constantUses(example, project).flatMap((use) => constantOf(use, project) ?? []);
+  return constants.every(({ places }) => places.some(({ file }) => includedBy(registerFn.file, project).has(file)));
 }
 
 /** A helper of the project's may take descriptors that no example passes. */
-function withHelperDescriptors(form: string, survey: Survey): string | null {
+function withHelperDescriptors(form: string, project: ProjectIndex): string | null {
   const code = new Code(form, "cpp");
   const callee = code.matches(/\w+(?=\()/g).find(({ start }) => code.around({ start, end: start }).length === 0);
   const bracket = callee && code.bracketFrom(callee.end, "(");
   if (!callee || !bracket) return null;
   const args = code.itemsOf(bracket);
-  const roles = survey.scan.workspace.config.registerFunctions.get(callee.text);
-  const places = survey.cpp
+  const roles = project.scan.workspace.config.registerFunctions.get(callee.text);
+  const places = project.cpp
     .functionsNamed(callee.text)
     .map(({ facts }) => facts.parameters.findIndex(({ type }) => type.includes("FExternalRpcArgumentDesc")));
   const at = [roles?.indexOf("descriptors") ?? -1, ...places].find((index) => index >= 0 && index <= args.length);
@@ -79,56 +87,57 @@ function withHelperDescriptors(form: string, survey: Survey): string | null {
   return `${DESCRIPTOR_LOCALS}\n${code.edited([edit])}`;
 }
 
-function plainForm(site: Site, survey: Survey): string {
-  const callee = inheritsBase(standpointOf(site.holder, survey), survey)
+function plainForm(location: HookLocation, project: ProjectIndex): string {
+  const callee = inheritsBase(codeScopeOf(location.registerFn, project), project)
     ? "RegisterHttpCallback"
     : "UExternalRpcRegistry::GetInstance()->RegisterNewRoute";
   return `${callee}(\n\t${[...ROUTE_ARGUMENTS, "true"].join(",\n\t")});`;
 }
 
-export interface HookNeeds {
+export interface HookSpec {
   job: Job;
-  site: Site;
-  home: Home;
+  location: HookLocation;
+  handlerLocation: HandlerLocation;
   path: string;
   /** Set when the neighbours' form was tried, and did not give the RPC that was asked for. */
   plain: boolean;
 }
 
-export function hookTemplate({ job, site, path, plain }: HookNeeds, survey: Survey): string {
+export function hookTemplate({ job, location, path, plain }: HookSpec, project: ProjectIndex): string {
   const fitsJob = (form: string, example: Hook): boolean => {
     const slots = slotsIn(form);
     const prefix = /\{path after ([^{}]*)\}/.exec(form)?.[1] ?? "";
     const hasVerb = slots.includes("verb") || example.verbs?.[0] === job.verb;
-    if (example.registeredIn.file !== site.holder.file && !seesConstants(example, site, survey)) return false;
+    if (example.registeredIn.file !== location.registerFn.file && !seesConstants(example, location, project))
+      return false;
     // A helper that adapts the request takes no handler of the engine's kind.
     const { definition } = example.endpoint;
     if (definition && !takesRequest(definition.facts) && !slots.includes("binding")) return false;
     return hasVerb && path.startsWith(prefix) && (slots.includes("path") || job.given.route === undefined);
   };
-  const learnt = (convention: typeof HOOK_FORM, circle: Hook[]): string | undefined => {
-    const fitting = circle.filter((example) => {
-      const form = survey.observe(convention, example);
-      return typeof form === "string" && fitsJob(form, example) && fitsSite(form, example, site, survey);
+  const learnt = (convention: typeof HOOK_FORM, tier: Hook[]): string | undefined => {
+    const fitting = tier.filter((example) => {
+      const form = project.observe(convention, example);
+      return typeof form === "string" && fitsJob(form, example) && fitsLocation(form, example, location, project);
     });
-    return plain ? undefined : survey.habit(convention, fitting);
+    return plain ? undefined : project.learn(convention, fitting);
   };
-  const bare = (circle: Hook[]): string | undefined => {
-    const full = learnt(HOOK_FORM_WITH_PARAMETERS, circle);
-    return learnt(HOOK_FORM, circle) ?? (full && (withoutDescriptors(full) ?? full));
+  const bare = (tier: Hook[]): string | undefined => {
+    const full = learnt(HOOK_FORM_WITH_PARAMETERS, tier);
+    return learnt(HOOK_FORM, tier) ?? (full && (withoutDescriptors(full) ?? full));
   };
-  const [near, ofClass, all] = circlesOf(site, survey);
-  if (job.fields.length === 0) return bare(near) ?? bare(ofClass) ?? bare(all) ?? plainForm(site, survey);
-  const extended = (circle: Hook[]): string | null | undefined => {
-    const form = learnt(HOOK_FORM, circle);
+  const [near, ofClass, all] = exampleTiers(location, project);
+  if (job.fields.length === 0) return bare(near) ?? bare(ofClass) ?? bare(all) ?? plainForm(location, project);
+  const extended = (tier: Hook[]): string | null | undefined => {
+    const form = learnt(HOOK_FORM, tier);
     if (!form) return null;
     if (engineCallIn(form)) return withDescriptors(form);
-    return withRouteInfoDescriptors(form) ?? withHelperDescriptors(form, survey);
+    return withRouteInfoDescriptors(form) ?? withHelperDescriptors(form, project);
   };
-  const full = (circle: Hook[]): string | undefined => learnt(HOOK_FORM_WITH_PARAMETERS, circle);
+  const full = (tier: Hook[]): string | undefined => learnt(HOOK_FORM_WITH_PARAMETERS, tier);
   const learntForm = full(near) ?? full(ofClass) ?? extended(near) ?? extended(ofClass) ?? full(all);
   if (learntForm) return learntForm;
-  const isOld = all.some(({ registeredIn, call }) => predatesDescriptors(survey.code(registeredIn.file).at(call)));
-  if (isOld) return bare(near) ?? bare(ofClass) ?? plainForm(site, survey);
-  return withDescriptors(plainForm(site, survey)) ?? "";
+  const isOld = all.some(({ registeredIn, call }) => predatesDescriptors(project.code(registeredIn.file).at(call)));
+  if (isOld) return bare(near) ?? bare(ofClass) ?? plainForm(location, project);
+  return withDescriptors(plainForm(location, project)) ?? "";
 }

@@ -2,75 +2,75 @@
 import type { Hook } from "../../inventory/types.js";
 import { DESCRIPTOR_NAME } from "../conventions/descriptor-form.js";
 import { constantUses } from "../conventions/hook-form.js";
-import { ARRAY_TYPE, CATEGORY, ofContext, PATH, PATH_BESIDE } from "../conventions/routes.js";
-import type { Field, Job } from "../job.js";
+import { ARRAY_TYPE, CATEGORY, NEIGHBOUR_PATH, ofContext, PATH } from "../conventions/routes.js";
+import type { Job, RpcField } from "../job.js";
 import { declareConstant } from "../name-constants.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { localsBefore } from "../statements.js";
 import { pascalCase, phraseOf } from "../text/casing.js";
-import type { Spot } from "../text/insertion-points.js";
+import type { InsertionPoint } from "../text/insertion-points.js";
 import { claim, render, renderName, type Slots } from "../text/template.js";
-import type { Writing } from "../writing.js";
+import type { WriteContext } from "../writing.js";
 import { bindingTemplate } from "./binding.js";
 import { withCategory } from "./engine-call.js";
-import { typeset } from "./formatting.js";
+import { formatLike } from "./formatting.js";
 import { guarded, guardOf } from "./guards.js";
-import { borrowedLines } from "./hook-dependencies.js";
-import { groupedDescriptorsSpot, hookSpot, rowSpot } from "./hook-spot.js";
-import { circlesOf, type HookNeeds, hookTemplate } from "./hook-template.js";
+import { dependencyLines } from "./hook-dependencies.js";
+import { groupedDescriptorsPoint, hookPoint, rowPoint } from "./hook-insertion.js";
+import type { HookLocation } from "./hook-location.js";
+import { exampleTiers, type HookSpec, hookTemplate } from "./hook-template.js";
 import { addIncludes } from "./includes.js";
 import { localRules } from "./local-names.js";
-import { companionsOf } from "./paired-statements.js";
-import { classOf, namesNotToShadow, standpointOf } from "./reach.js";
+import { pairedStatementsOf } from "./paired-statements.js";
 import { writeIntoNewFunction } from "./register-function.js";
-import type { Site } from "./site.js";
+import { classOf, codeScopeOf, namesNotToShadow } from "./visibility.js";
 
 const LEADING_DESCRIPTORS = /^(\{each\}[^\n]*\{descriptor\}.*?;\{end\})\n(.*)$/s;
 
 /** Undefined when neither the config nor the function's other hooks give one. */
-function ownCategory(site: Site, survey: Survey): string | undefined {
-  const { contexts } = survey.scan.workspace.config;
-  const configured = contexts.find(({ name }) => name === site.context)?.categoryEnum?.replace(/^.*::/, "");
-  const set = survey.overrides.get(ofContext(CATEGORY, site.context).key) ?? survey.overrides.get(CATEGORY.key);
-  const ofSameContext = survey.examples.filter(({ context }) => context === site.context && context !== "Unknown");
-  return set?.value ?? configured ?? survey.habit(CATEGORY, circlesOf(site, survey)[0], ofSameContext);
+function ownCategory(location: HookLocation, project: ProjectIndex): string | undefined {
+  const { contexts } = project.scan.workspace.config;
+  const configured = contexts.find(({ name }) => name === location.context)?.categoryEnum?.replace(/^.*::/, "");
+  const set = project.overrides.get(ofContext(CATEGORY, location.context).key) ?? project.overrides.get(CATEGORY.key);
+  const ofSameContext = project.examples.filter(({ context }) => context === location.context && context !== "Unknown");
+  return set?.value ?? configured ?? project.learn(CATEGORY, exampleTiers(location, project)[0], ofSameContext);
 }
 
-export function pathFor(job: Job, site: Site, survey: Survey): string {
+export function pathFor(job: Job, location: HookLocation, project: ProjectIndex): string {
   if (job.given.route !== undefined) return job.given.route;
-  const [near, ofClass, all] = circlesOf(site, survey);
+  const [near, ofClass, all] = exampleTiers(location, project);
   const rule =
-    survey.overrides.get(ofContext(PATH, site.context).key)?.value ??
-    survey.habit(PATH_BESIDE, near) ??
-    survey.choose(PATH, ofClass, all);
+    project.overrides.get(ofContext(PATH, location.context).key)?.value ??
+    project.learn(NEIGHBOUR_PATH, near) ??
+    project.choose(PATH, ofClass, all);
   const rpc = /^[\w.-]+$/.test(job.name) ? job.name : pascalCase(job.name);
-  return render(rule, { rpc, context: site.context, category: ownCategory(site, survey) ?? site.context });
+  return render(rule, { rpc, context: location.context, category: ownCategory(location, project) ?? location.context });
 }
 
-function categoryFor(form: string, site: Site, survey: Survey): string {
-  const [near, ofClass, all] = circlesOf(site, survey);
+function categoryFor(form: string, location: HookLocation, project: ProjectIndex): string {
+  const [near, ofClass, all] = exampleTiers(location, project);
   // An enumerator must exist, while a string can be anything.
-  const borrowed = form.includes("::{category}") ? survey.habit(CATEGORY, ofClass, all) : undefined;
-  const isFirst = near.length === 0 && site.context !== "Unknown" && all.some(({ category }) => category !== null);
-  return ownCategory(site, survey) ?? borrowed ?? (isFirst ? site.context : CATEGORY.fallback);
+  const existing = form.includes("::{category}") ? project.learn(CATEGORY, ofClass, all) : undefined;
+  const isFirst = near.length === 0 && location.context !== "Unknown" && all.some(({ category }) => category !== null);
+  return ownCategory(location, project) ?? existing ?? (isFirst ? location.context : CATEGORY.fallback);
 }
 
-function declaredType({ type, array, isDouble }: Field, examples: Hook[][], survey: Survey): string {
+function declaredType({ type, array, isDouble }: RpcField, examples: Hook[][], project: ProjectIndex): string {
   const word = type === "float" && isDouble ? "double" : type;
-  return array ? render(survey.choose(ARRAY_TYPE, ...examples), { type: word }) : word;
+  return array ? render(project.choose(ARRAY_TYPE, ...examples), { type: word }) : word;
 }
 
-function descriptorSlots({ job, site }: HookNeeds, taken: Set<string>, survey: Survey): Slots[] {
-  const circles = circlesOf(site, survey);
-  const rule = survey.habit(DESCRIPTOR_NAME, ...circles);
-  const { other } = localRules(circles, survey);
+function descriptorSlots({ job, location }: HookSpec, taken: Set<string>, project: ProjectIndex): Slots[] {
+  const tiers = exampleTiers(location, project);
+  const rule = project.learn(DESCRIPTOR_NAME, ...tiers);
+  const { other } = localRules(tiers, project);
   return job.fields.map((field) => {
     const named = (key: string): string =>
       rule ? renderName(rule, { key, rpc: job.name }) : renderName(other, { key: `${pascalCase(key)}Desc` });
     return {
       key: field.key,
       descriptor: claim(taken, named(field.key), named(`${pascalCase(job.name)}_${field.key}`)),
-      type: declaredType(field, circles, survey),
+      type: declaredType(field, tiers, project),
       description: phraseOf(field.key),
       optional: field.optional ? ", true" : "",
       is_optional: String(field.optional),
@@ -79,76 +79,81 @@ function descriptorSlots({ job, site }: HookNeeds, taken: Set<string>, survey: S
 }
 
 /** Several statements that make one hook stand apart from the statement before. */
-function setApart(spot: Spot, text: string): Spot {
-  const { code, offset, lead } = spot;
-  const follows = lead === "\n" && /;\s*$/.test(code.bare.slice(code.lineStart(offset), offset));
-  return follows && /^[^{].*;\n\S/s.test(text) ? { ...spot, lead: "\n\n", spaced: true } : spot;
+function setApart(point: InsertionPoint, text: string): InsertionPoint {
+  const { code, offset, lead } = point;
+  const follows = lead === "\n" && /;\s*$/.test(code.masked.slice(code.lineStart(offset), offset));
+  return follows && /^[^{].*;\n\S/s.test(text) ? { ...point, lead: "\n\n", spaced: true } : point;
 }
 
 /** The names that new locals must avoid, and those that new code can use, by function. */
-function namesAt({ holder, create }: Site, spot: Spot, { survey, draft }: Writing): [Set<string>, Set<string>] {
-  const { file, facts } = holder;
-  const scope = `${file} ${create ?? facts.start}`;
+function namesAt(
+  { registerFn, newFunction }: HookLocation,
+  point: InsertionPoint,
+  { project, draft }: WriteContext,
+): [Set<string>, Set<string>] {
+  const { file, facts } = registerFn;
+  const scope = `${file} ${newFunction ?? facts.start}`;
   const taken = (): string[] => [
-    ...(create ? [] : survey.code(file).wordsIn(facts)),
-    ...namesNotToShadow(standpointOf(holder, survey), survey),
+    ...(newFunction ? [] : project.code(file).wordsIn(facts)),
+    ...namesNotToShadow(codeScopeOf(registerFn, project), project),
   ];
   const usable = (): string[] =>
-    create ? [] : [...facts.parameters, ...localsBefore(facts.body ?? [], spot.offset)].map(({ name }) => name);
+    newFunction ? [] : [...facts.parameters, ...localsBefore(facts.body ?? [], point.offset)].map(({ name }) => name);
   return [draft.namesIn(scope, taken), draft.namesIn(`${scope} in scope`, usable)];
 }
 
-function hookSlots(needs: HookNeeds, form: string, handler: string, survey: Survey): Slots {
-  const { job, site, home, path } = needs;
-  const names = { rpc: job.name, handler, context: site.context };
-  const binding = form.includes("{binding}") ? bindingTemplate(needs, form, survey) : "";
+function hookSlots(spec: HookSpec, form: string, handler: string, project: ProjectIndex): Slots {
+  const { job, location, handlerLocation, path } = spec;
+  const names = { rpc: job.name, handler, context: location.context };
+  const binding = form.includes("{binding}") ? bindingTemplate(spec, form, project) : "";
   return {
     ...names,
     path,
-    class: classOf(site.holder, survey) ?? "",
+    class: classOf(location.registerFn, project) ?? "",
     verb: job.verb,
-    category: categoryFor(form, site, survey),
+    category: categoryFor(form, location, project),
     summary: phraseOf(job.name),
-    binding: render(binding, { ...names, class: home.className ?? "" }),
+    binding: render(binding, { ...names, class: handlerLocation.className ?? "" }),
   };
 }
 
 /** For a hook that takes its name or its path from a constant. The last example of the nearest circle is the model. */
-function declareConstants(hook: string, { job, site, path }: HookNeeds, writing: Writing): void {
-  const examples = circlesOf(site, writing.survey).toReversed().flat();
-  const uses = examples.map((example) => constantUses(example, writing.survey));
+function declareConstants(hook: string, { job, location, path }: HookSpec, ctx: WriteContext): void {
+  const examples = exampleTiers(location, ctx.project).toReversed().flat();
+  const uses = examples.map((example) => constantUses(example, ctx.project));
   const [names, paths] = [uses.map(([name]) => name), uses.map(([, ofPath]) => ofPath)];
-  declareConstant(hook, "cpp", names, writing, job.name);
-  declareConstant(hook, "cpp", paths, writing, path);
+  declareConstant(hook, "cpp", names, ctx, job.name);
+  declareConstant(hook, "cpp", paths, ctx, path);
 }
 
-export function writeHook(needs: HookNeeds, handler: string, writing: Writing): void {
-  const { site } = needs;
-  const { survey, draft, author } = writing;
-  const [near, ofClass] = circlesOf(site, survey);
-  const chosen = hookTemplate(needs, survey);
-  const form = ownCategory(site, survey) === undefined ? chosen : withCategory(chosen);
-  const row = form.includes(";") || site.create ? null : rowSpot(site.holder, survey);
-  const companions = companionsOf(near.at(-1) ?? ofClass.at(-1), survey);
-  const trailers = row ? [] : companions.filter(({ trails }) => trails);
-  const usual = hookSpot(site.holder, survey);
-  const lastTrailer = near.length > 0 ? trailers.at(-1)?.spot : undefined;
-  const spot = row ?? (lastTrailer && lastTrailer.offset > usual.offset ? lastTrailer : usual);
-  const [taken, usable] = namesAt(site, spot, writing);
-  const slots = hookSlots(needs, form, handler, survey);
-  const descriptors = descriptorSlots(needs, taken, survey);
-  const filled = (template: string): string => typeset(render(template, slots, descriptors), spot.code);
+export function writeHook(spec: HookSpec, handler: string, ctx: WriteContext): void {
+  const { location } = spec;
+  const { project, draft, origin } = ctx;
+  const [near, ofClass] = exampleTiers(location, project);
+  const chosen = hookTemplate(spec, project);
+  const form = ownCategory(location, project) === undefined ? chosen : withCategory(chosen);
+  const row = form.includes(";") || location.newFunction ? null : rowPoint(location.registerFn, project);
+  const paired = pairedStatementsOf(near.at(-1) ?? ofClass.at(-1), project);
+  const following = row ? [] : paired.filter(({ followsHook }) => followsHook);
+  const usual = hookPoint(location.registerFn, project);
+  const lastFollowing = near.length > 0 ? following.at(-1)?.point : undefined;
+  const point = row ?? (lastFollowing && lastFollowing.offset > usual.offset ? lastFollowing : usual);
+  const [taken, usable] = namesAt(location, point, ctx);
+  const slots = hookSlots(spec, form, handler, project);
+  const descriptors = descriptorSlots(spec, taken, project);
+  const filled = (template: string): string => formatLike(render(template, slots, descriptors), point.code);
 
-  const grouped = site.create || descriptors.length === 0 ? null : groupedDescriptorsSpot(site.holder, survey);
+  const grouped =
+    location.newFunction || descriptors.length === 0 ? null : groupedDescriptorsPoint(location.registerFn, project);
   const [, locals = "", call = form] = (grouped && LEADING_DESCRIPTORS.exec(form)) ?? [];
-  if (grouped && locals) draft.insert(author, grouped, filled(locals));
-  const hook = [filled(call).replace(/\{\s+\}/, "{}"), ...trailers.map((it) => filled(it.form))].join("\n");
-  const setup = row ? [] : borrowedLines(hook, usable, site, survey);
+  if (grouped && locals) draft.insert(origin, grouped, filled(locals));
+  const hook = [filled(call).replace(/\{\s+\}/, "{}"), ...following.map((it) => filled(it.form))].join("\n");
+  const setup = row ? [] : dependencyLines(hook, usable, location, project);
   const text = [...setup, ...(setup.length > 0 ? [""] : []), hook].join("\n");
-  if (site.create) writeIntoNewFunction(site, text, writing);
-  else if (row) draft.insert(author, row, `${text},`);
-  else draft.insert(author, setApart(spot, text), guarded(text, spot, survey));
-  for (const other of companions) if (!other.trails) draft.insert(author, other.spot, filled(other.form));
-  declareConstants(hook, needs, writing);
-  addIncludes(spot, locals + text, guardOf(site.holder.file, survey), writing);
+  if (location.newFunction) writeIntoNewFunction(location, text, ctx);
+  else if (row) draft.insert(origin, row, `${text},`);
+  else draft.insert(origin, setApart(point, text), guarded(text, point, project));
+  for (const other of paired) if (!other.followsHook) draft.insert(origin, other.point, filled(other.form));
+  declareConstants(hook, spec, ctx);
+  addIncludes(point, locals + text, guardOf(location.registerFn.file, project), ctx);
 }

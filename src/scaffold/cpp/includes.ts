@@ -2,12 +2,12 @@
 
 import { fileStem } from "../../inventory/linking/contexts.js";
 import { isHeader } from "../../workspace/scope.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { Code, type Range } from "../text/code.js";
-import { type Spot, spotAfter, spotBefore } from "../text/insertion-points.js";
-import type { Writing } from "../writing.js";
+import { type InsertionPoint, pointAfter, pointBefore } from "../text/insertion-points.js";
+import type { WriteContext } from "../writing.js";
 import { directiveOf } from "./guards.js";
-import { includedBy } from "./reach.js";
+import { includedBy } from "./visibility.js";
 
 /** A header, and the code that needs it. A file that holds such code compiles, so it has the header already. */
 const HEADERS: [header: string, use: RegExp][] = [
@@ -27,26 +27,26 @@ const HEADERS: [header: string, use: RegExp][] = [
 /** The headers of the modules that a shipping build may go without. */
 const OF_RPC_MODULES = /"(?:Http(?:Server|Path|Re)|ExternalRpc)/;
 
-interface Line extends Range {
+interface IncludeLine extends Range {
   text: string;
   guards: string[];
 }
 
-function directivesOf(code: Code, survey: Survey): Line[] {
-  const firstCode = code.bare.search(/^[ \t]*[^#\s]/m);
+function directivesOf(code: Code, project: ProjectIndex): IncludeLine[] {
+  const firstCode = code.masked.search(/^[ \t]*[^#\s]/m);
   return code
     .matches(/^[ \t]*#[ \t]*(?:include|pragma once)/gm)
     .filter(({ start }) => firstCode < 0 || start < firstCode)
     .map(({ start }) => ({ start, end: code.lineEnd(start) }))
-    .map((line) => ({ ...line, text: code.at(line), guards: survey.guardsAt(code.file, line) }));
+    .map((line) => ({ ...line, text: code.at(line), guards: project.guardsAt(code.file, line) }));
 }
 
 /** In a sorted run of includes that ends with `last`, the one that a new line goes before. */
-function successorOf(line: string, last: Line, lines: Line[], code: Code): Line | undefined {
+function successorOf(line: string, last: IncludeLine, lines: IncludeLine[], code: Code): IncludeLine | undefined {
   const ownHeader = fileStem(code.file).replace(/_[^_]*$/, "");
   const others = lines.filter(({ text }, index) => /include/.test(text) && !(index === 0 && text.includes(ownHeader)));
   const upTo = others.slice(0, others.indexOf(last) + 1);
-  const breaksRun = (it: Line, index: number): boolean =>
+  const breaksRun = (it: IncludeLine, index: number): boolean =>
     !/^\r?\n$/.test(code.text.slice(upTo[index - 1]?.end, it.start));
   const run = upTo.slice(Math.max(0, upTo.findLastIndex(breaksRun)));
   const keys = run.map(({ text }) => text.toLowerCase());
@@ -56,8 +56,8 @@ function successorOf(line: string, last: Line, lines: Line[], code: Code): Line 
 }
 
 /** Among the includes that are compiled whenever the new code is; a header's generated one must stay last. */
-function includeSpot(line: string, code: Code, guards: string[], survey: Survey): Spot {
-  const lines = directivesOf(code, survey);
+function includePoint(line: string, code: Code, guards: string[], project: ProjectIndex): InsertionPoint {
+  const lines = directivesOf(code, project);
   const generated = lines.find(({ text }) => /\.generated\.h/.test(text));
   const usable = lines.filter(
     (it) =>
@@ -66,32 +66,32 @@ function includeSpot(line: string, code: Code, guards: string[], survey: Survey)
       it.start < (generated?.start ?? Number.POSITIVE_INFINITY),
   );
   const last = usable.findLast((it) => it.guards.length > 0) ?? usable.at(-1);
-  if (generated && !last?.text.includes("include")) return spotBefore(code, generated.start, false);
-  if (!last) return { ...spotBefore(code, Math.max(0, code.bare.search(/\S/)), false), trail: "\n\n" };
-  const after = { ...spotAfter(code, last, false), lead: /pragma/.test(last.text) ? "\n\n" : "\n" };
-  const ofModules = [...includedBy(code.file, survey)]
-    .flatMap((file) => directivesOf(survey.code(file), survey))
+  if (generated && !last?.text.includes("include")) return pointBefore(code, generated.start, false);
+  if (!last) return { ...pointBefore(code, Math.max(0, code.masked.search(/\S/)), false), trail: "\n\n" };
+  const after = { ...pointAfter(code, last, false), lead: /pragma/.test(last.text) ? "\n\n" : "\n" };
+  const ofModules = [...includedBy(code.file, project)]
+    .flatMap((file) => directivesOf(project.code(file), project))
     .filter(({ text }) => OF_RPC_MODULES.test(text));
   const guard = guards.find((it) => ofModules.length > 0 && ofModules.every((other) => other.guards.includes(it)));
   if (guard && !last.guards.includes(guard))
     return { ...after, lead: `\n\n${directiveOf(guard)}\n`, trail: "\n#endif" };
   const next = successorOf(line, last, lines, code);
-  return next ? spotBefore(code, next.start, false) : after;
+  return next ? pointBefore(code, next.start, false) : after;
 }
 
 /** For `text` that goes in at a spot, there to be wrapped in `guard` unless that is empty. */
-export function addIncludes({ code, offset }: Spot, text: string, guard: string, writing: Writing): void {
-  const { survey, draft, author } = writing;
+export function addIncludes({ code, offset }: InsertionPoint, text: string, guard: string, ctx: WriteContext): void {
+  const { project, draft, origin } = ctx;
   const { file } = code;
-  const guards = [...survey.guardsAt(file, { start: offset, end: offset }), guard];
-  const added = new Code(text, "cpp").bare;
-  const included = [...includedBy(file, survey)].flatMap((seen) => survey.cpp.files.get(seen)?.imports ?? []);
-  for (const [header, needs] of HEADERS) {
+  const guards = [...project.guardsAt(file, { start: offset, end: offset }), guard];
+  const added = new Code(text, "cpp").masked;
+  const included = [...includedBy(file, project)].flatMap((seen) => project.cpp.files.get(seen)?.imports ?? []);
+  for (const [header, usualUse] of HEADERS) {
     // A declaration only names the request, so a header has no use for its verbs or members.
-    const use = header === "HttpServerRequest.h" && isHeader(file) ? /\bFHttpServerRequest\b/ : needs;
-    const isThere = use.test(code.bare) || included.some((name) => `/${name}`.endsWith(`/${header}`));
+    const use = header === "HttpServerRequest.h" && isHeader(file) ? /\bFHttpServerRequest\b/ : usualUse;
+    const isThere = use.test(code.masked) || included.some((name) => `/${name}`.endsWith(`/${header}`));
     const line = `#include "${header}"`;
     if (use.test(added) && !isThere && draft.isFirst(`${file} ${header}`))
-      draft.insert(author, { ...includeSpot(line, code, guards, survey), sortKey: (it) => it }, line);
+      draft.insert(origin, { ...includePoint(line, code, guards, project), sortKey: (it) => it }, line);
   }
 }

@@ -1,5 +1,5 @@
 // The C++ for each type of parameter.
-import type { Field, FieldType } from "../job.js";
+import type { FieldType, RpcField } from "../job.js";
 import { escaped } from "../text/template.js";
 
 /** A number is read as a `double`, as older engines cannot read a `float`. */
@@ -28,7 +28,7 @@ export const textLiteral = (text: string): string =>
   `TEXT("${escaped(text).replace(/(?<=\?)\?(?=[=/'()!<>-])/g, "\\?")}")`;
 
 /** A local of the field's type that holds its default. */
-export function localDeclaration({ type, array, default: value }: Field, name: string): string {
+export function localDeclaration({ type, array, default: value }: RpcField, name: string): string {
   if (array) return `TArray<${CPP_TYPES[type]}> ${name};`;
   const number = String(value ?? 0);
   const initial = {

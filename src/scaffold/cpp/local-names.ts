@@ -2,7 +2,7 @@
 import type { Hook } from "../../inventory/types.js";
 import { PARAMETERS } from "../conventions/handler-form.js";
 import { BOOL_LOCAL, LOCAL } from "../conventions/request-form.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { replaceWords } from "../text/code.js";
 import { claim, renderName } from "../text/template.js";
 
@@ -15,18 +15,18 @@ export interface LocalRules {
 }
 
 /** Where no handler keeps a parameter in a local, its own parameters and its name show the case. */
-function ruleOfSignatures(circles: Hook[][], survey: Survey): string {
-  if (!/\b[a-z]\w*\s*$/.test(survey.choose(PARAMETERS, ...circles))) return LOCAL.fallback;
-  const isSnake = circles.flat().every(({ endpoint }) => /^[a-z\d]+(_[a-z\d]+)+$/.test(endpoint.handler ?? ""));
+function ruleOfSignatures(tiers: Hook[][], project: ProjectIndex): string {
+  if (!/\b[a-z]\w*\s*$/.test(project.choose(PARAMETERS, ...tiers))) return LOCAL.fallback;
+  const isSnake = tiers.flat().every(({ endpoint }) => /^[a-z\d]+(_[a-z\d]+)+$/.test(endpoint.handler ?? ""));
   return isSnake ? "{key_name}" : "{keyName}";
 }
 
 /** Only Unreal's own style prefixes a bool. */
 const boolRuleOf = (rule: string): string => (/^([A-Z]|\{K[a-z])/.test(rule) ? `b${rule}` : rule);
 
-export function localRules(circles: Hook[][], survey: Survey): LocalRules {
-  const parameter = survey.habit(LOCAL, ...circles) ?? ruleOfSignatures(circles, survey);
-  const learntBool = survey.habit(BOOL_LOCAL, ...circles);
+export function localRules(tiers: Hook[][], project: ProjectIndex): LocalRules {
+  const parameter = project.learn(LOCAL, ...tiers) ?? ruleOfSignatures(tiers, project);
+  const learntBool = project.learn(BOOL_LOCAL, ...tiers);
   const other = /\{[^}]*\}/.exec(parameter)?.[0] ?? LOCAL.fallback;
   const otherBool = (other === parameter && learntBool) || boolRuleOf(other);
   return { parameter, boolParameter: learntBool ?? boolRuleOf(parameter), other, otherBool };

@@ -1,36 +1,41 @@
 // Creates the register function of a context that has none.
 import { blockWriter } from "../conventions/layout.js";
-import { spotAfter } from "../text/insertion-points.js";
+import { pointAfter } from "../text/insertion-points.js";
 import { indented } from "../text/template.js";
-import type { Writing } from "../writing.js";
+import type { WriteContext } from "../writing.js";
 import { guarded } from "./guards.js";
-import { declarationOf, inheritsBase, standpointOf } from "./reach.js";
+import type { HookLocation } from "./hook-location.js";
 import { declareBeside, headBeside } from "./signatures.js";
-import type { Site } from "./site.js";
+import { codeScopeOf, declarationOf, inheritsBase } from "./visibility.js";
 
 /** The only register function that the engine's base class has. */
 export const ALWAYS_ON_FUNCTION = "RegisterAlwaysOnHttpCallbacks";
 
 /** The first hook of a plan opens the function, and the others join it there. */
-export function writeIntoNewFunction({ holder, create, context }: Site, hook: string, writing: Writing): void {
-  const { survey, draft, author } = writing;
-  const code = survey.code(holder.file);
-  const name = create ?? "";
-  const after = spotAfter(code, holder.facts, true);
-  const spot = { ...after, name, closing: `\n${after.indent}}` };
-  const text = guarded(hook, spot, survey);
-  if (!draft.isFirst(`${holder.file} ${name}`)) {
-    draft.insert(author, spot, indented(text));
+export function writeIntoNewFunction(
+  { registerFn, newFunction, context }: HookLocation,
+  hook: string,
+  ctx: WriteContext,
+): void {
+  const { project, draft, origin } = ctx;
+  const code = project.code(registerFn.file);
+  const name = newFunction ?? "";
+  const after = pointAfter(code, registerFn.facts, true);
+  const point = { ...after, name, closing: `\n${after.indent}}` };
+  const text = guarded(hook, point, project);
+  if (!draft.isFirst(`${registerFn.file} ${name}`)) {
+    draft.insert(origin, point, indented(text));
     return;
   }
-  const overrides = name === ALWAYS_ON_FUNCTION && inheritsBase(standpointOf(holder, survey), survey);
-  const head = `${headBeside(holder, "void", name, survey)}()${overrides && holder.facts.inClass ? " override" : ""}`;
-  const whole = blockWriter(survey, code)(head, overrides ? `Super::${name}();\n\n${text}` : text);
-  draft.insert(author, spot, whole.replace(/\n\}$/, ""));
-  const declaration = declarationOf(holder, survey);
-  if (declaration && !holder.facts.inClass)
-    declareBeside(declaration, overrides ? `virtual void ${name}() override;` : `void ${name}();`, writing);
-  else if (!holder.facts.inClass) draft.advice.add(`Declare void ${name}(); where ${holder.facts.name} is declared.`);
+  const overrides = name === ALWAYS_ON_FUNCTION && inheritsBase(codeScopeOf(registerFn, project), project);
+  const head = `${headBeside(registerFn, "void", name, project)}()${overrides && registerFn.facts.inClass ? " override" : ""}`;
+  const whole = blockWriter(project, code)(head, overrides ? `Super::${name}();\n\n${text}` : text);
+  draft.insert(origin, point, whole.replace(/\n\}$/, ""));
+  const declaration = declarationOf(registerFn, project);
+  if (declaration && !registerFn.facts.inClass)
+    declareBeside(declaration, overrides ? `virtual void ${name}() override;` : `void ${name}();`, ctx);
+  else if (!registerFn.facts.inClass)
+    draft.advice.add(`Declare void ${name}(); where ${registerFn.facts.name} is declared.`);
   const when = context === "AlwaysOn" ? "starts" : `enters ${context}`;
   draft.advice.add(
     `${name} is new, and nothing calls it yet. Call it when the game ${when}, then BroadcastRpcListChanged(), as Gauntlet keeps the list.`,

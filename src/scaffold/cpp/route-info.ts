@@ -12,7 +12,7 @@ export function withRouteInfoDescriptors(form: string): string | null {
   if (!info) return null;
   const line = code.lineStart(info.start);
   const locals = { start: line, end: line, text: `${code.indentAt(line)}${DESCRIPTOR_LOCALS}\n` };
-  const bracket = code.bare[info.end] === "(" ? code.bracketFrom(info.end, "(") : null;
+  const bracket = code.masked[info.end] === "(" ? code.bracketFrom(info.end, "(") : null;
   const args = bracket ? code.itemsOf(bracket) : [];
   const [verbs, last] = [args[2], args.at(-1)];
   if (verbs && last) {

@@ -4,13 +4,13 @@ import { readsResponseMember } from "../conventions/wrapper-form.js";
 import type { WrapperKind } from "../conventions/wrapper-kind.js";
 import { Code, type Range } from "../text/code.js";
 import { indented } from "../text/template.js";
-import { isInLambda, type Sending, sendingIn, statementStart, waitAfter } from "./sending.js";
-import type { Setting } from "./setting.js";
+import type { LibraryStyle } from "./library-style.js";
+import { isInLambda, type SendCall, sendCallIn, statementStart, waitAfter } from "./send-call.js";
 
 const HEAD = /^((?:(?:public|internal|private|protected|static|virtual|override|async|new) )*)(.+?) (?=\{method\})/;
 const DICTIONARY = "new Dictionary<string, object>";
 
-export function withBlockBody(form: string, { block }: Setting): string {
+export function withBlockBody(form: string, { block }: LibraryStyle): string {
   const code = new Code(form, "csharp");
   const list = code.bracketFrom(form.indexOf("{method}"), "(");
   const arrow = list && /^\s*=>\s*/.exec(form.slice(list.end))?.[0];
@@ -24,18 +24,18 @@ export function withBlockBody(form: string, { block }: Setting): string {
 }
 
 export function withStatementsBeforeCall(form: string, lines: string[]): string {
-  const sending = sendingIn(form);
-  const at = sending ? statementStart(sending) : 0;
+  const send = sendCallIn(form);
+  const at = send ? statementStart(send) : 0;
   return `${form.slice(0, at)}${indented(lines.join("\n")).trimStart()}\n\t${form.slice(at)}`;
 }
 
-const isGauntlets = (callee: string): boolean => /^RpcExecutor\.Call/.test(callee);
+const isGauntletCall = (callee: string): boolean => /^RpcExecutor\.Call/.test(callee);
 
 /** The local that holds the arguments. */
 export const dictionaryIn = (form: string): string | undefined =>
   /(\w+) = new(?: [\w.]*Dictionary<|\(\))/.exec(form)?.[1];
 
-function argumentsOf({ code, args }: Sending): Range | undefined {
+function argumentsOf({ code, args }: SendCall): Range | undefined {
   const local = dictionaryIn(code.text);
   return args
     .slice(1)
@@ -44,25 +44,25 @@ function argumentsOf({ code, args }: Sending): Range | undefined {
     );
 }
 
-function withArguments(bare: string, setting: Setting): string | null {
-  const form = withBlockBody(bare, setting);
-  const sending = sendingIn(form);
-  if (!sending) return null;
-  const { code, callee, args } = sending;
-  const present = argumentsOf(sending);
+function withArguments(example: string, style: LibraryStyle): string | null {
+  const form = withBlockBody(example, style);
+  const send = sendCallIn(form);
+  if (!send) return null;
+  const { code, callee, args } = send;
+  const present = argumentsOf(send);
   const held = dictionaryIn(form);
-  const local = held ?? setting.local("Args");
+  const local = held ?? style.local("Args");
   const fill = `{each}${local}.Add("{key}", {value});{end}`;
   if (held) return withStatementsBeforeCall(form, [fill]);
   if (present && /^(\w+: )?new /.test(code.at(present))) {
-    const text = setting.block(
+    const text = style.block(
       code.at(present).replace(/\s*((?<!new)\(\))?\s*(\{\s*\})?$/, ""),
       '{each}{ "{key}", {value} }{end}',
     );
     return code.edited([{ ...present, text: text.replaceAll("\n", `\n${code.indentAt(present.start)}`) }]);
   }
   const method = /\w+(?=<|$)/.exec(callee)?.[0] ?? "";
-  const known = setting.lookUp(method);
+  const known = style.lookUp(method);
   if (!present && known && !known.dictionary) return null;
   const { name: parameter, position = args.length } =
     (callee === "RpcExecutor.CallRpc" ? { name: "InArgs", position: -1 } : known?.dictionary) ?? {};
@@ -80,12 +80,12 @@ function withArguments(bare: string, setting: Setting): string | null {
 
 /** An empty dictionary still goes as a body, which a GET must not have. */
 function withoutArguments(form: string): string {
-  const sending = sendingIn(form);
-  const present = sending?.callee === "RpcExecutor.CallRpc" ? argumentsOf(sending) : undefined;
-  if (!sending || !present) return form;
-  const before = sending.args[sending.args.indexOf(present) - 1]?.end ?? present.start;
+  const send = sendCallIn(form);
+  const present = send?.callee === "RpcExecutor.CallRpc" ? argumentsOf(send) : undefined;
+  if (!send || !present) return form;
+  const before = send.args[send.args.indexOf(present) - 1]?.end ?? present.start;
   const local = dictionaryIn(form);
-  const text = sending.code.edited([{ start: before, end: present.end, text: "" }]);
+  const text = send.code.edited([{ start: before, end: present.end, text: "" }]);
   if (!local) return text;
   const declaration = new RegExp(`[^\\n]*\\b${local} = new[^;]*;\\n+`);
   return text.replace(declaration, "").replace(/\t*\{each\}[^\n]*;\{end\}\n+/, "");
@@ -98,10 +98,10 @@ const GAUNTLET_ORDER = new Map([
 ]);
 
 function withTransport(form: string, sends: "body" | "query"): string | null {
-  const sending = sendingIn(form);
-  const order = GAUNTLET_ORDER.get(sending?.callee ?? "");
-  if (!sending || !order) return null;
-  const { code, call, args } = sending;
+  const send = sendCallIn(form);
+  const order = GAUNTLET_ORDER.get(send?.callee ?? "");
+  if (!send || !order) return null;
+  const { code, call, args } = send;
   const given = new Map(
     args.map((arg, index) => {
       const [, label = order[index], value] = /^(?:(\w+): ?)?(.*)$/s.exec(code.at(arg)) ?? [];
@@ -126,26 +126,25 @@ function withReturnType(form: string, type: string, async: boolean): string {
 }
 
 /** What the call gives, as far as the template or the project shows it. */
-function resultOf({ code, call, callee }: Sending, setting: Setting): string | undefined {
-  if (isGauntlets(callee)) return callee.endsWith("Async") ? "Task<HttpResponseMessage>" : "HttpResponseMessage";
+function resultOf({ code, call, callee }: SendCall, style: LibraryStyle): string | undefined {
+  if (isGauntletCall(callee)) return callee.endsWith("Async") ? "Task<HttpResponseMessage>" : "HttpResponseMessage";
   const isReturned = /(return|=>)\s+$/.test(code.text.slice(0, call.start)) && code.text[call.end] === ";";
   return (
-    setting.lookUp(/\w+(?=<|$)/.exec(callee)?.[0] ?? "")?.returns ??
-    (isReturned ? HEAD.exec(code.text)?.[2] : undefined)
+    style.lookUp(/\w+(?=<|$)/.exec(callee)?.[0] ?? "")?.returns ?? (isReturned ? HEAD.exec(code.text)?.[2] : undefined)
   );
 }
 
 /** Everything from the call on is written anew: the reply is read into the response class, or handed back. */
-function withEnding(given: string, typed: boolean, async: boolean, setting: Setting): string | null {
-  const form = withBlockBody(given, setting);
-  const sending = sendingIn(form);
+function withEnding(given: string, typed: boolean, async: boolean, style: LibraryStyle): string | null {
+  const form = withBlockBody(given, style);
+  const send = sendCallIn(form);
   const [, task, result] =
-    /^(Task<)?(HttpResponseMessage|string)\??>?$/.exec((sending && resultOf(sending, setting)) ?? "") ?? [];
-  if (!sending || !result || isInLambda(sending)) return null;
-  if (sending.code.around(sending.call).filter(({ start }) => form[start] === "{").length > 1) return null;
-  const written = sending.code.excerpt(sending.call);
+    /^(Task<)?(HttpResponseMessage|string)\??>?$/.exec((send && resultOf(send, style)) ?? "") ?? [];
+  if (!send || !result || isInLambda(send)) return null;
+  if (send.code.around(send.call).filter(({ start }) => form[start] === "{").length > 1) return null;
+  const written = send.code.excerpt(send.call);
   const call = task ? `await ${written}` : async ? `await Task.Run(() => ${written})` : written;
-  const response = setting.local("Response");
+  const response = style.local("Response");
   const text =
     result === "string"
       ? response
@@ -154,35 +153,35 @@ function withEnding(given: string, typed: boolean, async: boolean, setting: Sett
         : `${response}.Content.ReadAsStringAsync().Result`;
   const reading = [
     `${result} ${response} = ${call};`,
-    setting.block(`if (${response} == null)`, 'throw new InvalidOperationException("{rpc} got no reply");'),
-    `return ${setting.usesSystemJson ? "JsonSerializer.Deserialize" : "JsonConvert.DeserializeObject"}<{response}>(${text});`,
+    style.block(`if (${response} == null)`, 'throw new InvalidOperationException("{rpc} got no reply");'),
+    `return ${style.usesSystemJson ? "JsonSerializer.Deserialize" : "JsonConvert.DeserializeObject"}<{response}>(${text});`,
   ];
   const ending = indented((typed ? reading : [`return ${call};`]).join("\n")).trimStart();
   return withReturnType(
-    `${form.slice(0, statementStart(sending))}${ending}\n}`,
-    typed ? `{response}${setting.nullable}` : result,
+    `${form.slice(0, statementStart(send))}${ending}\n}`,
+    typed ? `{response}${style.nullable}` : result,
     async,
   );
 }
 
 /** For a call that reads the reply into whichever class it is given. Everything after it is left out. */
-function withTypeArgument(given: string, setting: Setting): string | null {
-  const form = withBlockBody(given, setting);
-  const sending = sendingIn(form);
-  if (!sending?.callee.endsWith(">")) return null;
-  const { code, call } = sending;
-  const start = statementStart(sending);
+function withTypeArgument(given: string, style: LibraryStyle): string | null {
+  const form = withBlockBody(given, style);
+  const send = sendCallIn(form);
+  if (!send?.callee.endsWith(">")) return null;
+  const { code, call } = send;
+  const start = statementStart(send);
   const [isTaken, awaits = ""] = /^(?:return|[\w.<>?]+ \w+ =) (await )?$/.exec(form.slice(start, call.start)) ?? [];
   if (!isTaken || (!awaits && /\bTask\b.* \{method\}/.test(form))) return null;
   const typed = code.at(call).replace(/<[^();=]*>(?=\()/, "<{response}>");
   return withReturnType(
-    `${form.slice(0, start)}return ${awaits}${typed}${waitAfter(sending)};\n}`,
+    `${form.slice(0, start)}return ${awaits}${typed}${waitAfter(send)};\n}`,
     "{response}",
     awaits !== "",
   );
 }
 
-function withResponse(form: string, async: boolean, setting: Setting): string | null {
+function withResponse(form: string, async: boolean, style: LibraryStyle): string | null {
   const shared = /^(?:(?:Value)?Task<)?([\w.]+)/.exec(HEAD.exec(form)?.[2] ?? "")?.[1] ?? "";
   const isReadAsIt = new Code(form, "csharp")
     .matches(/\w+<[\w.]+>(?=\()/g)
@@ -191,21 +190,21 @@ function withResponse(form: string, async: boolean, setting: Setting): string | 
     ? form.replace(new RegExp(`\\b${shared}(?=\\?? \\{method\\}|>)(?<!, ?object)`, "g"), "{response}")
     : form.replace(new RegExp(`(?<![\\w.])${shared.replaceAll(".", "\\.")}\\b`, "g"), "{response}");
   const fits = isReadAsIt && !/^(bool|string)$/.test(shared) && !readsResponseMember(swapped);
-  return fits ? swapped : (withTypeArgument(form, setting) ?? withEnding(form, true, async, setting));
+  return fits ? swapped : (withTypeArgument(form, style) ?? withEnding(form, true, async, style));
 }
 
-function withoutResponse(form: string, async: boolean, setting: Setting): string {
+function withoutResponse(form: string, async: boolean, style: LibraryStyle): string {
   const awaits = async && /return await [^;]*;\s*\}$/.test(form);
   const dropped = awaits ? withReturnType(form.replace("return await ", "await "), "void", true) : form;
-  return withEnding(form, false, async, setting) ?? dropped.replaceAll("{response}", "object");
+  return withEnding(form, false, async, style) ?? dropped.replaceAll("{response}", "object");
 }
 
 /** `CallRpcAsync` is only in newer engines, so a project that does not use it gets its own call, on another thread. */
 function madeAsync(form: string): string | null {
-  const sending = sendingIn(form);
-  if (!sending || isInLambda(sending) || /\block ?\(/.test(sending.code.bare)) return null;
-  const { code, call } = sending;
-  const wait = waitAfter(sending);
+  const send = sendCallIn(form);
+  if (!send || isInLambda(send) || /\block ?\(/.test(send.code.masked)) return null;
+  const { code, call } = send;
+  const wait = waitAfter(send);
   const end = call.end + wait.length;
   const awaited = wait ? `await ${code.at(call)}` : `await Task.Run(() => ${code.at(call)})`;
   const text = code.edited([{ ...call, end, text: /^\s*[?!]?\./.test(form.slice(end)) ? `(${awaited})` : awaited }]);
@@ -213,14 +212,14 @@ function madeAsync(form: string): string | null {
 }
 
 /** Null when the example does not show enough to get there. An async wrapper stays async. */
-export function adapted(example: string, from: WrapperKind, to: WrapperKind, setting: Setting): string | null {
+export function adapted(example: string, from: WrapperKind, to: WrapperKind, style: LibraryStyle): string | null {
   let form: string | null = example;
-  if (from.sends === "bare" && to.sends !== "bare") form = withArguments(form, setting);
+  if (from.sends === "bare" && to.sends !== "bare") form = withArguments(form, style);
   else if (to.sends === "bare" && from.sends !== "bare") form = withoutArguments(form);
   const sends = from.sends !== "bare" ? from.sends : /WithUrlParams/.test(example) ? "query" : "body";
   if (form && to.sends !== "bare" && to.sends !== sends) form = withTransport(form, to.sends);
   const async = from.async || to.async;
   if (form && from.typed !== to.typed)
-    form = to.typed ? withResponse(form, async, setting) : withoutResponse(form, from.async, setting);
+    form = to.typed ? withResponse(form, async, style) : withoutResponse(form, from.async, style);
   return form && to.async && !/\bTask\b.* \{method\}/.test(form) ? madeAsync(form) : form;
 }

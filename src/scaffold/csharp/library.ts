@@ -6,62 +6,63 @@ import type { ClassPlace, Wrapper } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import { blockWriter, indentUnit } from "../conventions/layout.js";
 import type { Job } from "../job.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
-import { holds } from "../text/code.js";
+import { contains } from "../text/code.js";
 import { namespaceOf } from "./usings.js";
 
-export interface Library extends ClassPlace {
+export interface LibraryClass extends ClassPlace {
   /** Its wrappers, in order. */
   wrappers: Wrapper[];
 }
 
-function isTestClass({ file, facts }: ClassPlace, survey: Survey): boolean {
-  const bases = survey.csharp.lineageOf(facts.name).names.slice(1);
+function isTestClass({ file, facts }: ClassPlace, project: ProjectIndex): boolean {
+  const bases = project.csharp.lineageOf(facts.name).names.slice(1);
   const isMarked = /\[\s*(Test|TestMethod|TestFixture|TestClass|TestCase|Fact|Theory)\b/.test(
-    survey.code(file).bare.slice(facts.start, facts.end),
+    project.code(file).masked.slice(facts.start, facts.end),
   );
   return (
     isMarked || /Tests?$|TestNode$/.test(facts.name) || bases.some((base) => /Test(Node|Base|Case)?$|^ITest/.test(base))
   );
 }
 
-function isInterface({ file, facts }: ClassPlace, survey: Survey): boolean {
-  return survey.code(file).matches(new RegExp(`\\binterface\\s+${facts.name}\\b`, "g"), facts).length > 0;
+function isInterface({ file, facts }: ClassPlace, project: ProjectIndex): boolean {
+  return project.code(file).matches(new RegExp(`\\binterface\\s+${facts.name}\\b`, "g"), facts).length > 0;
 }
 
-function classesIn(file: string, survey: Survey): Library[] {
-  return (survey.scan.files.get(file)?.classes ?? [])
+function classesIn(file: string, project: ProjectIndex): LibraryClass[] {
+  return (project.scan.files.get(file)?.classes ?? [])
     .filter(
       (facts) =>
-        facts.kind === "class" && !isInterface({ file, facts }, survey) && !isTestClass({ file, facts }, survey),
+        facts.kind === "class" && !isInterface({ file, facts }, project) && !isTestClass({ file, facts }, project),
     )
     .map((facts) => ({
       file,
       facts,
-      wrappers: survey.wrappers.filter(
-        ({ method }) => method.file === file && holds(facts, method.facts) && ownerOf(method.facts) === facts.name,
+      wrappers: project.wrappers.filter(
+        ({ method }) => method.file === file && contains(facts, method.facts) && ownerOf(method.facts) === facts.name,
       ),
     }));
 }
 
-export function librariesOf(survey: Survey): Library[] {
-  const files = new Set(survey.wrappers.map(({ method }) => method.file));
-  return [...files].flatMap((file) => classesIn(file, survey)).filter(({ wrappers }) => wrappers.length > 0);
+export function librariesOf(project: ProjectIndex): LibraryClass[] {
+  const files = new Set(project.wrappers.map(({ method }) => method.file));
+  return [...files].flatMap((file) => classesIn(file, project)).filter(({ wrappers }) => wrappers.length > 0);
 }
 
 /** The wrappers to learn from: a test's own calls are no model for a library. */
-export const libraryWrappers = (survey: Survey): Wrapper[] => librariesOf(survey).flatMap(({ wrappers }) => wrappers);
+export const libraryWrappers = (project: ProjectIndex): Wrapper[] =>
+  librariesOf(project).flatMap(({ wrappers }) => wrappers);
 
 /** Where the first library goes: beside the tests, else where Gauntlet's scripts usually are. It must be in scope. */
-export function firstLibraryFile(survey: Survey): string {
-  const { games, workspace } = survey.scan;
+export function firstLibraryFile(project: ProjectIndex): string {
+  const { games, workspace } = project.scan;
   const folders = [
-    ...survey.wrappers.map(({ place }) => path.posix.dirname(place.file)),
+    ...project.wrappers.map(({ place }) => path.posix.dirname(place.file)),
     path.posix.join(path.posix.dirname(games[0] ?? "."), "Build/Scripts"),
     ...workspace.scope.folders.filter((folder) => /script|build|automation|gauntlet|test/i.test(folder)),
   ];
-  const name = `${pascalCase(survey.gameName).replace(/^\d+/, "") || "Game"}RpcLibrary.cs`;
+  const name = `${pascalCase(project.gameName).replace(/^\d+/, "") || "Game"}RpcLibrary.cs`;
   const file = folders
     .map((folder) => path.posix.join(folder, name))
     .find((candidate) => workspace.scope.includes(candidate));
@@ -76,23 +77,23 @@ export function firstLibraryFile(survey: Survey): string {
   });
 }
 
-export function librarySkeleton(file: string, survey: Survey): string {
-  const block = blockWriter(survey, { file, language: "csharp" });
+export function librarySkeleton(file: string, project: ProjectIndex): string {
+  const block = blockWriter(project, { file, language: "csharp" });
   const name = pascalCase(fileStem(file)).replace(/^\d+/, "") || "RpcLibrary";
-  const [neighbour] = [...libraryWrappers(survey), ...survey.wrappers];
-  const model = neighbour && survey.code(neighbour.method.file);
+  const [neighbour] = [...libraryWrappers(project), ...project.wrappers];
+  const model = neighbour && project.code(neighbour.method.file);
   const written = model && namespaceOf(model);
   // The game's own name would hide a class of that name, and `Gauntlet` as a last part the engine's namespace.
-  const namespace = written ?? `${pascalCase(survey.gameName).replace(/^\d+/, "") || "Game"}Automation`;
+  const namespace = written ?? `${pascalCase(project.gameName).replace(/^\d+/, "") || "Game"}Automation`;
   const library = block(`public static class ${name}`);
-  const isFileScoped = model && /^namespace [\w.]+;/m.test(model.bare);
+  const isFileScoped = model && /^namespace [\w.]+;/m.test(model.masked);
   const text = `${isFileScoped ? `namespace ${namespace};\n\n${library}` : block(`namespace ${namespace}`, library)}\n`;
-  return text.replaceAll("\t", indentUnit(survey, { file, language: "csharp" }));
+  return text.replaceAll("\t", indentUnit(project, { file, language: "csharp" }));
 }
 
-function inFile(file: string, survey: Survey): Library {
-  const classes = classesIn(file, survey);
-  const rank = ({ wrappers, facts }: Library): number =>
+function inFile(file: string, project: ProjectIndex): LibraryClass {
+  const classes = classesIn(file, project);
+  const rank = ({ wrappers, facts }: LibraryClass): number =>
     wrappers.length * 2 + Number(facts.name === fileStem(file) || /Library|Rpc|Calls|Client/.test(facts.name));
   const [best] = classes.toSorted((a, b) => rank(b) - rank(a));
   if (best) return best;
@@ -104,24 +105,24 @@ function inFile(file: string, survey: Survey): Library {
 }
 
 /** The library that wraps most of the RPC's neighbours. `file` is `--library`, or the first library. */
-export function chooseLibrary(job: Job, file: string | null, survey: Survey): Library {
-  if (file !== null) return inFile(file, survey);
+export function chooseLibrary(job: Job, file: string | null, project: ProjectIndex): LibraryClass {
+  if (file !== null) return inFile(file, project);
   const [hook] = job.rpc?.hooks ?? [];
-  const hooksOf = ({ wrappers }: Library): Survey["hooks"] =>
-    survey.hooks.filter(({ name }) => wrappers.some((it) => it.name === name));
-  const suffix = survey.scan.workspace.config.contexts.find(({ name }) => name === job.context)?.fileSuffix;
-  const merits: ((library: Library) => number)[] = [
+  const hooksOf = ({ wrappers }: LibraryClass): ProjectIndex["hooks"] =>
+    project.hooks.filter(({ name }) => wrappers.some((it) => it.name === name));
+  const suffix = project.scan.workspace.config.contexts.find(({ name }) => name === job.context)?.fileSuffix;
+  const criteria: ((library: LibraryClass) => number)[] = [
     (library) => hooksOf(library).filter(({ registeredIn }) => registeredIn.facts === hook?.registeredIn.facts).length,
     (library) => hooksOf(library).filter(({ context }) => context === job.context).length,
     (library) => hooksOf(library).filter(({ place }) => place.file === hook?.place.file).length,
     (library) => Number(Boolean(suffix && fileStem(library.file).endsWith(suffix))),
   ];
-  const best = merits.reduce((left, merit) => {
-    const most = Math.max(...left.map(merit));
-    return left.filter((library) => merit(library) === most);
-  }, librariesOf(survey));
+  const best = criteria.reduce((left, score) => {
+    const most = Math.max(...left.map(score));
+    return left.filter((library) => score(library) === most);
+  }, librariesOf(project));
   const files = [...new Set(best.map((library) => library.file))];
-  if (files.length === 1) return best.toSorted((a, b) => b.wrappers.length - a.wrappers.length)[0] as Library;
+  if (files.length === 1) return best.toSorted((a, b) => b.wrappers.length - a.wrappers.length)[0] as LibraryClass;
   throw new RpckitError("Several places fit the wrapper", {
     details: { RPC: job.name, Places: files.join(", ") },
     issue: "These libraries are equally good, and rpckit does not guess between them.",

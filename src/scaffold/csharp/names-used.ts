@@ -1,10 +1,10 @@
 // The names that a piece of C# uses, those inside interpolated strings included.
 import { lex } from "../../analyzers/text/lexer.js";
-import { Code, type Edit } from "../text/code.js";
+import { Code, type TextEdit } from "../text/code.js";
 
 export const isInterpolated = (literal: string): boolean => /^@?\$/.test(literal);
 
-export function stringsIn(text: string, offset = 0): Edit[] {
+export function stringsIn(text: string, offset = 0): TextEdit[] {
   return lex(text, "csharp").strings.map(({ start, end }) => ({
     start: start + offset,
     end: end + offset,
@@ -19,6 +19,6 @@ export const holesIn = (text: string): string =>
 
 /** Members after a dot and labels of arguments are left out. */
 export function namesUsedIn(text: string): Set<string> {
-  const { bare } = new Code(text, "csharp");
-  return new Set(`${bare.replace(/(?<=[(,]\s*)\w+:/g, "")} ; ${holesIn(text)}`.match(/(?<![.\w])[A-Za-z_]\w*/g));
+  const { masked } = new Code(text, "csharp");
+  return new Set(`${masked.replace(/(?<=[(,]\s*)\w+:/g, "")} ; ${holesIn(text)}`.match(/(?<![.\w])[A-Za-z_]\w*/g));
 }

@@ -1,5 +1,5 @@
 // The C# for each type of parameter.
-import type { Field } from "../job.js";
+import type { RpcField } from "../job.js";
 import { escaped, render } from "../text/template.js";
 
 const KEYWORDS = new Set(
@@ -13,12 +13,12 @@ volatile while`.split(/\s+/),
 export const isKeyword = (name: string): boolean => KEYWORDS.has(name);
 export const verbatim = (name: string): string => (isKeyword(name) ? `@${name}` : name);
 
-export function csharpType({ type, array, isDouble }: Field, listForm: string): string {
+export function csharpType({ type, array, isDouble }: RpcField, listForm: string): string {
   const one = type === "float" && isDouble ? "double" : type;
   return array ? render(listForm, { type: one }) : one;
 }
 
-export function defaultLiteral({ type, isDouble, default: value }: Field): string {
+export function defaultLiteral({ type, isDouble, default: value }: RpcField): string {
   if (type === "string") return `"${escaped(String(value))}"`;
   return type === "float" && !isDouble ? `${value}f` : String(value);
 }

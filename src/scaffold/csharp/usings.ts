@@ -1,9 +1,9 @@
 // Adds the `using` lines that new code needs.
 
-import type { Survey } from "../project-index.js";
-import { Code, type Edit } from "../text/code.js";
-import { spotAfter, spotBefore } from "../text/insertion-points.js";
-import type { Writing } from "../writing.js";
+import type { ProjectIndex } from "../project-index.js";
+import { Code, type TextEdit } from "../text/code.js";
+import { pointAfter, pointBefore } from "../text/insertion-points.js";
+import type { WriteContext } from "../writing.js";
 import { namesUsedIn } from "./names-used.js";
 
 const NAMESPACES: [name: string, use: RegExp][] = [
@@ -23,31 +23,31 @@ const NAMESPACES: [name: string, use: RegExp][] = [
 /** What stands between `using` and the semicolon. */
 const nameIn = (line: string): string => line.trim().slice("using ".length, -1);
 
-function usingsOf(file: string, survey: Survey): Edit[] {
-  const lines = survey.code(file).matches(/^[ \t]*using (static |\w+ = )?[\w.]+(<[^;\n]*>)?;/gm);
-  return lines.filter((line) => survey.guardsAt(file, line).length === 0);
+function usingsOf(file: string, project: ProjectIndex): TextEdit[] {
+  const lines = project.code(file).matches(/^[ \t]*using (static |\w+ = )?[\w.]+(<[^;\n]*>)?;/gm);
+  return lines.filter((line) => project.guardsAt(file, line).length === 0);
 }
 
-export const namespaceOf = ({ bare }: Code): string | undefined => /^\s*namespace\s+([\w.]+)/m.exec(bare)?.[1];
+export const namespaceOf = ({ masked }: Code): string | undefined => /^\s*namespace\s+([\w.]+)/m.exec(masked)?.[1];
 
 /** A name that the text takes from its model's file may come from any namespace that is visible there. */
-function borrowed(text: string, code: Code, modelFile: string, survey: Survey): string[] {
-  const model = survey.code(modelFile);
+function namespacesFromModel(text: string, code: Code, modelFile: string, project: ProjectIndex): string[] {
+  const model = project.code(modelFile);
   const [here, there] = [code.wordsIn(), model.wordsIn()];
   const words = [...new Code(text, "csharp").wordsIn()].filter((word) => /^[A-Z]/.test(word));
-  const [roots, visible] = [namesUsedIn(text), usingsOf(modelFile, survey).map((line) => nameIn(line.text))];
+  const [roots, visible] = [namesUsedIn(text), usingsOf(modelFile, project).map((line) => nameIn(line.text))];
   return words.flatMap((word) => {
     if (here.has(word) || !there.has(word)) return [];
     const alias = visible.filter((name) => name.startsWith(`${word} = `));
-    const homes = [...survey.csharp.classesNamed(word), ...survey.csharp.functionsNamed(word)];
-    const imported = homes.flatMap(({ file, facts }) => {
-      const namespace = namespaceOf(survey.code(file)) ?? "";
+    const declarations = [...project.csharp.classesNamed(word), ...project.csharp.functionsNamed(word)];
+    const imported = declarations.flatMap(({ file, facts }) => {
+      const namespace = namespaceOf(project.code(file)) ?? "";
       return [
         namespace,
         ...visible.filter((name) => name.startsWith("static ") && name.endsWith(`${facts.scope.at(-1)}`)),
       ];
     });
-    if (alias.length + homes.length > 0) return [...alias, ...imported.filter(Boolean)];
+    if (alias.length + declarations.length > 0) return [...alias, ...imported.filter(Boolean)];
     const isType = roots.has(word) && new RegExp(`\\b${word}(<[^()]*>)?[ .]\\w|new ${word}\\b`).test(text);
     const isDeclared = new RegExp(`[\\w>\\]] ${word}\\s*[=,)]`).test(text);
     if (!isType || isDeclared || NAMESPACES.some(([, use]) => use.test(`${word}<T`))) return [];
@@ -58,21 +58,26 @@ function borrowed(text: string, code: Code, modelFile: string, survey: Survey): 
 }
 
 /** Each goes where it keeps sorted lines sorted, with `System` first. `modelFile` is where the text's form is from. */
-export function addUsings(file: string, text: string, { survey, draft, author }: Writing, modelFile = file): void {
-  const code = survey.code(file);
-  const unqualified = new Code(text, "csharp").bare.replace(/(?<=\b(?:System|Gauntlet|Newtonsoft)\.)[\w.]+/g, "");
-  const lines = usingsOf(file, survey);
+export function addUsings(
+  file: string,
+  text: string,
+  { project, draft, origin }: WriteContext,
+  modelFile = file,
+): void {
+  const code = project.code(file);
+  const unqualified = new Code(text, "csharp").masked.replace(/(?<=\b(?:System|Gauntlet|Newtonsoft)\.)[\w.]+/g, "");
+  const lines = usingsOf(file, project);
   const order = (name: string): string => `${/ /.test(name) ? 2 : name.startsWith("System") ? 0 : 1}${name}`;
   const needed = NAMESPACES.filter(([, use]) => use.test(unqualified)).map(([name]) => name);
-  for (const name of [...needed, ...borrowed(text, code, modelFile, survey)]) {
+  for (const name of [...needed, ...namespacesFromModel(text, code, modelFile, project)]) {
     const isThere = lines.some((line) => nameIn(line.text) === name) || `${namespaceOf(code)}.`.startsWith(`${name}.`);
     if (isThere || !draft.isFirst(`${file} ${name}`)) continue;
     const before = lines.findLast((line) => order(nameIn(line.text)) < order(name));
-    const top = spotBefore(code, lines[0]?.start ?? code.bare.search(/^[ \t]*[^\s#]/m), false);
+    const top = pointBefore(code, lines[0]?.start ?? code.masked.search(/^[ \t]*[^\s#]/m), false);
     const first = lines[0] ? { ...top, offset: code.lineStart(lines[0].start) } : { ...top, trail: "\n\n" };
-    const spot = before ? spotAfter(code, before, false) : first;
+    const point = before ? pointAfter(code, before, false) : first;
     // An alias cannot draw on the `using` lines beside it.
     const written = name.replace(/= (?=I?(Dictionary|List)<)/, "= System.Collections.Generic.");
-    draft.insert(author, { ...spot, sortKey: (line) => order(nameIn(line)) }, `using ${written};`);
+    draft.insert(origin, { ...point, sortKey: (line) => order(nameIn(line)) }, `using ${written};`);
   }
 }

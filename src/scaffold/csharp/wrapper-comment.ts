@@ -1,20 +1,25 @@
 // The comment above a new wrapper.
 import type { Wrapper } from "../../inventory/types.js";
 import { WRAPPER_COMMENT } from "../conventions/wrapper-names.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { phraseOf } from "../text/casing.js";
 import { render } from "../text/template.js";
 
-export interface Described {
+export interface DocumentedParameter {
   name: string;
   /** The key that it is sent under; absent for one that the form brings, such as the target. */
   key?: string;
 }
 
 /** Where the neighbours describe each parameter, the compiler may insist on it. */
-export function wrapperComment(rpc: string, parameters: Described[], circles: Wrapper[][], survey: Survey): string {
-  const summary = render(survey.choose(WRAPPER_COMMENT, ...circles), { summary: `${phraseOf(rpc)}.` });
-  const docs = (circles.find((circle) => circle.length > 0) ?? []).map(({ method }) => method.facts.doc ?? "");
+export function wrapperComment(
+  rpc: string,
+  parameters: DocumentedParameter[],
+  tiers: Wrapper[][],
+  project: ProjectIndex,
+): string {
+  const summary = render(project.choose(WRAPPER_COMMENT, ...tiers), { summary: `${phraseOf(rpc)}.` });
+  const docs = (tiers.find((tier) => tier.length > 0) ?? []).map(({ method }) => method.facts.doc ?? "");
   const detailed = docs.filter((doc) => doc.includes("<param "));
   if (!summary.startsWith("///") || detailed.length * 2 < docs.length || detailed.length === 0) return summary;
   const lines = parameters.map(({ name, key }) => {

@@ -4,47 +4,47 @@ import { ownerOf } from "../../inventory/symbols/program.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { hasOwnFields, kindOfWrapper } from "../conventions/wrapper-kind.js";
 import * as names from "../conventions/wrapper-names.js";
-import type { Field, Job } from "../job.js";
+import type { Job, RpcField } from "../job.js";
 import { declareConstant } from "../name-constants.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { Code, type Range } from "../text/code.js";
 import { claim, render, renderName, type Slots } from "../text/template.js";
-import type { Writing } from "../writing.js";
+import type { WriteContext } from "../writing.js";
 import { dictionaryIn, withBlockBody, withStatementsBeforeCall } from "./adapt.js";
-import { type Library, libraryWrappers } from "./library.js";
+import { type LibraryClass, libraryWrappers } from "./library.js";
+import { type LibraryStyle, libraryStyleOf } from "./library-style.js";
 import { namesUsedIn } from "./names-used.js";
 import { writeResponseClass } from "./response-class.js";
-import { sendingIn } from "./sending.js";
-import { type Setting, settingFor } from "./setting.js";
+import { sendCallIn } from "./send-call.js";
 import { csharpType, defaultLiteral, verbatim } from "./types.js";
 import { addUsings } from "./usings.js";
 import { wrapperComment } from "./wrapper-comment.js";
-import { methodSpot } from "./wrapper-spot.js";
+import { wrapperPoint } from "./wrapper-insertion.js";
 import { wrapperTemplate } from "./wrapper-template.js";
 
 /** An optional parameter with no known default is only sent when it is given. */
-const isSentSometimes = (field: Field): boolean => field.optional && field.default === undefined;
+const isSentSometimes = (field: RpcField): boolean => field.optional && field.default === undefined;
 
 /** Where no argument shows how parameters are named, the target does. */
-function parameterRule(circles: Wrapper[][], survey: Survey): string {
-  const first = circles.flat().flatMap(({ method }) => method.facts.parameters)[0]?.name ?? "";
+function parameterRule(tiers: Wrapper[][], project: ProjectIndex): string {
+  const first = tiers.flat().flatMap(({ method }) => method.facts.parameters)[0]?.name ?? "";
   const likeFirst = /^In[A-Z]/.test(first) ? "In{KeyName}" : /^[A-Z]/.test(first) ? "{KeyName}" : undefined;
-  return survey.habit(names.PARAMETER_NAME, ...circles) ?? likeFirst ?? names.PARAMETER_NAME.fallback;
+  return project.learn(names.PARAMETER_NAME, ...tiers) ?? likeFirst ?? names.PARAMETER_NAME.fallback;
 }
 
 /** Adds `{sometimes}` for the statements that send optional arguments, which need the dictionary in a local. */
-function withOptionalEntries(given: string, setting: Setting): { form: string; entry: string } {
-  let form = withBlockBody(given, setting);
+function withOptionalEntries(given: string, style: LibraryStyle): { form: string; entry: string } {
+  let form = withBlockBody(given, style);
   const statement = /\{each\}([^\n]*;)\{end\}/.exec(form);
   if (statement?.[1]) return { form: form.replace(statement[0], "$&\n\t{sometimes}"), entry: statement[1] };
   let local = dictionaryIn(form);
-  const sending = sendingIn(form);
-  const inline = sending?.args.find((arg) => sending.code.at(arg).includes("{each}"));
-  if (!local && sending && inline) {
-    local = setting.local("Args");
-    const [, label = "", dictionary = ""] = /^(\w+: )?(.*)$/s.exec(sending.code.excerpt(inline)) ?? [];
+  const send = sendCallIn(form);
+  const inline = send?.args.find((arg) => send.code.at(arg).includes("{each}"));
+  if (!local && send && inline) {
+    local = style.local("Args");
+    const [, label = "", dictionary = ""] = /^(\w+: )?(.*)$/s.exec(send.code.excerpt(inline)) ?? [];
     const typed = dictionary.replace(/^new\(\)/, "new Dictionary<string, object>");
-    form = withStatementsBeforeCall(sending.code.edited([{ ...inline, text: label + local }]), [
+    form = withStatementsBeforeCall(send.code.edited([{ ...inline, text: label + local }]), [
       `var ${local} = ${typed};`,
     ]);
   }
@@ -55,13 +55,13 @@ function withOptionalEntries(given: string, setting: Setting): { form: string; e
 function fieldSlots(
   job: Job,
   form: string,
-  circles: Wrapper[][],
-  setting: Setting,
-  survey: Survey,
+  tiers: Wrapper[][],
+  style: LibraryStyle,
+  project: ProjectIndex,
 ): (Slots & { key: string; value: string })[] {
-  const rule = parameterRule(circles, survey);
-  const boolRule = survey.habit(names.BOOL_PARAMETER_NAME, ...circles) ?? rule;
-  const listForm = survey.choose(names.LIST_TYPE, ...circles);
+  const rule = parameterRule(tiers, project);
+  const boolRule = project.learn(names.BOOL_PARAMETER_NAME, ...tiers) ?? rule;
+  const listForm = project.choose(names.LIST_TYPE, ...tiers);
   const taken = new Set([...namesUsedIn(form.replace(/\{\w+\}/g, " "))].filter((word) => verbatim(word) === word));
   return job.fields.map((field) => {
     const { key, type, array, optional } = field;
@@ -70,7 +70,7 @@ function fieldSlots(
       claim(taken, named(boolRule.startsWith("b") ? key.replace(/^b(?=[A-Z])/, "") : key), named(`${key}_Value`)),
     );
     const isReference = array || type === "string" || type === "object";
-    const nullable = !isSentSometimes(field) ? "" : isReference ? setting.nullable : "?";
+    const nullable = !isSentSometimes(field) ? "" : isReference ? style.nullable : "?";
     const fallback = !optional ? "" : ` = ${isSentSometimes(field) ? "null" : defaultLiteral(field)}`;
     return { key, value, parameter: `${csharpType(field, listForm)}${nullable} ${value}${fallback}` };
   });
@@ -92,15 +92,15 @@ function withDefaultsLast(text: string, method: string): { text: string; declare
 function methodName(
   job: Job,
   isAsync: boolean,
-  library: Library,
-  circles: Wrapper[][],
-  { survey, draft }: Writing,
+  library: LibraryClass,
+  tiers: Wrapper[][],
+  { project, draft }: WriteContext,
 ): string {
-  const usual = survey.choose(names.METHOD_NAME, ...circles);
-  const rule = isAsync ? (survey.habit(names.ASYNC_NAME, ...circles) ?? `${usual}Async`) : usual;
+  const usual = project.choose(names.METHOD_NAME, ...tiers);
+  const rule = isAsync ? (project.learn(names.ASYNC_NAME, ...tiers) ?? `${usual}Async`) : usual;
   const owner = library.facts.name;
   const taken = draft.namesIn(`members of ${owner}`, () => {
-    const members = [...survey.csharp.files.values()].flatMap(({ functions, variables, classes }) => [
+    const members = [...project.csharp.files.values()].flatMap(({ functions, variables, classes }) => [
       ...functions,
       ...variables,
       ...classes,
@@ -108,56 +108,56 @@ function methodName(
     const hidden = ["RpcExecutor", "JsonConvert", "Task", "Equals", "GetType", "ToString", "GetHashCode"];
     return [owner, ...hidden, ...members.filter((member) => ownerOf(member) === owner).map(({ name }) => name)];
   });
-  const wanted = renderName(rule, { rpc: job.name });
-  return verbatim(claim(taken, wanted, `${wanted}Rpc`));
+  const preferred = renderName(rule, { rpc: job.name });
+  return verbatim(claim(taken, preferred, `${preferred}Rpc`));
 }
 
 /** It is left alone, as a new member would break its other implementations. */
-function interfaceOf({ facts, wrappers }: Library, { csharp }: Survey): string | undefined {
+function interfaceOf({ facts, wrappers }: LibraryClass, { csharp }: ProjectIndex): string | undefined {
   const owners = wrappers.flatMap(({ method }) =>
     csharp.functionsNamed(method.facts.name).map((it) => ownerOf(it.facts)),
   );
   return facts.bases.find((base) => /^I[A-Z]/.test(base) && owners.includes(base));
 }
 
-export function writeWrapper(job: Job, library: Library, plain: boolean, writing: Writing): void {
-  const { survey, draft, author } = writing;
-  const circles = [library.wrappers, libraryWrappers(survey)];
-  const setting = settingFor(library, /^(In)?\{Key/.test(parameterRule(circles, survey)), survey);
+export function writeWrapper(job: Job, library: LibraryClass, plain: boolean, ctx: WriteContext): void {
+  const { project, draft, origin } = ctx;
+  const tiers = [library.wrappers, libraryWrappers(project)];
+  const style = libraryStyleOf(library, /^(In)?\{Key/.test(parameterRule(tiers, project)), project);
   const sends = job.transport === "none" ? "bare" : job.transport;
   const async = job.async || library.wrappers.filter((wrapper) => wrapper.async).length * 2 > library.wrappers.length;
   const typed = hasOwnFields(job.reply);
   const { form: template, model } = wrapperTemplate(
-    { kind: { sends, async, typed }, library, circles, setting, plain },
-    survey,
+    { kind: { sends, async, typed }, library, tiers, style, plain },
+    project,
   );
   const { form, entry } = job.fields.some(isSentSometimes)
-    ? withOptionalEntries(template, setting)
+    ? withOptionalEntries(template, style)
     : { form: template, entry: "" };
 
-  const method = methodName(job, /\bTask\b.* \{method\}/.test(form), library, circles, writing);
-  const nameForm = plain ? names.SENT_NAME.fallback : survey.choose(names.SENT_NAME, library.wrappers);
+  const method = methodName(job, /\bTask\b.* \{method\}/.test(form), library, tiers, ctx);
+  const nameForm = plain ? names.SENT_NAME.fallback : project.choose(names.SENT_NAME, library.wrappers);
   const canName =
     nameForm.startsWith('"') || (nameForm.includes("{method}") ? method === job.name : /^\w+$/.test(job.name));
   const name = render(canName ? nameForm : names.SENT_NAME.fallback, { rpc: job.name, method });
-  const response = typed && job.reply ? writeResponseClass(job.reply, library, circles, setting, writing) : "";
+  const response = typed && job.reply ? writeResponseClass(job.reply, library, tiers, style, ctx) : "";
   if (typed && !form.includes("{response}"))
     draft.advice.add(
       `No wrapper shows how the client hands back a reply, so ${method} does not read it into ${response} yet.`,
     );
 
-  const sendsQueries = (it: Wrapper): boolean => it.via === model?.via && kindOfWrapper(it, survey).sends === "query";
-  if (sends === "query" && model?.transport === null && !circles.flat().some(sendsQueries))
+  const sendsQueries = (it: Wrapper): boolean => it.via === model?.via && kindOfWrapper(it, project).sends === "query";
+  if (sends === "query" && model?.transport === null && !tiers.flat().some(sendsQueries))
     draft.advice.add(`${job.name} reads its parameters from the query. Check that ${model.via} sends them there.`);
-  const contract = interfaceOf(library, survey);
+  const contract = interfaceOf(library, project);
   if (contract)
     draft.advice.add(`${contract} declares the other wrappers. Add ${method} to it if tests call through it.`);
 
-  const fields = fieldSlots(job, `${form} ${name}`, circles, setting, survey);
-  const where = (test: (field: Field) => boolean): typeof fields =>
-    fields.filter((_, index) => test(job.fields[index] as Field));
+  const fields = fieldSlots(job, `${form} ${name}`, tiers, style, project);
+  const where = (test: (field: RpcField) => boolean): typeof fields =>
+    fields.filter((_, index) => test(job.fields[index] as RpcField));
   const sometimes = where(isSentSometimes).map((slots) =>
-    setting.block(`if (${slots.value} != null)`, render(entry, slots)),
+    style.block(`if (${slots.value} != null)`, render(entry, slots)),
   );
   const slots = { rpc: job.name, method, name, response, sometimes: sometimes.join("\n") };
   const parameters = [...where(({ optional }) => !optional), ...where(({ optional }) => optional)];
@@ -170,13 +170,13 @@ export function writeWrapper(job: Job, library: Library, plain: boolean, writing
     name: it.replace("@", ""),
     key: fields.find(({ value }) => value === it)?.key,
   }));
-  const comment = wrapperComment(job.name, described, circles, survey);
-  draft.insert(author, methodSpot(library, survey), [comment, text].filter(Boolean).join("\n"));
+  const comment = wrapperComment(job.name, described, tiers, project);
+  draft.insert(origin, wrapperPoint(library, project), [comment, text].filter(Boolean).join("\n"));
   declareConstant(
     name,
     "csharp",
-    library.wrappers.map((it) => ({ name: it.name, call: it.call, holder: it.method })),
-    writing,
+    library.wrappers.map((it) => ({ name: it.name, call: it.call, caller: it.method })),
+    ctx,
   );
-  addUsings(library.file, text, writing, model?.method.file);
+  addUsings(library.file, text, ctx, model?.method.file);
 }

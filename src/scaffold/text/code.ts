@@ -6,26 +6,26 @@ import { blank, type Range, skipSpace, skipSpaceBack } from "../../analyzers/tex
 
 export type { Range };
 
-export interface Edit extends Range {
+export interface TextEdit extends Range {
   text: string;
 }
 
-export interface Literal extends Range {
+export interface StringLiteral extends Range {
   /** As written between the quotes. */
   value: string;
 }
 
 const TYPE_ARGUMENTS = /(?<=\w)<(?:[\w\s,.:?*&[\]]|<[\w\s,.:?*&[\]<]*>)*>/y;
 
-export const holds = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
+export const contains = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 export class Code {
   /** A lone CR reads as LF here, so offsets are those of the file. */
   readonly text: string;
   /** The same with comments blank and strings emptied. */
-  readonly bare: string;
+  readonly masked: string;
   readonly comments: Range[];
-  readonly literals: Literal[];
+  readonly literals: StringLiteral[];
   /** One level of indentation; null when the text shows none. */
   readonly unit: string | null;
   private readonly ends: Map<number, number>;
@@ -38,12 +38,12 @@ export class Code {
     this.text = text.replace(/\r(?!\n)/g, "\n");
     const { comments, strings } = lex(this.text, language);
     this.comments = comments;
-    this.bare = emptyStrings(blank(this.text, comments), strings);
+    this.masked = emptyStrings(blank(this.text, comments), strings);
     this.literals = strings
       .filter(({ start }) => this.text[start] === '"')
       .map(({ start, end }) => ({ start, end, value: this.text.slice(start + 1, end - 1) }));
-    this.ends = matchBrackets(this.bare).ends;
-    this.unit = indentUnitOf(this.bare);
+    this.ends = matchBrackets(this.masked).ends;
+    this.unit = indentUnitOf(this.masked);
   }
 
   get whole(): Range {
@@ -70,7 +70,7 @@ export class Code {
 
   /** The first of these brackets at or after an offset, with its partner. */
   bracketFrom(offset: number, opener: "(" | "{"): Range | null {
-    const start = this.bare.indexOf(opener, offset);
+    const start = this.masked.indexOf(opener, offset);
     const end = this.ends.get(start);
     return end === undefined ? null : { start, end };
   }
@@ -93,23 +93,23 @@ export class Code {
     let from = bracket.start + 1;
     for (let at = from; at < bracket.end; at++) {
       TYPE_ARGUMENTS.lastIndex = at;
-      if (this.bare[at] === "," || at === bracket.end - 1) {
-        const [start, end] = [skipSpace(this.text, from), skipSpaceBack(this.bare, at)];
+      if (this.masked[at] === "," || at === bracket.end - 1) {
+        const [start, end] = [skipSpace(this.text, from), skipSpaceBack(this.masked, at)];
         if (start < end) items.push({ start, end });
         from = at + 1;
-      } else if (TYPE_ARGUMENTS.test(this.bare)) at = TYPE_ARGUMENTS.lastIndex - 1;
+      } else if (TYPE_ARGUMENTS.test(this.masked)) at = TYPE_ARGUMENTS.lastIndex - 1;
       else at = (this.ends.get(at) ?? at + 1) - 1;
     }
     return items;
   }
 
-  literalsIn(range: Range): Literal[] {
-    return this.literals.filter((literal) => holds(range, literal));
+  literalsIn(range: Range): StringLiteral[] {
+    return this.literals.filter((literal) => contains(range, literal));
   }
 
   /** Matches of a global pattern outside comments and strings. */
-  matches(pattern: RegExp, range: Range = this.whole): Edit[] {
-    return [...this.bare.slice(range.start, range.end).matchAll(pattern)].map(({ 0: text, index }) => ({
+  matches(pattern: RegExp, range: Range = this.whole): TextEdit[] {
+    return [...this.masked.slice(range.start, range.end).matchAll(pattern)].map(({ 0: text, index }) => ({
       start: range.start + index,
       end: range.start + index + text.length,
       text,
@@ -117,17 +117,17 @@ export class Code {
   }
 
   wordsIn(range: Range = this.whole): Set<string> {
-    return new Set(this.bare.slice(range.start, range.end).match(/[A-Za-z_]\w*/g));
+    return new Set(this.masked.slice(range.start, range.end).match(/[A-Za-z_]\w*/g));
   }
 
   /** A statement with its `;`, which a macro call's own range lacks. */
   withSemicolon({ start, end }: Range): Range {
-    const next = skipSpace(this.bare, end);
-    return { start, end: this.bare[end - 1] !== ";" && this.bare[next] === ";" ? next + 1 : end };
+    const next = skipSpace(this.masked, end);
+    return { start, end: this.masked[end - 1] !== ";" && this.masked[next] === ";" ? next + 1 : end };
   }
 
   /** A range with edits made. Of two that overlap, the one that starts first, or else the longer, is made. */
-  edited(edits: Edit[], range: Range = this.whole): string {
+  edited(edits: TextEdit[], range: Range = this.whole): string {
     let [text, done] = ["", range.start];
     for (const edit of edits.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
       if (edit.start < done || edit.end > range.end) continue;
@@ -138,13 +138,13 @@ export class Code {
   }
 
   /** A range as template text: LF, no line comments, a tab for each level, and the first line's indentation taken off. */
-  excerpt(range: Range, edits: Edit[] = []): string {
-    const remarks = this.comments
-      .filter((comment) => holds(range, comment) && this.text[comment.start + 1] === "/")
+  excerpt(range: Range, edits: TextEdit[] = []): string {
+    const lineComments = this.comments
+      .filter((comment) => contains(range, comment) && this.text[comment.start + 1] === "/")
       .map(({ start, end }) => ({ start: Math.max(range.start, skipSpaceBack(this.text, start)), end, text: "" }));
     const base = this.indentAt(range.start);
     const unit = this.unit ?? "\t";
-    return this.edited([...edits, ...remarks], range)
+    return this.edited([...edits, ...lineComments], range)
       .replace(/[ \t\r]+$/gm, "")
       .replace(/(?<=\n)[ \t]+/g, (space) =>
         (space.startsWith(base) ? space.slice(base.length) : space).replaceAll(unit, "\t"),
@@ -152,9 +152,9 @@ export class Code {
   }
 }
 
-function indentUnitOf(bare: string): string | null {
+function indentUnitOf(masked: string): string | null {
   const counts = new Map<string, number>();
-  for (const [, outer = "", inner = ""] of bare.matchAll(/^([ \t]*)(?=\S)[^\n]*\{[ \r]*\n(?=\s*?^([ \t]*)\S)/gm)) {
+  for (const [, outer = "", inner = ""] of masked.matchAll(/^([ \t]*)(?=\S)[^\n]*\{[ \r]*\n(?=\s*?^([ \t]*)\S)/gm)) {
     const step = inner.startsWith(outer) ? inner.slice(outer.length) : "";
     if (/^(\t| {2,8})$/.test(step)) counts.set(step, (counts.get(step) ?? 0) + 1);
   }

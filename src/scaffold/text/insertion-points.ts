@@ -2,12 +2,12 @@
 import { skipSpace, skipSpaceBack } from "../../analyzers/text/ranges.js";
 import type { Code, Range } from "./code.js";
 
-export interface Spot {
+export interface InsertionPoint {
   code: Code;
   offset: number;
   /** The file's own white space that new lines start with, and how many levels go on top of it. */
   indent: string;
-  deeper: number;
+  extraIndent: number;
   /** What parts the new lines from the text before and after them. */
   lead: string;
   trail: string;
@@ -22,37 +22,53 @@ export interface Spot {
 }
 
 /** On the lines after a statement, a function or a class, past any comment that ends its last line. */
-export function spotAfter(code: Code, range: Range, spaced: boolean): Spot {
+export function pointAfter(code: Code, range: Range, spaced: boolean): InsertionPoint {
   const { start, end } = code.withSemicolon(range);
   const lineEnd = code.lineEnd(end);
   const runsOn = code.comments.some((comment) => comment.start < lineEnd && lineEnd < comment.end);
-  const isLast = skipSpace(code.bare, end) >= lineEnd && !runsOn;
+  const isLast = skipSpace(code.masked, end) >= lineEnd && !runsOn;
   const indent = code.indentAt(start);
   const lead = spaced ? "\n\n" : "\n";
-  return { code, offset: isLast ? lineEnd : end, indent, deeper: 0, lead, trail: isLast ? "" : `\n${indent}`, spaced };
+  return {
+    code,
+    offset: isLast ? lineEnd : end,
+    indent,
+    extraIndent: 0,
+    lead,
+    trail: isLast ? "" : `\n${indent}`,
+    spaced,
+  };
 }
 
 /** On the lines before something, and before the comments that stand right above it. */
-export function spotBefore(code: Code, start: number, spaced: boolean): Spot {
+export function pointBefore(code: Code, start: number, spaced: boolean): InsertionPoint {
   let offset = code.lineStart(start);
   for (const comment of code.comments.toReversed()) {
     const isAbove = comment.end <= offset && /^[ \t\r]*\n$/.test(code.text.slice(comment.end, offset));
     const line = code.lineStart(comment.start);
     if (isAbove && code.text.slice(line, comment.start).trim() === "") offset = line;
   }
-  return { code, offset, indent: code.indentAt(start), deeper: 0, lead: "", trail: spaced ? "\n\n" : "\n", spaced };
+  return {
+    code,
+    offset,
+    indent: code.indentAt(start),
+    extraIndent: 0,
+    lead: "",
+    trail: spaced ? "\n\n" : "\n",
+    spaced,
+  };
 }
 
 /** After all that a pair of braces holds. */
-export function spotAtEnd(code: Code, braces: Range, spaced: boolean): Spot {
+export function pointAtEnd(code: Code, braces: Range, spaced: boolean): InsertionPoint {
   const close = braces.end - 1;
   const last = skipSpaceBack(code.text, close);
   const isOneLine = code.lineEnd(last) > close;
   const indent = code.indentAt(isOneLine ? braces.start : close);
-  const hasCode = skipSpaceBack(code.bare, close) > braces.start + 1;
+  const hasCode = skipSpaceBack(code.masked, close) > braces.start + 1;
   const lead = spaced && hasCode ? "\n\n" : "\n";
   const trail = isOneLine ? `\n${indent}` : "";
-  return { code, offset: isOneLine ? last : code.lineEnd(last), indent, deeper: 1, lead, trail, spaced };
+  return { code, offset: isOneLine ? last : code.lineEnd(last), indent, extraIndent: 1, lead, trail, spaced };
 }
 
 /** Whether a blank line stands between two things. */

@@ -88,9 +88,9 @@ export function renderName(template: string, slots: Slots): string {
 }
 
 /** `wanted`, or else the first of `others` or of their numbered forms that is free. It is then taken. */
-export function claim(taken: Set<string>, wanted: string, ...others: string[]): string {
-  let name = [wanted, ...others].find((candidate) => !taken.has(candidate));
-  for (let count = 2; name === undefined || taken.has(name); count++) name = `${others.at(-1) ?? wanted}${count}`;
+export function claim(taken: Set<string>, preferred: string, ...others: string[]): string {
+  let name = [preferred, ...others].find((candidate) => !taken.has(candidate));
+  for (let count = 2; name === undefined || taken.has(name); count++) name = `${others.at(-1) ?? preferred}${count}`;
   taken.add(name);
   return name;
 }

@@ -1,42 +1,42 @@
 // What new C# takes from the library around it, beyond the form of a wrapper.
 import { isMapType, typeName } from "../../inventory/symbols/type-names.js";
-import { type Block, blockWriter } from "../conventions/layout.js";
-import type { Survey } from "../project-index.js";
-import type { Library } from "./library.js";
+import { type BlockWriter, blockWriter } from "../conventions/layout.js";
+import type { ProjectIndex } from "../project-index.js";
+import type { LibraryClass } from "./library.js";
 
-export interface Callee {
+export interface MethodSignature {
   returns: string;
   /** Its parameter for the arguments. */
   dictionary: { name: string; position: number } | undefined;
 }
 
-export interface Setting {
-  block: Block;
+export interface LibraryStyle {
+  block: BlockWriter;
   /** Spells a new local as the library's own are. */
   local(name: string): string;
   /** A method of the project's. */
-  lookUp(method: string): Callee | undefined;
+  lookUp(method: string): MethodSignature | undefined;
   /** `?` where a reference that may be null must say so, else empty. */
   nullable: string;
   /** Whether replies are read with `System.Text.Json`, which unlike Newtonsoft minds the letter case of keys. */
   usesSystemJson: boolean;
 }
 
-export function settingFor(library: Library, isPascal: boolean, survey: Survey): Setting {
-  const code = survey.code(library.file);
-  const files = [...survey.csharp.files.keys()].map((file) => survey.code(file).bare);
-  const [isSystem] = [[code.bare], files].flatMap((texts) => {
+export function libraryStyleOf(library: LibraryClass, isPascal: boolean, project: ProjectIndex): LibraryStyle {
+  const code = project.code(library.file);
+  const files = [...project.csharp.files.keys()].map((file) => project.code(file).masked);
+  const [isSystem] = [[code.masked], files].flatMap((texts) => {
     if (texts.some((text) => /\bNewtonsoft\b|\bJsonConvert\b/.test(text))) return [false];
     return texts.some((text) => /\bSystem\.Text\.Json\b/.test(text)) ? [true] : [];
   });
   const isAnnotated = /^\s*#nullable enable|(\b(string|object|HttpResponseMessage)|\])\?[ >]/m.test(
-    survey.newFiles.has(library.file) ? files.join("\n") : code.bare,
+    project.newFiles.has(library.file) ? files.join("\n") : code.masked,
   );
   return {
-    block: blockWriter(survey, code),
+    block: blockWriter(project, code),
     local: (name) => (isPascal ? name : name.toLowerCase()),
     lookUp(method) {
-      const overloads = survey.csharp.functionsNamed(method).map(({ facts }) => facts);
+      const overloads = project.csharp.functionsNamed(method).map(({ facts }) => facts);
       const dictionaries = overloads.flatMap(({ parameters }) =>
         parameters
           .filter(({ receiver }) => !receiver)

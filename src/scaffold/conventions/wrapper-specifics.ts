@@ -4,18 +4,18 @@ import { skipSpaceBack } from "../../analyzers/text/ranges.js";
 import { ownerOf } from "../../inventory/symbols/program.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { holesIn, isInterpolated, namesUsedIn, stringsIn } from "../csharp/names-used.js";
-import type { Survey } from "../project-index.js";
-import { localsOf, stepsTo } from "../statements.js";
+import type { ProjectIndex } from "../project-index.js";
+import { localsOf, statementsAround } from "../statements.js";
 import { pascalCase, wordsOf } from "../text/casing.js";
-import { type Code, type Edit, holds, type Range } from "../text/code.js";
-import type { Entry } from "./wrapper-entries.js";
+import { type Code, contains, type Range, type TextEdit } from "../text/code.js";
+import type { ArgumentEntry } from "./wrapper-arguments.js";
 import { isTyped } from "./wrapper-kind.js";
 
-export interface Particulars {
+export interface RpcSpecifics {
   /** Parameters and locals that a template must not have. */
   names: Set<string>;
   /** What takes out its own statements and rewords its own messages. */
-  edits: Edit[];
+  edits: TextEdit[];
   /** Locals that are named after the RPC, each with a plain name. */
   renames: [from: string, to: string][];
 }
@@ -24,8 +24,8 @@ const [FAILED, CALLED] = ['"{rpc} failed"', '"Called {rpc}"'];
 /** In an interpolated string, these would be taken for placeholders, so a template has them in brackets. */
 const SLOT_HOLE = /\{(method|name|rpc|response|key|value|parameter|each|end)\}/g;
 
-export const without = (code: Code, { start, end }: Range): Edit => ({
-  start: start - (/,?\s*$/.exec(code.bare.slice(Math.max(0, start - 200), start))?.[0].length ?? 0),
+export const deletion = (code: Code, { start, end }: Range): TextEdit => ({
+  start: start - (/,?\s*$/.exec(code.masked.slice(Math.max(0, start - 200), start))?.[0].length ?? 0),
   end,
   text: "",
 });
@@ -39,22 +39,22 @@ export function isNamedAfter(text: string, { name }: Wrapper): boolean {
 }
 
 /** The wrappers of the same class in other methods. */
-function fellowsOf({ method }: Wrapper, { wrappers }: Survey): Wrapper[] {
+function peersOf({ method }: Wrapper, { wrappers }: ProjectIndex): Wrapper[] {
   const owner = ownerOf(method.facts);
   return wrappers.filter((other) => other.method.facts !== method.facts && ownerOf(other.method.facts) === owner);
 }
 
-function isShared(text: string, wrapper: Wrapper, survey: Survey): boolean {
-  return fellowsOf(wrapper, survey).some(({ method, name }) =>
-    survey.code(method.file).at(method.facts).includes(text.replaceAll(wrapper.name, name)),
+function isShared(text: string, wrapper: Wrapper, project: ProjectIndex): boolean {
+  return peersOf(wrapper, project).some(({ method, name }) =>
+    project.code(method.file).at(method.facts).includes(text.replaceAll(wrapper.name, name)),
   );
 }
 
 function controlAround({ method, call }: Wrapper): string {
-  return stepsTo(method.facts.body ?? [], call.start)
+  return statementsAround(method.facts.body ?? [], call.start)
     .filter(
       ({ statement }) =>
-        statement.kind !== "if" || statement.branches.some(({ body }) => stepsTo(body, call.start).length > 0),
+        statement.kind !== "if" || statement.branches.some(({ body }) => statementsAround(body, call.start).length > 0),
     )
     .map(({ statement }) => statement.kind)
     .filter((kind) => ["if", "loop", "each", "switch"].includes(kind))
@@ -62,18 +62,18 @@ function controlAround({ method, call }: Wrapper): string {
 }
 
 /** A method that sends several RPCs is a scenario. So is one that alone sends in a loop or under a condition. */
-export function isModel(wrapper: Wrapper, survey: Survey): boolean {
+export function isUsableExample(wrapper: Wrapper, project: ProjectIndex): boolean {
   const { facts, file } = wrapper.method;
-  const isAlone = survey.wrappers.every((other) => other === wrapper || other.method.facts !== facts);
-  const list = survey.code(file).bracketFrom(facts.start, "(");
-  const hasOutput = list !== null && survey.code(file).matches(/\b(out|ref) /g, list).length > 0;
+  const isAlone = project.wrappers.every((other) => other === wrapper || other.method.facts !== facts);
+  const list = project.code(file).bracketFrom(facts.start, "(");
+  const hasOutput = list !== null && project.code(file).matches(/\b(out|ref) /g, list).length > 0;
   if (!isAlone || hasOutput || facts.name === ownerOf(facts)) return false;
   const control = controlAround(wrapper);
-  return control === "" || fellowsOf(wrapper, survey).some((other) => controlAround(other) === control);
+  return control === "" || peersOf(wrapper, project).some((other) => controlAround(other) === control);
 }
 
 /** The parameters and locals that the arguments are made from. What the call uses besides, such as the target, is not. */
-function sourcesOf({ method, call }: Wrapper, entries: Entry[], code: Code): Set<string> {
+function sourcesOf({ method, call }: Wrapper, entries: ArgumentEntry[], code: Code): Set<string> {
   const locals = localsOf(method.facts);
   const blanks = entries.map(({ range }) => ({ ...range, text: "" }));
   const ofCall = namesUsedIn(code.edited(blanks, call));
@@ -87,27 +87,27 @@ function sourcesOf({ method, call }: Wrapper, entries: Entry[], code: Code): Set
 }
 
 /** A message keeps the RPC's name as a placeholder. One that speaks of the RPC in other words is replaced. */
-function messageEdits(wrapper: Wrapper, own: Set<string>, survey: Survey): Edit[] {
+function messageEdits(wrapper: Wrapper, own: Set<string>, project: ProjectIndex): TextEdit[] {
   const { name, method, args, call } = wrapper;
-  const code = survey.code(method.file);
+  const code = project.code(method.file);
   const topic = stemsOf([name, ...args.map((arg) => arg.name)].join(" "));
   const usesOwn = (text: string): boolean => [...namesUsedIn(text)].some((used) => own.has(used));
-  return stringsIn(code.at(method.facts), method.facts.start).flatMap((literal): Edit[] => {
+  return stringsIn(code.at(method.facts), method.facts.start).flatMap((literal): TextEdit[] => {
     const text = (isInterpolated(literal.text) ? literal.text.replace(SLOT_HOLE, "{($1)}") : literal.text)
       .replaceAll(`nameof(${method.facts.name})`, "nameof({method})")
       .replace(new RegExp(`\\b${name.replace(/\W/g, "\\$&")}\\b`, "g"), "{rpc}");
     const [bracket] = code.around(literal);
-    const isProse = /\w .*\w/.test(text) && !holds(call, literal);
+    const isProse = /\w .*\w/.test(text) && !contains(call, literal);
     if (!isProse || !bracket) return text === literal.text ? [] : [{ ...literal, text }];
-    const format = code.itemsOf(bracket).find((item) => holds(item, literal));
-    const rest = code.bare[bracket.start] === "(" && format ? { start: format.start, end: bracket.end - 1 } : literal;
+    const format = code.itemsOf(bracket).find((item) => contains(item, literal));
+    const rest = code.masked[bracket.start] === "(" && format ? { start: format.start, end: bracket.end - 1 } : literal;
     const line = code.text.slice(code.lineStart(bracket.start), literal.end);
     const plain = /fail|error|warn|exception|assert|unable|could not/i.test(line) ? FAILED : CALLED;
     const formatter = /\b[sS]tring\.Format$/.exec(line.slice(0, bracket.start - literal.end))?.[0];
     const whole = formatter ? { start: bracket.start - formatter.length, end: bracket.end } : rest;
     if (usesOwn(code.at(rest))) return [{ ...whole, text: plain }];
     const isOnTopic = stemsOf(text.replace(/\{[^{}]*\}/g, " ")).some((stem) => topic.includes(stem));
-    return [{ ...literal, text: isOnTopic && !isShared(literal.text, wrapper, survey) ? plain : text }];
+    return [{ ...literal, text: isOnTopic && !isShared(literal.text, wrapper, project) ? plain : text }];
   });
 }
 
@@ -118,13 +118,13 @@ function targetOf(statement: Statement): string | undefined {
   return assigned && assigned.kind === "name" ? assigned.name : undefined;
 }
 
-function renamesOf(wrapper: Wrapper, survey: Survey): Particulars["renames"] {
-  const code = survey.code(wrapper.method.file);
+function renamesOf(wrapper: Wrapper, project: ProjectIndex): RpcSpecifics["renames"] {
+  const code = project.code(wrapper.method.file);
   const text = code.at(wrapper.method.facts);
   const [taken, interpolated] = [namesUsedIn(text), namesUsedIn(holesIn(text))];
-  return localsOf(wrapper.method.facts).flatMap((local): Particulars["renames"] => {
+  return localsOf(wrapper.method.facts).flatMap((local): RpcSpecifics["renames"] => {
     const { name } = local;
-    if (!isNamedAfter(name, wrapper) || isShared(` ${name} =`, wrapper, survey) || interpolated.has(name)) return [];
+    if (!isNamedAfter(name, wrapper) || isShared(` ${name} =`, wrapper, project) || interpolated.has(name)) return [];
     const rest = wordsOf(name).filter((word) => !isNamedAfter(word, wrapper));
     const plain = pascalCase(rest.join(" ")) || (/Dictionary</.test(code.at(local)) ? "Args" : "Result");
     const spelt = /^[A-Z]/.test(name) ? plain : plain.replace(/^./, (first) => first.toLowerCase());
@@ -139,10 +139,10 @@ function renamesOf(wrapper: Wrapper, survey: Survey): Particulars["renames"] {
  * member of the example's response class. Of the others, those stay that look at the reply, name the RPC, or that another
  * wrapper has too.
  */
-function ownStatements(wrapper: Wrapper, own: Set<string>, messages: Edit[], survey: Survey): Statement[] {
+function ownStatements(wrapper: Wrapper, own: Set<string>, messages: TextEdit[], project: ProjectIndex): Statement[] {
   const { method, call, response } = wrapper;
-  const code = survey.code(method.file);
-  const steps = stepsTo(method.facts.body ?? [], call.start);
+  const code = project.code(method.file);
+  const steps = statementsAround(method.facts.body ?? [], call.start);
   const ofCall = namesUsedIn(code.at(steps.at(-1)?.statement ?? call));
   const replies = localsOf(method.facts).filter((local) => ofCall.has(local.name) || local.start > call.start);
   const typed = replies.filter((local) => isTyped(wrapper) && code.at(local).includes(`<${response?.type}>`));
@@ -154,19 +154,24 @@ function ownStatements(wrapper: Wrapper, own: Set<string>, messages: Edit[], sur
     if (statement.start > call.start && replies.some(({ name }) => used.has(name))) return false;
     if (text.includes("{rpc}")) return text.includes(FAILED) || text.includes(CALLED);
     const [firstLine = ""] = code.at(statement).split(/\r?\n/);
-    return fellowsOf(wrapper, survey).length > 0 && !isShared(firstLine, wrapper, survey);
+    return peersOf(wrapper, project).length > 0 && !isShared(firstLine, wrapper, project);
   };
   return steps
     .flatMap(({ statement, siblings }) => siblings.filter((sibling) => sibling !== statement))
     .filter((statement) => statement.kind !== "return" && statement.kind !== "throw" && isOwn(statement));
 }
 
-export function particularsOf(wrapper: Wrapper, entries: Entry[], sentAs: Range, survey: Survey): Particulars {
+export function specificsOf(
+  wrapper: Wrapper,
+  entries: ArgumentEntry[],
+  sentAs: Range,
+  project: ProjectIndex,
+): RpcSpecifics {
   const { facts, file } = wrapper.method;
-  const code = survey.code(file);
+  const code = project.code(file);
   const own = sourcesOf(wrapper, entries, code);
   const slots = [sentAs, ...entries.map(({ range }) => range)];
-  const messages = messageEdits(wrapper, own, survey).filter((edit) => !slots.some((slot) => holds(slot, edit)));
+  const messages = messageEdits(wrapper, own, project).filter((edit) => !slots.some((slot) => contains(slot, edit)));
   const body = { start: facts.body?.[0]?.start ?? facts.end, end: facts.end };
   const usedWithout = (statements: Range[]): Set<string> => {
     const gone = [...statements, ...entries.map(({ range }) => range)];
@@ -174,7 +179,9 @@ export function particularsOf(wrapper: Wrapper, entries: Entry[], sentAs: Range,
   };
 
   // A statement stays after all if one that stays needs what it declares.
-  let dropped = ownStatements(wrapper, own, messages, survey).filter((it) => !slots.some((slot) => holds(it, slot)));
+  let dropped = ownStatements(wrapper, own, messages, project).filter(
+    (it) => !slots.some((slot) => contains(it, slot)),
+  );
   for (let count = -1; count !== dropped.length; ) {
     const used = usedWithout(dropped);
     count = dropped.length;
@@ -182,14 +189,16 @@ export function particularsOf(wrapper: Wrapper, entries: Entry[], sentAs: Range,
   }
   const needed = usedWithout(dropped);
   const idle = facts.parameters.map(({ name }) => name.replace("@", "")).filter((name) => !needed.has(name));
-  const remarks = code.comments.filter((it) => holds(facts, it) && code.bare[code.around(it)[0]?.start ?? 0] === "{");
+  const remarks = code.comments.filter(
+    (it) => contains(facts, it) && code.masked[code.around(it)[0]?.start ?? 0] === "{",
+  );
   return {
     names: new Set([...own, ...idle]),
     edits: [
-      ...dropped.map((statement) => without(code, statement)),
+      ...dropped.map((statement) => deletion(code, statement)),
       ...remarks.map(({ start, end }) => ({ start: skipSpaceBack(code.text, start), end, text: "" })),
       ...messages,
     ],
-    renames: renamesOf(wrapper, survey),
+    renames: renamesOf(wrapper, project),
   };
 }

@@ -4,15 +4,15 @@ import { parametersOf, transportOf } from "../inventory/parameters.js";
 import type { Inventory, Rpc } from "../inventory/types.js";
 import { type Job, typeOfShape } from "./job.js";
 
-export interface Fault {
+export interface PlanProblem {
   side: "cpp" | "csharp";
   /** Whether a layer is not found at all, rather than found a little different. */
   isFatal: boolean;
   what: string;
 }
 
-function coreFault(job: Job, { hooks: [hook], endpoint }: Rpc): Omit<Fault, "side"> | null {
-  const fatal = (what: string): Omit<Fault, "side"> => ({ isFatal: true, what });
+function cppProblem(job: Job, { hooks: [hook], endpoint }: Rpc): Omit<PlanProblem, "side"> | null {
+  const fatal = (what: string): Omit<PlanProblem, "side"> => ({ isFatal: true, what });
   const { layers, verb, given, fields } = job;
   if (layers.has("hook") && !hook) return fatal("its hook is not found");
   if (!hook) return null;
@@ -37,12 +37,12 @@ function coreFault(job: Job, { hooks: [hook], endpoint }: Rpc): Omit<Fault, "sid
     );
   });
   if (misread) return { isFatal: false, what: `its parameter ${misread.key} is not read back as it was asked for` };
-  const isSound =
+  const isAsPlanned =
     transportOf(hook) === job.transport && endpoint.behaviour?.faults.length === 0 && !endpoint.behaviour.succeeds;
-  return isSound ? null : { isFatal: false, what: "its handler does not read and fail as it should" };
+  return isAsPlanned ? null : { isFatal: false, what: "its handler does not read and fail as it should" };
 }
 
-function libraryFault(job: Job, { wrappers: [wrapper] }: Rpc): Omit<Fault, "side"> | null {
+function csharpProblem(job: Job, { wrappers: [wrapper] }: Rpc): Omit<PlanProblem, "side"> | null {
   if (!job.layers.has("library")) return null;
   if (!wrapper) return { isFatal: true, what: "its wrapper is not found" };
   const keys = (names: string[]): string => JSON.stringify(names.toSorted());
@@ -51,9 +51,9 @@ function libraryFault(job: Job, { wrappers: [wrapper] }: Rpc): Omit<Fault, "side
   return sendsAll && isSameWay ? null : { isFatal: false, what: "its wrapper does not send what the handler reads" };
 }
 
-export function faultsOf(job: Job, { rpcs }: Inventory): Fault[] {
+export function problemsOf(job: Job, { rpcs }: Inventory): PlanProblem[] {
   const rpc = rpcs.find(({ name }) => name === job.name) ?? { name: job.name, hooks: [], endpoint: null, wrappers: [] };
-  const [core, library] = [coreFault(job, rpc), libraryFault(job, rpc)];
+  const [core, library] = [cppProblem(job, rpc), csharpProblem(job, rpc)];
   return [
     ...(core ? [{ ...core, side: "cpp" as const }] : []),
     ...(library ? [{ ...library, side: "csharp" as const }] : []),

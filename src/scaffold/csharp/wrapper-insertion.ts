@@ -1,8 +1,8 @@
 // Where in its library a new wrapper goes.
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import type { Code, Range } from "../text/code.js";
-import { isSpaced, type Spot, spotAfter, spotAtEnd } from "../text/insertion-points.js";
-import type { Library } from "./library.js";
+import { type InsertionPoint, isSpaced, pointAfter, pointAtEnd } from "../text/insertion-points.js";
+import type { LibraryClass } from "./library.js";
 
 /** The `#endregion` that closes a region around `last` which leaves `first` out. Such a region has a topic of its own. */
 function topicEnd(code: Code, first: Range, last: Range): Range | undefined {
@@ -16,15 +16,15 @@ function topicEnd(code: Code, first: Range, last: Range): Range | undefined {
   return end;
 }
 
-export function methodSpot({ file, facts, wrappers }: Library, survey: Survey): Spot {
-  const code = survey.code(file);
-  const depth = survey.guardsAt(file, facts).length;
+export function wrapperPoint({ file, facts, wrappers }: LibraryClass, project: ProjectIndex): InsertionPoint {
+  const code = project.code(file);
+  const depth = project.guardsAt(file, facts).length;
   const methods = [...new Set(wrappers.map(({ method }) => method.facts))].filter(
-    (method) => survey.guardsAt(file, method).length === depth,
+    (method) => project.guardsAt(file, method).length === depth,
   );
   const [before, last] = [methods.at(-2), methods.at(-1)];
-  if (!last) return spotAtEnd(code, code.bracketTo(facts.end) ?? facts, true);
-  const spot = spotAfter(code, last, !before || isSpaced(code, before, last));
+  if (!last) return pointAtEnd(code, code.bracketTo(facts.end) ?? facts, true);
+  const point = pointAfter(code, last, !before || isSpaced(code, before, last));
   const end = topicEnd(code, methods[0] ?? last, last);
-  return end ? { ...spot, offset: code.lineEnd(end.start), trail: "" } : spot;
+  return end ? { ...point, offset: code.lineEnd(end.start), trail: "" } : point;
 }

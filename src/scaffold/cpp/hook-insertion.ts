@@ -4,13 +4,13 @@ import { skipSpace } from "../../analyzers/text/ranges.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { descriptorLocals } from "../conventions/descriptor-form.js";
 import { rowOf } from "../conventions/hook-form.js";
-import type { Survey } from "../project-index.js";
-import { type Step, stepsTo } from "../statements.js";
+import type { ProjectIndex } from "../project-index.js";
+import { type EnclosingStatement, statementsAround } from "../statements.js";
 import type { Code } from "../text/code.js";
-import { isSpaced, type Spot, spotAfter, spotAtEnd, spotBefore } from "../text/insertion-points.js";
+import { type InsertionPoint, isSpaced, pointAfter, pointAtEnd, pointBefore } from "../text/insertion-points.js";
 
 /** Whether a new hook belongs inside a statement that holds all the present ones. */
-function isHome(statement: Statement, hooks: Hook[], code: Code): boolean {
+function shouldNestIn(statement: Statement, hooks: Hook[], code: Code): boolean {
   if (statement.kind !== "if") return statement.kind === "block" && hooks.length > 1;
   if (hooks.length > 1) return true;
   const test = code.text.slice(statement.start, code.lineEnd(statement.start));
@@ -18,69 +18,75 @@ function isHome(statement: Statement, hooks: Hook[], code: Code): boolean {
   return /Registry|Rpc|RPC/.test(test);
 }
 
-function afterHooks(holder: FunctionPlace, hooks: Hook[], code: Code): Spot | null {
-  const paths = hooks.map(({ call }) => stepsTo(holder.facts.body ?? [], call.start));
+function afterHooks(registerFn: FunctionPlace, hooks: Hook[], code: Code): InsertionPoint | null {
+  const paths = hooks.map(({ call }) => statementsAround(registerFn.facts.body ?? [], call.start));
   const last = paths.at(-1) ?? [];
   let depth = 0;
-  const isShared = (step: Step | undefined, at: number): boolean =>
+  const isShared = (step: EnclosingStatement | undefined, at: number): boolean =>
     step !== undefined && paths.every((steps) => steps[at]?.siblings === step.siblings);
-  while (isShared(last[depth + 1], depth + 1) && isHome((last[depth] as Step).statement, hooks, code)) depth++;
+  while (
+    isShared(last[depth + 1], depth + 1) &&
+    shouldNestIn((last[depth] as EnclosingStatement).statement, hooks, code)
+  )
+    depth++;
   const step = last[depth];
   if (!step) return null;
   const { statement, siblings } = step;
   const previous = paths.at(-2)?.[depth]?.statement;
   const next = previous && previous !== statement ? siblings[siblings.indexOf(previous) + 1] : undefined;
   const spaced = previous && next ? isSpaced(code, previous, next) : code.at(statement).includes("\n");
-  if (code.text[statement.start] !== "#") return spotAfter(code, statement, spaced);
+  if (code.text[statement.start] !== "#") return pointAfter(code, statement, spaced);
   // The statement stops short of its `#endif`.
   const end = code.lineEnd(statement.end);
   return {
-    ...spotAfter(code, { start: statement.start, end }, true),
+    ...pointAfter(code, { start: statement.start, end }, true),
     indent: code.indentAt(hooks.at(-1)?.call.start ?? 0),
   };
 }
 
-function inEmptyFunction({ file, facts }: FunctionPlace, survey: Survey): Spot {
-  const code = survey.code(file);
+function inEmptyFunction({ file, facts }: FunctionPlace, project: ProjectIndex): InsertionPoint {
+  const code = project.code(file);
   const braces = code.bracketTo(facts.end) ?? facts;
-  const arm = survey.scan.files.get(file)?.arms.find(({ group }) => group === skipSpace(code.bare, braces.start + 1));
+  const arm = project.scan.files
+    .get(file)
+    ?.arms.find(({ group }) => group === skipSpace(code.masked, braces.start + 1));
   const closing = code
     .matches(/(?<=\n[ \t]*)(?:return;|(?:\w+->)?BroadcastRpcListChanged\(\);)(?=\s*(?:\}$|#|return;))/g, braces)
     .at(0);
-  if (closing) return spotBefore(code, closing.start, true);
-  const atEnd = spotAtEnd(code, braces, true);
+  if (closing) return pointBefore(code, closing.start, true);
+  const atEnd = pointAtEnd(code, braces, true);
   if (!arm) return atEnd;
   const last = code.text.slice(0, arm.end).trimEnd().length;
   return { ...atEnd, offset: code.lineEnd(last), lead: last > arm.start ? "\n\n" : "\n" };
 }
 
-export function hookSpot(holder: FunctionPlace, survey: Survey): Spot {
-  const hooks = survey.hooksIn(holder).toSorted((a, b) => a.call.start - b.call.start);
-  return afterHooks(holder, hooks, survey.code(holder.file)) ?? inEmptyFunction(holder, survey);
+export function hookPoint(registerFn: FunctionPlace, project: ProjectIndex): InsertionPoint {
+  const hooks = project.hooksIn(registerFn).toSorted((a, b) => a.call.start - b.call.start);
+  return afterHooks(registerFn, hooks, project.code(registerFn.file)) ?? inEmptyFunction(registerFn, project);
 }
 
 /** After the other descriptors, in a function that declares them all before its first hook. */
-export function groupedDescriptorsSpot(holder: FunctionPlace, survey: Survey): Spot | null {
-  const hooks = survey.hooksIn(holder);
-  const locals = hooks.map((hook) => [...descriptorLocals(hook, survey).values()]);
+export function groupedDescriptorsPoint(registerFn: FunctionPlace, project: ProjectIndex): InsertionPoint | null {
+  const hooks = project.hooksIn(registerFn);
+  const locals = hooks.map((hook) => [...descriptorLocals(hook, project).values()]);
   const last = locals
     .flat()
     .sort((a, b) => a.start - b.start)
     .at(-1);
   const isGrouped =
     locals.slice(1).some((own) => own.length > 0) && hooks.every(({ call }) => last && last.start < call.start);
-  return last && isGrouped ? spotAfter(survey.code(holder.file), last, false) : null;
+  return last && isGrouped ? pointAfter(project.code(registerFn.file), last, false) : null;
 }
 
 /** In the table whose rows a function registers. A last row without a comma stays last, so that its line stays as it is. */
-export function rowSpot(holder: FunctionPlace, survey: Survey): Spot | null {
-  const hook = survey.hooksIn(holder).findLast((candidate) => rowOf(candidate, survey));
-  const row = hook && rowOf(hook, survey);
+export function rowPoint(registerFn: FunctionPlace, project: ProjectIndex): InsertionPoint | null {
+  const hook = project.hooksIn(registerFn).findLast((candidate) => rowOf(candidate, project));
+  const row = hook && rowOf(hook, project);
   if (!hook || !row) return null;
-  const code = survey.code(hook.place.file);
-  const next = skipSpace(code.bare, row.end);
-  if (code.bare[next] === ",") return spotAfter(code, { start: row.start, end: next + 1 }, false);
+  const code = project.code(hook.place.file);
+  const next = skipSpace(code.masked, row.end);
+  if (code.masked[next] === ",") return pointAfter(code, { start: row.start, end: next + 1 }, false);
   return code.text.slice(code.lineStart(row.start), row.start).trim() === ""
-    ? spotBefore(code, row.start, false)
+    ? pointBefore(code, row.start, false)
     : null;
 }

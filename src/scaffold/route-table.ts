@@ -1,29 +1,29 @@
 // Whether the engine would take a path, and whether it is free.
 import type { Verb } from "../inventory/types.js";
-import type { Survey } from "./project-index.js";
+import type { ProjectIndex } from "./project-index.js";
 
 const ENGINE_PATHS = ["/listrpcs", "/swagger.json"];
 
 const keyOf = (path: string): string => path.toLowerCase().replace(/\/+$/, "");
 
 /** Why the engine would reject a path; null when it would not. */
-export function faultOfPath(path: string): string | null {
+export function pathError(path: string): string | null {
   if (!path.startsWith("/") || keyOf(path) === "") return "A path starts with / and is more than that.";
   if (path.includes("//")) return "A path has no empty part.";
   const [character] = /[^!-~]|[,<>[\]{}#^\\|?"]/u.exec(path) ?? [];
   return character === undefined ? null : `A path cannot hold ${JSON.stringify(character)}.`;
 }
 
-export class RouteBook {
-  private readonly routes: { key: string; verbs: Verb[] | null; holder: string }[];
+export class RouteTable {
+  private readonly routes: { key: string; verbs: Verb[] | null; owner: string }[];
 
-  constructor({ scan: { inventory } }: Survey) {
+  constructor({ scan: { inventory } }: ProjectIndex) {
     const named = inventory.rpcs.flatMap(({ hooks }) => hooks.map((hook) => ({ ...hook, what: hook.name })));
     const plain = inventory.routes.map((route) => ({ ...route, what: "a plain route" }));
     this.routes = [
-      ...ENGINE_PATHS.map((key) => ({ key, verbs: null, holder: "the engine" })),
+      ...ENGINE_PATHS.map((key) => ({ key, verbs: null, owner: "the engine" })),
       ...[...named, ...plain].flatMap(({ path, verbs, what, place }) =>
-        path === null ? [] : [{ key: keyOf(path), verbs, holder: `${what} (${place.file}:${place.line})` }],
+        path === null ? [] : [{ key: keyOf(path), verbs, owner: `${what} (${place.file}:${place.line})` }],
       ),
     ];
   }
@@ -31,8 +31,8 @@ export class RouteBook {
   /** Takes the route, or says who has it. A path is shared under another verb only when `mayShare`. */
   take(path: string, verb: Verb, name: string, mayShare: boolean): string | null {
     const key = keyOf(path);
-    const rival = this.routes.find((it) => it.key === key && (!mayShare || (it.verbs?.includes(verb) ?? true)));
-    if (!rival) this.routes.push({ key, verbs: [verb], holder: name });
-    return rival?.holder ?? null;
+    const conflict = this.routes.find((it) => it.key === key && (!mayShare || (it.verbs?.includes(verb) ?? true)));
+    if (!conflict) this.routes.push({ key, verbs: [verb], owner: name });
+    return conflict?.owner ?? null;
   }
 }

@@ -1,11 +1,11 @@
 // Finds where a wrapper's text spells the name and each argument that it sends.
 import type { Wrapper } from "../../inventory/types.js";
 import { constantOf } from "../name-constants.js";
-import type { Survey } from "../project-index.js";
-import { stepsTo } from "../statements.js";
-import { type Code, holds, type Range } from "../text/code.js";
+import type { ProjectIndex } from "../project-index.js";
+import { statementsAround } from "../statements.js";
+import { type Code, contains, type Range } from "../text/code.js";
 
-export interface Entry {
+export interface ArgumentEntry {
   key: string;
   /** What it takes up: an item of an initialiser, or a statement with any `if` around it. */
   range: Range;
@@ -16,7 +16,7 @@ export interface Entry {
   parameters: string[];
 }
 
-function entryOf(key: string, { method }: Wrapper, code: Code): Entry | null {
+function entryOf(key: string, { method }: Wrapper, code: Code): ArgumentEntry | null {
   const body = method.facts.body ?? [];
   const spelt = [
     ...code.literalsIn(method.facts).filter(({ value }) => value === key),
@@ -24,18 +24,18 @@ function entryOf(key: string, { method }: Wrapper, code: Code): Entry | null {
   ];
   for (const literal of spelt) {
     const [bracket, outer] = code.around(literal);
-    const steps = stepsTo(body, literal.start);
+    const steps = statementsAround(body, literal.start);
     const [top, inner] = [steps[0]?.statement, steps.at(-1)?.statement];
     if (!bracket || !top || !inner) continue;
-    const opener = code.bare[bracket.start];
-    const isItem = opener === "{" || (opener === "[" && /[{,]\s*$/.test(code.bare.slice(inner.start, bracket.start)));
-    const own = isItem ? outer && code.itemsOf(outer).find((item) => holds(item, bracket)) : inner;
-    const assigned = own && /^\s*=\s*/.exec(code.bare.slice(bracket.end, own.end));
+    const opener = code.masked[bracket.start];
+    const isItem = opener === "{" || (opener === "[" && /[{,]\s*$/.test(code.masked.slice(inner.start, bracket.start)));
+    const own = isItem ? outer && code.itemsOf(outer).find((item) => contains(item, bracket)) : inner;
+    const assigned = own && /^\s*=\s*/.exec(code.masked.slice(bracket.end, own.end));
     const value =
       opener === "["
         ? assigned && { start: bracket.end + assigned[0].length, end: own.end - (isItem ? 0 : 1) }
         : code.itemsOf(bracket)[1];
-    if (!own || !value || (opener === "(" && !/Add\w*$/.test(code.bare.slice(inner.start, bracket.start)))) continue;
+    if (!own || !value || (opener === "(" && !/Add\w*$/.test(code.masked.slice(inner.start, bracket.start)))) continue;
     const range = isItem || top.kind !== "if" ? own : top;
     const words = code.wordsIn(range);
     const form = code.excerpt(own, [
@@ -50,23 +50,23 @@ function entryOf(key: string, { method }: Wrapper, code: Code): Entry | null {
   return null;
 }
 
-export function entriesOf(wrapper: Wrapper, survey: Survey): Entry[] | null {
-  const entries = wrapper.args.map(({ name }) => entryOf(name, wrapper, survey.code(wrapper.method.file)));
+export function argumentEntriesOf(wrapper: Wrapper, project: ProjectIndex): ArgumentEntry[] | null {
+  const entries = wrapper.args.map(({ name }) => entryOf(name, wrapper, project.code(wrapper.method.file)));
   return wrapper.argsKnown && entries.every((entry) => entry !== null)
     ? entries.sort((a, b) => a.range.start - b.range.start)
     : null;
 }
 
 /** Where a wrapper writes the name that it sends. */
-export function sentName(wrapper: Wrapper, survey: Survey): (Range & { form: string }) | null {
+export function sentName(wrapper: Wrapper, project: ProjectIndex): (Range & { form: string }) | null {
   const { name, call, method } = wrapper;
-  const code = survey.code(method.file);
+  const code = project.code(method.file);
   const spelt = code.literalsIn(method.facts).filter(({ value }) => value === name);
-  const literal = spelt.find((candidate) => holds(call, candidate)) ?? spelt[0];
+  const literal = spelt.find((candidate) => contains(call, candidate)) ?? spelt[0];
   if (literal) return { ...literal, form: '"{rpc}"' };
   const [named] = code.matches(new RegExp(`nameof\\(${method.facts.name}\\)`, "g"), method.facts);
   if (named) return { ...named, form: "nameof({method})" };
-  const constant = constantOf({ name, call, holder: method }, survey);
+  const constant = constantOf({ name, call, caller: method }, project);
   const use = constant && code.matches(new RegExp(`(?:\\w+\\.)*\\b${constant.identifier}\\b`, "g"), call)[0];
   return use ? { ...use, form: use.text.replace(/\w+$/, constant.rule) } : null;
 }

@@ -1,25 +1,25 @@
 // The last resort before Gauntlet's own call: a wrapper's call alone, when the rest of it is no model.
 import type { Wrapper } from "../../inventory/types.js";
-import { sentName } from "../conventions/wrapper-entries.js";
+import { sentName } from "../conventions/wrapper-arguments.js";
 import { isTyped, kindOfWrapper, type WrapperKind } from "../conventions/wrapper-kind.js";
-import type { Survey } from "../project-index.js";
+import type { ProjectIndex } from "../project-index.js";
 import { localsOf } from "../statements.js";
-import { type Edit, holds } from "../text/code.js";
+import { contains, type TextEdit } from "../text/code.js";
+import type { LibraryStyle } from "./library-style.js";
 import { namesUsedIn } from "./names-used.js";
-import type { Setting } from "./setting.js";
 
 /** Null for Gauntlet's own call, and for one that needs more of its method than parameters. */
-export function bareCallOf(
+export function callOnlyForm(
   wrapper: Wrapper,
-  { block }: Setting,
-  survey: Survey,
+  { block }: LibraryStyle,
+  project: ProjectIndex,
 ): { form: string; kind: WrapperKind } | null {
   const { method, call, async } = wrapper;
-  const code = survey.code(method.file);
-  const [list, name] = [code.bracketTo(call.end), sentName(wrapper, survey)];
-  if (!list || !name || !holds(list, name) || /^(Gauntlet\.)?RpcExecutor\b/.test(code.at(call))) return null;
-  const { sends } = kindOfWrapper(wrapper, survey);
-  const edits: Edit[] = [{ ...name, text: "{name}" }];
+  const code = project.code(method.file);
+  const [list, name] = [code.bracketTo(call.end), sentName(wrapper, project)];
+  if (!list || !name || !contains(list, name) || /^(Gauntlet\.)?RpcExecutor\b/.test(code.at(call))) return null;
+  const { sends } = kindOfWrapper(wrapper, project);
+  const edits: TextEdit[] = [{ ...name, text: "{name}" }];
   if (sends !== "bare") {
     const [dictionary, more] = code.itemsOf(list).filter(({ start }) => start > name.start);
     const isLast = !more || /token|timeout|^ct$|^\d/i.test(code.at(more));
@@ -34,9 +34,9 @@ export function bareCallOf(
   if (localsOf(method.facts).some((local) => used.has(local.name)) || (typed && !isTyped(wrapper))) return null;
   const parameters = method.facts.parameters.filter((it) => used.has(it.name));
   const declared = parameters.map((it) => `${it.receiver ? "this " : ""}${it.type} ${it.name}, `).join("");
-  const awaits = async && /await\s+$/.test(code.bare.slice(method.facts.start, call.start));
+  const awaits = async && /await\s+$/.test(code.masked.slice(method.facts.start, call.start));
   // A task that is waited for in another way would be left running.
-  if (!awaits && (async || /^\s*\.(Result|GetAwaiter|Wait)\b/.test(code.bare.slice(call.end)))) return null;
+  if (!awaits && (async || /^\s*\.(Result|GetAwaiter|Wait)\b/.test(code.masked.slice(call.end)))) return null;
   const returns = awaits ? `async Task${typed ? "<{response}>" : ""}` : typed ? "{response}" : "void";
   const head = `public ${method.facts.modifiers.includes("static") ? "static " : ""}${returns} {method}`;
   const statement = `${typed ? "return " : ""}${awaits ? "await " : ""}${text};`;

@@ -1,7 +1,7 @@
 // The statements of a handler that build and send a reply with fields.
-import type { Field } from "../job.js";
+import type { RpcField } from "../job.js";
 import { CPP_TYPES, localDeclaration, textLiteral } from "./literals.js";
-import type { Dialect } from "./reading.js";
+import type { HandlerStyle } from "./read-parameters.js";
 
 export const PLAIN_REPLY = `TSharedRef<FJsonObject> Reply = MakeShared<FJsonObject>();
 {fields}
@@ -13,39 +13,39 @@ return true;`;
 const SETTERS = { string: "String", int: "Number", float: "Number", bool: "Bool", object: "Object" };
 const VALUES = { ...SETTERS, bool: "Boolean" };
 
-export function resultDeclaration(field: Field, name: string): string {
+export function resultDeclaration(field: RpcField, name: string): string {
   const isObject = field.type === "object" && !field.array;
   return isObject ? `${CPP_TYPES.object} ${name} = MakeShared<FJsonObject>();` : localDeclaration(field, name);
 }
 
 /** A writer has no call for a whole object, so a reply that holds one is built as an object. */
-export function suitsReply(form: string, fields: Field[]): boolean {
+export function suitsReply(form: string, fields: RpcField[]): boolean {
   return !form.includes("WriteObjectStart") || fields.every(({ type }) => type !== "object");
 }
 
 /** What stands for `{fields}` in a reply's template. */
-export function fieldLines(form: string, results: [Field, string][], dialect: Dialect): string {
+export function fieldLines(form: string, results: [RpcField, string][], style: HandlerStyle): string {
   const writer = /(\w+)->WriteObjectStart/.exec(form)?.[1];
   const object = /(\w+)\s*(?:=|\()\s*(?:Make|TShared)/.exec(form)?.[1] ?? "Reply";
-  const linesOf = ([field, name]: [Field, string]): string[] => {
+  const linesOf = ([field, name]: [RpcField, string]): string[] => {
     const { type, array } = field;
     const key = textLiteral(field.key);
     if (!array)
       return [
         writer ? `${writer}->WriteValue(${key}, ${name});` : `${object}->Set${SETTERS[type]}Field(${key}, ${name});`,
       ];
-    const item = dialect.local({ ...field, key: name }, "Item");
+    const item = style.local({ ...field, key: name }, "Item");
     const loop = `for (const ${CPP_TYPES[type]}${type === "string" || type === "object" ? "&" : ""} ${item} : ${name})`;
     if (writer)
       return [
         `${writer}->WriteArrayStart(${key});`,
-        dialect.block(loop, `${writer}->WriteValue(${item});`),
+        style.block(loop, `${writer}->WriteValue(${item});`),
         `${writer}->WriteArrayEnd();`,
       ];
-    const values = dialect.local({ ...field, key: name }, "Values");
+    const values = style.local({ ...field, key: name }, "Values");
     return [
       `TArray<TSharedPtr<FJsonValue>> ${values};`,
-      dialect.block(loop, `${values}.Add(MakeShared<FJsonValue${VALUES[type]}>(${item}));`),
+      style.block(loop, `${values}.Add(MakeShared<FJsonValue${VALUES[type]}>(${item}));`),
       `${object}->SetArrayField(${key}, ${values});`,
     ];
   };

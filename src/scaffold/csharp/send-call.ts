@@ -1,7 +1,7 @@
 // Finds the call that sends the name in a wrapper's template.
 import { Code, type Range } from "../text/code.js";
 
-export interface Sending {
+export interface SendCall {
   code: Code;
   /** From the receiver to the closing bracket. */
   call: Range;
@@ -12,9 +12,9 @@ export interface Sending {
 
 /** Back over a chain such as `Clients[index]?.CallRpc<T>`, which may span lines. */
 function calleeStart(code: Code, end: number): number {
-  const name = /\w*(?:<[^();=]*>)?$/.exec(code.bare.slice(0, end))?.[0] ?? "";
+  const name = /\w*(?:<[^();=]*>)?$/.exec(code.masked.slice(0, end))?.[0] ?? "";
   const start = end - name.length;
-  const dot = /\s*[?!]?\.\s*$/.exec(code.bare.slice(0, start));
+  const dot = /\s*[?!]?\.\s*$/.exec(code.masked.slice(0, start));
   if (!dot) return start;
   let before = dot.index;
   for (let bracket = code.bracketTo(before); bracket; bracket = code.bracketTo(before)) before = bracket.start;
@@ -22,11 +22,11 @@ function calleeStart(code: Code, end: number): number {
 }
 
 /** The call that sends the name, which a local constant may hold. */
-export function sendingIn(form: string): Sending | null {
+export function sendCallIn(form: string): SendCall | null {
   const code = new Code(form, "csharp");
   const local = /(\w+) = \{name\};/.exec(form)?.[1];
   const [name] = code.matches(local ? new RegExp(`\\b${local}\\b(?! =)`, "g") : /\{name\}/g);
-  const bracket = name && code.around(name).find(({ start }) => code.bare[start] === "(");
+  const bracket = name && code.around(name).find(({ start }) => code.masked[start] === "(");
   if (!bracket) return null;
   const start = calleeStart(code, bracket.start);
   const callee = form.slice(start, bracket.start).replace(/\s+|^Gauntlet\./g, "");
@@ -34,7 +34,7 @@ export function sendingIn(form: string): Sending | null {
 }
 
 /** Where the statement of the method's body that holds the call starts. */
-export function statementStart({ code, call }: Sending): number {
+export function statementStart({ code, call }: SendCall): number {
   const body = code.bracketTo(code.text.length) ?? code.whole;
   const ends = code.matches(/;(?:\{end\})?|\n\t\}(?=\n)/g, { start: body.start, end: call.start });
   const last =
@@ -43,13 +43,13 @@ export function statementStart({ code, call }: Sending): number {
 }
 
 /** Such as one that is handed to a function that retries. No `await` can go there. */
-export function isInLambda({ code, call }: Sending): boolean {
+export function isInLambda({ code, call }: SendCall): boolean {
   return code
     .around(call)
-    .some(({ start }) => code.bare[start] === "(" && code.bare.slice(start, call.start).includes("=>"));
+    .some(({ start }) => code.masked[start] === "(" && code.masked.slice(start, call.start).includes("=>"));
 }
 
 /** What follows a call that gives a task, to wait for it without `await`. Empty for none. */
-export function waitAfter({ code, call }: Sending): string {
+export function waitAfter({ code, call }: SendCall): string {
   return /^\s*\.(Result\b|Wait\(\)|GetAwaiter\(\)\s*\.GetResult\(\))/.exec(code.text.slice(call.end))?.[0] ?? "";
 }

@@ -1,13 +1,13 @@
-// What code can call from one class or file, so that a habit of one place is not carried to where it would not compile.
+// What is visible from a class or file, so that a template is not copied to where it would not compile.
 import path from "node:path";
 import { isClass } from "../../inventory/symbols/lookup.js";
 import { ownerOf } from "../../inventory/symbols/program.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
-import { BASE_CLASS, type Survey } from "../project-index.js";
+import { BASE_CLASS, type ProjectIndex } from "../project-index.js";
 import { Code } from "../text/code.js";
 
-/** Where new code stands. */
-export interface Standpoint {
+/** The file and class that code is in. */
+export interface CodeScope {
   file: string;
   className: string | null;
   /** False in a static member or a free function. */
@@ -18,50 +18,50 @@ const BASE_MEMBERS = /^(RegisterHttpCallback|CreateRouteHandle|CreateSimpleRespo
 const BASE_FIELDS = ["RegisteredRoutes", "SecuritySecret", "SenderID", "ListenerAddress"];
 const GLOBAL = /^(TEXT|Move\w+|Make\w+|[FTEU][A-Z]\w*|if|for|return|sizeof|check\w*|ensure\w*|IsValid|Lex\w+)$/;
 
-export function classOf({ facts }: FunctionPlace, { cpp }: Survey): string | null {
+export function classOf({ facts }: FunctionPlace, { cpp }: ProjectIndex): string | null {
   const owner = ownerOf(facts);
   return isClass(cpp, owner) ? owner : null;
 }
 
-export function declarationOf({ facts }: FunctionPlace, { cpp }: Survey): FunctionPlace | undefined {
+export function declarationOf({ facts }: FunctionPlace, { cpp }: ProjectIndex): FunctionPlace | undefined {
   return cpp.functionsNamed(facts.name).find((it) => it.facts.inClass && ownerOf(it.facts) === ownerOf(facts));
 }
 
-export function standpointOf(place: FunctionPlace, survey: Survey): Standpoint {
-  const className = classOf(place, survey);
-  const isStatic = declarationOf(place, survey)?.facts.modifiers.includes("static") ?? false;
+export function codeScopeOf(place: FunctionPlace, project: ProjectIndex): CodeScope {
+  const className = classOf(place, project);
+  const isStatic = declarationOf(place, project)?.facts.modifiers.includes("static") ?? false;
   return { file: place.file, className, hasThis: className !== null && !isStatic };
 }
 
-/** Whether the members of the engine's base class are at hand. Without the header, the class's own code tells. */
-export function inheritsBase({ className, hasThis }: Standpoint, survey: Survey): boolean {
+/** Whether the members of the engine's base class can be called. Without the header, this is inferred from calls. */
+export function inheritsBase({ className, hasThis }: CodeScope, project: ProjectIndex): boolean {
   if (className === null || !hasThis) return false;
-  const { names, unseen } = survey.cpp.lineageOf(className);
+  const { names, unseen } = project.cpp.lineageOf(className);
   if (names.includes(BASE_CLASS)) return true;
   const callsBase = ({ file, facts }: FunctionPlace): boolean =>
     names.includes(ownerOf(facts) ?? "") &&
-    survey.code(file).matches(/(?<![.>:\w])(?:RegisterHttpCallback|CreateSimpleResponse)\(/g, facts).length > 0;
+    project.code(file).matches(/(?<![.>:\w])(?:RegisterHttpCallback|CreateSimpleResponse)\(/g, facts).length > 0;
   const users = ["RegisterHttpCallback", "CreateSimpleResponse"].flatMap((name) =>
-    survey.cpp.functionsNamed(name).length > 0 ? [] : survey.cpp.usersOf(name),
+    project.cpp.functionsNamed(name).length > 0 ? [] : project.cpp.usersOf(name),
   );
   return unseen.length > 0 && users.some(callsBase);
 }
 
-/** Data members and globals, as the engine's builds take a local that shadows one for an error. */
-export function namesNotToShadow(here: Standpoint, survey: Survey): string[] {
-  const { cpp } = survey;
+/** Data members and globals, as the engine's builds treat shadowing as an error. */
+export function namesNotToShadow(here: CodeScope, project: ProjectIndex): string[] {
+  const { cpp } = project;
   const lineage = here.className === null ? [] : cpp.lineageOf(here.className).names;
   const fields = lineage.flatMap((name) => cpp.fieldsOf(name, here.file).map(({ facts }) => facts));
-  const globals = [...includedBy(here.file, survey)].flatMap((file) =>
+  const globals = [...includedBy(here.file, project)].flatMap((file) =>
     (cpp.files.get(file)?.variables ?? []).filter(
       ({ inClass, scope }) => !inClass && (file === here.file || !scope[0]),
     ),
   );
-  return [...[...fields, ...globals].map(({ name }) => name), ...(inheritsBase(here, survey) ? BASE_FIELDS : [])];
+  return [...[...fields, ...globals].map(({ name }) => name), ...(inheritsBase(here, project) ? BASE_FIELDS : [])];
 }
 
 /** A file and the scanned headers that it includes, however indirectly. */
-export function includedBy(file: string, { cpp }: Survey): Set<string> {
+export function includedBy(file: string, { cpp }: ProjectIndex): Set<string> {
   const files = new Set([file]);
   for (const known of files) {
     const names = (cpp.files.get(known)?.imports ?? []).map((name) => path.posix.basename(name));
@@ -71,24 +71,24 @@ export function includedBy(file: string, { cpp }: Survey): Set<string> {
 }
 
 /** Whether a template that was learnt in the function `from` would compile at `here`. */
-export function carriesOver(form: string, from: FunctionPlace, here: Standpoint, survey: Survey): boolean {
-  const there = standpointOf(from, survey);
+export function compilesAt(form: string, from: FunctionPlace, here: CodeScope, project: ProjectIndex): boolean {
+  const there = codeScopeOf(from, project);
   if (there.file === here.file && there.className === here.className && (here.hasThis || !there.hasThis)) return true;
-  const { cpp } = survey;
+  const { cpp } = project;
   const code = new Code(form.replace(/\{[A-Za-z][^{}\s]*\}/g, "TEXT"), "cpp");
   const lineage = here.className === null ? [] : cpp.lineageOf(here.className).names;
-  const visible = includedBy(here.file, survey);
+  const visible = includedBy(here.file, project);
   const bases = (name: string | null): string => `${name && cpp.lineageOf(name).names.slice(1)}`;
   const isCallable = (name: string): boolean => {
     const macroFiles = [...cpp.files].filter(([, { macros }]) => macros.some((macro) => macro.name === name));
     if (macroFiles.length > 0) return macroFiles.some(([file]) => visible.has(file));
     const isReachable = (place: FunctionPlace): boolean => {
-      const { className, hasThis } = standpointOf(place, survey);
+      const { className, hasThis } = codeScopeOf(place, project);
       return hasThis ? here.hasThis && lineage.includes(className ?? "") : visible.has(place.file);
     };
     const known = cpp.functionsNamed(name);
     if (known.length > 0) return known.some(isReachable);
-    if (BASE_MEMBERS.test(name)) return inheritsBase(here, survey);
+    if (BASE_MEMBERS.test(name)) return inheritsBase(here, project);
     return GLOBAL.test(name) || (here.hasThis === there.hasThis && bases(here.className) === bases(there.className));
   };
   const called = code.matches(
@@ -98,8 +98,8 @@ export function carriesOver(form: string, from: FunctionPlace, here: Standpoint,
     cpp
       .variablesNamed(word)
       .some(({ facts }) => ownerOf(facts) === there.className && !lineage.includes(there.className ?? ""));
-  const seenThere = includedBy(there.file, survey);
-  const isOutOfSight = (word: string): boolean => {
+  const seenThere = includedBy(there.file, project);
+  const isNotVisible = (word: string): boolean => {
     const files = [...cpp.variablesNamed(word).filter(({ facts }) => !facts.inClass), ...cpp.classesNamed(word)].map(
       ({ file }) => file,
     );
@@ -108,14 +108,14 @@ export function carriesOver(form: string, from: FunctionPlace, here: Standpoint,
   const words = [...code.wordsIn()];
   return (
     called.every(({ text }) => isCallable(text)) &&
-    !words.some(isOutOfSight) &&
+    !words.some(isNotVisible) &&
     !words.some((word) => (there.className !== null && isForeignMember(word)) || (word === "this" && !here.hasThis))
   );
 }
 
 /** Before 5.4 a handler is bound by a bare lambda. */
-export function isOldEngine(survey: Survey): boolean {
-  const files = new Set(survey.hooks.flatMap(({ registeredIn }: Hook) => [...includedBy(registeredIn.file, survey)]));
-  const shows = (pattern: RegExp): boolean => [...files].some((file) => pattern.test(survey.code(file).bare));
+export function isOldEngine(project: ProjectIndex): boolean {
+  const files = new Set(project.hooks.flatMap(({ registeredIn }: Hook) => [...includedBy(registeredIn.file, project)]));
+  const shows = (pattern: RegExp): boolean => [...files].some((file) => pattern.test(project.code(file).masked));
   return shows(/\]\s*\(\s*const FHttpServerRequest/) && !shows(/FHttpRequestHandler::Create|ConstructFromPtrSize/);
 }
