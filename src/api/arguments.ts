@@ -4,44 +4,50 @@ import { RpckitError } from "../workspace/errors.js";
 import { nearNames } from "../workspace/near-names.js";
 import { isMapValue } from "../workspace/yaml-value.js";
 
-/** What a value must be, in words and as a test. */
-export interface Kind {
-  what: string;
-  fits(value: unknown): boolean;
+export interface Validator {
+  /** Completes "... must be". */
+  expected: string;
+  accepts(value: unknown): boolean;
 }
 
-/** A kind for every key of an options type, so that the compiler asks for a new option's. */
-export type Kinds<Options> = { [Key in keyof Options]-?: Kind };
+/** A validator for every key of an options type, so that a new option without one is a compile error. */
+export type Validators<Options> = { [Key in keyof Options]-?: Validator };
 
-export const TEXT: Kind = { what: "a string", fits: (value) => typeof value === "string" };
-export const TEXTS = listOf(TEXT, "an array of strings");
-export const NUMBER: Kind = { what: "a number", fits: (value) => typeof value === "number" };
-export const FLAG: Kind = { what: "true or false", fits: (value) => typeof value === "boolean" };
-export const CALLBACK: Kind = { what: "a function", fits: (value) => typeof value === "function" };
-export const OBJECT: Kind = { what: "an object", fits: (value) => isMapValue(value) && !(value instanceof Promise) };
-export const SESSION: Kind = { what: "a ScanSession", fits: (value) => value instanceof ScanSession };
-export const COUNT: Kind = {
-  what: "a whole number, 1 or more",
-  fits: (value) => typeof value === "number" && value >= 1 && Math.floor(value) === value,
+export const STRING: Validator = { expected: "a string", accepts: (value) => typeof value === "string" };
+export const STRINGS = listOf(STRING, "an array of strings");
+export const NUMBER: Validator = { expected: "a number", accepts: (value) => typeof value === "number" };
+export const BOOLEAN: Validator = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+export const CALLBACK: Validator = { expected: "a function", accepts: (value) => typeof value === "function" };
+export const OBJECT: Validator = {
+  expected: "an object",
+  accepts: (value) => isMapValue(value) && !(value instanceof Promise),
+};
+export const SESSION: Validator = { expected: "a ScanSession", accepts: (value) => value instanceof ScanSession };
+export const POSITIVE_INTEGER: Validator = {
+  expected: "a whole number, 1 or more",
+  accepts: (value) => typeof value === "number" && value >= 1 && Math.floor(value) === value,
 };
 
-export function listOf(item: Kind, what = `an array of ${item.what}`): Kind {
-  return { what, fits: (value) => Array.isArray(value) && [...value].every(item.fits) };
+export function listOf(item: Validator, expected = `an array of ${item.expected}`): Validator {
+  return { expected, accepts: (value) => Array.isArray(value) && [...value].every(item.accepts) };
 }
 
-export function oneOf(choices: readonly unknown[]): Kind {
-  return { what: `one of ${choices.join(", ")}`, fits: (value) => choices.includes(value) };
+export function oneOf(choices: readonly unknown[]): Validator {
+  return { expected: `one of ${choices.join(", ")}`, accepts: (value) => choices.includes(value) };
 }
 
-export function either(...kinds: Kind[]): Kind {
-  return { what: kinds.map(({ what }) => what).join(" or "), fits: (value) => kinds.some(({ fits }) => fits(value)) };
+export function either(...validators: Validator[]): Validator {
+  return {
+    expected: validators.map(({ expected }) => expected).join(" or "),
+    accepts: (value) => validators.some(({ accepts }) => accepts(value)),
+  };
 }
 
 /** An object with at least these keys. */
-export function objectWith(what: string, keys: Record<string, Kind>): Kind {
+export function objectWith(expected: string, keys: Record<string, Validator>): Validator {
   return {
-    what,
-    fits: (value) => isMapValue(value) && Object.entries(keys).every(([key, { fits }]) => fits(value[key])),
+    expected,
+    accepts: (value) => isMapValue(value) && Object.entries(keys).every(([key, { accepts }]) => accepts(value[key])),
   };
 }
 
@@ -62,19 +68,24 @@ function badArgument(call: string, issue: string, ...hints: string[]): RpckitErr
 }
 
 /** `call` is the call as it should be written. */
-export function checkArgument(call: string, name: string, value: unknown, { what, fits }: Kind): void {
-  if (!fits(value)) throw badArgument(call, `${name} must be ${what}, but it is ${describe(value)}.`);
+export function checkArgument(call: string, name: string, value: unknown, { expected, accepts }: Validator): void {
+  if (!accepts(value)) throw badArgument(call, `${name} must be ${expected}, but it is ${describe(value)}.`);
 }
 
 /** An option that is `undefined` counts as left out. An unknown one is refused: ignoring it would change the answer. */
-export function checkKeys(call: string, options: object, kinds: Record<string, Kind>, required: string[] = []): void {
+export function checkKeys(
+  call: string,
+  options: object,
+  validators: Record<string, Validator>,
+  required: string[] = [],
+): void {
   const given = new Map(Object.entries(options).filter(([, value]) => value !== undefined));
   for (const key of new Set([...given.keys(), ...required])) {
-    const kind = Object.hasOwn(kinds, key) ? kinds[key] : undefined;
-    if (kind === undefined) {
-      const hints = nearNames(key, Object.keys(kinds), 1).map((near) => `Did you mean ${near}?`);
+    const validator = Object.hasOwn(validators, key) ? validators[key] : undefined;
+    if (validator === undefined) {
+      const hints = nearNames(key, Object.keys(validators), 1).map((near) => `Did you mean ${near}?`);
       throw badArgument(call, `There is no option ${key}.`, ...hints);
     }
-    checkArgument(call, key, given.get(key), kind);
+    checkArgument(call, key, given.get(key), validator);
   }
 }

@@ -1,10 +1,122 @@
-// The gate.
-import type { CheckOptions } from "../gate/check.js";
+import path from "node:path";
+import { Baseline, type BaselineOptions } from "../gate/baseline.js";
+import { type CheckFormat, REPORTERS, type ReportStyle } from "../gate/formats.js";
 import type { CheckReport } from "../gate/model.js";
-import { checkOptions } from "./options.js";
+import { dedupeRemovals, preexistingFindings } from "../gate/new-findings.js";
+import { createPolicy, type MinCompleteness } from "../gate/policy.js";
+import { RuleRunner } from "../gate/rule-runner.js";
+import { blockingGaps, requireNoGaps, requireRpcs } from "../gate/scan-validation.js";
+import { snapshotOf, writeSnapshot } from "../gate/snapshot.js";
+import type { Scan, ScanControls } from "../scan/model.js";
+import { scan } from "../scan/scan.js";
+import { ScanSession } from "../scan/session.js";
+import { RpckitError } from "../workspace/errors.js";
+import { requireOneGame } from "../workspace/games.js";
+import { languageOf } from "../workspace/scope.js";
+import { counted } from "../workspace/terminal-text.js";
+import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
 
-/** What `check --format json` prints. `passed` is false where the command exits 1; it rejects where that exits 2. */
+export { MIN_COMPLETENESS_LEVELS } from "../gate/policy.js";
+export { RULES } from "../gate/rule-list.js";
+export type { CheckFormat };
+export const CHECK_FORMATS = Object.keys(REPORTERS);
+
+export interface CheckOptions extends WorkspaceOptions, ScanControls, BaselineOptions {
+  /** Warnings fail the gate too. */
+  strict?: boolean;
+  /** Finding no RPC is a pass. */
+  allowEmpty?: boolean;
+  /** RPCs at or above it are spared the missing-endpoint and missing-library rules. */
+  minCompleteness?: MinCompleteness;
+  /** A git revision, a folder or a snapshot: report only what is new since, and breaking changes. */
+  against?: string;
+  /** Write a file that a later run can take as `against`. */
+  writeSnapshot?: string;
+}
+
+function refuseBadUsage({ updateBaseline, pruneBaseline, against, baseline, writeSnapshot }: CheckOptions): void {
+  const refuse = (issue: string, remedy: string): never => {
+    throw new RpckitError("Bad usage", { issue, remediation: [remedy] });
+  };
+  if (updateBaseline && pruneBaseline)
+    refuse("--update-baseline adds entries and --prune-baseline never does.", "Pass only one of the two.");
+  const values = { "--against": against, "--baseline": baseline, "--write-snapshot": writeSnapshot };
+  for (const [flag, value] of Object.entries(values))
+    if (value?.trim() === "")
+      refuse(`The value of ${flag} is empty.`, "If it comes from a variable, set that variable.");
+  if (writeSnapshot && (languageOf(writeSnapshot) || /\.rpc[/\\](baseline\.json|config\.yaml)$/.test(writeSnapshot)))
+    refuse(`--write-snapshot would replace ${writeSnapshot}.`, "Name a file of its own, such as main.snapshot.json.");
+}
+
+async function trustedScan(workspace: Workspace, options: CheckOptions): Promise<Scan> {
+  const { session, onProgress, onWarning } = options;
+  // Only a comparison looks at the types of a reply's fields, and finding those can take a search for each.
+  const keysOnly = !options.against && !options.writeSnapshot;
+  const result = await scan(workspace, { callers: true, replies: true, keysOnly, session, onProgress });
+  const gaps = blockingGaps(result);
+  for (const warning of result.warnings) if (!gaps.some(({ message }) => message === warning)) onWarning?.(warning);
+  requireOneGame(result.games);
+  requireNoGaps(gaps);
+  if (!options.allowEmpty) requireRpcs(result);
+  return result;
+}
+
+async function check(options: CheckOptions): Promise<CheckReport> {
+  const { against, writeSnapshot: snapshotFile } = options;
+  const opened = await openWorkspace(options);
+  const policy = createPolicy(opened.config, options.minCompleteness, options.onWarning);
+  const baseline = new Baseline(opened, options);
+  const version = against
+    ? await (await import("../gate/earlier-version.js")).openEarlierVersion(opened, { ...options, against })
+    : null;
+  const workspace = version?.workspace ?? opened;
+  const result = await trustedScan(workspace, options);
+  const runner = await RuleRunner.create(result);
+  for (const warning of runner.comments.warnings) options.onWarning?.(warning);
+  const earlier = await version?.load(result);
+
+  const all = runner.findings(policy, earlier?.hooks);
+  const old = preexistingFindings(all, earlier?.findings ?? []);
+  const fresh = all.filter((finding) => !old.has(finding));
+  // Old findings use up their entries first, or an entry could forgive a second fault of its kind.
+  const { accepted, stale } = baseline.apply([...old, ...fresh], result);
+  if (snapshotFile) {
+    const file = path.resolve(workspace.cwd, snapshotFile);
+    writeSnapshot(workspace, file, snapshotOf(workspace, runner), options.checkout);
+    options.onWritten?.(`Wrote a snapshot of ${counted(result.inventory.rpcs.length, "RPC")} to ${snapshotFile}.`);
+  }
+  const findings = dedupeRemovals(fresh.filter((finding) => !accepted.has(finding)));
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const warnings = findings.length - errors;
+  return {
+    schema_version: 1,
+    findings,
+    summary: { rpcs: result.inventory.rpcs.length, errors, warnings, baselined: accepted.size, stale_baseline: stale },
+    passed: errors === 0 && !(options.strict && warnings > 0),
+    notes: result.inventory.gaps.filter(({ kind }) => kind === "unused-helper").map(({ message }) => message),
+  };
+}
+
 export async function checkRpcs(options: CheckOptions = {}): Promise<CheckReport> {
-  checkOptions("checkRpcs({ root })", options);
-  return (await import("../gate/check.js")).checkRpcs(options);
+  refuseBadUsage(options);
+  // Both sides of a comparison share it, so that a file that has not changed is parsed once.
+  const session = options.session ?? new ScanSession();
+  try {
+    return await check({ ...options, session });
+  } finally {
+    if (session !== options.session) await session.close();
+  }
+}
+
+/** The whole output of `check`. `pathPrefix` goes before each finding's path. */
+export async function renderCheckReport(
+  report: CheckReport,
+  format: CheckFormat,
+  { pathPrefix, ...style }: ReportStyle & { pathPrefix?: string },
+): Promise<string> {
+  const { render } = await REPORTERS[format]();
+  if (!pathPrefix) return render(report, style);
+  const folder = pathPrefix.replaceAll("\\", "/");
+  const findings = report.findings.map((finding) => ({ ...finding, file: path.posix.join(folder, finding.file) }));
+  return render({ ...report, findings }, style);
 }

@@ -1,9 +1,27 @@
-// What the tests reach.
-import type { CoverageOptions, CoverageReport } from "../query/coverage/measure.js";
-import { checkOptions } from "./options.js";
+import { SCHEMA_VERSION } from "../cache/discovery-report.js";
+import { type Coverage, coverageOf, coverageSymbols } from "../query/coverage/report.js";
+import { openWorkspace } from "../workspace/workspace.js";
+import { type CommandOptions, gameNotes, scanAndWarn } from "./scan.js";
 
-/** What `coverage --json` prints. */
-export async function measureCoverage(options: CoverageOptions = {}): Promise<CoverageReport> {
-  checkOptions("measureCoverage({ root })", options);
-  return (await import("../query/coverage/measure.js")).measureCoverage(options);
+export interface CoverageOptions extends CommandOptions {}
+
+export interface CoverageReport extends Coverage {
+  schema_version: number;
+}
+
+export async function measureCoverage(options: CoverageOptions): Promise<CoverageReport> {
+  const result = await scanAndWarn(await openWorkspace(options), options, { extraSymbols: coverageSymbols });
+  const coverage = coverageOf(result.inventory, result.files);
+  const { notes, total, rpcs } = coverage;
+  notes.push(...gameNotes(result));
+  if (total === 0) notes.push("The source in scope registers no RPC. rpckit discover shows what was searched.");
+  else if (rpcs.every(({ wrappers }) => wrappers.length === 0) && !(await result.hasCSharp())) {
+    notes.push("The scope holds no C#. Add the folder of the tests with --path.");
+  }
+  return { schema_version: SCHEMA_VERSION, ...coverage };
+}
+
+/** Compares the exact share, as `percent` is rounded. */
+export function isBelowMinimum({ covered, total }: CoverageReport, minPercent: number): boolean {
+  return (covered * 100) / Math.max(total, 1) < minPercent;
 }

@@ -1,27 +1,29 @@
-// Every option of the API, and what it must be.
+// Validators for every option and argument of the public API.
 import type { CacheLocation } from "../cache/discovery-cache.js";
-import type { DocumentRpcOptions } from "../document/lookup.js";
-import type { CheckOptions } from "../gate/check.js";
-import type { CallOptions } from "../live/call.js";
-import type { FindOptions } from "../query/find.js";
 import type { UndoOptions } from "../scaffold/apply/apply.js";
 import type { CurateOptions } from "../scaffold/curate.js";
 import type { GenerateRequest, ScaffoldOptions } from "../scaffold/plan.js";
 import {
+  BOOLEAN,
   CALLBACK,
-  COUNT,
   checkArgument,
   checkKeys,
   either,
-  FLAG,
-  type Kinds,
+  listOf,
   NUMBER,
   OBJECT,
+  objectWith,
   oneOf,
+  POSITIVE_INTEGER,
   SESSION,
-  TEXT,
-  TEXTS,
+  STRING,
+  STRINGS,
+  type Validators,
 } from "./arguments.js";
+import type { CheckOptions } from "./check.js";
+import type { DocumentRpcOptions } from "./document-lookup.js";
+import type { FindOptions } from "./find.js";
+import type { CallOptions } from "./live.js";
 
 type Option = keyof (CacheLocation &
   DocumentRpcOptions &
@@ -33,60 +35,89 @@ type Option = keyof (CacheLocation &
   UndoOptions);
 
 /** One table for all functions, so that a caller can pass the same options to several. */
-const OPTIONS: Kinds<Record<Option, unknown>> = {
-  root: TEXT,
-  target: TEXT,
-  paths: TEXTS,
-  excludes: TEXTS,
-  includeEngine: FLAG,
-  project: { ...either(TEXT, oneOf([null])), what: TEXT.what },
-  cache: FLAG,
-  jobs: COUNT,
-  cwd: TEXT,
-  confineToRoot: FLAG,
+const OPTIONS: Validators<Record<Option, unknown>> = {
+  root: STRING,
+  target: STRING,
+  paths: STRINGS,
+  excludes: STRINGS,
+  includeEngine: BOOLEAN,
+  project: { ...either(STRING, oneOf([null])), expected: STRING.expected },
+  cache: BOOLEAN,
+  jobs: POSITIVE_INTEGER,
+  cwd: STRING,
+  confineToRoot: BOOLEAN,
   session: SESSION,
   onProgress: CALLBACK,
   onWarning: CALLBACK,
-  routes: FLAG,
-  name: TEXT,
-  file: TEXT,
-  query: TEXT,
-  limit: COUNT,
-  names: TEXTS,
-  all: FLAG,
-  layers: TEXTS,
+  routes: BOOLEAN,
+  name: STRING,
+  file: STRING,
+  query: STRING,
+  limit: POSITIVE_INTEGER,
+  names: STRINGS,
+  all: BOOLEAN,
+  layers: STRINGS,
   generate: OBJECT,
-  cpp: TEXT,
-  library: TEXT,
-  write: FLAG,
-  checkout: TEXT,
-  strict: FLAG,
-  allowEmpty: FLAG,
-  minCompleteness: TEXT,
-  against: TEXT,
-  writeSnapshot: TEXT,
-  baseline: TEXT,
-  updateBaseline: FLAG,
-  pruneBaseline: FLAG,
+  cpp: STRING,
+  library: STRING,
+  write: BOOLEAN,
+  checkout: STRING,
+  strict: BOOLEAN,
+  allowEmpty: BOOLEAN,
+  minCompleteness: STRING,
+  against: STRING,
+  writeSnapshot: STRING,
+  baseline: STRING,
+  updateBaseline: BOOLEAN,
+  pruneBaseline: BOOLEAN,
   onWritten: CALLBACK,
-  url: TEXT,
+  url: STRING,
   port: NUMBER,
   timeout: NUMBER,
-  token: TEXT,
-  args: TEXTS,
-  verb: TEXT,
-  source: FLAG,
+  token: STRING,
+  args: STRINGS,
+  verb: STRING,
+  source: BOOLEAN,
 };
 
-const GENERATE: Kinds<GenerateRequest> = {
-  name: TEXT,
-  parameters: TEXTS,
-  returns: either(TEXT, TEXTS),
-  context: TEXT,
-  verb: TEXT,
-  route: TEXT,
-  async: FLAG,
+const GENERATE: Validators<GenerateRequest> = {
+  name: STRING,
+  parameters: STRINGS,
+  returns: either(STRING, STRINGS),
+  context: STRING,
+  verb: STRING,
+  route: STRING,
+  async: BOOLEAN,
 };
+
+const RPC = objectWith("an RPC", {
+  name: STRING,
+  module: STRING,
+  layers: objectWith("layers", {
+    hook: OBJECT,
+    endpoint: OBJECT,
+    library: objectWith("a library", { callsites: listOf(OBJECT) }),
+  }),
+});
+
+export const REPORT = objectWith("a result of scanForRpcs", {
+  scan_metadata: objectWith("metadata", { exclude_patterns: STRINGS, additional_paths: STRINGS }),
+  rpcs: listOf(RPC),
+  notes: STRINGS,
+});
+
+export const MERGE_INPUT = either(REPORT, listOf(either(REPORT, RPC), "its rpcs"));
+
+export const PLAN = objectWith("a result of planScaffold", {
+  schema_version: POSITIVE_INTEGER,
+  root: STRING,
+  changes: listOf(OBJECT),
+  skipped: listOf(OBJECT),
+  files: listOf(
+    objectWith("a file", { file: STRING, insertions: listOf(objectWith("an insertion", { text: STRING })) }),
+  ),
+  documents: listOf(objectWith("a document", { file: STRING, content: STRING })),
+});
 
 /** `call` is the call as it should be written. */
 export function checkOptions(call: string, options: object, ...required: Option[]): void {

@@ -1,22 +1,18 @@
-import { type DiscoveryReport, fileOf } from "../cache/discovery-report.js";
-import type { RouteReport, RpcReport } from "../inventory/report.js";
-import { nearNames } from "../workspace/near-names.js";
-import { counted, shellWord, terminalSafe } from "../workspace/terminal-text.js";
-import type { Workspace } from "../workspace/workspace.js";
-import type { ScopeWords } from "./scope-words.js";
+import { counted, shellWord, terminalSafe } from "../api/common.js";
+import type { Discovery } from "../api/discover.js";
+import type { IncompleteRpc } from "../api/discover-advice.js";
+import type { DiscoveryReport, RouteReport, RpcReport } from "../index.js";
 import { type Cell, table } from "./table.js";
 import type { Colours } from "./terminal.js";
 
 const LAYERS = ["hook", "endpoint", "library"] as const;
-/** Each suggestion measures a name against every hook, so a scan with hardly any hooks in scope gets few. */
-const MAX_SUGGESTIONS = 100;
 
 function header(titles: string[], { bold }: Colours): Cell[] {
   return titles.map((text) => ({ text, colour: bold }));
 }
 
 function placeOf(layer: { status: string; file?: string | null; line?: number | null }): string | null {
-  return fileOf(layer) === null ? null : `${layer.file}:${layer.line}`;
+  return layer.status === "found" && layer.file ? `${layer.file}:${layer.line}` : null;
 }
 
 function rpcTable(rpcs: RpcReport[], colours: Colours): string[] {
@@ -56,35 +52,18 @@ function totals({ rpcs, routes, scan_metadata }: DiscoveryReport): string {
   return `${found}.${plain} ${counted(scan_metadata.files_scanned, "file")} scanned.`;
 }
 
-function advice(rpc: RpcReport, near: string[], scopeWords: ScopeWords): string[] {
+function advice({ rpc, missing, similarNames, endpointNote, command }: IncompleteRpc): string[] {
   const { hook, endpoint, library } = rpc.layers;
-  const missing = LAYERS.filter((layer) => rpc.layers[layer].status === "missing");
   const [callsite] = library.callsites;
   const place = placeOf(hook) ?? placeOf(endpoint) ?? (callsite ? `${callsite.file}:${callsite.line}` : "");
   const lines = [`  ${rpc.name} lacks its ${missing.join(" and ")} (${place})`];
-  if (near.length > 0) lines.push(`    If the name is misspelt, it may be ${near.join(" or ")}.`);
-  // Scaffolding leaves alone an endpoint that may exist out of sight.
-  const doubt = endpoint.status === "missing" ? endpoint.endpoint_note : undefined;
-  if (doubt) lines.push(`    ${doubt}`);
-  if (missing.some((layer) => !(doubt && layer === "endpoint"))) {
-    const words = ["rpckit", "scaffold", rpc.name, ...scopeWords(fileOf(hook) ?? fileOf(endpoint)), "--write"];
-    lines.push(`    ${words.map(shellWord).join(" ")}`);
-  }
+  if (similarNames.length > 0) lines.push(`    If the name is misspelt, it may be ${similarNames.join(" or ")}.`);
+  if (endpointNote) lines.push(`    ${endpointNote}`);
+  if (command) lines.push(`    ${command.map(shellWord).join(" ")}`);
   return lines.map(terminalSafe);
 }
 
-function incomplete(rpcs: RpcReport[], scopeWords: ScopeWords): string[] {
-  const hooked = rpcs.filter(({ layers }) => layers.hook.status === "found").map(({ name }) => name);
-  let suggestions = 0;
-  return rpcs
-    .filter(({ completeness }) => completeness !== "full")
-    .flatMap((rpc) => {
-      const mayBeTypo = rpc.layers.hook.status === "missing" && suggestions++ < MAX_SUGGESTIONS;
-      return advice(rpc, mayBeTypo ? nearNames(rpc.name, hooked) : [], scopeWords);
-    });
-}
-
-function nothingFound({ root, scope }: Workspace, report: DiscoveryReport): string[] {
+function nothingFound({ report, workspace: { root, scope } }: Discovery): string[] {
   return [
     report.routes ? "No RPCs or plain routes found." : "No RPCs found.",
     `Root: ${root}`,
@@ -98,21 +77,16 @@ function nothingFound({ root, scope }: Workspace, report: DiscoveryReport): stri
   ].map(terminalSafe);
 }
 
-/** The report for a person. */
-export function discoveryText(
-  report: DiscoveryReport,
-  workspace: Workspace,
-  scopeWords: ScopeWords,
-  colours: Colours,
-): string {
+export function discoveryText(discovery: Discovery, colours: Colours): string {
+  const { report } = discovery;
   const { rpcs, routes = [], notes } = report;
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [colours.bold(title), ...lines] : [];
   return [
     rpcs.length > 0 ? rpcTable(rpcs, colours) : [],
     routes.length > 0 ? routeTable(routes, colours) : [],
-    rpcs.length + routes.length > 0 ? [totals(report)] : nothingFound(workspace, report),
-    section("Incomplete:", incomplete(rpcs, scopeWords)),
+    rpcs.length + routes.length > 0 ? [totals(report)] : nothingFound(discovery),
+    section("Incomplete:", discovery.incomplete().flatMap(advice)),
     section(
       "Notes:",
       notes.map((note) => `  ${terminalSafe(note)}`),

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { WorkspaceOptions } from "../workspace/workspace.js";
+import type { WorkspaceOptions } from "../index.js";
 import type { Terminal } from "./terminal.js";
 
 /** What `addScopeFlags` adds to a command's parsed flags. */
@@ -54,7 +54,7 @@ export function addExamples(command: Command, examples: [line: string, meaning: 
   return command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
 }
 
-export function workspaceOptions(flags: ScopeFlags, terminal: Terminal, target = flags.target): WorkspaceOptions {
-  const { root, path: paths, exclude: excludes, includeEngine, project, cache, jobs } = flags;
+export function workspaceOptions(flags: ScopeFlags, terminal: Terminal): WorkspaceOptions {
+  const { root, target, path: paths, exclude: excludes, includeEngine, project, cache, jobs } = flags;
   return { root, target, paths, excludes, includeEngine, project, cache, jobs, cwd: terminal.cwd };
 }

@@ -1,10 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_TIMEOUT, TOKEN_VARIABLE } from "../live/address.js";
-import type { LiveOptions } from "../live/call.js";
-import { Secret } from "../live/secret.js";
-import { DEFAULT_GAME_URL } from "../workspace/url-text.js";
-import { addScopeFlags, positiveInteger, type ScopeFlags, workspaceOptions } from "./flags.js";
-import { progressOn } from "./progress.js";
+import { DEFAULT_GAME_URL, DEFAULT_TIMEOUT, type LiveOptions, TOKEN_VARIABLE, tokenRedactor } from "../api/live.js";
+import { addScopeFlags, positiveInteger, type ScopeFlags } from "./flags.js";
+import { scanOptions } from "./scan-options.js";
 import type { Terminal } from "./terminal.js";
 
 export interface GameFlags extends ScopeFlags {
@@ -13,7 +10,7 @@ export interface GameFlags extends ScopeFlags {
   timeout?: number;
 }
 
-const tokenIn = ({ env }: Terminal): string => (env[TOKEN_VARIABLE] ?? "").trim();
+const tokenIn = ({ env }: Terminal): string => env[TOKEN_VARIABLE] ?? "";
 
 function seconds(value: string): number {
   if (/^(\d+\.?\d*|\.\d+)$/.test(value) && Number(value) > 0) return Number(value);
@@ -22,8 +19,7 @@ function seconds(value: string): number {
 
 /** The flags of the commands that talk to a game, and the scope flags. Add them after the command's own. */
 export function addGameFlags(command: Command, terminal: Terminal): Command {
-  const secret = new Secret(tokenIn(terminal));
-  terminal.conceal = (text) => secret.hide(text);
+  terminal.conceal = tokenRedactor({ token: tokenIn(terminal) });
   command
     .optionsGroup("Game:")
     .option("--url <url>", `the game's address (default: ${DEFAULT_GAME_URL})`)
@@ -38,13 +34,5 @@ export function addGameFlags(command: Command, terminal: Terminal): Command {
 
 export function liveOptions(flags: GameFlags, terminal: Terminal): LiveOptions {
   const { url, port, timeout } = flags;
-  return {
-    ...workspaceOptions(flags, terminal),
-    url,
-    port,
-    timeout,
-    token: tokenIn(terminal),
-    onProgress: progressOn(terminal),
-    onWarning: (message) => terminal.warn(message),
-  };
+  return { ...scanOptions(flags, terminal), url, port, timeout, token: tokenIn(terminal) };
 }

@@ -1,6 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { causeOf, codeOf, RpckitError } from "../workspace/errors.js";
-import { toolVersion } from "../workspace/version.js";
+import { causeOf, codeOf, RpckitError, toolVersion } from "../api/common.js";
 import { COMMANDS } from "./command-list.js";
 import { addExamples } from "./flags.js";
 import { type Surroundings, Terminal } from "./terminal.js";

@@ -1,11 +1,10 @@
-// What `scaffold` and `generate` have in common: their flags, and the way from a plan to the output.
+// What `scaffold` and `generate` have in common: their flags and their output.
 import type { Command } from "commander";
-import { applyPlan, hasUnfinishedWrite, recoverScaffold, resultOf } from "../scaffold/apply/apply.js";
-import { diffOf } from "../scaffold/apply/diff.js";
-import { type Plan, planScaffold, type ScaffoldOptions } from "../scaffold/plan.js";
-import { counted, terminalSafeLines } from "../workspace/terminal-text.js";
-import { addCheckoutFlag, addScopeFlags, type ScopeFlags, workspaceOptions } from "./flags.js";
-import { progressOn } from "./progress.js";
+import { counted, terminalSafeLines } from "../api/common.js";
+import { type Scaffolding, scaffold } from "../api/scaffold.js";
+import type { ScaffoldOptions } from "../index.js";
+import { addCheckoutFlag, addScopeFlags, type ScopeFlags } from "./flags.js";
+import { scanOptions } from "./scan-options.js";
 import type { Colours, Terminal } from "./terminal.js";
 
 export interface ScaffoldingFlags extends ScopeFlags {
@@ -35,7 +34,7 @@ function coloured(diff: string, { bold, cyan, green, red }: Colours): string {
   });
 }
 
-function summaryOf({ files, documents, changes }: Plan, written: boolean): string[] {
+function summaryOf({ plan: { files, documents }, result: { written }, stubs }: Scaffolding): string[] {
   if (files.length + documents.length === 0) return ["Nothing to add."];
   const names = documents.map(({ file }) => file);
   const parts = [
@@ -43,7 +42,6 @@ function summaryOf({ files, documents, changes }: Plan, written: boolean): strin
     ...(names.length > MAX_DOCUMENTS_NAMED ? [`${names.length} documents in .rpc/docs/`] : names),
   ];
   const what = new Intl.ListFormat("en-GB").format(parts);
-  const stubs = new Set(changes.filter(({ text }) => text.includes("TODO(rpckit)")).map(({ rpc }) => rpc)).size;
   return [
     written ? `Wrote ${what}. To take it back: rpckit scaffold --undo` : `Nothing was changed. --write writes ${what}.`,
     ...(written && stubs > 0 ? [`Finish ${counted(stubs, "handler")} at TODO(rpckit); check fails until then.`] : []),
@@ -58,24 +56,15 @@ export async function runScaffolding(
   flags: ScaffoldingFlags,
   terminal: Terminal,
 ): Promise<void> {
-  const { cpp, library, checkout } = flags;
-  const options = workspaceOptions(flags, terminal);
-  if (flags.write) {
-    const restored = await recoverScaffold({ ...options, checkout });
-    if (restored.length > 0) terminal.warn(`An earlier write was cut short. Rolled back: ${restored.join(", ")}`);
-  } else if (hasUnfinishedWrite(options)) {
-    terminal.warn("An earlier write was cut short, and files may hold a part of it. --write rolls it back first.");
-  }
-
-  const plan = await planScaffold({ ...options, ...request, cpp, library, onProgress: progressOn(terminal) });
-  for (const warning of plan.warnings) terminal.warn(warning);
-  const diff = flags.json ? "" : await diffOf(plan);
-  const result = flags.write ? await applyPlan(plan, { checkout }) : resultOf(plan, false);
-  if (flags.json) terminal.printJson(result);
+  const { cpp, library, write, checkout, json } = flags;
+  const options = { ...scanOptions(flags, terminal), ...request, cpp, library, write, checkout };
+  const outcome = await scaffold({ ...options, withDiff: !json });
+  const { plan, result, diff } = outcome;
+  if (json) terminal.printJson(result);
   else terminal.write(coloured(diff, terminal.colours));
 
   for (const { rpc, reason } of plan.skipped) terminal.inform(`Skipped ${rpc}: ${reason}`);
-  for (const line of [...summaryOf(plan, result.written), ...plan.advice.flatMap((entry) => entry.split("\n"))]) {
+  for (const line of [...summaryOf(outcome), ...plan.advice.flatMap((entry) => entry.split("\n"))]) {
     terminal.inform(line.replaceAll("\t", "    "));
   }
 }

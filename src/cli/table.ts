@@ -1,4 +1,4 @@
-import { terminalSafe } from "../workspace/terminal-text.js";
+import { terminalSafe } from "../api/common.js";
 
 /** A cell's text, or its text and the colour to put on it once the columns are measured. */
 export type Cell = string | { text: string; colour: (text: string) => string };

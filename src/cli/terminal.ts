@@ -1,6 +1,5 @@
 import picocolors from "picocolors";
-import { formatError } from "../workspace/errors.js";
-import { jsonText, terminalSafe } from "../workspace/terminal-text.js";
+import { formatError, jsonText, terminalSafe } from "../api/common.js";
 
 export interface OutputStream {
   write(text: string | Uint8Array): unknown;

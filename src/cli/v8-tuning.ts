@@ -1,6 +1,6 @@
 // These flags are for the whole process, so only the command line sets them.
 import v8 from "node:v8";
-import type { Progress } from "../scan/model.js";
+import type { Progress } from "../index.js";
 
 const LARGE_PROCESS_BYTES = 200 * 1024 * 1024;
 

@@ -1,7 +1,7 @@
 // A command line to try an RPC with.
 import type { Shape } from "../inventory/types.js";
+import { inputsOf, mapPath, type Operation, type PlacedParameter } from "../operations/operation.js";
 import { DEFAULT_GAME_URL, percentEncode } from "../workspace/url-text.js";
-import { inputsOf, mapPath, type Operation, type PlacedParameter } from "./operation.js";
 
 const EXAMPLES = { string: "text", integer: 0, number: 0, bool: false };
 

@@ -1,9 +1,9 @@
+import type { Operation } from "../operations/operation.js";
 import { jsonText } from "../workspace/terminal-text.js";
 import { type CoverageMap, htmlPage } from "./html/page.js";
 import { jsonDocument } from "./json.js";
 import { markdownDocument } from "./markdown.js";
 import { openApiDocument } from "./openapi.js";
-import type { Operation } from "./operation.js";
 
 export const DOCUMENT_FORMATS = ["json", "openapi", "markdown", "html"] as const;
 export type DocumentFormat = (typeof DOCUMENT_FORMATS)[number];

@@ -2,7 +2,7 @@
 import type { Scalar } from "../analyzers/facts.js";
 import type { Transport } from "../inventory/parameters.js";
 import type { LeafType, Shape, Verb } from "../inventory/types.js";
-import type { Operation, PlacedParameter } from "./operation.js";
+import type { Operation, PlacedParameter } from "../operations/operation.js";
 
 export interface SchemaLeaf {
   type: LeafType | "object" | "unknown";

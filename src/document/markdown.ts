@@ -1,5 +1,5 @@
+import type { Operation } from "../operations/operation.js";
 import { curlLine } from "./curl.js";
-import type { Operation } from "./operation.js";
 import { COLUMNS, tablesOf } from "./tables.js";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };

@@ -1,10 +1,10 @@
 // OpenAPI 3.1, with every schema inline.
 import type { Shape, Verb } from "../inventory/types.js";
+import { inputsOf, mapPath, type Operation, type PlacedParameter } from "../operations/operation.js";
+import { uniqueNamer } from "../operations/unique-names.js";
 import { DEFAULT_GAME_URL, percentEncode } from "../workspace/url-text.js";
 import { jsonDocument } from "./json.js";
 import { markdownText } from "./markdown.js";
-import { inputsOf, mapPath, type Operation, type PlacedParameter } from "./operation.js";
-import { uniqueNamer } from "./unique-names.js";
 
 type JsonObject = Record<string, unknown>;
 

@@ -1,7 +1,7 @@
 // The tables that Markdown and the page share, as plain text.
 import type { Place } from "../inventory/types.js";
-import { fieldsOf, typeLabel } from "./fields.js";
-import { inputsOf, type Operation } from "./operation.js";
+import { fieldsOf, typeLabel } from "../operations/fields.js";
+import { inputsOf, type Operation } from "../operations/operation.js";
 
 export const COLUMNS = {
   request: ["Parameter", "Type", "In", "Required", "Default", "Description"],

@@ -32,7 +32,18 @@ export interface Expectations {
 
 export const PATH_PARAMETER = /(?<=\/):([^/]+)/g;
 
-export const asVerb = (text: string): Verb | undefined => VERBS.find((verb) => verb === text.toUpperCase());
+const asVerb = (text: string): Verb | undefined => VERBS.find((verb) => verb === text.toUpperCase());
+
+/** The verb that the user chose in place of the listed one. */
+export function parseVerb(text: string): Verb {
+  const verb = asVerb(text);
+  if (verb) return verb;
+  throw new RpckitError("Invalid verb", {
+    details: { Verb: text },
+    issue: `A verb is one of ${VERBS.join(", ")}.`,
+    remediation: ["Leave --verb out to use the one that the game lists."],
+  });
+}
 
 function verbOf({ name, verb }: ListedRpc, hook: Hook | null): Verb {
   const verbs = hook?.verbs ?? [];

@@ -1,13 +1,8 @@
 import { SCHEMA_VERSION } from "../cache/discovery-report.js";
 import { ENGINE_RPCS } from "../inventory/models/rpc-functions.js";
-import type { Hook, Place } from "../inventory/types.js";
-import type { Scan } from "../scan/model.js";
-import { scan } from "../scan/scan.js";
-import { severalGamesNote } from "../workspace/games.js";
-import { openWorkspace } from "../workspace/workspace.js";
-import { type LiveOptions, withGame } from "./call.js";
+import type { Hook, Inventory, Place } from "../inventory/types.js";
 import { closestHook, type Difference } from "./differences.js";
-import { fetchListing, type ListedRpc } from "./listing.js";
+import type { ListedRpc } from "./listing.js";
 
 export interface VerifyReport {
   schema_version: number;
@@ -33,7 +28,7 @@ function uncomparedNote({ name, place, path, verbs, descriptorsKnown }: Hook): s
     : [];
 }
 
-function compare({ inventory, games }: Scan, listing: ListedRpc[]): VerifyReport {
+export function compareWithGame(inventory: Inventory, listing: ListedRpc[], scanNotes: string[]): VerifyReport {
   const inGame = new Map(listing.filter(({ name }) => !ENGINE_RPCS.has(name)).map((listed) => [listed.name, listed]));
   const registered = inventory.rpcs.filter(({ name, hooks }) => hooks.length > 0 && !ENGINE_RPCS.has(name));
   const absent = registered.filter(({ name }) => !inGame.has(name));
@@ -62,21 +57,8 @@ function compare({ inventory, games }: Scan, listing: ListedRpc[]): VerifyReport
       ...(registered.length === 0
         ? ["The source in scope registers no RPC. rpckit discover shows what was searched."]
         : []),
-      ...(games.length > 1 ? [severalGamesNote(games)] : []),
-      ...inventory.gaps.filter(({ kind }) => kind !== "sent-name").map(({ message }) => message),
+      ...scanNotes,
       ...matches.flatMap(({ hook }) => uncomparedNote(hook)),
     ],
   };
-}
-
-/** What `verify --json` prints. */
-export function verifyRpcs(options: LiveOptions = {}): Promise<VerifyReport> {
-  return withGame(options, async (game, secret, warn) => {
-    const { session, onProgress } = options;
-    const workspace = await openWorkspace(options);
-    const listing = await fetchListing(game);
-    const result = await scan(workspace, { session, onProgress });
-    for (const warning of result.warnings) warn(warning);
-    return secret.hideInData(compare(result, listing));
-  });
 }

@@ -1,5 +1,4 @@
 // Keeps an answer small enough for a model's context.
-import { isMapValue } from "../workspace/yaml-value.js";
 
 export type Json = Record<string, unknown>;
 
@@ -31,7 +30,7 @@ function cutTo(length: number, value: unknown): unknown {
     const kept = value.slice(0, Math.max(1, length / 40)).map((item) => cutTo(length, item));
     return kept.length < value.length && typeof kept[0] === "string" ? [...kept, "…"] : kept;
   }
-  if (!isMapValue(value)) return value;
+  if (typeof value !== "object" || value === null) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, cutTo(length, item)]));
 }
 

@@ -1,7 +1,7 @@
 // What `rpc_scaffold` and `rpc_generate` have in common.
 import { z } from "zod";
-import { applyPlan, planScaffold, recoverScaffold, type ScaffoldOptions } from "../index.js";
-import { hasUnfinishedWrite, resultOf } from "../scaffold/apply/apply.js";
+import { scaffold } from "../api/scaffold.js";
+import type { ScaffoldOptions } from "../index.js";
 import { type Answer, type Call, OFFSET, pagedOutput, WRITE } from "./tool.js";
 
 export const SCAFFOLDING_ARGUMENTS = {
@@ -30,15 +30,7 @@ export async function runScaffolding(
   write: boolean | undefined,
   { options, settings: { checkout }, onWarning }: Call,
 ): Promise<Answer> {
-  if (write) {
-    const restored = await recoverScaffold({ ...options, checkout });
-    if (restored.length > 0) onWarning(`An earlier write was cut short. Rolled back: ${restored.join(", ")}`);
-  } else if (hasUnfinishedWrite(options)) {
-    onWarning("An earlier write was cut short, and files may hold a part of it. The next write rolls it back first.");
-  }
-  const plan = await planScaffold({ ...options, ...request });
-  for (const warning of plan.warnings) onWarning(warning);
-  const result = write ? await applyPlan(plan, { checkout }) : resultOf(plan, false);
+  const { plan, result } = await scaffold({ ...options, ...request, write, checkout, onWarning });
   return {
     result: { ...result, ...(plan.advice.length > 0 && { advice: plan.advice }) },
     lists: ["changes", "skipped", "advice"],

@@ -1,9 +1,9 @@
 // From the user's request to a plan: scan, write into a draft, then scan the draft to see that it holds.
 import fs from "node:fs";
+import { documentFileNames } from "../document/file-names.js";
 import { jsonDocument } from "../document/json.js";
-import { operationOfRpc } from "../document/operation.js";
-import { documentFileNames } from "../document/unique-names.js";
 import type { Inventory } from "../inventory/types.js";
+import { operationOfRpc } from "../operations/operation.js";
 import type { Scan, ScanControls } from "../scan/model.js";
 import { ScanSession } from "../scan/session.js";
 import { encodeText } from "../workspace/encoding.js";

@@ -3,7 +3,7 @@ import { validate } from "@readme/openapi-parser";
 import { describe, expect, test } from "vitest";
 import { curlLine } from "../../src/document/curl.js";
 import { renderOperations } from "../../src/document/formats.js";
-import { operationOfRpc, operationsOf } from "../../src/document/operation.js";
+import { operationOfRpc, operationsOf } from "../../src/operations/operation.js";
 import { array, descriptor, inventory, leaf, object, read, route, rpc, UNKNOWN } from "./inventory-builders.js";
 
 const MARKUP = '</script><img src=x> [a](b) `c` *d* | it\'s "$(e)" %f% & \\ \u001b[31m\n# g';

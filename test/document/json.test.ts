@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { documentFileNames } from "../../src/document/file-names.js";
 import { jsonDocument } from "../../src/document/json.js";
-import { operationOfRpc, operationsOf } from "../../src/document/operation.js";
-import { documentFileNames } from "../../src/document/unique-names.js";
+import { operationOfRpc, operationsOf } from "../../src/operations/operation.js";
 import { array, descriptor, inventory, leaf, object, read, route, rpc, UNKNOWN } from "./inventory-builders.js";
 
 const documentOf = (options) => JSON.parse(JSON.stringify(jsonDocument(operationOfRpc(rpc(options)))));

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { htmlPage } from "../../src/document/html/page.js";
-import { operationsOf } from "../../src/document/operation.js";
+import { operationsOf } from "../../src/operations/operation.js";
 import { descriptor, inventory, leaf, object, read, route, rpc } from "../document/inventory-builders.js";
 
 const RPCS = [

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type Entry, rank } from "../../src/query/find-ranking.js";
-import { wordsOf } from "../../src/query/find-words.js";
+import { type Entry, rank } from "../../src/query/find/ranking.js";
+import { wordsOf } from "../../src/query/find/words.js";
 import { fixture, project } from "../support/project.js";
 import { hookSource, rpcSource, wrapperSource } from "../support/snippets.js";
 

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { callRpc } from "../../live/call.js";
-import { replyText } from "../../live/reply.js";
+import { callRpc, replyText } from "../../api/live.js";
 import { addExamples } from "../flags.js";
 import { addGameFlags, type GameFlags, liveOptions } from "../game-flags.js";
 import type { Terminal } from "../terminal.js";

@@ -1,19 +1,15 @@
-import path from "node:path";
 import { type Command, Option } from "commander";
-import { type CheckOptions, checkRpcs } from "../../gate/check.js";
-import { type CheckFormat, REPORTERS } from "../../gate/formats.js";
-import type { CheckReport } from "../../gate/model.js";
-import { MIN_COMPLETENESS_LEVELS } from "../../gate/policy.js";
-import { RULES } from "../../gate/rule-list.js";
 import {
-  addCheckoutFlag,
-  addExamples,
-  addScopeFlags,
-  type ScopeFlags,
-  TARGET_HELP,
-  workspaceOptions,
-} from "../flags.js";
-import { progressOn } from "../progress.js";
+  CHECK_FORMATS,
+  type CheckFormat,
+  type CheckOptions,
+  checkRpcs,
+  MIN_COMPLETENESS_LEVELS,
+  RULES,
+  renderCheckReport,
+} from "../../api/check.js";
+import { addCheckoutFlag, addExamples, addScopeFlags, type ScopeFlags, TARGET_HELP } from "../flags.js";
+import { scanOptions } from "../scan-options.js";
 import type { Terminal } from "../terminal.js";
 
 interface CheckFlags extends ScopeFlags, Omit<CheckOptions, "cache"> {
@@ -21,12 +17,6 @@ interface CheckFlags extends ScopeFlags, Omit<CheckOptions, "cache"> {
   json?: boolean;
   pathPrefix?: string;
   listRules?: boolean;
-}
-
-function withPrefix(report: CheckReport, prefix: string): CheckReport {
-  const folder = prefix.replaceAll("\\", "/");
-  const findings = report.findings.map((finding) => ({ ...finding, file: path.posix.join(folder, finding.file) }));
-  return { ...report, findings };
 }
 
 function ruleList(): string {
@@ -37,17 +27,12 @@ function ruleList(): string {
 }
 
 async function check(target: string | undefined, flags: CheckFlags, terminal: Terminal): Promise<void> {
-  const report = await checkRpcs({
-    ...flags,
-    ...workspaceOptions(flags, terminal, target),
-    onProgress: progressOn(terminal),
-    onWarning: (message) => terminal.warn(message),
-    onWritten: (message) => terminal.inform(message),
-  });
-  const { render } = await REPORTERS[flags.json ? "json" : flags.format]();
-  const style = { strict: flags.strict ?? false, colours: terminal.colours };
+  const { json, format, strict = false, pathPrefix } = flags;
+  const onWritten = (message: string): void => terminal.inform(message);
+  const report = await checkRpcs({ ...flags, ...scanOptions(flags, terminal, target), onWritten });
+  const style = { strict, pathPrefix, colours: terminal.colours };
   terminal.exitCode = report.passed ? 0 : 1;
-  terminal.write(render(flags.pathPrefix ? withPrefix(report, flags.pathPrefix) : report, style));
+  terminal.write(await renderCheckReport(report, json ? "json" : format, style));
 }
 
 export function define(command: Command, terminal: Terminal): void {
@@ -68,9 +53,7 @@ export function define(command: Command, terminal: Terminal): void {
       "report only what is new since a git revision, folder or snapshot, and breaking changes",
     )
     .option("--write-snapshot <file>", "also write a file that a later run can take as --against")
-    .addOption(
-      new Option("--format <format>", "how to print the findings").choices(Object.keys(REPORTERS)).default("text"),
-    )
+    .addOption(new Option("--format <format>", "how to print the findings").choices(CHECK_FORMATS).default("text"))
     .addOption(new Option("--json", "the same as --format json").conflicts("format"))
     .option(
       "--path-prefix <dir>",

@@ -1,9 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { type CoverageReport, measureCoverage } from "../../query/coverage/measure.js";
-import type { CoverageTotals, RpcCoverage } from "../../query/coverage/report.js";
-import { counted, terminalSafe } from "../../workspace/terminal-text.js";
-import { addExamples, addScopeFlags, type ScopeFlags, TARGET_HELP, workspaceOptions } from "../flags.js";
-import { progressOn } from "../progress.js";
+import { counted, terminalSafe } from "../../api/common.js";
+import { type CoverageReport, isBelowMinimum, measureCoverage } from "../../api/coverage.js";
+import { addExamples, addScopeFlags, type ScopeFlags, TARGET_HELP } from "../flags.js";
+import { scanOptions } from "../scan-options.js";
 import { type Cell, table } from "../table.js";
 import type { Colours, Terminal } from "../terminal.js";
 
@@ -11,6 +10,8 @@ interface CoverageFlags extends ScopeFlags {
   json?: boolean;
   min?: number;
 }
+
+type RpcCoverage = CoverageReport["rpcs"][number];
 
 const CALLERS_SHOWN = 3;
 
@@ -20,7 +21,7 @@ function percentage(value: string): number {
   throw new InvalidArgumentError("It must be a number from 0 to 100.");
 }
 
-const share = ({ covered, total, percent }: CoverageTotals): string =>
+const share = ({ covered, total, percent }: Pick<CoverageReport, "covered" | "total" | "percent">): string =>
   `${covered} of ${counted(total, "RPC")} covered (${percent}%)`;
 
 function rowsOf({ name, covered, callers, wrappers: [wrapper] }: RpcCoverage, { green, red }: Colours): Cell[][] {
@@ -46,14 +47,10 @@ function coverageText(report: CoverageReport, colours: Colours): string {
 }
 
 async function coverage(target: string | undefined, flags: CoverageFlags, terminal: Terminal): Promise<void> {
-  const report = await measureCoverage({
-    ...workspaceOptions(flags, terminal, target),
-    onProgress: progressOn(terminal),
-    onWarning: (message) => terminal.warn(message),
-  });
+  const report = await measureCoverage(scanOptions(flags, terminal, target));
   if (flags.json) terminal.printJson(report);
   else terminal.print(coverageText(report, terminal.colours));
-  if ((report.covered * 100) / Math.max(report.total, 1) < (flags.min ?? 0)) {
+  if (isBelowMinimum(report, flags.min ?? 0)) {
     terminal.inform(`Coverage is ${report.percent}%, below the minimum of ${flags.min}%.`);
     terminal.exitCode = 1;
   }

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { counted, terminalSafe } from "../../api/common.js";
 import { type CuratedConvention, type CurateReport, curate } from "../../index.js";
-import { counted, terminalSafe } from "../../workspace/terminal-text.js";
-import { addCheckoutFlag, addExamples, addScopeFlags, type ScopeFlags, workspaceOptions } from "../flags.js";
-import { progressOn } from "../progress.js";
+import { addCheckoutFlag, addExamples, addScopeFlags, type ScopeFlags } from "../flags.js";
+import { scanOptions } from "../scan-options.js";
 import { table } from "../table.js";
 import type { Terminal } from "../terminal.js";
 
@@ -32,12 +32,7 @@ function reportText({ project, rpcs, conventions, patterns_file, config_file }: 
 
 export function define(command: Command, terminal: Terminal): void {
   command.option("--json", "print the conventions as JSON").action(async (flags: CurateFlags) => {
-    const report = await curate({
-      ...workspaceOptions(flags, terminal),
-      checkout: flags.checkout,
-      onProgress: progressOn(terminal),
-      onWarning: (message) => terminal.warn(message),
-    });
+    const report = await curate({ ...scanOptions(flags, terminal), checkout: flags.checkout });
     if (flags.json) terminal.printJson(report);
     else terminal.print(reportText(report));
   });

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { shellWord, terminalSafe } from "../../api/common.js";
 import { type FindMatch, type FindReport, findRpcs } from "../../index.js";
-import { shellWord, terminalSafe } from "../../workspace/terminal-text.js";
-import { addExamples, addScopeFlags, positiveInteger, type ScopeFlags, workspaceOptions } from "../flags.js";
-import { progressOn } from "../progress.js";
+import { addExamples, addScopeFlags, positiveInteger, type ScopeFlags } from "../flags.js";
+import { scanOptions } from "../scan-options.js";
 import type { Colours, Terminal } from "../terminal.js";
 
 interface FindFlags extends ScopeFlags {
@@ -30,14 +30,7 @@ function reportText({ matches, total }: FindReport, query: string, colours: Colo
 }
 
 async function find(query: string, flags: FindFlags, terminal: Terminal): Promise<void> {
-  const report = await findRpcs({
-    ...workspaceOptions(flags, terminal),
-    query,
-    limit: flags.limit,
-    routes: flags.routes,
-    onProgress: progressOn(terminal),
-    onWarning: (message) => terminal.warn(message),
-  });
+  const report = await findRpcs({ ...scanOptions(flags, terminal), query, limit: flags.limit, routes: flags.routes });
   if (flags.json) terminal.printJson(report);
   else terminal.print(reportText(report, query, terminal.colours));
 }

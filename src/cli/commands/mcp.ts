@@ -1,7 +1,5 @@
-import path from "node:path";
 import type { Command } from "commander";
-import { kindOf, resolveInRoot } from "../../workspace/paths.js";
-import { resolveRoot } from "../../workspace/workspace.js";
+import { confineScope } from "../../api/confine.js";
 import { addCheckoutFlag, addExamples, addScopeFlags, type ScopeFlags, workspaceOptions } from "../flags.js";
 import type { Terminal } from "../terminal.js";
 
@@ -11,15 +9,7 @@ interface McpFlags extends ScopeFlags {
 }
 
 async function mcp(flags: McpFlags, terminal: Terminal): Promise<void> {
-  const options = workspaceOptions(flags, terminal);
-  // The root is settled once, so that nothing written later can move the boundary.
-  const root = resolveRoot(options);
-  const inRoot = (given: string): string => {
-    const fromHere = path.resolve(terminal.cwd, given);
-    return resolveInRoot({ root, confineToRoot: true }, kindOf(fromHere) === null ? given : fromHere);
-  };
-  const target = options.target === undefined ? undefined : inRoot(options.target);
-  const workspace = { ...options, root, target, paths: options.paths?.map(inRoot) };
+  const workspace = confineScope(workspaceOptions(flags, terminal));
   const { allowWrite = false, checkout } = flags;
   const { serve } = await import("../../mcp/server.js");
   await serve({ workspace, allowWrite, checkout }, (message) => terminal.warn(message));

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { undoScaffold } from "../../scaffold/apply/apply.js";
-import { LAYERS } from "../../scaffold/plan.js";
-import { terminalSafe } from "../../workspace/terminal-text.js";
+import { terminalSafe } from "../../api/common.js";
+import { LAYERS } from "../../api/scaffold.js";
+import { undoScaffold } from "../../index.js";
 import { addExamples } from "../flags.js";
 import { addScaffoldingFlags, runScaffolding, type ScaffoldingFlags } from "../scaffolding.js";
 import type { Terminal } from "../terminal.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import type { Difference } from "../../live/differences.js";
-import { isAlwaysOn, type VerifyReport, verifyRpcs } from "../../live/verify.js";
-import { terminalSafe } from "../../workspace/terminal-text.js";
+import { terminalSafe } from "../../api/common.js";
+import { isAlwaysOn, verifyRpcs } from "../../api/live.js";
+import type { Difference, VerifyReport } from "../../index.js";
 import { addExamples } from "../flags.js";
 import { addGameFlags, type GameFlags, liveOptions } from "../game-flags.js";
 import { table } from "../table.js";

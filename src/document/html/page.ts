@@ -2,9 +2,9 @@
 import { createHash } from "node:crypto";
 import { completenessOf } from "../../inventory/report.js";
 import type { Place } from "../../inventory/types.js";
+import type { Operation } from "../../operations/operation.js";
 import { DEFAULT_GAME_URL } from "../../workspace/url-text.js";
 import { curlLine } from "../curl.js";
-import type { Operation } from "../operation.js";
 import { COLUMNS, placeText, type Tables, tablesOf } from "../tables.js";
 import { SCRIPT } from "./script.js";
 import { STYLE } from "./style.js";

@@ -1,40 +1,7 @@
 import { z } from "zod";
-import { tally } from "../../cache/discovery-report.js";
-import { splitReport } from "../../cache/modules.js";
-import { type DiscoveryReport, type ModuleCache, RpckitError, scanForRpcs } from "../../index.js";
-import { nearestNames } from "../../workspace/near-names.js";
+import { filterRpcs, summariseModules } from "../../api/modules.js";
+import { scanForRpcs } from "../../index.js";
 import { defineTool, OFFSET, pagedOutput } from "../tool.js";
-
-const isIncomplete = ({ completeness }: { completeness: string }): boolean => completeness !== "full";
-
-/** `summary.json`, with counts. */
-function summaryOf(report: DiscoveryReport): object {
-  const { summary, modules } = splitReport(report);
-  return {
-    ...summary,
-    modules: summary.modules.map((entry, index) => {
-      const rpcs = modules[index]?.rpcs ?? [];
-      return { ...entry, rpc_count: rpcs.length, incomplete_count: rpcs.filter(isIncomplete).length };
-    }),
-    completeness: Object.fromEntries(tally(report.rpcs.map(({ completeness }) => completeness))),
-    ...(report.routes && { routes: report.routes }),
-    ...(modules.length > 0 && { more: "For the RPCs, call again with module, or with incomplete: true." }),
-  };
-}
-
-function moduleNamed(name: string, modules: ModuleCache[]): ModuleCache {
-  const found = modules.find(({ module }) => module === name);
-  if (found) return found;
-  const near = nearestNames(
-    name,
-    modules.map(({ module }) => module),
-  );
-  throw new RpckitError("Module not found", {
-    details: { Module: name },
-    issue: "No RPC in scope belongs to a module of this name. Names are case-sensitive.",
-    remediation: [...(near.length > 0 ? [`Did you mean ${near.join(", ")}?`] : []), "Leave module out to list them."],
-  });
-}
 
 export const discover = defineTool({
   name: "rpc_discover",
@@ -64,15 +31,10 @@ export const discover = defineTool({
   }),
   async run({ module, incomplete, details, routes }, { options, onWarning }) {
     const report = await scanForRpcs({ ...options, routes, onWarning });
-    if (module === undefined && !incomplete && !details) {
-      return { result: summaryOf(report), lists: ["modules", "notes", "routes"] };
+    if (module !== undefined || incomplete || details) {
+      return { result: filterRpcs(report, { module, incomplete, details }), lists: ["rpcs", "notes", "routes"] };
     }
-    const { modules } = splitReport(report);
-    const chosen = module === undefined ? undefined : moduleNamed(module, modules);
-    const brief = new Map((chosen ? [chosen] : modules).flatMap(({ rpcs }) => rpcs.map((rpc) => [rpc.name, rpc])));
-    const rpcs = report.rpcs
-      .filter((rpc) => brief.has(rpc.name) && (!incomplete || isIncomplete(rpc)))
-      .map((rpc) => (details ? rpc : brief.get(rpc.name)));
-    return { result: { ...(chosen ?? report), rpcs }, lists: ["rpcs", "notes", "routes"] };
+    const more = report.rpcs.length > 0 && { more: "For the RPCs, call again with module, or with incomplete: true." };
+    return { result: { ...summariseModules(report), ...more }, lists: ["modules", "notes", "routes"] };
   },
 });

@@ -68,14 +68,8 @@ function mergeCallForms(forms: CallForm[]): CallForm[] {
   );
 }
 
-/**
- * Joins scans of one root, such as one of the C++ and one of the C#, by RPC name. Each may be a whole report or a list
- * of `rpcs` entries. Counts of files and calls are added up, so they count twice what two scans share.
- */
-export function mergeDiscoveryResults(
-  ...results: (DiscoveryReport | DiscoveryReport[] | RpcReport[])[]
-): DiscoveryReport {
-  const parts = results.flat();
+/** Joins reports and single RPCs by name. File and call counts are summed, so what two scans share counts twice. */
+export function mergeReports(parts: (DiscoveryReport | RpcReport)[]): DiscoveryReport {
   const reports = parts.filter((part) => "rpcs" in part);
   const byName = new Map<string, [RpcReport, ...RpcReport[]]>();
   for (const rpc of parts.flatMap((part) => ("rpcs" in part ? part.rpcs : [part]))) {

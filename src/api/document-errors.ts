@@ -1,9 +1,10 @@
+import { placeText } from "../document/tables.js";
 import type { Inventory, Rpc } from "../inventory/types.js";
+import { type Operation, operationsOf } from "../operations/operation.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearestNames, nearNames } from "../workspace/near-names.js";
 import { shellWord } from "../workspace/terminal-text.js";
-import { type Operation, operationsOf } from "./operation.js";
-import { placeText } from "./tables.js";
+import { registrationGaps } from "./scan.js";
 
 const GAPS_SHOWN = 3;
 
@@ -11,7 +12,7 @@ export function unknownNameError(name: string, inventories: Inventory[]): Rpckit
   const names = inventories.flatMap(operationsOf).map((operation) => operation.name);
   const hookless = inventories.flatMap(({ rpcs }) => rpcs).find((rpc) => rpc.name === name);
   if (hookless) return hooklessError(hookless, nearNames(name, names));
-  const gaps = inventories.flatMap((inventory) => inventory.gaps).filter(({ kind }) => kind !== "sent-name");
+  const gaps = [...new Set(inventories.flatMap(registrationGaps))];
   const unfollowedRoutes = inventories.some(({ bindsRoutes, routes }) => bindsRoutes && routes.length === 0);
   return new RpckitError("RPC not found", {
     details: { Name: name },
@@ -22,7 +23,7 @@ export function unknownNameError(name: string, inventories: Inventory[]): Rpckit
       ...(unfollowedRoutes
         ? ['For a plain route, pass --routes and name it by verb and path, as in "GET /ping".']
         : []),
-      ...[...new Set(gaps.map(({ message }) => `It may be here: ${message}`))].slice(0, GAPS_SHOWN),
+      ...gaps.slice(0, GAPS_SHOWN).map((gap) => `It may be here: ${gap}`),
     ],
   });
 }

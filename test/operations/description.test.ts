@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { firstSentence, sentenceFromName } from "../../src/document/description.js";
+import { firstSentence, sentenceFromName } from "../../src/operations/description.js";
 
 test.each([
   ["Lists the actors. Slow on large maps.", "Lists the actors."],

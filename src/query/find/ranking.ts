@@ -1,7 +1,7 @@
 // Ranks entries by how well a few words describe them.
 import MiniSearch, { type SearchOptions } from "minisearch";
 import { stemmer } from "stemmer";
-import { isSmallWord, joinedPairs, swappedForms, wordsOf } from "./find-words.js";
+import { isSmallWord, joinedPairs, swappedForms, wordsOf } from "./words.js";
 
 /** The text of one RPC. */
 export interface Entry {

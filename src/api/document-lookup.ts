@@ -2,22 +2,21 @@
 import path from "node:path";
 import { loadAllModules } from "../cache/discovery-cache.js";
 import type { Inventory } from "../inventory/types.js";
-import type { Scan, ScanControls, ScanOptions } from "../scan/model.js";
+import { type Operation, operationOfRpc, operationsOf } from "../operations/operation.js";
+import type { Scan, ScanOptions } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
 import { hasUniqueHook } from "../scan/unique-hook.js";
 import { DiskTree } from "../workspace/disk-tree.js";
-import { severalGamesNote } from "../workspace/games.js";
 import { isInside, kindOf, pathCandidates, realPath, relativeToRoot, resolveInRoot } from "../workspace/paths.js";
 import { findRoot } from "../workspace/root.js";
 import { languageOf } from "../workspace/scope.js";
-import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
-import { notInFileError, unknownNameError, unusableFileError } from "./lookup-errors.js";
-import { type Operation, operationOfRpc, operationsOf } from "./operation.js";
+import { openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { notInFileError, unknownNameError, unusableFileError } from "./document-errors.js";
+import { type CommandOptions, gameNotes, registrationGaps } from "./scan.js";
 
-export interface DocumentOptions extends WorkspaceOptions, ScanControls {
+export interface DocumentOptions extends CommandOptions {
   /** Also cover plain `BindRoute` bindings, named by verb and path. */
   routes?: boolean;
-  onWarning?: (message: string) => void;
 }
 
 export interface DocumentRpcOptions extends DocumentOptions {
@@ -26,8 +25,8 @@ export interface DocumentRpcOptions extends DocumentOptions {
   file?: string;
 }
 
-/** More files for the scan to fetch, for a format that shows more than the RPCs. */
-export type Needs = Pick<ScanOptions, "extraSymbols">;
+/** For a format that needs more files scanned than the RPCs alone do. */
+export type ExtraSymbols = Pick<ScanOptions, "extraSymbols">;
 
 export interface Lookup {
   operations: Operation[];
@@ -35,15 +34,15 @@ export interface Lookup {
   scan: Scan;
 }
 
-export async function findAllOperations(options: DocumentOptions & Needs): Promise<Lookup> {
+export async function findAllOperations(options: DocumentOptions & ExtraSymbols): Promise<Lookup> {
   const result = await scanFor(await openWorkspace(options), options);
-  const { inventory, games } = result;
+  const { inventory } = result;
   const operations = operationsOf(inventory);
   const hookless = inventory.rpcs.filter(({ hooks }) => hooks.length === 0).map(({ name }) => name);
   const warnings = [
     ...result.warnings,
-    ...inventory.gaps.filter(({ kind }) => kind !== "sent-name").map(({ message }) => message),
-    ...(games.length > 1 ? [severalGamesNote(games)] : []),
+    ...registrationGaps(inventory),
+    ...gameNotes(result),
     ...(hookless.length > 0 ? [`Left out, as nothing registers them: ${hookless.join(", ")}`] : []),
     ...(operations.length === 0 ? [nothingFound(inventory, options)] : []),
   ];
@@ -53,7 +52,7 @@ export async function findAllOperations(options: DocumentOptions & Needs): Promi
 
 /** `whole` asks for a scan of the whole scope, for a caller that needs the wrappers or the other names too. */
 export async function findOperation(
-  options: DocumentRpcOptions & Needs,
+  options: DocumentRpcOptions & ExtraSymbols,
   whole = false,
 ): Promise<{ operation: Operation; scan: Scan }> {
   const { name, onWarning } = options;
@@ -78,7 +77,11 @@ export async function findOperation(
   throw file !== null && elsewhere ? notInFileError(elsewhere, file) : unknownNameError(name, inventories);
 }
 
-function scanFor(workspace: Workspace, options: DocumentOptions & Needs, start: ScanOptions = {}): Promise<Scan> {
+function scanFor(
+  workspace: Workspace,
+  options: DocumentOptions & ExtraSymbols,
+  start: ScanOptions = {},
+): Promise<Scan> {
   const { routes, session, onProgress, extraSymbols } = options;
   return scan(workspace, { routes, session, onProgress, extraSymbols, replies: true, ...start });
 }

@@ -1,23 +1,12 @@
-import { firstSentence, sentenceFromName } from "../document/description.js";
-import { fieldsOf } from "../document/fields.js";
-import { type Operation, operationsOf } from "../document/operation.js";
-import { parametersOf } from "../inventory/parameters.js";
-import { type Completeness, reportRpc } from "../inventory/report.js";
-import type { Inventory, Route, Rpc, Verb } from "../inventory/types.js";
-import type { DiscoverOptions } from "../scan/discover.js";
-import { scan } from "../scan/scan.js";
-import { RpckitError } from "../workspace/errors.js";
-import { severalGamesNote } from "../workspace/games.js";
-import { openWorkspace } from "../workspace/workspace.js";
-import { type Entry, rank } from "./find-ranking.js";
-import { wordsOf } from "./find-words.js";
-
-export interface FindOptions extends DiscoverOptions {
-  /** Words of a name, a path, a description or a parameter. */
-  query: string;
-  /** The most matches to give. Default: 10. */
-  limit?: number;
-}
+import { parametersOf } from "../../inventory/parameters.js";
+import { type Completeness, reportRpc } from "../../inventory/report.js";
+import type { Inventory, Route, Rpc, Verb } from "../../inventory/types.js";
+import { firstSentence, sentenceFromName } from "../../operations/description.js";
+import { fieldsOf } from "../../operations/fields.js";
+import { type Operation, operationsOf } from "../../operations/operation.js";
+import { RpckitError } from "../../workspace/errors.js";
+import { type Entry, rank } from "./ranking.js";
+import { wordsOf } from "./words.js";
 
 export interface FindMatch {
   name: string;
@@ -51,7 +40,6 @@ interface Candidate {
   entry: Entry;
 }
 
-const DEFAULT_LIMIT = 10;
 const MAX_WORDS = 200;
 
 function candidateOf(name: string, rpc: Rpc | null, route: Route | undefined, fallback: string): Candidate {
@@ -104,7 +92,7 @@ function plainCandidates(inventory: Inventory): Candidate[] {
     .map(({ name, route, description }) => candidateOf(name, null, route, description));
 }
 
-function checkQuery(query: string): void {
+export function checkQuery(query: string): void {
   const { length } = wordsOf(query);
   if (length > 0 && length <= MAX_WORDS) return;
   throw new RpckitError("Unusable query", {
@@ -113,18 +101,7 @@ function checkQuery(query: string): void {
   });
 }
 
-export async function findRpcs(options: FindOptions): Promise<FindReport> {
-  const { query, limit = DEFAULT_LIMIT, routes, session, onProgress, onWarning } = options;
-  checkQuery(query);
-  const { inventory, warnings, games } = await scan(await openWorkspace(options), { routes, session, onProgress });
-  // What is sought may be just what the scan had to leave out.
-  const gaps = inventory.gaps.filter(({ kind }) => kind !== "sent-name").map(({ message }) => message);
-  const mixed = games.length > 1 ? [severalGamesNote(games)] : [];
-  for (const warning of new Set([...warnings, ...gaps, ...mixed])) onWarning?.(warning);
-  if (inventory.bindsRoutes && !routes && inventory.rpcs.length === 0) {
-    onWarning?.("No RPC is registered by name, but the code binds plain routes. --routes searches them.");
-  }
-
+export function searchInventory(inventory: Inventory, query: string, limit: number): FindReport {
   const candidates = [
     ...inventory.rpcs.map((rpc) => candidateOf(rpc.name, rpc, rpc.hooks[0], sentenceFromName(rpc.name))),
     ...plainCandidates(inventory),

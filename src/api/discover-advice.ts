@@ -1,0 +1,75 @@
+// What each incomplete RPC lacks, and the command that adds it.
+import path from "node:path";
+import { fileOf } from "../cache/discovery-report.js";
+import type { RpcReport } from "../inventory/report.js";
+import type { Scan } from "../scan/model.js";
+import { gameOf } from "../workspace/games.js";
+import { nearNames } from "../workspace/near-names.js";
+import { isInside, namesIn, relativeToRoot } from "../workspace/paths.js";
+import { findRoot } from "../workspace/root.js";
+import type { WorkspaceOptions } from "../workspace/workspace.js";
+
+export interface IncompleteRpc {
+  rpc: RpcReport;
+  missing: string[];
+  /** For an RPC with no hook: the registered names that it may be a misspelling of. */
+  similarNames: string[];
+  /** Why a missing endpoint may exist after all. */
+  endpointNote: string | undefined;
+  /** The words of the command that adds the missing layers; null when it would add none. */
+  command: string[] | null;
+}
+
+/** Each suggestion compares a name with every hook, so their number is limited. */
+const MAX_SUGGESTIONS = 100;
+
+/** `given` is the scope that the user passed; null when it has been saved in the config and needs no flags. */
+export function incompleteRpcs(rpcs: RpcReport[], scan: Scan, given: WorkspaceOptions | null): IncompleteRpc[] {
+  const registered = rpcs.filter(({ layers }) => layers.hook.status === "found").map(({ name }) => name);
+  const scopeFlagsFor = scopeFlags(scan, given);
+  let suggestions = 0;
+  return rpcs
+    .filter(({ completeness }) => completeness !== "full")
+    .map((rpc) => {
+      const { name, layers } = rpc;
+      const missing = (["hook", "endpoint", "library"] as const).filter((layer) => layers[layer].status === "missing");
+      const mayBeTypo = missing.includes("hook") && suggestions++ < MAX_SUGGESTIONS;
+      // Scaffolding skips an endpoint that may be defined outside the scanned folders.
+      const endpointNote = missing.includes("endpoint") ? layers.endpoint.endpoint_note : undefined;
+      const canScaffold = missing.some((layer) => !(endpointNote && layer === "endpoint"));
+      const cppFile = fileOf(layers.hook) ?? fileOf(layers.endpoint);
+      const command = canScaffold ? ["rpckit", "scaffold", name, ...scopeFlagsFor(cppFile), "--write"] : null;
+      return { rpc, missing, similarNames: mayBeTypo ? nearNames(name, registered) : [], endpointNote, command };
+    });
+}
+
+/** The flags that give a command, run from the same folder, the scan's scope narrowed to the game of a C++ file. */
+function scopeFlags({ workspace, games }: Scan, given: WorkspaceOptions | null): (cppFile: string | null) => string[] {
+  const { root, cwd, project } = workspace;
+  const absolute = (file: string): string => path.resolve(root, file);
+  const flag = (name: string, ...values: (string | null)[]): string[] =>
+    values.flatMap((value) => (value === null ? [] : [name, value]));
+  const rootFlag = flag("--root", root === findRoot(cwd) ? null : relativeToRoot(cwd, root));
+  const isWholeRoot = workspace.target === "." && workspace.config.basePaths.length === 0;
+  const givenTarget = given === null || isWholeRoot ? null : workspace.target;
+
+  return (cppFile) => {
+    const game = cppFile !== null && games.length > 1 ? gameOf(cppFile, (folder) => namesIn(absolute(folder))) : null;
+    const gameFolder = game === null ? null : path.posix.dirname(game);
+    const others = gameFolder === null ? [] : games.map(path.posix.dirname).filter((folder) => folder !== gameFolder);
+    // Excluding the other games keeps C# that lies outside every game's folder. An enclosing game cannot be excluded.
+    const enclosing = others.filter(
+      (folder) => gameFolder !== null && isInside(absolute(folder), absolute(gameFolder)),
+    );
+    const target = enclosing.length > 0 ? gameFolder : givenTarget;
+    const excluded = others.filter((folder) => !enclosing.includes(folder)).map((folder) => `${folder}/*`);
+    return [
+      ...rootFlag,
+      ...flag("--project", project),
+      ...flag("--target", target === null ? null : relativeToRoot(cwd, absolute(target))),
+      ...flag("--path", ...(given?.paths ?? []).map((folder) => folder.split(path.sep).join("/"))),
+      ...flag("--exclude", ...(given?.excludes ?? []), ...excluded),
+      ...(given?.includeEngine ? ["--include-engine"] : []),
+    ];
+  };
+}

@@ -1,0 +1,116 @@
+import fs from "node:fs";
+import path from "node:path";
+import { documentFileNames } from "../document/file-names.js";
+import { type DocumentFormat, renderOperations } from "../document/formats.js";
+import { jsonDocument, type RpcDocument } from "../document/json.js";
+import { operationsOf } from "../operations/operation.js";
+import { RpckitError } from "../workspace/errors.js";
+import { kindOf, namesIn } from "../workspace/paths.js";
+import { isUproject } from "../workspace/root.js";
+import { ensureWritable, writeUserFile } from "../workspace/safe-write.js";
+import { jsonText } from "../workspace/terminal-text.js";
+import {
+  type DocumentOptions,
+  type DocumentRpcOptions,
+  type ExtraSymbols,
+  findAllOperations,
+  findOperation,
+  type Lookup,
+} from "./document-lookup.js";
+
+export { DOCUMENT_FORMATS } from "../document/formats.js";
+
+/** Without `name`, every RPC is documented. */
+interface DocumentCommandOptions extends Partial<DocumentRpcOptions> {
+  /** Default: from the extension of `out`, else `json`. */
+  format?: DocumentFormat;
+  /** A file to write, or for `json` a folder that gets one file for each RPC. */
+  out?: string;
+  checkout?: string;
+}
+
+interface Destination {
+  absolute: string;
+  isFolder: boolean;
+}
+
+/** Only the HTML page shows coverage. */
+const loadCoverage = () => import("../query/coverage/report.js");
+
+export async function documentRpc(options: DocumentRpcOptions): Promise<RpcDocument> {
+  return jsonDocument((await findOperation(options)).operation);
+}
+
+export async function documentAll(options: DocumentOptions): Promise<RpcDocument[]> {
+  return (await findAllOperations(options)).operations.map(jsonDocument);
+}
+
+export async function renderDocuments(format: DocumentFormat, options: DocumentOptions): Promise<string> {
+  return render(await findAllOperations({ ...options, ...(await extraSymbolsFor(format)) }), format);
+}
+
+/** The `document` command. `text` is null when the result was written to `out`. */
+export async function document(given: DocumentCommandOptions): Promise<{ text: string | null; count: number }> {
+  const { name, out, format = formatOfFile(out ?? ""), checkout, cwd = "." } = given;
+  const destination = out === undefined ? null : destinationOf(out, format, cwd);
+  const options = { ...given, ...(await extraSymbolsFor(format)) };
+  const needsFullScan = format === "markdown" || format === "html" || destination?.isFolder;
+  const one = name === undefined ? null : await findOperation({ ...options, name }, needsFullScan);
+  const lookup = one ? { operations: [one.operation], scan: one.scan } : await findAllOperations(options);
+  const count = lookup.operations.length;
+
+  if (destination?.isFolder) writeFolder(destination.absolute, lookup, checkout);
+  else {
+    const text = one && format === "json" ? jsonText(jsonDocument(one.operation)) : await render(lookup, format);
+    if (!destination) return { text, count };
+    writeUserFile(lookup.scan.workspace, destination.absolute, text, checkout);
+  }
+  return { text: null, count };
+}
+
+async function extraSymbolsFor(format: DocumentFormat): Promise<ExtraSymbols> {
+  return format === "html" ? { extraSymbols: (await loadCoverage()).coverageSymbols } : {};
+}
+
+async function render({ operations, scan }: Lookup, format: DocumentFormat): Promise<string> {
+  const rpcs = format === "html" ? (await loadCoverage()).coverageOf(scan.inventory, scan.files).rpcs : [];
+  const coverage = new Map(rpcs.map((rpc) => [rpc.name, rpc]));
+  const { root, patternsProject } = scan.workspace;
+  const game = scan.games.length === 1 ? scan.games[0] : namesIn(root).find(isUproject);
+  const name = patternsProject ?? (game === undefined ? path.basename(root) : path.parse(game).name);
+  return renderOperations(operations, format, { title: `${name} RPCs`, coverage });
+}
+
+function formatOfFile(file: string): DocumentFormat {
+  return /\.html?$/i.test(file) ? "html" : /\.md$/i.test(file) ? "markdown" : "json";
+}
+
+function destinationOf(out: string, format: DocumentFormat, cwd: string): Destination {
+  const absolute = path.resolve(cwd, out.replace(/\\$/, ""));
+  const kind = kindOf(absolute);
+  const isFolder = kind === "folder" || /[/\\]$/.test(out);
+  const refusal = (issue: string, remedy: string): RpckitError =>
+    new RpckitError("Cannot write there", { details: { Path: out }, issue, remediation: [remedy] });
+  if (out === "" || (kind === null && fs.existsSync(absolute))) {
+    throw refusal("The path is neither a file nor a folder.", "Leave --out out to print the result.");
+  }
+  if (isFolder && format !== "json") {
+    throw refusal(`The format ${format} is one file, and this is a folder.`, "Give --out a file's name.");
+  }
+  return { absolute, isFolder };
+}
+
+/** Names are handed out over the whole scan, so that one RPC gets the same file as it does with `--all`. */
+function writeFolder(folder: string, { operations, scan }: Lookup, checkout?: string): void {
+  const names = [...new Set([...operationsOf(scan.inventory), ...operations].map(({ name }) => name))];
+  const fileOf = new Map(documentFileNames(names).map((file, index) => [names[index], path.join(folder, file)]));
+  const changed = operations
+    .map((operation) => ({ file: fileOf.get(operation.name) ?? folder, text: jsonText(jsonDocument(operation)) }))
+    .filter(({ file, text }) => kindOf(file) !== "file" || fs.readFileSync(file, "utf8") !== text);
+  ensureWritable(
+    scan.workspace,
+    changed.map(({ file }) => file),
+    checkout,
+  );
+  for (const { file, text } of changed) writeUserFile(scan.workspace, file, text);
+}

@@ -1,0 +1,46 @@
+import {
+  applyPlan,
+  hasUnfinishedWrite,
+  recoverScaffold,
+  resultOf,
+  type ScaffoldResult,
+} from "../scaffold/apply/apply.js";
+import { diffOf } from "../scaffold/apply/diff.js";
+import { type Plan, planScaffold, type ScaffoldOptions } from "../scaffold/plan.js";
+import type { CommandOptions } from "./scan.js";
+
+export { LAYERS } from "../scaffold/plan.js";
+
+interface ScaffoldCommandOptions extends ScaffoldOptions, CommandOptions {
+  /** Apply the plan. Default: only preview it. */
+  write?: boolean;
+  checkout?: string;
+  withDiff?: boolean;
+}
+
+export interface Scaffolding {
+  plan: Plan;
+  result: ScaffoldResult;
+  /** Empty without `withDiff`. */
+  diff: string;
+  /** How many handlers are stubs that the user has to finish. */
+  stubs: number;
+}
+
+/** The `scaffold` and `generate` commands: roll back an interrupted write, make a plan, and apply it if asked. */
+export async function scaffold(options: ScaffoldCommandOptions): Promise<Scaffolding> {
+  const { write, checkout, onWarning } = options;
+  if (write) {
+    const restored = await recoverScaffold(options);
+    if (restored.length > 0) onWarning?.(`An earlier write was interrupted. Rolled back: ${restored.join(", ")}`);
+  } else if (hasUnfinishedWrite(options)) {
+    onWarning?.("An earlier write was interrupted, so files may be partly changed. --write rolls it back first.");
+  }
+  const plan = await planScaffold(options);
+  for (const warning of plan.warnings) onWarning?.(warning);
+  // The diff reads the files, so it comes before the write.
+  const diff = options.withDiff ? await diffOf(plan) : "";
+  const result = write ? await applyPlan(plan, { checkout }) : resultOf(plan, false);
+  const stubs = new Set(plan.changes.filter(({ text }) => text.includes("TODO(rpckit)")).map(({ rpc }) => rpc)).size;
+  return { plan, result, diff, stubs };
+}
