@@ -1,4 +1,4 @@
-// The processes that are timed: rpckit's commands and their floors.
+// The processes that are timed: rpckit's commands and the baselines that they are compared with.
 import { execSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -17,17 +17,17 @@ export interface Command {
   check(output: string): void;
 }
 
-export const AST_GREP_VERSION = "0.51.3";
+const AST_GREP_VERSION = "0.51.3";
 const REGISTRATION_RULE = JSON.stringify({
   id: "registration",
   language: "cpp",
   rule: { pattern: { context: "void F() { RegisterHttpCallback($$$ARGS); }", selector: "call_expression" } },
 });
 
-const beside = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
+const sibling = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
 
 function rpckit(args: string, check: Command["check"], exitCode = 0): Command {
-  const node = ["--require", beside("report-memory.cjs"), beside("../../dist/cli/rpckit.js")];
+  const node = ["--require", sibling("report-memory.cjs"), sibling("../../dist/cli/rpckit.js")];
   const isWarm = !args.includes("--no-cache");
   return { program: process.execPath, args: [...node, ...args.split(" ")], check, exitCode, isWarm };
 }
@@ -72,7 +72,7 @@ export const COMMANDS = {
   }),
   "parse only": (tree) => ({
     program: process.execPath,
-    args: [beside("parse-only.js")],
+    args: [sibling("parse-only.js")],
     input: tree.rpcFiles.join("\n"),
     check: (output) => checkLineCount(output, tree.rpcFiles.length),
   }),

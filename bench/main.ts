@@ -49,7 +49,7 @@ function takeSamples(measures: Measure[], folder: string, { runs, seed }: Option
   }
   for (const { command, root } of timed.values()) if (command.isWarm) sample(command, root);
   const samples = new Map([...timed.keys()].map((label): [string, Sample[]] => [label, []]));
-  // Each round runs everything once, so that a slow spell of the machine falls on a command and its floor alike.
+  // Each round runs everything once, so that a slow period on the machine affects a command and its baseline alike.
   for (let round = 1; round <= runs; round++) {
     console.error(`round ${round} of ${runs}`);
     for (const [label, { command, root }] of timed) samples.get(label)?.push(sample(command, root));
@@ -57,7 +57,7 @@ function takeSamples(measures: Measure[], folder: string, { runs, seed }: Option
   return samples;
 }
 
-function rowOf({ of, over, atMost }: Measure, samples: Samples): string[] {
+function rowOf({ of, over, target }: Measure, samples: Samples): string[] {
   const values = (subject: Subject, key: keyof Sample): number[] =>
     (samples.get(labelOf(subject)) ?? []).map((taken) => taken[key]);
   const seconds = (subject: Subject): number => median(values(subject, "seconds"));
@@ -67,12 +67,12 @@ function rowOf({ of, over, atMost }: Measure, samples: Samples): string[] {
     over ? labelOf(over) : "(peak memory)",
     (over ? [of, over] : [of]).map((subject) => seconds(subject).toFixed(2)).join(" / "),
     over ? figure.toFixed(2) : `${figure.toFixed(0)} MB`,
-    atMost === undefined ? "" : `${atMost}${figure > atMost ? " (missed)" : ""}`,
+    target === undefined ? "" : `${target}${figure > target ? " (missed)" : ""}`,
   ];
 }
 
 const options = new CommandLine("npm run bench --")
-  .description("Writes workspaces from a seed, checks each answer, and times whole processes beside their floors.")
+  .description("Writes workspaces from a seed, checks each answer, and times whole processes against baselines.")
   .addOption(new Option("--only <groups...>", "the measures to take").choices(GROUPS).default(GROUPS, "all"))
   .option("--runs <n>", "how often each process is timed", wholeNumber, 5)
   .option("--seed <n>", "what the trees are made from", wholeNumber, 1)
@@ -83,7 +83,7 @@ const options = new CommandLine("npm run bench --")
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "rpckit-bench-"));
 console.error(`The trees are in ${folder}`);
 try {
-  // Group by group, so that a command and its floor are timed seconds apart and not minutes.
+  // Group by group, so that a command and its baseline are timed seconds apart and not minutes.
   const rows = options.only.flatMap((group) => {
     const measures = MEASURES.filter((measure) => measure.group === group);
     const samples = takeSamples(measures, folder, options);
@@ -91,7 +91,7 @@ try {
   });
   const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, ${os.type()}, Node ${process.version}`;
   console.log(`${machine}. Seed ${options.seed}; median time and highest memory of ${options.runs} runs.\n`);
-  const heading = ["Measure", "Over", "Seconds", "Figure", "At most"];
+  const heading = ["Measure", "Baseline", "Seconds", "Figure", "Target"];
   for (const row of [heading, heading.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
 } finally {
   if (!options.keep) fs.rmSync(folder, { recursive: true, force: true });

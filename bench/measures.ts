@@ -8,7 +8,8 @@ export interface Measure {
   group: string;
   of: Subject;
   over?: Subject;
-  atMost?: number;
+  /** The highest acceptable figure. */
+  target?: number;
 }
 
 const COLD = "discover --no-cache";
@@ -16,15 +17,15 @@ const AT_SCALE: CommandName[] = [COLD, "check --no-cache", "document --all --no-
 const OTHER_SHAPES: TreeName[] = ["one-class", "small-files", "unknown-replies"];
 
 export const MEASURES: Measure[] = [
-  { group: "wide", of: ["wide", COLD], over: ["wide", "rg -l"], atMost: 2.5 },
-  { group: "wide", of: ["wide", "warm discover"], over: ["wide", "rg -l"], atMost: 1.5 },
-  { group: "wide", of: ["wide", "warm check"], over: ["wide", "warm discover"], atMost: 1.3 },
+  { group: "wide", of: ["wide", COLD], over: ["wide", "rg -l"], target: 2.5 },
+  { group: "wide", of: ["wide", "warm discover"], over: ["wide", "rg -l"], target: 1.5 },
+  { group: "wide", of: ["wide", "warm check"], over: ["wide", "warm discover"], target: 1.3 },
   { group: "wide", of: ["wide", "warm document <Name>"], over: ["wide", "warm discover"] },
-  { group: "ast-grep", of: ["wide", COLD], over: ["wide", "ast-grep"], atMost: 0.1 },
-  { group: "dense", of: ["dense", COLD], over: ["dense", "parse only"], atMost: 3 },
-  ...AT_SCALE.map((name): Measure => ({ group: "scale", of: ["huge", name], over: ["dense", name], atMost: 11 })),
-  ...AT_SCALE.map((name): Measure => ({ group: "scale", of: ["huge", name], atMost: 600 })),
-  { group: "jobs", of: ["huge", `${COLD} --jobs 2`], over: ["huge", `${COLD} --jobs 1`], atMost: 0.72 },
+  { group: "ast-grep", of: ["wide", COLD], over: ["wide", "ast-grep"], target: 0.1 },
+  { group: "dense", of: ["dense", COLD], over: ["dense", "parse only"], target: 3 },
+  ...AT_SCALE.map((name): Measure => ({ group: "scale", of: ["huge", name], over: ["dense", name], target: 11 })),
+  ...AT_SCALE.map((name): Measure => ({ group: "scale", of: ["huge", name], target: 600 })),
+  { group: "jobs", of: ["huge", `${COLD} --jobs 2`], over: ["huge", `${COLD} --jobs 1`], target: 0.72 },
   ...OTHER_SHAPES.flatMap((tree): Measure[] => [
     { group: "shapes", of: [tree, "check --no-cache"], over: ["huge", "check --no-cache"] },
     { group: "shapes", of: [tree, "check --no-cache"] },

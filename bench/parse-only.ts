@@ -1,4 +1,4 @@
-// The floor for a dense tree: reads and parses the files named on stdin, and looks at none of the syntax.
+// The baseline for a dense tree: reads and parses the files named on stdin, and looks at none of the syntax.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import type Parser from "tree-sitter";

@@ -5,7 +5,7 @@ import type { Command } from "./commands.js";
 
 export interface Sample {
   seconds: number;
-  /** Zero for a floor, which does not report it. */
+  /** Zero for a baseline, which does not report it. */
   megabytes: number;
 }
 

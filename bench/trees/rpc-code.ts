@@ -10,7 +10,7 @@ const capital = (word: string): string => word.charAt(0).toUpperCase() + word.sl
 const lines = (depth: number, texts: string[]): string =>
   texts.map((text) => `${"\t".repeat(depth)}${text}\n`).join("");
 
-export function registerFunctionOf({ context }: PlannedClass): string {
+function registerFunctionOf({ context }: PlannedClass): string {
   return `Register${context}HttpCallbacks`;
 }
 
@@ -34,7 +34,7 @@ function hook({ name, parameters, isNamedElsewhere }: PlannedRpc, owner: Planned
 `;
 }
 
-function reading({ parameters }: PlannedRpc): string[] {
+function requestCode({ parameters }: PlannedRpc): string[] {
   return parameters.flatMap(({ key, cpp, initial, field }, index) => {
     const read = `Body->TryGet${field}Field(TEXT("${key}"), ${capital(key)})`;
     const variable = `${cpp} ${capital(key)} = ${initial};`;
@@ -50,7 +50,7 @@ function reading({ parameters }: PlannedRpc): string[] {
   });
 }
 
-function replying({ reply, fields, game, hasUnknownField }: PlannedRpc): string[] {
+function replyCode({ reply, fields, game, hasUnknownField }: PlannedRpc): string[] {
   const send = 'OnComplete(FHttpServerResponse::Create(Text, TEXT("application/json")));';
   switch (reply) {
     case "simple":
@@ -87,14 +87,14 @@ function replying({ reply, fields, game, hasUnknownField }: PlannedRpc): string[
 function endpoint(rpc: PlannedRpc, owner: PlannedClass): string {
   const has = (key: string): boolean => rpc.parameters.some((parameter) => parameter.key === key);
   const body = [
-    ...reading(rpc),
+    ...requestCode(rpc),
     `U${rpc.game.name}* Game = U${rpc.game.name}::Get(this);`,
     "if (!Game || !Game->IsReady())",
     "{",
     '\treturn Refuse(OnComplete, TEXT("The game is not ready"));',
     "}",
     `Game->${rpc.action}(${has("reason") ? "Reason" : "GetName()"}${has("amount") ? ", Amount" : ""});`,
-    ...replying(rpc),
+    ...replyCode(rpc),
     "return true;",
   ];
   return `\nbool U${owner.name}::Http${rpc.name}Command${SIGNATURE}\n{\n${lines(1, body)}}\n`;
@@ -154,7 +154,7 @@ ${owner.rpcs.map((rpc) => endpoint(rpc, owner)).join("")}
 `;
 }
 
-/** The start-up code. It holds no anchor word, so the gate has to search for it. */
+/** The start-up code. It contains no anchor word, so the gate has to search for it. */
 export function startUpSource(owners: PlannedClass[]): string {
   const calls = owners.map((owner) => `NewObject<U${owner.name}>(this)->${registerFunctionOf(owner)}();`);
   const includes = owners.map(({ name }) => `#include "Automation/${name}.h"`);

@@ -3,7 +3,7 @@ import { type GameClass, GETTERS, NOUNS, VERBS } from "./game-code.js";
 import type { Random } from "./random.js";
 import type { TreeShape } from "./shapes.js";
 
-export const PARAMETERS = [
+const PARAMETERS = [
   { key: "targetId", type: "string", cpp: "FString", initial: 'TEXT("")', field: "String" },
   { key: "reason", type: "string", cpp: "FString", initial: 'TEXT("test")', field: "String" },
   { key: "amount", type: "int", cpp: "int32", initial: "1", field: "Number" },

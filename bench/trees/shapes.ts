@@ -5,7 +5,7 @@ export interface TreeShape {
   classesPerLibrary: number;
   /** Source files with no RPC code. */
   otherFiles: number;
-  /** Every reply also holds a value whose type is declared nowhere, reached through names that are everywhere. */
+  /** Every reply also contains a value whose type is declared nowhere, reached through names that are everywhere. */
   unknownReplies?: boolean;
 }
 

@@ -20,7 +20,7 @@ type File = [path: string, text: string];
 const CSHARP_SHARE = 0.05;
 const TOOLS_PER_FOLDER = 25;
 /** A class includes only from this many before it, which are mostly in its own module. */
-const INCLUDE_REACH = 30;
+const MAX_INCLUDE_DISTANCE = 30;
 
 function* rpcFiles(classes: PlannedClass[], { classesPerLibrary }: TreeShape): Generator<File> {
   for (const owner of classes) {
@@ -44,7 +44,7 @@ function* otherFiles(classes: PlannedClass[], games: GameClass[], tools: number,
     yield [`${module}/${name}.Build.cs`, `public class ${name} : ModuleRules {}\n`];
   }
   for (const [index, game] of games.entries()) {
-    const earlier = games.slice(Math.max(0, index - INCLUDE_REACH), index);
+    const earlier = games.slice(Math.max(0, index - MAX_INCLUDE_DISTANCE), index);
     const file = `${game.folder}/${game.name}`;
     yield [`${game.module}/Public/${file}.h`, gameHeader(game, random.some(earlier, 2))];
     yield [`${game.module}/Private/${file}.cpp`, gameSource(game, random.some(earlier, 4), random)];

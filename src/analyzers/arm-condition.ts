@@ -2,14 +2,14 @@
 import type { Expression, PreprocessorArm } from "./facts.js";
 
 const OPPOSITES: Record<string, string> = { ">=": "<", "<=": ">", "!=": "==" };
-/** A longer test is taken as a whole. */
-const LONGEST_TEST = 400;
+/** A longer test is treated as one opaque name. */
+const MAX_TEST_LENGTH = 400;
 
 const negation = (operand: Expression): Expression => ({ kind: "unary", operator: "!", operand });
 
 export function armCondition({ condition }: PreprocessorArm): Expression {
   const test = condition.replace(/\bdefined\s+(\w+)/g, "defined($1)").replace(/\s+/g, "");
-  return test.length > LONGEST_TEST ? { kind: "name", name: `#${test}` } : expressionOf(test);
+  return test.length > MAX_TEST_LENGTH ? { kind: "name", name: `#${test}` } : expressionOf(test);
 }
 
 function expressionOf(test: string): Expression {
@@ -41,14 +41,14 @@ function outsideBrackets(test: string): string {
   });
 }
 
-/** A build sets at most one switch of each family. */
-const FAMILIES = [
+/** A build sets at most one switch of each group. */
+const EXCLUSIVE_GROUPS = [
   /^#PLATFORM_(WINDOWS|LINUX|MAC|IOS|ANDROID|SWITCH|PS\d|XSX|XBOXONE)$/,
   /^#UE_BUILD_(DEBUG|DEVELOPMENT|TEST|SHIPPING)$/,
   /^#UE_(EDITOR|SERVER)$/,
 ];
 
-/** The same text for switches that exclude each other; null for one that stands alone. */
+/** An id shared by switches that exclude each other; null for an independent switch. */
 export function exclusiveGroupOf(name: string): string | null {
-  return FAMILIES.find((family) => family.test(name))?.source ?? null;
+  return EXCLUSIVE_GROUPS.find((group) => group.test(name))?.source ?? null;
 }

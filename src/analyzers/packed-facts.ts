@@ -1,12 +1,12 @@
-// Facts as bytes: how they cross threads, lie in the cache and wait in memory. Function bodies are most of them, and
-// take three times the room as objects, so each is unpacked only while it is read.
+// Facts as bytes: the form in which they cross threads, are cached and are kept. Function bodies are most of them, and
+// take three times the memory as objects, so each is unpacked only while it is read.
 import type { FileFacts, FunctionFacts, Parameter, Statement } from "./facts.js";
 
-/** JSON has no bare tabs, so they can part the file's outline from each of its bodies. */
+/** JSON has no bare tabs, so they can separate the file's outline from each of its bodies. */
 const SEPARATOR = "\t";
 const SEPARATOR_BYTE = SEPARATOR.charCodeAt(0);
 /** Enough to keep the helpers that neighbouring handlers share. */
-const BYTES_KEPT_UNPACKED = 256 * 1024;
+const MAX_UNPACKED_BYTES = 256 * 1024;
 
 const unpackedBodies = new Map<PackedFunction, Statement[]>();
 let unpackedBytes = 0;
@@ -61,7 +61,7 @@ export function isDefinition(facts: FunctionFacts): boolean {
 
 /** Until this is called, a body is the same objects each time that it is read. */
 export function releaseBodies(): void {
-  if (unpackedBytes < BYTES_KEPT_UNPACKED) return;
+  if (unpackedBytes < MAX_UNPACKED_BYTES) return;
   unpackedBodies.clear();
   unpackedBytes = 0;
 }

@@ -1,6 +1,7 @@
-// The only module that knows tree-sitter. Everything else reads the plain copy made here.
+// The only module that uses tree-sitter. Everything else reads the plain copy made here.
 import { createRequire } from "node:module";
 import type Parser from "tree-sitter";
+import { getOrCompute } from "../workspace/collections.js";
 import type { Language } from "./facts.js";
 
 /** A named node. Punctuation and keywords are left out: they are read from the text between nodes. */
@@ -13,7 +14,7 @@ export interface SyntaxNode {
 }
 
 /** Members of the pinned binding's cursor that its typings leave out. */
-type Cursor = Parser.TreeCursor & { nodeTypeId: number; currentFieldId: number };
+type NativeCursor = Parser.TreeCursor & { nodeTypeId: number; currentFieldId: number };
 
 interface Grammar {
   parser: Parser;
@@ -24,7 +25,7 @@ interface Grammar {
 
 const PACKAGES: Record<Language, string> = { cpp: "tree-sitter-cpp", csharp: "tree-sitter-c-sharp" };
 const TIMEOUT_SECONDS = 120;
-/** Nodes that are read as text, so their insides need no copy. */
+/** Nodes that are read as text, so their children need no copy. */
 const LEAVES =
   /^(\w*identifier|(?!compound)\w+_literal|\w+_type|(sized|placeholder)_type_specifier|type_(descriptor|qualifier)|template_(function|method)|(generic|qualified|dependent)_name|concatenated_string|modifier|true|false|this)$/;
 const NO_CHILDREN: SyntaxNode[] = [];
@@ -33,28 +34,25 @@ const require = createRequire(import.meta.url);
 const grammars = new Map<Language, Grammar>();
 
 function grammarOf(language: Language): Grammar {
-  let grammar = grammars.get(language);
-  if (!grammar) {
+  return getOrCompute(grammars, language, () => {
     const parser = new (require("tree-sitter") as typeof Parser)();
     parser.setLanguage(require(PACKAGES[language]));
     parser.setTimeoutMicros(TIMEOUT_SECONDS * 1e6);
-    grammar = { parser, types: new Map(), fields: [] };
-    grammars.set(language, grammar);
-  }
-  return grammar;
+    return { parser, types: new Map(), fields: [] };
+  });
 }
 
 /** Null when parsing timed out. */
 export function parse(text: string, language: Language): SyntaxNode | null {
   const grammar = grammarOf(language);
   const tree = grammar.parser.parse(text, undefined, { bufferSize: text.length + 1 }) as Parser.Tree | null;
-  if (tree) return copyTree(tree.walk() as Cursor, grammar);
+  if (tree) return copyTree(tree.walk() as NativeCursor, grammar);
   grammar.parser.reset();
   return null;
 }
 
 /** Without recursion, as a long `else if` chain is as deep as it is long. */
-function copyTree(cursor: Cursor, grammar: Grammar): SyntaxNode {
+function copyTree(cursor: NativeCursor, grammar: Grammar): SyntaxNode {
   const root: SyntaxNode = { type: "root", field: "", start: 0, end: cursor.endIndex, children: [] };
   if (!cursor.gotoFirstChild()) return root;
   const ancestors: SyntaxNode[] = [];
@@ -97,7 +95,7 @@ export function childOf(node: SyntaxNode | undefined, type: string): SyntaxNode 
   return node?.children.find((child) => child.type === type);
 }
 
-/** A signature with an error in it may well be a call that was taken for a declaration. */
+/** A signature with an error in it may be a call that was parsed as a declaration. */
 export function containsError(node: SyntaxNode): boolean {
   const pending = [node];
   for (const { type, children } of pending) {

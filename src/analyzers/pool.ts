@@ -2,13 +2,13 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ParseJob, ParseOutcome } from "./parse-job.js";
 import { ParseThread } from "./parse-thread.js";
 
-/** By way of `dist/`, so that it is also found when this module runs from its TypeScript source. */
+/** The path goes through `dist/`, so that it is also found when this module runs from its TypeScript source. */
 const WORKER_SCRIPT = new URL("../../dist/analyzers/worker.js", import.meta.url);
 /** About what the main thread parses in the time that a worker takes to start and warm up. */
 export const CHARACTERS_PER_THREAD = 750_000;
 const BATCH_CHARACTERS = 32_000;
-/** A worker is only fed between the main thread's own batches, so it needs some in hand. */
-const BATCHES_IN_HAND = 3;
+/** A worker is only fed between the main thread's own batches, so it needs a few queued. */
+const BATCHES_PER_WORKER = 3;
 
 interface Task {
   job: ParseJob;
@@ -30,12 +30,12 @@ function batchesOf(tasks: Task[]): Task[][] {
   return batches;
 }
 
-async function parseHere(batch: Task[]): Promise<void> {
+async function parseOnMainThread(batch: Task[]): Promise<void> {
   const { runJob } = await import("./run-job.js");
   for (const { job, report } of batch) report(runJob(job));
 }
 
-/** Parses on the main thread and on as many workers as the amount of text pays for. */
+/** Parses on the main thread and on as many workers as the amount of text justifies. */
 export class ParserPool {
   private threads: ParseThread[] = [];
 
@@ -43,10 +43,10 @@ export class ParserPool {
 
   /** Starts the workers that this much text needs. `threadLimit` counts the main thread. */
   prepare(characters: number, threadLimit: number): ParseThread[] {
-    const wanted = Math.min(threadLimit - 1, Math.floor(characters / CHARACTERS_PER_THREAD));
+    const workerCount = Math.min(threadLimit - 1, Math.floor(characters / CHARACTERS_PER_THREAD));
     this.threads = this.threads.filter(({ alive }) => alive);
     try {
-      while (this.threads.length < wanted) this.threads.push(new ParseThread(this.script));
+      while (this.threads.length < workerCount) this.threads.push(new ParseThread(this.script));
     } catch {
       // Where no thread can be started, the main thread does the work.
     }
@@ -60,7 +60,7 @@ export class ParserPool {
     onOutcome: (job: Job, outcome: ParseOutcome) => void,
   ): Promise<void> {
     const queue = batchesOf(jobs.map((job) => ({ job, report: (outcome) => onOutcome(job, outcome) })));
-    const underWay = new Set<Promise<void>>();
+    const inFlight = new Set<Promise<void>>();
     const feed = (thread: ParseThread): void => {
       // The last batch is the main thread's, which would otherwise only wait.
       const batch = thread.alive && queue.length > 1 ? queue.shift() : undefined;
@@ -70,19 +70,19 @@ export class ParserPool {
         feed(thread);
         if (outcomes === null) queue.push(batch);
         for (const [index, outcome] of outcomes?.entries() ?? []) batch[index]?.report(outcome);
-        underWay.delete(work);
+        inFlight.delete(work);
       });
-      underWay.add(work);
+      inFlight.add(work);
     };
     const characters = jobs.reduce((sum, { text }) => sum + text.length, 0);
     for (const thread of this.prepare(characters, threadLimit)) {
       void thread.started.then(() => {
-        for (let count = 0; count < BATCHES_IN_HAND && queue.length > count; count++) feed(thread);
+        for (let count = 0; count < BATCHES_PER_WORKER && queue.length > count; count++) feed(thread);
       });
     }
-    while (queue.length > 0 || underWay.size > 0) {
+    while (queue.length > 0 || inFlight.size > 0) {
       const batch = queue.shift();
-      await (batch ? parseHere(batch) : Promise.race(underWay));
+      await (batch ? parseOnMainThread(batch) : Promise.race(inFlight));
       // Lets workers' answers in, and lets finished syntax trees be freed.
       await nextTurn();
     }

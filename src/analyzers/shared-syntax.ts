@@ -1,4 +1,5 @@
 // Lowering that is the same for C++ and C#.
+import { addTo } from "../workspace/collections.js";
 import { armCondition } from "./arm-condition.js";
 import type { Branch, Expression, PreprocessorArm, Span, Statement } from "./facts.js";
 import { fieldOf, type SyntaxNode } from "./parser.js";
@@ -11,7 +12,7 @@ function operatorOf(node: SyntaxNode, source: Source): string {
   return source.between(fieldOf(node, "left")?.end ?? node.start, fieldOf(node, "right")?.start ?? node.end);
 }
 
-const SPELT_OPERATORS: Record<string, string> = { and: "&&", or: "||", not: "!", not_eq: "!=" };
+const WORD_OPERATORS: Record<string, string> = { and: "&&", or: "||", not: "!", not_eq: "!=" };
 
 export function lowerBinary(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
   const operator = operatorOf(node, source);
@@ -23,7 +24,7 @@ export function lowerBinary(node: SyntaxNode, source: Source, lower: LowerExpres
   }
   operands.push(left);
   const lowered = operands.reverse().map((operand) => lower(operand, source));
-  return { kind: "binary", operator: SPELT_OPERATORS[operator] ?? operator, operands: lowered };
+  return { kind: "binary", operator: WORD_OPERATORS[operator] ?? operator, operands: lowered };
 }
 
 export function lowerAssignment(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
@@ -39,14 +40,10 @@ export function lowerUnary(node: SyntaxNode, source: Source, lower: LowerExpress
   const prefix = source.between(node.start, inner.start);
   const operator = prefix || source.between(inner.end, node.end);
   if (operator === "++" || operator === "--") {
-    return {
-      kind: "assign",
-      operator: `${operator[0]}=`,
-      target: operand,
-      value: { kind: "literal", value: 1, type: "int" },
-    };
+    const value: Expression = { kind: "literal", value: 1, type: "int" };
+    return { kind: "assign", operator: `${operator[0]}=`, target: operand, value };
   }
-  return prefix ? { kind: "unary", operator: SPELT_OPERATORS[operator] ?? operator, operand } : operand;
+  return prefix ? { kind: "unary", operator: WORD_OPERATORS[operator] ?? operator, operand } : operand;
 }
 
 export function lowerConditional(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
@@ -94,7 +91,7 @@ export function groupByArms(statements: Statement[], block: Span, source: Source
   const inside = all.slice(from, lastAtOrBefore(all, block.end, (arm) => arm.start) + 1);
   if (inside.length === 0) return statements;
   const groups = new Map<number, PreprocessorArm[]>();
-  for (const arm of inside) groups.set(arm.group, [...(groups.get(arm.group) ?? []), arm]);
+  for (const arm of inside) addTo(groups, arm.group, arm);
   let grouped = statements;
   // Inner groups start later, so going backwards folds them first.
   for (const [start, arms] of [...groups].reverse()) {

@@ -8,7 +8,7 @@ const FILE = "facts";
 const KEY_LENGTH = 40;
 const NEWLINE = Buffer.from("\n");
 /** Facts that this scan did not use may serve another command, scope or branch. */
-const SPARE_BYTES = 16 * 1024 * 1024;
+const UNUSED_BUDGET_BYTES = 16 * 1024 * 1024;
 
 export function factsKey({ text, language, macros }: ParseJob): string {
   return createHash("sha1")
@@ -30,7 +30,7 @@ export class FactsCache {
 
   get(key: string): FileFacts | undefined {
     const packed = this.entries().get(key);
-    // A copy, or a session that keeps these facts would keep the whole file with them.
+    // Copied, so that a session that keeps these facts does not keep the whole cache file in memory.
     return packed && unpackFacts(Buffer.from(packed));
   }
 
@@ -44,19 +44,15 @@ export class FactsCache {
     if (!this.changed) return;
     const entries = [...this.entries()];
     const kept = entries.filter(([key]) => inUse.has(key));
-    let spare = Math.max(
-      SPARE_BYTES,
-      kept.reduce((sum, [, packed]) => sum + packed.length, 0),
-    );
+    const usedBytes = kept.reduce((sum, [, packed]) => sum + packed.length, 0);
+    let budget = Math.max(UNUSED_BUDGET_BYTES, usedBytes);
     for (const [key, packed] of entries) {
-      if (inUse.has(key) || packed.length > spare) continue;
-      spare -= packed.length;
+      if (inUse.has(key) || packed.length > budget) continue;
+      budget -= packed.length;
       kept.push([key, packed]);
     }
-    this.folder.write(
-      FILE,
-      kept.flatMap(([key, packed]) => [Buffer.from(key), packed, NEWLINE]),
-    );
+    const lines = kept.flatMap(([key, packed]) => [Buffer.from(key), packed, NEWLINE]);
+    this.folder.write(FILE, lines);
   }
 
   private entries(): Map<string, Uint8Array> {

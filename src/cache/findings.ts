@@ -10,7 +10,7 @@ function code(text: string): string {
   return fence + padding + terminalSafe(text) + padding + fence;
 }
 
-function habit(label: string, counts: [string, number][]): string {
+function bullet(label: string, counts: [string, number][]): string {
   const listed = counts.slice(0, MAX_LISTED).map(([value, count]) => `${code(value)} (${count})`);
   if (counts.length > MAX_LISTED) listed.push(`${counts.length - MAX_LISTED} more`);
   return `- ${label}: ${listed.join(", ") || "none"}`;
@@ -25,8 +25,8 @@ function namingOf(functionName: string, rpcName: string): string {
   return rpcName && functionName.includes(rpcName) ? functionName.replace(rpcName, "<Name>") : "(a name of its own)";
 }
 
-function page(title: string, unit: string, habits: string[]): string {
-  return [`# ${title}`, "", `Written by \`rpckit discover\`. Numbers count ${unit}.`, "", ...habits, ""].join("\n");
+function page(title: string, unit: string, bullets: string[]): string {
+  return [`# ${title}`, "", `Written by \`rpckit discover\`. Numbers count ${unit}.`, "", ...bullets, ""].join("\n");
 }
 
 export function cppFindings(report: DiscoveryReport): string {
@@ -36,21 +36,21 @@ export function cppFindings(report: DiscoveryReport): string {
     return endpoint.status === "found" ? "(a lambda)" : [];
   });
   return page("C++ findings", "hooks", [
-    habit("Files with hooks", tally(hooked.flatMap(({ layers }) => fileOf(layers.hook) ?? []))),
-    habit("Files with endpoints", tally(hooked.flatMap(({ layers }) => fileOf(layers.endpoint) ?? []))),
-    habit("Register functions", tally(hooked.flatMap((rpc) => rpc.registered_in ?? []))),
-    habit("Registration calls", callForms(report, "hook")),
-    habit("Handler names", tally(handlers)),
-    habit("Verbs", tally(hooked.flatMap((rpc) => rpc.http_methods))),
+    bullet("Files with hooks", tally(hooked.flatMap(({ layers }) => fileOf(layers.hook) ?? []))),
+    bullet("Files with endpoints", tally(hooked.flatMap(({ layers }) => fileOf(layers.endpoint) ?? []))),
+    bullet("Register functions", tally(hooked.flatMap((rpc) => rpc.registered_in ?? []))),
+    bullet("Registration calls", callForms(report, "hook")),
+    bullet("Handler names", tally(handlers)),
+    bullet("Verbs", tally(hooked.flatMap((rpc) => rpc.http_methods))),
   ]);
 }
 
 export function csharpFindings(report: DiscoveryReport): string {
   const callsites = report.rpcs.flatMap(({ name, layers }) => layers.library.callsites.map((site) => ({ name, site })));
   return page("C# findings", "wrappers", [
-    habit("Files with wrappers", tally(callsites.map(({ site }) => site.file))),
-    habit("Calls", callForms(report, "library")),
-    habit("Wrapper names", tally(callsites.map(({ name, site }) => namingOf(site.method_name, name)))),
-    habit("Kinds", tally(callsites.map(({ site }) => (site.async ? "async" : "blocking")))),
+    bullet("Files with wrappers", tally(callsites.map(({ site }) => site.file))),
+    bullet("Calls", callForms(report, "library")),
+    bullet("Wrapper names", tally(callsites.map(({ name, site }) => namingOf(site.method_name, name)))),
+    bullet("Kinds", tally(callsites.map(({ site }) => (site.async ? "async" : "blocking")))),
   ]);
 }

@@ -6,13 +6,13 @@ import type { PrivateCache } from "./private-cache.js";
 
 export type Files = ReadonlyMap<string, FileFacts>;
 
-/** What one round of linking gave. Its inventory is kept only if the scan used it. */
+/** The result of one round of linking. Its inventory is kept only if the scan used it. */
 export interface StoredRound {
   unresolved: UnresolvedSymbol[];
   inventory?: Uint8Array;
 }
 
-/** A place as it is stored: the function's position among those of its file, in place of its facts. */
+/** A place as it is stored: the function's position among those of its file, instead of its facts. */
 type StoredPlace = Omit<FunctionPlace, "facts"> & { facts: FunctionPlace["facts"] | number };
 
 function functionPlacesIn(inventory: Inventory): Set<StoredPlace> {
@@ -26,8 +26,8 @@ function functionPlacesIn(inventory: Inventory): Set<StoredPlace> {
   return places;
 }
 
-/** Thousands of hooks that exclude each other refer to each other deeper than V8 goes. Those are linked every time. */
-function unlessTooDeep<T>(action: () => T): T | undefined {
+/** Thousands of mutually exclusive hooks nest too deeply for V8 to serialise. Such an inventory is not cached. */
+function unlessStackOverflows<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch (error) {
@@ -42,21 +42,21 @@ export function packInventory(inventory: Inventory, files: Files): Uint8Array | 
   try {
     // In place, as a copy of a large inventory would be the scan's peak of memory.
     for (const [place, facts] of original) place.facts = positions.get(facts as FunctionPlace["facts"]) ?? facts;
-    return unlessTooDeep(() => v8.serialize([inventory, [...original.keys()]]));
+    return unlessStackOverflows(() => v8.serialize([inventory, [...original.keys()]]));
   } finally {
     for (const [place, facts] of original) place.facts = facts;
   }
 }
 
 export function unpackInventory(packed: Uint8Array, files: Files): Inventory | undefined {
-  const [inventory, places = []] = unlessTooDeep((): [Inventory, StoredPlace[]] => v8.deserialize(packed)) ?? [];
+  const [inventory, places = []] = unlessStackOverflows((): [Inventory, StoredPlace[]] => v8.deserialize(packed)) ?? [];
   for (const place of places) {
     if (typeof place.facts === "number") place.facts = files.get(place.file)?.functions[place.facts] ?? place.facts;
   }
   return inventory;
 }
 
-/** The rounds of the last scan of one kind, each under a hash of all that it was linked from. */
+/** The rounds of the last scan of one kind, each keyed by a hash of its inputs. */
 export class LinkCache {
   private readonly file: string;
   private stored: Map<string, StoredRound> | undefined;

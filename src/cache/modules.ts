@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { RpcReport } from "../inventory/report.js";
+import { addTo } from "../workspace/collections.js";
 import { compareNames, type DiscoveryReport, fileOf, type ScanMetadata } from "./discovery-report.js";
 
 export interface ModuleEntry {
@@ -34,18 +35,18 @@ export interface ModuleCache {
   rpcs: ModuleRpc[];
 }
 
-/** The summary's own name, and those that Windows keeps for devices. */
+/** The summary's own name, and those that Windows reserves for devices. */
 const RESERVED = /^(?:summary|con|prn|aux|nul|com\d|lpt\d)$/i;
 
-/** A name for each module that is a file name of its own on every system, letter case aside. */
+/** A file name for each module that is valid and unique on every system, ignoring letter case. */
 function fileNames(modules: string[]): Map<string, string> {
   const safe = (module: string): string => module.replace(/[\p{Cc}<>:"/\\|?*]|^\./gu, "_") || "_";
-  const natural = new Set(modules.map((module) => module.toLowerCase()));
+  const originals = new Set(modules.map((module) => module.toLowerCase()));
   const taken = new Set<string>();
   const names = new Map<string, string>();
   for (const module of modules) {
     const isFree = (name: string): boolean =>
-      !RESERVED.test(name) && !taken.has(name.toLowerCase()) && (name === module || !natural.has(name.toLowerCase()));
+      !RESERVED.test(name) && !taken.has(name.toLowerCase()) && (name === module || !originals.has(name.toLowerCase()));
     let name = safe(module);
     for (let number = 2; !isFree(name); number++) name = `${safe(module)}_${number}`;
     taken.add(name.toLowerCase());
@@ -62,10 +63,7 @@ function moduleRpc({ name, context, layers: { hook, endpoint, library }, complet
 /** A report as the files of the split cache. */
 export function splitReport(report: DiscoveryReport): { summary: DiscoverySummary; modules: ModuleCache[] } {
   const byModule = new Map<string, RpcReport[]>();
-  for (const rpc of report.rpcs) {
-    if (!byModule.has(rpc.module)) byModule.set(rpc.module, []);
-    byModule.get(rpc.module)?.push(rpc);
-  }
+  for (const rpc of report.rpcs) addTo(byModule, rpc.module, rpc);
   const names = [...fileNames([...byModule.keys()].sort(compareNames))].sort((a, b) => compareNames(a[1], b[1]));
   const entries: ModuleEntry[] = [];
   const modules: ModuleCache[] = [];

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { causeOf, codeOf } from "../workspace/errors.js";
+import { causeOf, isNotFound } from "../workspace/errors.js";
 import { type Boundary, isAllowed, kindOf, readOwnFile } from "../workspace/paths.js";
 import { makeGeneratedFolder, removeLeftovers, writeAtomically } from "../workspace/safe-write.js";
 import { toolVersion } from "../workspace/version.js";
@@ -12,7 +12,7 @@ const HEADER = /^rpckit cache (\w+) (\w+)\n/;
 
 let fingerprint: string | undefined;
 
-/** The code that makes what is cached, as installs from git differ while their version number does not. */
+/** A hash of the code that produces the cached data: installs from git can differ and have one version number. */
 function codeFingerprint(): string {
   if (fingerprint === undefined) {
     const hash = createHash("sha1").update(toolVersion());
@@ -31,7 +31,7 @@ function checksum(parts: Uint8Array[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash("sha1")).digest("hex");
 }
 
-/** The files of `.rpc/cache/`. Each starts with its writer's version and a checksum. Trouble is only ever a warning. */
+/** The files of `.rpc/cache/`. Each starts with its writer's version and a checksum. A failure is only a warning. */
 export class PrivateCache {
   private unwritable = false;
 
@@ -55,7 +55,7 @@ export class PrivateCache {
       const body = content.subarray(header.length);
       if (sum === checksum([body])) return body;
     } catch (error) {
-      if (["ENOENT", "ENOTDIR"].includes(codeOf(error))) return null;
+      if (isNotFound(error)) return null;
       problem = causeOf(error);
     }
     this.warnings.push(`The cache ${FOLDER}/${name} was not used: ${problem}. The source was scanned instead.`);
@@ -71,7 +71,9 @@ export class PrivateCache {
       removeLeftovers(folder);
     } catch (error) {
       this.unwritable = true;
-      this.warnings.push(`The cache ${FOLDER}/ could not be written: ${causeOf(error)}. --no-cache does without it.`);
+      this.warnings.push(
+        `The cache ${FOLDER}/ could not be written: ${causeOf(error)}. Pass --no-cache to run without it.`,
+      );
     }
   }
 }

@@ -2,33 +2,34 @@ import { createHash } from "node:crypto";
 import type { UnresolvedSymbol } from "../inventory/types.js";
 import type { PrivateCache } from "./private-cache.js";
 
-type Name = Pick<UnresolvedSymbol, "kind" | "name" | "language">;
+/** A name to search the source for. */
+export type SearchTerm = Pick<UnresolvedSymbol, "kind" | "name" | "language">;
 
-const FILE = "wanted";
-const KINDS_OF_SCAN_KEPT = 16;
+const FILE = "searched";
+const MAX_SCAN_KINDS = 16;
 
-/** The names that the last scan of the same kind had to search for. They save a pass and never change an answer. */
+/** The names that the last scan of the same kind searched for. They save a search pass and never change a result. */
 export class SearchedSymbols {
   private readonly key: string;
-  private readonly byKindOfScan: Map<string, Name[]>;
+  private readonly byScanKind: Map<string, SearchTerm[]>;
 
-  /** `kindOfScan` is whatever decides which names a scan asks for: its scope and its options. */
+  /** `scanKind` is everything that decides which names a scan needs: its scope and its options. */
   constructor(
     private readonly folder: PrivateCache,
-    kindOfScan: unknown,
+    scanKind: unknown,
   ) {
-    this.key = createHash("sha1").update(JSON.stringify(kindOfScan)).digest("hex");
-    this.byKindOfScan = new Map(JSON.parse(folder.read(FILE)?.toString() ?? "[]"));
+    this.key = createHash("sha1").update(JSON.stringify(scanKind)).digest("hex");
+    this.byScanKind = new Map(JSON.parse(folder.read(FILE)?.toString() ?? "[]"));
   }
 
-  get last(): Name[] {
-    return this.byKindOfScan.get(this.key) ?? [];
+  get last(): SearchTerm[] {
+    return this.byScanKind.get(this.key) ?? [];
   }
 
-  save(names: Name[]): void {
-    if (this.byKindOfScan.has(this.key) && JSON.stringify(names) === JSON.stringify(this.last)) return;
-    this.byKindOfScan.delete(this.key);
-    this.byKindOfScan.set(this.key, names);
-    this.folder.write(FILE, [Buffer.from(JSON.stringify([...this.byKindOfScan].slice(-KINDS_OF_SCAN_KEPT)))]);
+  save(terms: SearchTerm[]): void {
+    if (this.byScanKind.has(this.key) && JSON.stringify(terms) === JSON.stringify(this.last)) return;
+    this.byScanKind.delete(this.key);
+    this.byScanKind.set(this.key, terms);
+    this.folder.write(FILE, [Buffer.from(JSON.stringify([...this.byScanKind].slice(-MAX_SCAN_KINDS)))]);
   }
 }

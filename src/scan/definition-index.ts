@@ -1,72 +1,72 @@
+import type { SearchTerm } from "../cache/searched-symbols.js";
 import type { UnresolvedSymbol } from "../inventory/types.js";
 import { addTo } from "../workspace/collections.js";
 import { languageOf } from "../workspace/scope.js";
-import { definedIn, IDENTIFIER, type SoughtIn } from "./name-search.js";
-import { holderWanted } from "./scope-filter.js";
+import { definedIn, IDENTIFIER } from "./name-search.js";
+import { unqualifiedOwner } from "./scope-filter.js";
 
-/** One name, which thousands of wants may ask for, each in its own class. */
-interface Entry extends SoughtIn {
+/** One name. Thousands of unresolved symbols may share it, each with its own owner. */
+interface IndexedName extends SearchTerm {
   files: string[];
-  /** Of those files, the ones that may define it in a wanted class or namespace. */
-  filesByHolder: Map<string, string[]>;
+  /** Of those files, the ones that may define it in each symbol's class or namespace. */
+  filesByOwner: Map<string, string[]>;
 }
 
 /** A C++ function is defined inside its class or namespace, or under its qualified name. */
-const isFoundByHolder = ({ kind, language }: Pick<UnresolvedSymbol, "kind" | "language">): boolean =>
-  kind === "function" && language === "cpp";
+const isFoundByOwner = ({ kind, language }: SearchTerm): boolean => kind === "function" && language === "cpp";
 
 /** What to search a tree for. A method such as `GetHealth` is in thousands of files, and its class in one or two. */
-export function soughtFor(want: UnresolvedSymbol): SoughtIn[] {
-  const { kind, name, language } = want;
-  const holder = holderWanted(want);
-  if (!holder || !isFoundByHolder(want)) return [{ kind, name, language }];
+export function searchTermsFor(symbol: UnresolvedSymbol): SearchTerm[] {
+  const { kind, name, language } = symbol;
+  const owner = unqualifiedOwner(symbol);
+  if (!owner || !isFoundByOwner(symbol)) return [{ kind, name, language }];
   return [
-    { kind: "type", name: holder, language },
-    { kind: "uses", name: `${holder}::${name}`, language },
+    { kind: "type", name: owner, language },
+    { kind: "uses", name: `${owner}::${name}`, language },
   ];
 }
 
-/** The files whose text may define the wanted names. Each is read once, however many wants there are. */
-export class Definers {
-  private readonly byName = new Map<string, Entry[]>();
+/** The files whose text may define the unresolved symbols. Each file is read once, however many symbols there are. */
+export class DefinitionIndex {
+  private readonly byName = new Map<string, IndexedName[]>();
 
   constructor(unresolved: UnresolvedSymbol[]) {
-    for (const want of unresolved) {
-      const holder = holderWanted(want);
-      const entry = this.entryOf(want);
-      if (holder) entry.filesByHolder.set(holder, []);
+    for (const symbol of unresolved) {
+      const owner = unqualifiedOwner(symbol);
+      const entry = this.entryOf(symbol);
+      if (owner) entry.filesByOwner.set(owner, []);
     }
   }
 
   /** Returns whether the file defines any of them. */
   add(file: string, text: string): boolean {
-    const served = [...definedIn(text, this.byName)].filter(({ language }) => language === languageOf(file));
-    const words = new Set(served.some(({ filesByHolder }) => filesByHolder.size > 0) ? text.match(IDENTIFIER) : []);
-    for (const entry of served) {
-      const { name, files, filesByHolder } = entry;
+    const defined = [...definedIn(text, this.byName)].filter(({ language }) => language === languageOf(file));
+    const words = new Set(defined.some(({ filesByOwner }) => filesByOwner.size > 0) ? text.match(IDENTIFIER) : []);
+    for (const entry of defined) {
+      const { name, language, files, filesByOwner } = entry;
       files.push(file);
-      const holds = (holder: string): boolean =>
-        !isFoundByHolder(entry) ||
-        text.includes(`${holder}::${name}`) ||
-        definedIn(text, new Map([[holder, [{ kind: "type", name: holder } as const]]])).size > 0;
-      for (const holder of filesByHolder.size < words.size ? filesByHolder.keys() : words) {
-        if (words.has(holder) && filesByHolder.has(holder) && holds(holder)) filesByHolder.get(holder)?.push(file);
+      const mayDefineIn = (owner: string): boolean =>
+        !isFoundByOwner(entry) ||
+        text.includes(`${owner}::${name}`) ||
+        definedIn(text, new Map([[owner, [{ kind: "type", name: owner, language } as const]]])).size > 0;
+      for (const owner of filesByOwner.size < words.size ? filesByOwner.keys() : words) {
+        if (words.has(owner) && filesByOwner.has(owner) && mayDefineIn(owner)) filesByOwner.get(owner)?.push(file);
       }
     }
-    return served.length > 0;
+    return defined.length > 0;
   }
 
-  /** `elsewhere` lists the files of any holder, where a search for `soughtFor` the want is sure to cover them. */
-  of(want: UnresolvedSymbol): { inHolder: string[]; elsewhere: string[] } {
-    const { files, filesByHolder } = this.entryOf(want);
-    const inHolder = filesByHolder.get(holderWanted(want) ?? "") ?? files;
-    return { inHolder, elsewhere: isFoundByHolder(want) ? [] : files };
+  /** `inAnyOwner` is empty unless a search for the symbol's `searchTermsFor` is sure to have found all such files. */
+  filesDefining(symbol: UnresolvedSymbol): { inOwner: string[]; inAnyOwner: string[] } {
+    const { files, filesByOwner } = this.entryOf(symbol);
+    const inOwner = filesByOwner.get(unqualifiedOwner(symbol) ?? "") ?? files;
+    return { inOwner, inAnyOwner: isFoundByOwner(symbol) ? [] : files };
   }
 
-  private entryOf({ kind, name, language }: UnresolvedSymbol): Entry {
+  private entryOf({ kind, name, language }: UnresolvedSymbol): IndexedName {
     let entry = this.byName.get(name)?.find((other) => other.kind === kind && other.language === language);
     if (!entry) {
-      entry = { kind, name, language, files: [], filesByHolder: new Map() };
+      entry = { kind, name, language, files: [], filesByOwner: new Map() };
       addTo(this.byName, name, entry);
     }
     return entry;

@@ -13,7 +13,7 @@ interface FileJob extends ParseJob {
   key: string;
 }
 
-export interface LoaderParts {
+export interface LoaderDependencies {
   reader: FileReader;
   session: ScanSession;
   cache: FactsCache | null;
@@ -23,20 +23,20 @@ export interface LoaderParts {
   onProgress?: (progress: Progress) => void;
 }
 
-/** The files in hand and their facts: from the session, else the cache, else a parser. */
+/** The scanned files and their facts: from the session, else the cache, else a parser. */
 export class FactsLoader {
-  /** By `factsKey`: all that this scan used. */
+  /** By `factsKey`: all the facts that this scan used. */
   readonly used = new Map<string, FileFacts>();
   private readonly facts = new Map<string, FileFacts>();
   private readonly keys = new Map<string, string>();
-  /** Every file taken on, with the foreign macros that it was analysed with. */
+  /** Every loaded file, with the header macros that it was analysed with. */
   private readonly macrosOf = new Map<string, string>();
   private headerMacros = new HeaderMacros(new Map());
   private macrosChanged = false;
   private readonly headerByMacro = new Map<string, string>();
-  private hasRivalMacros = false;
+  private hasConflictingMacros = false;
 
-  constructor(private readonly parts: LoaderParts) {}
+  constructor(private readonly dependencies: LoaderDependencies) {}
 
   has(file: string): boolean {
     return this.macrosOf.has(file);
@@ -47,27 +47,27 @@ export class FactsLoader {
     return new Map([...this.facts].sort(([a], [b]) => (a < b ? -1 : 1)));
   }
 
-  /** A text that stands for every file in hand and its facts. */
-  contents(): string {
+  /** A text that changes whenever the set of loaded files, or the facts of one, does. */
+  fingerprint(): string {
     return JSON.stringify([...this.facts.keys()].sort().map((file) => [file, this.keys.get(file)]));
   }
 
-  /** Takes on the files that are new, and returns whether there were any. */
+  /** Loads the files that are new, and returns whether there were any. */
   async load(files: Iterable<string>): Promise<boolean> {
-    const { reader, session, jobs, cache } = this.parts;
-    const fresh = [...new Set(files)].filter((file) => !this.has(file) && reader.source(file) !== null);
+    const { reader, session, jobs, cache } = this.dependencies;
+    const added = [...new Set(files)].filter((file) => !this.has(file) && reader.source(file) !== null);
     if (session.isEmpty && !cache?.exists) {
-      const characters = fresh.reduce((sum, file) => sum + reader.text(file).length, 0);
+      const characters = added.reduce((sum, file) => sum + reader.text(file).length, 0);
       session.pool.prepare(characters, jobs);
     }
     // Headers that define macros go first, so that the files that use them are parsed once.
-    await this.analyse(fresh.filter((file) => isHeader(file) && /#\s*define\b/.test(reader.text(file))));
+    await this.analyse(added.filter((file) => isHeader(file) && /#\s*define\b/.test(reader.text(file))));
     await this.applyNewMacros();
-    await this.analyse(fresh.filter((file) => !this.has(file)));
+    await this.analyse(added.filter((file) => !this.has(file)));
     // Which of two definitions a file takes depends on its includes, which are known only now.
-    this.macrosChanged ||= this.hasRivalMacros;
+    this.macrosChanged ||= this.hasConflictingMacros;
     await this.applyNewMacros();
-    return fresh.length > 0;
+    return added.length > 0;
   }
 
   private async applyNewMacros(): Promise<void> {
@@ -77,9 +77,9 @@ export class FactsLoader {
     this.macrosChanged = false;
   }
 
-  /** Brings each file's facts up to date with the macros in hand. */
+  /** Brings each file's facts up to date with the header macros known so far. */
   private async analyse(files: string[]): Promise<void> {
-    const { reader, session, cache, jobs, parsedAhead, onProgress } = this.parts;
+    const { reader, session, cache, jobs, parsedAhead, onProgress } = this.dependencies;
     const toParse: FileJob[] = [];
     for (const file of files) {
       const text = reader.text(file);
@@ -96,26 +96,26 @@ export class FactsLoader {
       else toParse.push(job);
     }
     let done = 0;
-    const take = (job: FileJob, outcome: ParseOutcome): void => {
+    const finish = (job: FileJob, outcome: ParseOutcome): void => {
       this.acceptOutcome(job, outcome);
       onProgress?.({ stage: "parse", done: ++done, total: toParse.length });
     };
-    const left: FileJob[] = [];
+    const remaining: FileJob[] = [];
     for (const job of toParse) {
       const outcome = parsedAhead.get(job.key);
-      if (outcome) take(job, outcome);
-      else left.push(job);
+      if (outcome) finish(job, outcome);
+      else remaining.push(job);
     }
-    await session.pool.parse(left, jobs, take);
+    await session.pool.parse(remaining, jobs, finish);
   }
 
   private acceptOutcome(job: FileJob, outcome: ParseOutcome): void {
     if ("failure" in outcome) {
       this.facts.delete(job.file);
-      this.parts.reader.noteUnparsable(job.file, outcome.failure);
+      this.dependencies.reader.noteUnparsable(job.file, outcome.failure);
       return;
     }
-    this.parts.cache?.add(job.key, outcome.packed);
+    this.dependencies.cache?.add(job.key, outcome.packed);
     this.accept(job, unpackFacts(outcome.packed));
   }
 
@@ -125,7 +125,7 @@ export class FactsLoader {
     this.used.set(key, facts);
     for (const { name } of isHeader(file) ? facts.macros : []) {
       this.macrosChanged = true;
-      this.hasRivalMacros ||= (this.headerByMacro.get(name) ?? file) !== file;
+      this.hasConflictingMacros ||= (this.headerByMacro.get(name) ?? file) !== file;
       this.headerByMacro.set(name, file);
     }
   }

@@ -3,7 +3,7 @@ import type { SourceText } from "../workspace/encoding.js";
 import { causeOf } from "../workspace/errors.js";
 import { MAX_FILE_BYTES, type SourceTree, type TreeProblem } from "../workspace/source-tree.js";
 
-/** Reads each file once, so that a scan sees one version of it, and keeps account of those it cannot use. */
+/** Reads each file once, so that a scan sees one version of it, and records those that it cannot use. */
 export class FileReader {
   private readonly sources = new Map<string, SourceText | "oversized" | null>();
   private readonly gapsByFile = new Map<string, Gap>();
@@ -29,7 +29,7 @@ export class FileReader {
     return this.source(file)?.text ?? "";
   }
 
-  /** Lets go of a file that turned out not to be needed. */
+  /** Frees a file that turned out not to be needed. */
   release(file: string): void {
     this.sources.delete(file);
   }

@@ -8,14 +8,14 @@ export interface Round {
   inventory(): Promise<Inventory>;
 }
 
-/** Links round after round. Linking is pure, so a round with the inputs of a stored one is not linked again. */
+/** Runs the rounds of linking. Linking is pure, so a round with the inputs of a stored one is not linked again. */
 export class LinkRounds {
   private linker: Promise<Linker> | undefined;
   private key: string;
-  /** Rounds that came from the cache. The linker learns from each round, so it catches up before it links another. */
+  /** Rounds that came from the cache. The linker keeps state between rounds, so it replays these before a new one. */
   private readonly skipped: Files[] = [];
   private readonly rounds = new Map<string, StoredRound>();
-  private isNew = false;
+  private hasLinked = false;
 
   constructor(
     private readonly options: LinkOptions,
@@ -29,9 +29,9 @@ export class LinkRounds {
     return this.linker;
   }
 
-  /** `contents` must differ whenever the files' paths or facts do. */
-  async next(files: Files, contents: string): Promise<Round> {
-    this.key = createHash("sha1").update(`${this.key}\n${contents}`).digest("hex");
+  /** `fingerprint` must differ whenever the files' paths or facts do. */
+  async next(files: Files, fingerprint: string): Promise<Round> {
+    this.key = createHash("sha1").update(`${this.key}\n${fingerprint}`).digest("hex");
     const stored = this.cache?.get(this.key);
     this.skipped.push(files);
     let linked = stored ? null : await this.catchUp();
@@ -48,12 +48,12 @@ export class LinkRounds {
   }
 
   save(): void {
-    if (this.isNew) this.cache?.save(this.rounds);
+    if (this.hasLinked) this.cache?.save(this.rounds);
   }
 
   private async catchUp(): Promise<ReturnType<Linker["link"]>> {
     const linker = await this.loadLinker();
-    this.isNew = true;
+    this.hasLinked = true;
     const latest = this.skipped.pop() ?? new Map();
     for (const files of this.skipped.splice(0)) linker.link(files);
     return linker.link(latest);

@@ -1,5 +1,6 @@
 import type { FileFacts } from "../analyzers/facts.js";
 import type { ScanMetadata } from "../cache/discovery-report.js";
+import type { SearchTerm } from "../cache/searched-symbols.js";
 import type { Inventory, UnresolvedSymbol } from "../inventory/types.js";
 import type { SourceText } from "../workspace/encoding.js";
 import type { SourceTree } from "../workspace/source-tree.js";
@@ -8,7 +9,7 @@ import type { ScanSession } from "./session.js";
 
 export type Progress = { stage: "search" } | { stage: "parse"; done: number; total: number } | { stage: "link" };
 
-/** What a caller can follow and share, whatever it scans for. */
+/** Progress reports and session reuse, which every function that scans accepts. */
 export interface ScanControls {
   onProgress?: (progress: Progress) => void;
   /** Keeps workers and facts for the next scan. */
@@ -20,7 +21,7 @@ export interface ScanOptions extends ScanControls {
   routes?: boolean;
   /** Look up what replies and response classes need. */
   replies?: boolean;
-  /** With `replies`: only which keys a reply has, and not what they hold. */
+  /** With `replies`: only which keys a reply has, and not their values. */
   keysOnly?: boolean;
   /** Look for the callers of functions that register. */
   callers?: boolean;
@@ -28,13 +29,11 @@ export interface ScanOptions extends ScanControls {
   overlay?: ReadonlyMap<string, string>;
   /** Where the files come from. Default: the workspace's scope on disk. */
   tree?: SourceTree;
-  /** Root-relative files to start from, in place of a search for every file with RPC code. */
+  /** Root-relative files to start from, instead of a search for every file with RPC code. */
   startFrom?: string[];
-  /** More names to fetch the files of. Asked after every round of linking. */
+  /** More symbols whose files should be loaded. Called after every round of linking. */
   extraSymbols?: (inventory: Inventory, files: ReadonlyMap<string, FileFacts>) => UnresolvedSymbol[];
 }
-
-export type { ScanMetadata };
 
 export interface Scan {
   workspace: Workspace;
@@ -43,14 +42,14 @@ export interface Scan {
   /** By root-relative path, in order. */
   files: ReadonlyMap<string, FileFacts>;
   /** The names that the whole tree was searched for. */
-  searched: Pick<UnresolvedSymbol, "kind" | "name" | "language">[];
+  searched: SearchTerm[];
   metadata: ScanMetadata;
-  /** For stderr: the workspace's warnings, cache trouble and files that could not be read. */
+  /** For stderr: the workspace's warnings, cache failures and files that could not be read. */
   warnings: string[];
-  /** The `.uproject` files that hooks lie under, relative to the root. */
+  /** The `.uproject` files that hooks belong to, relative to the root. */
   games: string[];
   /** A file as the scan read it; one that it did not need is read now. Null when it cannot be read. */
   source(file: string): SourceText | null;
-  /** Whether the scope holds any C# besides `*.Build.cs` and `*.Target.cs`, which every Unreal project has. */
+  /** Whether the scope has any C# besides `*.Build.cs` and `*.Target.cs`, which every Unreal project has. */
   hasCSharp(): Promise<boolean>;
 }

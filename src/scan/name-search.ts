@@ -1,12 +1,9 @@
-// What a definition of a name looks like in plain text. A false match only costs a parse, so the shapes lean that way.
-import type { UnresolvedSymbol } from "../inventory/types.js";
+// What a definition of a name looks like in plain text. A false match only costs a parse, so the forms are loose.
+import type { SearchTerm } from "../cache/searched-symbols.js";
 import type { SearchQuery } from "../workspace/source-tree.js";
 
-export type Sought = Pick<UnresolvedSymbol, "kind" | "name">;
-export type SoughtIn = Sought & Pick<UnresolvedSymbol, "language">;
-
 /** The text on a line before and after a name, in the syntax that ripgrep and JavaScript share. */
-interface Shape {
+interface DefinitionForm {
   before: string;
   after: string;
   /** Tested at the name, for what ripgrep cannot express or see on one line. */
@@ -17,15 +14,15 @@ const LINE_START = String.raw`(?:^|\r)[ \t]*`;
 const TYPE_END = String.raw`(?:[\w>\]?)/][ \t]+|[*&][ \t]*|::)`;
 const KEYWORD = String.raw`\b(?:return|else|new|await|throw|case|in|is|as|do|goto|delete|co_return)`;
 const QUALIFIERS = String.raw`(?:\w+(?:<[^<>]*>)?::)*`;
-/** What stands before a name that is used and not declared: an operator, a keyword or the end of a statement. */
+/** What precedes a name that is used and not declared: an operator, a keyword or the end of a statement. */
 const USED = new RegExp(
   String.raw`(?<=(?:(?:[=(!|+;{}]|&&|=>|<<|\s\?|${KEYWORD})\s*[*&]?|//[^\r\n"]*)${QUALIFIERS})`,
   "y",
 );
 const USED_OR_ARGUMENT = new RegExp(String.raw`${USED.source}|(?<=,\s*[*&]?${QUALIFIERS})`, "y");
 
-const MACRO: Shape = { before: String.raw`define[ \t]+`, after: String.raw`\b` };
-const TYPES: Shape[] = [
+const MACRO: DefinitionForm = { before: String.raw`define[ \t]+`, after: String.raw`\b` };
+const TYPES: DefinitionForm[] = [
   {
     before: String.raw`(?:class|struct|enum|union|interface|record|namespace)[ \t](?:(?:[^:;{}<>,\r\n]|::)*(?:[ \t.]|::))?`,
     after: String.raw`[ \t]*(?:final\b|sealed\b|where\b|[:{<(/\r]|$)`,
@@ -33,7 +30,7 @@ const TYPES: Shape[] = [
   { before: String.raw`(?:using|namespace)[ \t]+`, after: String.raw`[ \t]*=` },
   { before: String.raw`typedef[ \t][^;\r\n]*[ \t*&>]`, after: String.raw`[ \t]*;` },
 ];
-const SHAPES: Record<UnresolvedSymbol["kind"], Shape[]> = {
+const FORMS: Record<SearchTerm["kind"], DefinitionForm[]> = {
   type: [MACRO, ...TYPES],
   function: [
     MACRO,
@@ -52,27 +49,24 @@ const SHAPES: Record<UnresolvedSymbol["kind"], Shape[]> = {
   uses: [{ before: "", after: "" }],
 };
 
-const TESTS = new Map(
-  Object.values(SHAPES)
+const COMPILED = new Map(
+  Object.values(FORMS)
     .flat()
-    .map((shape) => [
-      shape,
-      { before: new RegExp(`(?<=${shape.before})`, "my"), after: new RegExp(shape.after, "my") },
-    ]),
+    .map((form) => [form, { before: new RegExp(`(?<=${form.before})`, "my"), after: new RegExp(form.after, "my") }]),
 );
 
 /** Past this many names the pattern grows slow to build, and the rest are searched as plain words. */
-const MAX_SHAPED_NAMES = 200;
+const MAX_NAMES_IN_PATTERN = 200;
 export const IDENTIFIER = /[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][\w\u00c0-\u1fff\u3040-\ud7ff]*/g;
 /** Lookbehinds see no further back than this, which keeps a huge one-line file quick. */
-const WINDOW = 300;
+const LOOKBEHIND_WINDOW = 300;
 
 function bytePattern(bytes: Buffer): string {
   return bytes.toString("latin1").replace(/\W/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 
 /** The word in UTF-8 or any code page: they differ only in the bytes that they have for what is not ASCII. */
-function narrowPattern(word: string): string {
+function multibytePattern(word: string): string {
   return word
     .split(/\P{ASCII}+/u)
     .map((part) => bytePattern(Buffer.from(part)))
@@ -82,72 +76,72 @@ function narrowPattern(word: string): string {
 /** ripgrep decodes UTF-16 only after a BOM. Without its last zero byte, an ASCII word is the same in both byte orders. */
 function utf16Patterns(word: string): string[] {
   const bytes = Buffer.from(word, "utf16le");
-  const forms = /\P{ASCII}/u.test(word) ? [bytes, Buffer.from(bytes).swap16()] : [bytes.subarray(0, -1)];
+  const orders = /\P{ASCII}/u.test(word) ? [bytes, Buffer.from(bytes).swap16()] : [bytes.subarray(0, -1)];
   // ripgrep searches line by line, and half a character may be a line feed.
-  return forms.flatMap((form) => bytePattern(form).split("\\x0a").find(Boolean) ?? []);
+  return orders.flatMap((order) => bytePattern(order).split("\\x0a").find(Boolean) ?? []);
 }
 
 /**
- * One pattern that is looser than all their shapes. In this form ripgrep skips ahead to the names, where a pattern per
- * shape has it step through every byte. The run of high bytes keeps it from crossing each name with what may follow.
+ * One pattern that is looser than all the terms' forms. It lets ripgrep skip ahead to the names, where a pattern per
+ * form makes it step through every byte. The run of high bytes stops it from expanding every name and suffix pair.
  */
-function shapedPattern(sought: Sought[]): string {
+function definitionPattern(terms: SearchTerm[]): string {
   const anyOf = (parts: string[]): string => `(?:${[...new Set(parts)].join("|")})`;
-  const shapes = sought.flatMap(({ kind }) => SHAPES[kind]).filter((shape) => shape !== MACRO);
-  const before = anyOf([String.raw`[\x80-\xff]`, ...shapes.map((shape) => shape.before)]);
-  const after = anyOf(shapes.map((shape) => shape.after));
-  const names = String.raw`${anyOf(sought.map(({ name }) => name))}[\x80-\xff]*`;
-  // Anything may follow a macro's name, which would make every other shape match too.
+  const forms = terms.flatMap(({ kind }) => FORMS[kind]).filter((form) => form !== MACRO);
+  const before = anyOf([String.raw`[\x80-\xff]`, ...forms.map((form) => form.before)]);
+  const after = anyOf(forms.map((form) => form.after));
+  const names = String.raw`${anyOf(terms.map(({ name }) => name))}[\x80-\xff]*`;
+  // Anything may follow a macro's name, which would make every other form match too.
   return String.raw`${before}${names}${after}|(?:[\x80-\xff]|${MACRO.before})${names}${MACRO.after}`;
 }
 
-/** One query for the files that hold any of the words or may supply any of the names. */
-export function queryFor(plainWords: string[], sought: Sought[]): SearchQuery {
-  const words = [...new Set([...plainWords, ...sought.map(({ name }) => name)])];
+/** One query for the files that contain any of the words or may define any of the names. */
+export function queryFor(plainWords: string[], terms: SearchTerm[]): SearchQuery {
+  const words = [...new Set([...plainWords, ...terms.map(({ name }) => name)])];
   // Short names are the likeliest to be common.
-  const shaped = sought
+  const byForm = terms
     .filter(({ kind, name }) => kind !== "uses" && /^\w+$/.test(name))
     .sort((a, b) => a.name.length - b.name.length)
-    .slice(0, MAX_SHAPED_NAMES);
-  const literals = new Set([...plainWords, ...sought.filter((item) => !shaped.includes(item)).map(({ name }) => name)]);
+    .slice(0, MAX_NAMES_IN_PATTERN);
+  const literals = new Set([...plainWords, ...terms.filter((term) => !byForm.includes(term)).map(({ name }) => name)]);
   const patterns = [
-    ...[...literals].map(narrowPattern),
+    ...[...literals].map(multibytePattern),
     ...words.flatMap(utf16Patterns),
-    ...[...new Set(shaped.map(({ kind }) => kind))].map((kind) =>
-      shapedPattern(shaped.filter((item) => item.kind === kind)),
+    ...[...new Set(byForm.map(({ kind }) => kind))].map((kind) =>
+      definitionPattern(byForm.filter((term) => term.kind === kind)),
     ),
   ];
   return { words, patterns };
 }
 
-function fits(shape: Shape, text: string, start: number, end: number): boolean {
-  const from = Math.max(0, start - WINDOW);
-  // The `x` keeps the window's edge from passing for the start of a line.
+function matchesForm(form: DefinitionForm, text: string, start: number, end: number): boolean {
+  const from = Math.max(0, start - LOOKBEHIND_WINDOW);
+  // The `x` keeps the window's edge from counting as the start of a line.
   const lead = (from > 0 ? "x" : "") + text.slice(from, start);
   const matchesAt = (pattern: RegExp | undefined, subject: string, index: number): boolean => {
     if (pattern === undefined) return false;
     pattern.lastIndex = index;
     return pattern.test(subject);
   };
-  const tests = TESTS.get(shape);
+  const compiled = COMPILED.get(form);
   return (
-    matchesAt(tests?.after, text, end) &&
-    matchesAt(tests?.before, lead, lead.length) &&
-    !matchesAt(shape.unless, lead, lead.length)
+    matchesAt(compiled?.after, text, end) &&
+    matchesAt(compiled?.before, lead, lead.length) &&
+    !matchesAt(form.unless, lead, lead.length)
   );
 }
 
-/** Whether the name that stands at this offset is defined there. */
-export function definesAt(text: string, offset: number, { kind, name }: Sought): boolean {
-  return SHAPES[kind].some((shape) => fits(shape, text, offset, offset + name.length));
+/** Whether the name at this offset is defined there. */
+export function definesAt(text: string, offset: number, { kind, name }: SearchTerm): boolean {
+  return FORMS[kind].some((form) => matchesForm(form, text, offset, offset + name.length));
 }
 
-/** Which of the sought names a text supplies. They are given by name; a text that supplies one matches its query. */
-export function definedIn<T extends Sought>(text: string, byName: ReadonlyMap<string, T[]>): Set<T> {
+/** Which of the terms, indexed by name, a text defines. A text that defines one always matches its query. */
+export function definedIn<T extends SearchTerm>(text: string, byName: ReadonlyMap<string, T[]>): Set<T> {
   const found = new Set<T>();
   for (const { 0: word, index } of text.matchAll(IDENTIFIER)) {
-    for (const item of byName.get(word) ?? []) {
-      if (!found.has(item) && definesAt(text, index, item)) found.add(item);
+    for (const term of byName.get(word) ?? []) {
+      if (!found.has(term) && definesAt(text, index, term)) found.add(term);
     }
   }
   return found;

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { getOrCompute } from "../workspace/collections.js";
 import { folderAbove, joinRelative as join } from "../workspace/paths.js";
 import { isHeader, languageOf, type Scope } from "../workspace/scope.js";
 import type { FileReader } from "./file-reader.js";
@@ -8,7 +9,7 @@ const { basename, dirname } = path.posix;
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\r\n]+)[">]/gm;
 const MODULE_FOLDERS = ["Public", "Private", "Classes", "Internal"];
 const SOURCE_SUFFIXES = [".cpp", ".cc", ".cxx", ".inl"];
-const INCLUDE_DEPTH = 3;
+const MAX_INCLUDE_DEPTH = 3;
 /** Past this many, a search of the tree is quicker than reading them. */
 const MAX_FOLDER_FILES = 200;
 
@@ -23,25 +24,22 @@ export class Neighbours {
     private readonly scope: Scope,
   ) {}
 
-  /** The files in scope that a C++ file includes itself. */
+  /** The files in scope that a C++ file includes directly. */
   includesOf(file: string): string[] {
-    let found = this.includes.get(file);
-    if (found === undefined) {
+    return getOrCompute(this.includes, file, () => {
       const text = languageOf(file) === "cpp" ? this.reader.text(file) : "";
-      const folders = this.foldersAround(file);
-      found = [...text.matchAll(INCLUDE)].flatMap(([, name = ""]) => this.probe(folders, name) ?? []);
-      this.includes.set(file, found);
-    }
-    return found;
+      const folders = this.includePathOf(file);
+      return [...text.matchAll(INCLUDE)].flatMap(([, name = ""]) => this.findIn(folders, name) ?? []);
+    });
   }
 
   /** Where definitions tend to be: in what these files include and the sources of those, or for C# in the same folder. */
   around(files: string[]): string[] {
     const reached = new Set(files.filter((file) => languageOf(file) === "cpp"));
-    let edge = [...reached];
-    for (let depth = 0; depth < INCLUDE_DEPTH; depth++) {
-      edge = [...new Set(edge.flatMap((file) => this.includesOf(file)))].filter((file) => !reached.has(file));
-      for (const file of edge) reached.add(file);
+    let frontier = [...reached];
+    for (let depth = 0; depth < MAX_INCLUDE_DEPTH; depth++) {
+      frontier = [...new Set(frontier.flatMap((file) => this.includesOf(file)))].filter((file) => !reached.has(file));
+      for (const file of frontier) reached.add(file);
     }
     const sources = [...reached].filter(isHeader).flatMap((header) => this.sourcesOf(header));
     const folders = new Set(files.filter((file) => languageOf(file) === "csharp").map((file) => dirname(file)));
@@ -57,11 +55,11 @@ export class Neighbours {
     const folder = dirname(header);
     const mirrored = folder.replace(/^(.*\/)?(?:Public|Classes|Internal)(?=\/|$)/i, "$1Private");
     const stem = basename(header).replace(/\.\w+$/, "");
-    return SOURCE_SUFFIXES.flatMap((suffix) => this.probe([folder, mirrored], stem + suffix) ?? []);
+    return SOURCE_SUFFIXES.flatMap((suffix) => this.findIn([folder, mirrored], stem + suffix) ?? []);
   }
 
-  /** The folders that Unreal's build puts on a file's include path, as far as they can be told from names. */
-  private foldersAround(file: string): string[] {
+  /** The folders that Unreal's build puts on a file's include path, as far as they can be inferred from names. */
+  private includePathOf(file: string): string[] {
     const folder = dirname(file);
     const module = this.moduleOf(folder);
     if (module === null) return [folder];
@@ -72,20 +70,17 @@ export class Neighbours {
   }
 
   private moduleOf(folder: string): string | null {
-    let module = this.modules.get(folder);
-    if (module === undefined) {
+    return getOrCompute(this.modules, folder, () => {
       const parent = folderAbove(folder);
       const isModule =
         /^source$/i.test(basename(parent ?? "")) ||
         this.reader.tree.list(folder).some((name) => /\.Build\.cs$/i.test(name)) ||
         this.entry(folder, "Public") !== null;
-      module = isModule ? folder : parent === null ? null : this.moduleOf(parent);
-      this.modules.set(folder, module);
-    }
-    return module;
+      return isModule ? folder : parent === null ? null : this.moduleOf(parent);
+    });
   }
 
-  private probe(folders: string[], name: string): string | null {
+  private findIn(folders: string[], name: string): string | null {
     const parts = name.split(/[\\/]+/);
     for (const folder of folders) {
       const file = parts.reduce<string | null>((at, part) => (at === null ? null : this.entry(at, part)), folder);
@@ -102,15 +97,13 @@ export class Neighbours {
   /** In any letter case, as code written on Windows expects. */
   private entry(folder: string, name: string): string | null {
     if (name === "." || name === "..") return join(folder, name);
-    let names = this.namesByFolder.get(folder);
-    if (names === undefined) {
+    const names = getOrCompute(this.namesByFolder, folder, () => {
       const listed = this.reader.tree.list(folder);
-      names = new Map([
+      return new Map([
         ...listed.map((actual): [string, string] => [actual.toLowerCase(), actual]),
         ...listed.map((actual): [string, string] => [actual, actual]),
       ]);
-      this.namesByFolder.set(folder, names);
-    }
+    });
     const actual = names.get(name) ?? names.get(name.toLowerCase());
     return actual === undefined ? null : join(folder, actual);
   }

@@ -5,7 +5,7 @@ import { languageOf } from "../workspace/scope.js";
 import type { FileReader } from "./file-reader.js";
 
 /** A longer file would keep the scan waiting after the search has ended. */
-const LONGEST_TEXT = 200_000;
+const MAX_CHARACTERS = 200_000;
 
 /** Parses matches while the search still runs. A file that turns out to use a header's macros is parsed again. */
 export class ParseAhead {
@@ -16,21 +16,21 @@ export class ParseAhead {
 
   constructor(private readonly reader: FileReader) {}
 
-  offer(file: string): void {
+  enqueue(file: string): void {
     this.waiting.push(file);
     this.wake();
   }
 
   /** Works until the search ends. */
   async during(search: Promise<unknown>): Promise<void> {
-    let isOver = false;
+    let hasEnded = false;
     const end = (): void => {
-      isOver = true;
+      hasEnded = true;
       this.wake();
     };
     search.then(end, end);
     const { runJob } = await import("../analyzers/run-job.js");
-    while (!isOver) {
+    while (!hasEnded) {
       const file = this.waiting.shift();
       if (file === undefined) {
         await new Promise<void>((resolve) => {
@@ -39,7 +39,7 @@ export class ParseAhead {
         continue;
       }
       const job = { text: this.reader.text(file), language: languageOf(file) ?? "cpp", macros: [] };
-      if (job.text.length <= LONGEST_TEXT) this.outcomes.set(factsKey(job), runJob(job));
+      if (job.text.length <= MAX_CHARACTERS) this.outcomes.set(factsKey(job), runJob(job));
       await nextTurn();
     }
   }

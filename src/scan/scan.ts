@@ -2,7 +2,7 @@ import { CHARACTERS_PER_THREAD } from "../analyzers/pool.js";
 import { FactsCache } from "../cache/facts-cache.js";
 import { LinkCache } from "../cache/link-cache.js";
 import { PrivateCache } from "../cache/private-cache.js";
-import { SearchedSymbols } from "../cache/searched-symbols.js";
+import { SearchedSymbols, type SearchTerm } from "../cache/searched-symbols.js";
 import { anchorWords } from "../inventory/models/rpc-functions.js";
 import type { Inventory, LinkOptions } from "../inventory/types.js";
 import { configLinksOut } from "../workspace/config.js";
@@ -15,15 +15,14 @@ import { FactsLoader } from "./facts-loader.js";
 import { FileReader } from "./file-reader.js";
 import { LinkRounds } from "./link-rounds.js";
 import type { Scan, ScanOptions } from "./model.js";
-import type { SoughtIn } from "./name-search.js";
 import { Neighbours } from "./neighbours.js";
 import { ParseAhead } from "./parse-ahead.js";
 import { ScanSession } from "./session.js";
 import { SymbolFinder } from "./symbol-finder.js";
 
-/** While the search runs, only the number of matches is known. This many are taken to be one thread's share. */
+/** While the search runs, only the number of matches is known. This many count as one thread's share. */
 const FILES_PER_THREAD = 100;
-/** A longer include is most likely generated data, and is parsed only if it turns out to define a wanted name. */
+/** A longer include is most likely generated data, and is parsed only if it turns out to define an unresolved symbol. */
 const MAX_INCLUDE_CHARACTERS = 1_000_000;
 
 export function linkOptionsOf({ config, scope }: Workspace, options: ScanOptions = {}): LinkOptions {
@@ -39,24 +38,24 @@ export function linkOptionsOf({ config, scope }: Workspace, options: ScanOptions
   };
 }
 
-/** The files that hold an anchor word. The same pass covers `expected`, the names that the scan will likely ask for. */
+/** The files that contain an anchor word. The same pass covers `expected`, the names that the scan will probably need. */
 async function findAnchored(
   finder: SymbolFinder,
   reader: FileReader,
   linkOptions: LinkOptions,
-  expected: SoughtIn[],
+  expected: SearchTerm[],
   onMatch: ((file: string) => void) | undefined,
 ): Promise<string[]> {
   const anchors = { cpp: anchorWords(linkOptions, "cpp"), csharp: anchorWords(linkOptions, "csharp") };
   const files = await finder.search([...anchors.cpp, ...anchors.csharp], expected, onMatch);
   const anchored: string[] = [];
   for (const [language, words] of Object.entries(anchors)) {
-    const written = files.filter((file) => languageOf(file) === language);
-    for (const file of written) {
+    const inLanguage = files.filter((file) => languageOf(file) === language);
+    for (const file of inLanguage) {
       const text = reader.text(file);
       if (words.some((word) => text.includes(word))) anchored.push(file);
     }
-    await finder.noteOversized(written, words, []);
+    await finder.noteOversized(inLanguage, words, []);
   }
   return anchored;
 }
@@ -66,7 +65,7 @@ function gamesOf(inventory: Inventory, tree: SourceTree): string[] {
   return [...new Set([...files].flatMap((file) => gameOf(file, (folder) => tree.list(folder)) ?? []))].sort();
 }
 
-/** Searches, parses and links until the linker asks for nothing that can be found. */
+/** Searches, parses and links until no more files can be found for the unresolved symbols. */
 export async function scan(workspace: Workspace, options: ScanOptions = {}): Promise<Scan> {
   const session = options.session ?? new ScanSession();
   try {
@@ -87,11 +86,11 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
   const tree = overlay ? withOverlay(base, overlay) : base;
   const folder = workspace.useCache ? new PrivateCache(workspace, warnings) : null;
   const cache = folder && new FactsCache(folder);
-  const kindOfScan = [scope.folders, scope.excludePatterns, linkOptions, Boolean(extraSymbols), Boolean(options.tree)];
-  const wanted = folder && !startFrom ? new SearchedSymbols(folder, kindOfScan) : null;
+  const scanKind = [scope.folders, scope.excludePatterns, linkOptions, Boolean(extraSymbols), Boolean(options.tree)];
+  const searchedSymbols = folder && !startFrom ? new SearchedSymbols(folder, scanKind) : null;
   const { routes, replies, keysOnly, callers } = linkOptions;
-  const kindOfLinks = [routes, replies, keysOnly, callers, extraSymbols, options.tree, startFrom].map(Boolean).join();
-  const links = folder && !overlay ? new LinkCache(folder, kindOfLinks) : null;
+  const linkKind = [routes, replies, keysOnly, callers, extraSymbols, options.tree, startFrom].map(Boolean).join();
+  const links = folder && !overlay ? new LinkCache(folder, linkKind) : null;
   const rounds = new LinkRounds(linkOptions, links);
   const reader = new FileReader(tree);
   for (const file of configLinksOut(workspace, workspace.patternsProject)) {
@@ -107,26 +106,29 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
   let matches = 0;
   const startParsing = (file: string): void => {
     session.pool.prepare((++matches / FILES_PER_THREAD) * CHARACTERS_PER_THREAD, jobs);
-    ahead.offer(file);
+    ahead.enqueue(file);
   };
   onProgress?.({ stage: "search" });
   const searching = startFrom
     ? startFrom.flatMap((file) => tree.resolve(file) ?? [])
-    : findAnchored(finder, reader, linkOptions, wanted?.last ?? [], isCold ? startParsing : undefined);
-  // What is sure to be needed loads while ripgrep runs.
-  const [first] = await Promise.all([
+    : findAnchored(finder, reader, linkOptions, searchedSymbols?.last ?? [], isCold ? startParsing : undefined);
+  // Load the linker and start parsing while ripgrep runs.
+  const [initialFiles] = await Promise.all([
     searching,
     links?.exists || rounds.loadLinker(),
     isCold && ahead.during(Promise.resolve(searching)),
   ]);
-  for (const file of first) if (startFrom && reader.isOversized(file)) reader.noteOversized(file);
-  const included = new Set(first.flatMap((file) => neighbours.includesOf(file)));
-  await loader.load([...first, ...[...included].filter((file) => reader.text(file).length <= MAX_INCLUDE_CHARACTERS)]);
+  for (const file of initialFiles) if (startFrom && reader.isOversized(file)) reader.noteOversized(file);
+  const included = new Set(initialFiles.flatMap((file) => neighbours.includesOf(file)));
+  await loader.load([
+    ...initialFiles,
+    ...[...included].filter((file) => reader.text(file).length <= MAX_INCLUDE_CHARACTERS),
+  ]);
 
   for (;;) {
     onProgress?.({ stage: "link" });
     const files = loader.files();
-    const round = await rounds.next(files, loader.contents());
+    const round = await rounds.next(files, loader.fingerprint());
     let inventory = extraSymbols && (await round.inventory());
     const unresolved = [...round.unresolved, ...((inventory && extraSymbols?.(inventory, files)) ?? [])];
     onProgress?.({ stage: "search" });
@@ -136,7 +138,7 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
     rounds.save();
     session.remember(loader.used);
     cache?.save(new Set(loader.used.keys()));
-    wanted?.save([...finder.searched.values()]);
+    searchedSymbols?.save([...finder.searched.values()]);
     const gaps = reader.gaps();
     const notes = gaps.map(({ message }) => message);
     return {

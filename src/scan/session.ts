@@ -8,19 +8,19 @@ import { ParserPool } from "../analyzers/pool.js";
 export class ScanSession {
   readonly pool = new ParserPool();
   private latest: ReadonlyMap<string, FileFacts> = new Map();
-  private earlier: ReadonlyMap<string, FileFacts> = new Map();
+  private previous: ReadonlyMap<string, FileFacts> = new Map();
 
   get isEmpty(): boolean {
     return this.latest.size === 0;
   }
 
   recall(key: string): FileFacts | undefined {
-    return this.latest.get(key) ?? this.earlier.get(key);
+    return this.latest.get(key) ?? this.previous.get(key);
   }
 
-  /** Two scans' worth is kept, so that a narrow scan between two wide ones loses nothing. */
+  /** The facts of two scans are kept, so that a narrow scan between two wide ones loses nothing. */
   remember(facts: ReadonlyMap<string, FileFacts>): void {
-    this.earlier = this.latest;
+    this.previous = this.latest;
     this.latest = facts;
   }
 

@@ -1,5 +1,5 @@
-// Tells, without linking the whole scope again, that a name has no second registration.
-import { digestOf, readHookBasis, writeHookBasis } from "../cache/hook-record.js";
+// Checks, without linking the whole scope again, that a name has no second registration.
+import { digestOf, readHookRecord, writeHookRecord } from "../cache/hook-record.js";
 import { PrivateCache } from "../cache/private-cache.js";
 import { anchorWords } from "../inventory/models/rpc-functions.js";
 import { languageOf } from "../workspace/scope.js";
@@ -16,37 +16,37 @@ function settingsOf({ scope, config }: Workspace): string {
   return JSON.stringify([scope.folders, scope.excludePatterns, [...config.registerFunctions]]);
 }
 
-/** Without a basis a lookup is only slower, and the scan has already warned of a cache that cannot be used. */
+/** Without a record a lookup is only slower, and the scan has already warned of a cache that cannot be used. */
 function quietCache(workspace: Workspace): PrivateCache {
   return new PrivateCache(workspace, []);
 }
 
-/** Records what the hooks of a scan of the whole scope rest on. One with a gap among them shows nothing. */
+/** Records the inputs that decided the hooks of a whole-scope scan, unless a gap could hide a hook. */
 export function recordHooks({ workspace, inventory, files, searched, source }: Scan): void {
-  const isWhole = inventory.gaps.every(({ kind }) => kind === "sent-name" || kind === "route-path");
-  if (!workspace.useCache || !isWhole) return;
+  const isComplete = inventory.gaps.every(({ kind }) => kind === "sent-name" || kind === "route-path");
+  if (!workspace.useCache || !isComplete) return;
   const helpers = searched
     .filter(({ kind, language }) => kind === "uses" && language === "cpp")
     .map(({ name }) => name);
-  writeHookBasis(quietCache(workspace), {
+  writeHookRecord(quietCache(workspace), {
     settings: settingsOf(workspace),
     words: [...anchorWords(linkOptionsOf(workspace), "cpp"), ...helpers],
     files: [...files.keys()].filter(isCpp).map((file) => [file, digestOf(source(file)?.bytes ?? Buffer.alloc(0))]),
-    repeated: inventory.rpcs.filter(({ hooks }) => hooks.length > 1).map(({ name }) => name),
+    duplicateNames: inventory.rpcs.filter(({ hooks }) => hooks.length > 1).map(({ name }) => name),
   });
 }
 
 /** True only if a recorded scan found at most one hook of this name, and a scan of the source as it is would too. */
 export async function hasUniqueHook(name: string, workspace: Workspace, tree: SourceTree): Promise<boolean> {
-  const basis = readHookBasis(quietCache(workspace));
-  if (basis?.settings !== settingsOf(workspace) || basis.repeated.includes(name)) return false;
+  const record = readHookRecord(quietCache(workspace));
+  if (record?.settings !== settingsOf(workspace) || record.duplicateNames.includes(name)) return false;
   const reader = new FileReader(tree);
   const isUnchanged = ([file, digest]: [string, string]): boolean => {
     const source = reader.source(file);
     return source !== null && tree.resolve(file) === file && digestOf(source.bytes) === digest;
   };
-  if (!basis.files.every(isUnchanged)) return false;
-  const linked = new Set(basis.files.map(([file]) => file));
-  const { files, problems } = await tree.search({ ...queryFor(basis.words, []), language: "cpp" });
+  if (!record.files.every(isUnchanged)) return false;
+  const linked = new Set(record.files.map(([file]) => file));
+  const { files, problems } = await tree.search({ ...queryFor(record.words, []), language: "cpp" });
   return problems.length === 0 && files.every((file) => !isCpp(file) || linked.has(file));
 }

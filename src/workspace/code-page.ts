@@ -4,7 +4,7 @@ type Iconv = typeof import("iconv-lite");
 
 export type CodePage = "windows-1252" | "windows-1251" | "shift_jis" | "cp949" | "gbk" | "big5";
 
-/** Loaded on first use: most workspaces hold no file that needs it. */
+/** Loaded on first use: most workspaces have no file that needs it. */
 export function iconv(): Iconv {
   return createRequire(import.meta.url)("iconv-lite");
 }
@@ -23,7 +23,7 @@ function hasBackslashTrail(text: string): boolean {
 /** Big5's common characters start with A1 to C6, and unlike common GBK and Korean ones often end in an ASCII byte. */
 function looksLikeBig5(raw: string): boolean {
   const pairs = raw.match(/[\x80-\xff]./gs) ?? [];
-  const shareOf = (shape: RegExp): number => pairs.filter((pair) => shape.test(pair)).length / pairs.length;
+  const shareOf = (pattern: RegExp): number => pairs.filter((pair) => pattern.test(pair)).length / pairs.length;
   return shareOf(/^[\xa1-\xc6]/) >= 0.9 && shareOf(/[\x40-\x7e]$/) >= 0.1;
 }
 
@@ -36,15 +36,15 @@ export function guessCodePage(bytes: Buffer): CodePage {
   const raw = bytes.toString("latin1");
   const isDoubleByte = hasBackslashTrail(raw);
   if (!isDoubleByte && !NOT_WESTERN.test(raw)) return "windows-1252";
-  const reads = (codePage: CodePage, script: RegExp, least: number): boolean => {
+  const decodesAs = (codePage: CodePage, script: RegExp, minShare: number): boolean => {
     const text = iconv().decode(bytes, codePage);
-    return !text.includes("\ufffd") && share(text, script) >= least && !(isDoubleByte && hasBackslashTrail(text));
+    return !text.includes("\ufffd") && share(text, script) >= minShare && !(isDoubleByte && hasBackslashTrail(text));
   };
-  if (reads("shift_jis", IDEOGRAPHS, 0.7)) return "shift_jis";
-  if (looksLikeBig5(raw) && reads("big5", IDEOGRAPHS, 0.7)) return "big5";
+  if (decodesAs("shift_jis", IDEOGRAPHS, 0.7)) return "shift_jis";
+  if (looksLikeBig5(raw) && decodesAs("big5", IDEOGRAPHS, 0.7)) return "big5";
   // Korean's common syllables use lead bytes B0 to C8 alone; Chinese spreads further.
-  if (!/[\x81-\xa0]/.test(raw) && reads("cp949", /[\uac00-\ud7a3]/g, 0.9)) return "cp949";
-  if (share(raw, /[\xc0-\xff]/g) < 0.95 && reads("gbk", IDEOGRAPHS, 0.7)) return "gbk";
+  if (!/[\x81-\xa0]/.test(raw) && decodesAs("cp949", /[\uac00-\ud7a3]/g, 0.9)) return "cp949";
+  if (share(raw, /[\xc0-\xff]/g) < 0.95 && decodesAs("gbk", IDEOGRAPHS, 0.7)) return "gbk";
   // A damaged or half-width Japanese file must still keep its trail bytes from being read as backslashes.
   if (isDoubleByte || /[\x81-\x9f\xe0-\xea]\\[\r\n]/.test(raw) || share(raw, /[\x81-\x83]/g) > 0.2) return "shift_jis";
   return /[\xc0-\xff]{4}/.test(raw) ? "windows-1251" : "windows-1252";

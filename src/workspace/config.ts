@@ -10,9 +10,9 @@ export const WORKSPACE_CONFIG = ".rpc/config.yaml";
 const REGISTER_ROLES = ["name", "path", "verbs", "handler", "category", "descriptors", "_"] as const;
 const CALL_ROLES = ["name", "args", "_"] as const;
 const SEVERITIES = ["error", "warning", "off"] as const;
-const COMPLETENESS_FLOORS = ["full", "substantial", "partial"] as const;
+const COMPLETENESS_LEVELS = ["full", "substantial", "partial"] as const;
 
-export interface ContextConfig {
+interface ContextConfig {
   name: string;
   fileSuffix: string | null;
   categoryEnum: string | null;
@@ -24,14 +24,14 @@ export interface Config {
   contexts: ContextConfig[];
   /** Lowest priority first. */
   contextInferenceRules: { priority: number; prefixPattern: string; context: string }[];
-  /** Relative to the root, with `/`; may hold globs. */
+  /** Relative to the root, with `/`; may contain globs. */
   basePaths: { path: string; setting: YamlValue }[];
   additionalExcludes: string[];
   includeEngine: boolean;
   registerFunctions: Map<string, (typeof REGISTER_ROLES)[number][]>;
   callFunctions: Map<string, (typeof CALL_ROLES)[number][]>;
   check: {
-    minCompleteness: (typeof COMPLETENESS_FLOORS)[number] | null;
+    minCompleteness: (typeof COMPLETENESS_LEVELS)[number] | null;
     /** By rule name or id as written, the project's last. The gate knows which exist, and reports through `setting`. */
     rules: Map<string, { severity: (typeof SEVERITIES)[number]; setting: YamlValue }>;
     ignore: string[];
@@ -44,7 +44,7 @@ export function projectConfigFile(project: string): string {
   return `.rpc/patterns/${project}/config.yaml`;
 }
 
-export function defaultConfig(): Config {
+function defaultConfig(): Config {
   const suffixes = { AlwaysOn: "_Core", InGame: "_Client", FrontEnd: "_Client", Server: "_Server" };
   const prefixes = { "Debug*": "AlwaysOn", "UI*": "FrontEnd", "Bot*": "InGame", "Get*": "InGame", "Set*": "InGame" };
   return {
@@ -101,8 +101,9 @@ function readFunctions<Role extends string>(
     if (!/^[A-Za-z_]\w*(?:(?:::|\.)[A-Za-z_]\w*)*$/.test(name)) throw entry.error("The key must be a function's name.");
     const roles = entry.list().map((item) => item.oneOf(known));
     if (!roles.some((role) => role === "name")) throw entry.error("One of the arguments must be name.");
-    const twice = roles.find((role, index) => role !== "_" && roles.indexOf(role) !== index);
-    if (twice) throw entry.error(`Only one argument can be ${twice}; write _ for an argument that does not matter.`);
+    const repeated = roles.find((role, index) => role !== "_" && roles.indexOf(role) !== index);
+    if (repeated)
+      throw entry.error(`Only one argument can be ${repeated}; write _ for an argument that does not matter.`);
     into.set(name.replace(/^.*[:.]/, ""), roles);
   }
 }
@@ -118,7 +119,7 @@ function itemsOf(setting: YamlValue): YamlValue[] | undefined {
   return setting.optional()?.list();
 }
 
-/** Lays one file over the config: maps merge, lists replace. Returns its inference rules, which need all contexts. */
+/** Merges one file into the config: maps merge, lists replace. Returns its inference rules, which need all contexts. */
 function applyFile(config: Config, top: YamlValue): YamlValue | undefined {
   const version = top.get("version").optional()?.number() ?? CONFIG_VERSION;
   if (version > CONFIG_VERSION) throw newerVersionError(top.file, version, CONFIG_VERSION);
@@ -147,7 +148,7 @@ function applyFile(config: Config, top: YamlValue): YamlValue | undefined {
 
   const check = fields.check.fields("min_completeness", "rules", "ignore");
   config.check.minCompleteness =
-    check.min_completeness.optional()?.oneOf(COMPLETENESS_FLOORS) ?? config.check.minCompleteness;
+    check.min_completeness.optional()?.oneOf(COMPLETENESS_LEVELS) ?? config.check.minCompleteness;
   for (const [rule, setting] of check.rules.entries()) {
     config.check.rules.delete(rule);
     config.check.rules.set(rule, { severity: setting.oneOf(SEVERITIES), setting });
@@ -158,17 +159,17 @@ function applyFile(config: Config, top: YamlValue): YamlValue | undefined {
   return fields.context_inference_rules.optional();
 }
 
-/** The links that take a confined run's config out of the root. It goes without what lies behind them. */
+/** The links that take a confined run's config out of the root. The config files behind them are not read. */
 export function configLinksOut(boundary: Boundary, project: string | null): string[] {
   const files = [WORKSPACE_CONFIG, project === null ? ".rpc/patterns" : projectConfigFile(project)];
   const links = files.flatMap((file) => {
-    const way = file.split("/").map((_, index, parts) => parts.slice(0, index + 1).join("/"));
-    return way.find((step) => !isAllowed(boundary, step)) ?? [];
+    const prefixes = file.split("/").map((_, index, parts) => parts.slice(0, index + 1).join("/"));
+    return prefixes.find((prefix) => !isAllowed(boundary, prefix)) ?? [];
   });
   return [...new Set(links)];
 }
 
-/** `config.yml`, `Config.yaml` and Notepad's `config.yaml.txt` would otherwise be passed over in silence. */
+/** `config.yml`, `Config.yaml` and Notepad's `config.yaml.txt` would otherwise be ignored silently. */
 function misnamedConfigWarnings(boundary: Boundary, file: string): string[] {
   const folder = path.posix.dirname(file);
   const names = isAllowed(boundary, file) ? namesIn(path.join(boundary.root, folder)) : [];

@@ -14,10 +14,10 @@ function entriesOf(folder: string): fs.Dirent[] {
 }
 
 /**
- * The links in scope, sorted into those that stay inside the root and those that leave it. ripgrep can only follow
- * every link or none, so a confined search follows none and is handed the harmless ones by name.
+ * The links in scope, split into those that stay inside the root and those that leave it. ripgrep can only follow
+ * every link or none, so a confined search follows none and is given those that stay inside as explicit paths.
  */
-export function surveyLinks(root: string, scope: Scope): { inside: string[]; problems: TreeProblem[] } {
+export function classifyLinks(root: string, scope: Scope): { inside: string[]; problems: TreeProblem[] } {
   const inside: string[] = [];
   const problems: TreeProblem[] = [];
   const visited = new Set<string>();

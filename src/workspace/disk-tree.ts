@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { surveyLinks } from "./confined-links.js";
+import { getOrCompute } from "./collections.js";
+import { classifyLinks } from "./confined-links.js";
 import { decodeSource, type SourceText } from "./encoding.js";
 import { codeOf } from "./errors.js";
 import { type Boundary, isAllowed, kindOf, namesIn, realPath, relativeToRoot, resolveInRoot } from "./paths.js";
@@ -14,13 +15,13 @@ import {
   type TreeProblem,
 } from "./source-tree.js";
 
-const GLOBS_LENGTH = 12_000;
+const MAX_GLOBS_LENGTH = 12_000;
 
-/** The scope as it is on disk. It remembers listings, so it serves one scan. */
+/** The scope as it is on disk. It caches folder listings, so use it for one scan only. */
 export class DiskTree implements SourceTree {
   private readonly listings = new Map<string, string[]>();
   private readonly realPaths = new Map<string, string>();
-  private links: ReturnType<typeof surveyLinks> | undefined;
+  private links: ReturnType<typeof classifyLinks> | undefined;
 
   constructor(
     private readonly boundary: Boundary,
@@ -29,20 +30,19 @@ export class DiskTree implements SourceTree {
 
   async search({ patterns, language, only, onMatch }: SearchQuery): Promise<SearchResult> {
     if (patterns.length === 0) return { files: [], problems: [] };
-    if (only)
-      return {
-        files: (await ripgrep({ cwd: this.boundary.root, flags: [], paths: only, patterns })).files,
-        problems: [],
-      };
+    if (only) {
+      const { files } = await ripgrep({ cwd: this.boundary.root, flags: [], paths: only, patterns });
+      return { files, problems: [] };
+    }
     const extensions = SOURCE_EXTENSIONS.filter((extension) => !language || languageOf(`a.${extension}`) === language);
-    const announce = (printed: string): void => {
-      const file = this.tidy(printed);
+    const reportMatch = (printed: string): void => {
+      const file = this.relative(printed);
       if (this.scope.includes(file)) onMatch?.(this.real(file));
     };
-    const found = await this.walk(extensions, patterns, onMatch && announce);
-    const files = found.files.map((file) => this.tidy(file)).filter((file) => this.scope.includes(file));
+    const found = await this.walk(extensions, patterns, onMatch && reportMatch);
+    const files = found.files.map((file) => this.relative(file)).filter((file) => this.scope.includes(file));
     const problems = found.unreadable
-      .map(({ file, cause }): TreeProblem => ({ kind: "unreadable", file: this.tidy(file), cause }))
+      .map(({ file, cause }): TreeProblem => ({ kind: "unreadable", file: this.relative(file), cause }))
       .filter(({ file }) => this.scope.includes(file, languageOf(file) ? "file" : "folder"))
       .map((problem) => ({ ...problem, file: this.real(problem.file) }));
     return {
@@ -67,12 +67,9 @@ export class DiskTree implements SourceTree {
   }
 
   list(folder: string): string[] {
-    let names = this.listings.get(folder);
-    if (names === undefined) {
-      names = isAllowed(this.boundary, folder) ? namesIn(path.resolve(this.boundary.root, folder)) : [];
-      this.listings.set(folder, names);
-    }
-    return names;
+    return getOrCompute(this.listings, folder, () =>
+      isAllowed(this.boundary, folder) ? namesIn(path.resolve(this.boundary.root, folder)) : [],
+    );
   }
 
   resolve(file: string): string | null {
@@ -82,32 +79,29 @@ export class DiskTree implements SourceTree {
 
   async hasCSharp(): Promise<boolean> {
     const { files } = await this.walk(["cs"], []);
-    return files.some((file) => /(?<!\.Build|\.Target)\.cs$/i.test(file) && this.scope.includes(this.tidy(file)));
+    return files.some((file) => /(?<!\.Build|\.Target)\.cs$/i.test(file) && this.scope.includes(this.relative(file)));
   }
 
   private walk(extensions: string[], patterns: string[], onMatch?: (file: string) => void): Promise<RipgrepResult> {
     const { root, confineToRoot } = this.boundary;
-    if (confineToRoot) this.links ??= surveyLinks(root, this.scope);
-    const globs = [...extensions.map((extension) => `*.${extension}`), ...this.scope.pruningGlobs(GLOBS_LENGTH)];
+    if (confineToRoot) this.links ??= classifyLinks(root, this.scope);
+    const globs = [...extensions.map((extension) => `*.${extension}`), ...this.scope.pruningGlobs(MAX_GLOBS_LENGTH)];
     const flags = [...(confineToRoot ? [] : ["--follow"]), ...globs.map((glob) => `--iglob=${glob}`)];
     const paths = [...this.scope.startingPoints(), ...(this.links?.inside ?? [])];
     return ripgrep({ cwd: root, flags, paths, patterns, onMatch });
   }
 
-  /** A path as ripgrep prints it, in the form that the scope takes. */
-  private tidy(file: string): string {
+  /** Turns a path as ripgrep prints it into a root-relative one. */
+  private relative(file: string): string {
     return relativeToRoot(this.boundary.root, path.resolve(this.boundary.root, file));
   }
 
   private real(file: string): string {
-    let real = this.realPaths.get(file);
-    if (real === undefined) {
+    return getOrCompute(this.realPaths, file, () => {
       const { root } = this.boundary;
-      real = relativeToRoot(root, realPath(path.resolve(root, file)));
-      // A link may give a source file's name to a file that has none, and then the name is all that tells its language.
-      if (languageOf(real) !== languageOf(file)) real = file;
-      this.realPaths.set(file, real);
-    }
-    return real;
+      const real = relativeToRoot(root, realPath(path.resolve(root, file)));
+      // A link's target may lack a source extension. Then only the link's name gives the language.
+      return languageOf(real) === languageOf(file) ? real : file;
+    });
   }
 }

@@ -1,10 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { type CodePage, guessCodePage, iconv } from "./code-page.js";
+import { partitionPoint } from "./collections.js";
 import { RpckitError } from "./errors.js";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | CodePage;
 
-/** A file as it is on disk and as it reads. `text` has no BOM and keeps its line ends. */
+/** A file's bytes and its decoded text. `text` has no BOM and keeps its line ends. */
 export interface SourceText {
   bytes: Buffer;
   text: string;
@@ -73,18 +74,13 @@ export function encodeText(text: string, encoding: Encoding, file: string): Buff
   });
 }
 
-/** Where an offset of `source.text` lies in `source.bytes`, also past bytes that did not decode. */
+/** The position in `source.bytes` of an offset in `source.text`, also after bytes that did not decode. */
 export function byteOffset({ bytes, text, encoding, bomLength }: SourceText, offset: number): number {
   if (encoding === "utf-16le" || encoding === "utf-16be") return bomLength + offset * 2;
   const decoded = (start: number, end?: number): string => decodeAs(bytes.subarray(start, end), encoding);
-  let low = bomLength + offset;
-  let high = Math.min(bytes.length, bomLength + offset * 4);
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (decoded(bomLength, middle).length < offset) low = middle + 1;
-    else high = middle;
-  }
-  // Half a character also decodes to one unit, so go on to the cut that leaves both sides as they read.
+  const high = Math.min(bytes.length, bomLength + offset * 4);
+  const low = partitionPoint(bomLength + offset, high, (end) => decoded(bomLength, end).length < offset);
+  // Half a character also decodes to one unit, so go on to the cut at which both sides decode unchanged.
   for (let cut = low; cut <= Math.min(low + 4, bytes.length); cut++) {
     if (decoded(bomLength, cut) === text.slice(0, offset) && decoded(cut) === text.slice(offset)) return cut;
   }

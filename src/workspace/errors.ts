@@ -27,7 +27,7 @@ export class RpckitError extends Error {
 const CAUSES = new Map([
   ["EACCES", "permission denied"],
   ["EPERM", "permission denied"],
-  ["EBUSY", "another program holds it"],
+  ["EBUSY", "another program has locked it"],
   ["EDQUOT", "the disk quota is used up"],
   ["EEXIST", "a file is in the way"],
   ["EISDIR", "it is a folder"],
@@ -36,13 +36,18 @@ const CAUSES = new Map([
   ["ENAMETOOLONG", "its path is too long"],
   ["ENOENT", "it does not exist"],
   ["ENOSPC", "the disk is full"],
-  ["ENOTDIR", "a file stands where a folder should be"],
+  ["ENOTDIR", "part of its path is a file, not a folder"],
   ["EROFS", "the disk is read-only"],
 ]);
 
 /** The system's code for a failure, such as `ENOENT`, or an empty string. */
 export function codeOf(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+/** Whether a file operation failed because the path does not exist. */
+export function isNotFound(error: unknown): boolean {
+  return ["ENOENT", "ENOTDIR"].includes(codeOf(error));
 }
 
 /** Why something failed, as a phrase to put in a sentence. */
@@ -64,12 +69,12 @@ export function asRpckitError(error: unknown): RpckitError {
     issue: causeOf(error),
     remediation: [
       "Run the command again with --no-cache.",
-      "If it fails again, it is a fault in rpckit: report it with the output that RPCKIT_DEBUG=1 gives.",
+      "If it fails again, it is a bug in rpckit: report it with the output that RPCKIT_DEBUG=1 gives.",
     ],
   });
 }
 
-/** Any thrown value in the one error format, with no final line break. */
+/** Any thrown value in the standard error format, with no final line break. */
 export function formatError(thrown: unknown): string {
   const { title, details, issue, remediation } = asRpckitError(thrown);
   return [

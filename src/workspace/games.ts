@@ -15,23 +15,23 @@ export function gameOf(file: string, list: ListFolder): string | null {
   return name === undefined ? gameOf(folder, list) : joinRelative(folder, name);
 }
 
-function narrowing(games: string[]): string {
+function narrowingAdvice(games: string[]): string {
   const folder = games.map((game) => path.posix.dirname(game)).find((candidate) => candidate !== ".") ?? ".";
   return `Narrow the scope to one game: pass its folder as the target or as --root (such as ${shellWord(folder)}), or --exclude the others.`;
 }
 
 export function severalGamesNote(games: string[]): string {
-  return `Hooks belong to ${games.length} different games: ${games.join(", ")}. ${narrowing(games)}`;
+  return `Hooks belong to ${games.length} different games: ${games.join(", ")}. ${narrowingAdvice(games)}`;
 }
 
 /** For commands whose answer would be wrong if two games' RPCs were taken as one set. */
 export function requireOneGame(games: string[]): void {
   if (games.length <= 1) return;
-  throw new RpckitError("The scope holds several games", {
+  throw new RpckitError("The scope contains several games", {
     details: { Games: games.join(", ") },
     issue: "Hooks under different .uproject files belong to different games, which do not share their RPCs.",
     remediation: [
-      narrowing(games),
+      narrowingAdvice(games),
       "To keep that scope, run: rpckit discover <folder> --path <its C# folder> --project <name> --save",
     ],
   });

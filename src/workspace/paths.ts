@@ -12,12 +12,12 @@ export function leavesRoot(relative: string): boolean {
   return /^(?:\.\.(?:\/|$)|\/|[A-Za-z]:\/)/.test(relative);
 }
 
-/** Whether `file` is `folder` or lies below it, going by the names alone. */
+/** Whether `file` is `folder` or lies below it, by the names alone. */
 export function isInside(folder: string, file: string, platform: typeof path = path): boolean {
   return !leavesRoot(relativeToRoot(folder, file, platform));
 }
 
-/** The folder above a result of `relativeToRoot`. The root, a folder that holds it, a drive and a share have none. */
+/** The folder above a result of `relativeToRoot`. The root, a folder that contains it, a drive and a share have none. */
 export function folderAbove(relative: string): string | null {
   const isTop = /^(?:\.|(?:.*\/)?\.\.|(?:[A-Za-z]:)?\/?|\/\/[^/]+\/[^/]+\/?)$/.test(relative);
   return isTop ? null : path.posix.dirname(relative).replace(/^[A-Za-z]:$/, "$&/");
@@ -30,7 +30,7 @@ export function joinRelative(folder: string, name: string): string {
 
 /**
  * What a path that a user typed may mean: itself, or with `\` as `/`. Windows turns the end of a quoted `"My Game\"`
- * into a quotation mark, which no name there can hold.
+ * into a quotation mark, which no name there can contain.
  */
 export function pathCandidates(given: string, start: string, platform: typeof path = path): string[] {
   const forms = [given, given.replaceAll("\\", "/").replace(/"$/, "")];
@@ -72,7 +72,7 @@ export function kindOf(file: string): "file" | "folder" | null {
   }
 }
 
-/** A file that rpckit keeps for itself. A pipe in its place would keep a plain read waiting for ever. */
+/** Reads one of rpckit's own files. A plain read would block for ever on a pipe in its place. */
 export function readOwnFile(boundary: Boundary, file: string): Buffer {
   const absolute = resolveInRoot(boundary, file);
   if (fs.statSync(absolute).isFIFO()) throw new Error("it is a pipe");
@@ -105,6 +105,6 @@ export function resolveInRoot(boundary: Boundary, file: string): string {
   throw new RpckitError("Path is outside the root", {
     details: { Path: file },
     issue: "The path, or a link on the way to it, leads out of the root, and this run must stay inside.",
-    remediation: ["Use a path inside the root.", "Start rpckit with a --root that holds the path."],
+    remediation: ["Use a path inside the root.", "Start rpckit with a --root that contains the path."],
   });
 }

@@ -13,18 +13,18 @@ export interface RipgrepRun {
   paths: string[];
   /** Sent on stdin, where no length limit applies. */
   patterns: string[];
-  /** Told of each file as it matches, perhaps twice. */
+  /** Called with each file as it matches, perhaps twice. */
   onMatch?: (file: string) => void;
 }
 
 /** Windows allows 32,767 characters on a command line; the rest is left for the flags. */
-const PATHS_LENGTH = 12_000;
+const MAX_PATHS_LENGTH = 12_000;
 /** Beside a real pattern, more plain words than this cost ripgrep more than a pass of their own. */
 const MAX_WORDS_BESIDE_PATTERNS = 1_000;
 const PLAIN_WORD = /^(?:\w|\\x[0-9a-f]{2})+$/;
-/** A path that leads nowhere. Windows words its messages in the user's language, so there only the number tells. */
-const GONE_ON_WINDOWS = /\(os error (?:2|3|1921)\)$/;
-const GONE =
+/** A path that does not exist. Windows localises its messages, so there only the error number is reliable. */
+const NOT_FOUND_ON_WINDOWS = /\(os error (?:2|3|1921)\)$/;
+const NOT_FOUND =
   /: (?:No such file or directory|Not a directory|Too many levels of symbolic links|Symbolic link loop) \(os error \d+\)$/;
 
 /** Groups of paths that each fit on one command line. */
@@ -33,7 +33,7 @@ export function commandLineBatches(paths: string[]): string[][] {
   let length = Number.POSITIVE_INFINITY;
   for (const path of paths) {
     length += path.length + 3;
-    if (length > PATHS_LENGTH) {
+    if (length > MAX_PATHS_LENGTH) {
       batches.push([]);
       length = path.length + 3;
     }
@@ -59,14 +59,15 @@ function searchFailed(cause: string): RpckitError {
   });
 }
 
-/** What ripgrep wrote to stderr, as unreadable paths. A complaint about no path means the search cannot be trusted. */
+/** The unreadable paths that ripgrep's stderr reports. Any other error means that the search is unreliable. */
 export function parseUnreadablePaths(stderr: string, platform = process.platform): RipgrepResult["unreadable"] {
-  const gone = platform === "win32" ? GONE_ON_WINDOWS : GONE;
+  const notFound = platform === "win32" ? NOT_FOUND_ON_WINDOWS : NOT_FOUND;
   return stderr
     .split(/^rg: /m)
     .map((message) => message.trim())
     .filter(
-      (message) => message && !gone.test(message) && !/File system loop found|^No files were searched/.test(message),
+      (message) =>
+        message && !notFound.test(message) && !/File system loop found|^No files were searched/.test(message),
     )
     .map((message) => {
       const parts = /^(?:.*IO error for operation on )?(.*): ([^:]*?)\.? \(os error \d+\)$/s.exec(message);
@@ -95,7 +96,7 @@ function runOnce(program: string, { cwd, flags, paths, patterns, onMatch }: Ripg
   child.stderr.setEncoding("utf8").on("data", (chunk: string) => {
     stderr += chunk;
   });
-  // If ripgrep ends before reading its patterns, its exit code tells the story.
+  // If ripgrep ends before reading its patterns, its exit code reports the failure.
   child.stdin.on("error", () => {}).end(patterns.join("\n"));
   return new Promise<void>((resolve, reject) => {
     child.on("error", (error) => reject(searchFailed(causeOf(error))));

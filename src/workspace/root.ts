@@ -2,16 +2,16 @@ import path from "node:path";
 import { RpckitError } from "./errors.js";
 import { type Boundary, isAllowed, kindOf, namesIn, resolveInRoot } from "./paths.js";
 
-const ROOT_MARKS = [".rpc/config.yaml", ".rpc/patterns", ".rpc/baseline.json"];
+const ROOT_MARKERS = [".rpc/config.yaml", ".rpc/patterns", ".rpc/baseline.json"];
 const PROJECT_NAME = /^[A-Za-z0-9_-]+$/;
 
 export function isUproject(name: string): boolean {
   return /.\.uproject$/i.test(name);
 }
 
-function nearest(start: string, holds: (folder: string) => boolean): string | null {
+function nearest(start: string, matches: (folder: string) => boolean): string | null {
   for (let folder = start; ; folder = path.dirname(folder)) {
-    if (holds(folder)) return folder;
+    if (matches(folder)) return folder;
     if (path.dirname(folder) === folder) return null;
   }
 }
@@ -19,7 +19,7 @@ function nearest(start: string, holds: (folder: string) => boolean): string | nu
 /** The nearest folder with rpckit's settings, else with a `.uproject`, else the working directory. */
 export function findRoot(cwd: string): string {
   return (
-    nearest(cwd, (folder) => ROOT_MARKS.some((mark) => kindOf(path.join(folder, mark)) !== null)) ??
+    nearest(cwd, (folder) => ROOT_MARKERS.some((marker) => kindOf(path.join(folder, marker)) !== null)) ??
     nearest(cwd, (folder) => namesIn(folder).some(isUproject)) ??
     cwd
   );
@@ -29,7 +29,7 @@ export function checkProjectName(project: string): string {
   if (PROJECT_NAME.test(project)) return project;
   throw new RpckitError("Invalid project name", {
     details: { Project: project },
-    issue: "A project's name holds only letters, digits, - and _.",
+    issue: "A project's name may contain only letters, digits, - and _.",
     remediation: ["Pass a name such as --project Arena."],
   });
 }

@@ -4,18 +4,18 @@ import path from "node:path";
 import { causeOf, codeOf, RpckitError } from "./errors.js";
 import { type Boundary, kindOf, namesIn, realPath, relativeToRoot, resolveInRoot } from "./paths.js";
 
-const HELD_CODES = new Set(["EBUSY", "EPERM", "EACCES"]);
+const LOCKED_CODES = new Set(["EBUSY", "EPERM", "EACCES"]);
 const RETRY_DELAYS_MS = [10, 20, 40, 80, 160, 320, 640];
 const TEMPORARY_NAME = /^\.rpckit-\d+-\w*\.tmp$/;
 const LEFTOVER_AGE_MS = 60 * 60 * 1000;
 
-/** On Windows a virus scanner, an indexer or an editor often holds a file for a moment. */
+/** On Windows a virus scanner, an indexer or an editor often locks a file for a moment. */
 export function retryWhileLocked<T>(action: () => T): T {
   for (const delay of RETRY_DELAYS_MS) {
     try {
       return action();
     } catch (error) {
-      if (!HELD_CODES.has(codeOf(error))) throw error;
+      if (!LOCKED_CODES.has(codeOf(error))) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
     }
   }
@@ -29,16 +29,17 @@ export function temporaryPrefix(pid: number): string {
   return `.rpckit-${pid}-`;
 }
 
-/** Root, as in a build container, would otherwise take a file from its owner. */
-function keepOwner(file: string, { uid, gid }: fs.Stats): void {
+/** Root, as in a build container, would otherwise become the file's owner. */
+function keepOwnerAndMode(file: string, { uid, gid, mode }: fs.Stats): void {
   try {
     fs.chownSync(file, uid, gid);
   } catch {
     // Other users may not give a file away, and some disks have no owners.
   }
+  fs.chmodSync(file, mode & 0o7777);
 }
 
-/** Writes a file's next content beside it, with its mode, and gives the path to rename. */
+/** Writes a file's next content beside it, with its mode, and returns the path to rename. */
 export function stageFile(file: string, content: Content, { durable = true } = {}): string {
   const folder = path.dirname(file);
   fs.mkdirSync(folder, { recursive: true });
@@ -52,8 +53,7 @@ export function stageFile(file: string, content: Content, { durable = true } = {
     } finally {
       fs.closeSync(descriptor);
     }
-    if (stats) keepOwner(temporary, stats);
-    if (stats) fs.chmodSync(temporary, stats.mode & 0o7777);
+    if (stats) keepOwnerAndMode(temporary, stats);
     return temporary;
   } catch (error) {
     fs.rmSync(temporary, { force: true });
@@ -76,7 +76,7 @@ export function writeAtomically(file: string, content: Content, { durable = true
 }
 
 /** By its mode, as Perforce sets it, so that root gets the same answer. */
-export function isReadOnly(file: string): boolean {
+function isReadOnly(file: string): boolean {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   return stats !== undefined && (stats.mode & 0o200) === 0;
 }
@@ -91,30 +91,30 @@ function checkOut(root: string, file: string, checkout: string): void {
   const [program = "", ...args] = splitCommand(checkout);
   const result = spawnSync(program, [...args, file], { cwd: root, encoding: "utf8", windowsHide: true });
   if (result.status === 0 && !isReadOnly(file)) return;
-  const said = `${result.stdout ?? ""} ${result.stderr ?? ""}`.trim().replace(/\s+/g, " ");
+  const output = `${result.stdout ?? ""} ${result.stderr ?? ""}`.trim().replace(/\s+/g, " ");
   const outcome = result.status === 0 ? "left the file read-only" : `ended with ${result.status ?? result.signal}`;
   throw new RpckitError("Checkout failed", {
-    details: { File: relativeToRoot(root, file), Command: checkout, ...(said ? { Output: said } : {}) },
+    details: { File: relativeToRoot(root, file), Command: checkout, ...(output ? { Output: output } : {}) },
     issue: result.error ? `The command could not be started: ${causeOf(result.error)}.` : `The command ${outcome}.`,
-    remediation: ["Run the command yourself with the file's path after it, and mend what it reports."],
+    remediation: ["Run the command yourself with the file's path after it, and fix what it reports."],
   });
 }
 
 /** Refuses read-only files, naming them all, unless the `checkout` command makes each writable. */
 export function ensureWritable(boundary: Boundary, files: string[], checkout?: string): void {
-  const locked = files.map((file) => resolveInRoot(boundary, file)).filter(isReadOnly);
-  if (locked.length === 0) return;
+  const readOnly = files.map((file) => resolveInRoot(boundary, file)).filter(isReadOnly);
+  if (readOnly.length === 0) return;
   if (!checkout?.trim()) {
     throw new RpckitError("File is read-only", {
-      details: { File: locked.map((file) => relativeToRoot(boundary.root, file)).join(", ") },
+      details: { File: readOnly.map((file) => relativeToRoot(boundary.root, file)).join(", ") },
       issue: "A read-only file is never overwritten. Nothing was changed.",
       remediation: ["Check the file out, or make it writable.", 'Or pass --checkout "p4 edit" to have that done.'],
     });
   }
-  for (const file of locked) checkOut(boundary.root, file, checkout);
+  for (const file of readOnly) checkOut(boundary.root, file, checkout);
 }
 
-/** Writes a file that people keep, such as a config or a baseline, through any link. Equal content is left alone. */
+/** Writes a file that users maintain, such as a config or a baseline, through any link. Equal content is left alone. */
 export function writeUserFile(boundary: Boundary, file: string, content: string | Uint8Array, checkout?: string): void {
   const absolute = resolveInRoot(boundary, file);
   try {
@@ -125,13 +125,15 @@ export function writeUserFile(boundary: Boundary, file: string, content: string 
     if (error instanceof RpckitError) throw error;
     throw new RpckitError("File could not be written", {
       details: { File: relativeToRoot(boundary.root, absolute) },
-      issue: `The system refused: ${causeOf(error)}. The file is as it was.`,
-      remediation: ["Check the folder's permissions and the free disk space, and close programs that hold the file."],
+      issue: `The system refused: ${causeOf(error)}. The file is unchanged.`,
+      remediation: [
+        "Check the folder's permissions and the free disk space, and close programs that have the file open.",
+      ],
     });
   }
 }
 
-/** Removes the temporary files that killed runs left in a folder. A young one may belong to a run under way. */
+/** Removes the temporary files that killed runs left in a folder. A recent one may belong to a running process. */
 export function removeLeftovers(folder: string): void {
   for (const name of namesIn(folder).filter((candidate) => TEMPORARY_NAME.test(candidate))) {
     const file = path.join(folder, name);

@@ -5,7 +5,7 @@ import type { Workspace } from "./workspace.js";
 import { readYamlFile } from "./yaml-file.js";
 import { isMapValue, YamlValue } from "./yaml-value.js";
 
-/** The project's config when it was asked for, or when it would hide what the workspace's says. */
+/** The project's config when it was asked for, or when its `search_config` would override the workspace's. */
 async function configToSaveIn(workspace: Workspace): Promise<string> {
   if (workspace.patternsProject === null) return WORKSPACE_CONFIG;
   const file = projectConfigFile(workspace.patternsProject);

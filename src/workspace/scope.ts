@@ -1,12 +1,11 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { Ignore } from "ignore";
+import { getOrCompute } from "./collections.js";
 import { leavesRoot } from "./paths.js";
 
-const BUILT_IN = ["ThirdParty", "Intermediate", "Content", "Saved", "DerivedDataCache", "Binaries", "Engine"].concat(
-  ".git",
-  "node_modules",
-);
+const UNREAL_FOLDERS = ["ThirdParty", "Intermediate", "Content", "Saved", "DerivedDataCache", "Binaries", "Engine"];
+const BUILT_IN = [...UNREAL_FOLDERS, ".git", "node_modules"];
 const ORDINARY_BELOW_SOURCE = ["Engine", "Content", "Saved", "DerivedDataCache", "Binaries"];
 
 export const SOURCE_EXTENSIONS = ["cpp", "cc", "cxx", "h", "hpp", "inl", "cs"];
@@ -21,7 +20,7 @@ export function isHeader(file: string): boolean {
 }
 
 /** A backslash is a Windows separator, unless it escapes a character that gitignore syntax gives a meaning. */
-export function normaliseExclude(pattern: string): string {
+function normaliseExclude(pattern: string): string {
   return pattern.replace(/\\(?![[\]#! ])/g, "/").replace(/^(!?)\.\//, "$1/");
 }
 
@@ -37,7 +36,7 @@ function matchable(file: string): string {
   return file.replace(/^(?:\.\.(?:\/|$))+|^(?:[A-Za-z]:)?\/+/, "");
 }
 
-/** Which paths are scanned. It goes by names alone; all paths are relative to the root, with `/`. */
+/** Which paths are scanned. It decides by names alone; all paths are relative to the root, with `/`. */
 export class Scope {
   /** The built-in excludes that are in force, then the user's. */
   readonly excludePatterns: string[];
@@ -61,7 +60,7 @@ export class Scope {
     return this.folders.some((folder) => this.reaches(folder, file, kind));
   }
 
-  /** The folders less those that the walk of another one passes through anyway. */
+  /** The folders, except those that the walk of another one passes through anyway. */
   startingPoints(): string[] {
     return this.folders.filter(
       (folder) => !this.folders.some((other) => other !== folder && this.reaches(other, folder, "folder")),
@@ -69,8 +68,8 @@ export class Scope {
   }
 
   /**
-   * Globs that keep ripgrep out of what is excluded; a later one wins. They only save time, as `includes` has the last
-   * word, so an exclude is left out when ripgrep might read it differently or it would pass `maxLength`.
+   * Globs that keep ripgrep out of what is excluded; a later one wins. They only save time, as `includes` makes the
+   * decision, so an exclude is left out when ripgrep might read it differently or it would exceed `maxLength`.
    */
   pruningGlobs(maxLength: number): string[] {
     const builtIn = [...this.builtIn.map((name) => `!${name}/`), `**/Source/**/{${ORDINARY_BELOW_SOURCE.join(",")}}/`];
@@ -89,7 +88,7 @@ export class Scope {
     const below = file.slice(prefix.length);
     if (!file.startsWith(prefix) || leavesRoot(below)) return false;
     const matcher = this.matcherFor(folder);
-    // Above a folder outside the root, a `Source` is somebody's checkout folder and no part of the game.
+    // Above a folder outside the root, a `Source` is somebody's checkout folder and not part of the game.
     let inSource = (leavesRoot(folder) ? /(?:^|\/)source$/i : /(?:^|\/)source(?:\/|$)/i).test(folder);
     let walked = matchable(prefix);
     const parts = below.split("/");
@@ -97,10 +96,10 @@ export class Scope {
       const isFolder = kind === "folder" || index < parts.length - 1;
       const isPart = (name: string): boolean => name.toLowerCase() === part.toLowerCase();
       walked += isFolder ? `${part}/` : part;
-      const verdict = matcher?.test(walked);
-      if (verdict?.ignored) return false;
+      const match = matcher?.test(walked);
+      if (match?.ignored) return false;
       const isBuiltIn = isFolder && this.builtIn.some(isPart) && !(inSource && ORDINARY_BELOW_SOURCE.some(isPart));
-      if (isBuiltIn && !verdict?.unignored) return false;
+      if (isBuiltIn && !match?.unignored) return false;
       inSource ||= isPart("Source");
     }
     return true;
@@ -108,17 +107,14 @@ export class Scope {
 
   private matcherFor(folder: string): Ignore | undefined {
     if (this.excludes.length === 0) return undefined;
-    let matcher = this.matchers.get(folder);
-    if (matcher === undefined) {
+    return getOrCompute(this.matchers, folder, () => {
       const ignore: (options: object) => Ignore = createRequire(import.meta.url)("ignore");
       // Excludes never apply to the scanned folder or its parents.
       const parts = matchable(folder)
         .replace(/[*?[\]\\]/g, "\\$&")
         .split("/");
-      const spared = parts.map((_, index) => `!/${parts.slice(0, index + 1).join("/")}/`);
-      matcher = ignore({ ignorecase: true, allowRelativePaths: true }).add([...this.excludes, ...spared]);
-      this.matchers.set(folder, matcher);
-    }
-    return matcher;
+      const exempt = parts.map((_, index) => `!/${parts.slice(0, index + 1).join("/")}/`);
+      return ignore({ ignorecase: true, allowRelativePaths: true }).add([...this.excludes, ...exempt]);
+    });
   }
 }

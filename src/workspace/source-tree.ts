@@ -1,10 +1,10 @@
-// Where a scan gets its files: the disk, the disk with some text replaced, or anything else that can answer these.
+// Where a scan gets its files: the disk, the disk with some text replaced, or another source such as a git revision.
 import { decodeSource, type SourceText } from "./encoding.js";
 
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
 export interface SearchQuery {
-  /** Every file that is looked for holds one of these. */
+  /** Every file that is looked for contains one of these. */
   words: string[];
   /** Line patterns in ripgrep's syntax that find the same files, and fewer others. */
   patterns: string[];
@@ -12,7 +12,7 @@ export interface SearchQuery {
   language?: "cpp" | "csharp";
   /** Search these files instead of the scope. */
   only?: string[];
-  /** May be told of files as they match, ahead of the result. */
+  /** May be called with files as they match, ahead of the result. */
   onMatch?: (file: string) => void;
 }
 
@@ -37,17 +37,17 @@ export interface SourceTree {
   list(folder: string): string[];
   /** The real path of a file; null when there is no such file or it may not be read. */
   resolve(file: string): string | null;
-  /** Whether the scope holds any C# besides build rules. */
+  /** Whether the scope has any C# besides build rules. */
   hasCSharp(): Promise<boolean>;
 }
 
 /** A tree in which the given files have the given text, whether or not they exist. */
 export function withOverlay(tree: SourceTree, overlay: ReadonlyMap<string, string>): SourceTree {
-  const laid = [...overlay.keys()];
+  const overlaid = [...overlay.keys()];
   return {
     async search(query: SearchQuery): Promise<SearchResult> {
       const { files, problems } = await tree.search(query);
-      return { files: query.only ? files : [...new Set([...files, ...laid])], problems };
+      return { files: query.only ? files : [...new Set([...files, ...overlaid])], problems };
     },
     read(file: string): ReturnType<SourceTree["read"]> {
       const text = overlay.get(file);
@@ -55,10 +55,10 @@ export function withOverlay(tree: SourceTree, overlay: ReadonlyMap<string, strin
     },
     list(folder: string): string[] {
       const prefix = folder === "." ? "" : `${folder}/`;
-      const added = laid.filter((file) => file.startsWith(prefix)).map((file) => file.slice(prefix.length));
+      const added = overlaid.filter((file) => file.startsWith(prefix)).map((file) => file.slice(prefix.length));
       return [...new Set([...tree.list(folder), ...added.map((rest) => rest.replace(/\/.*/s, ""))])].sort();
     },
     resolve: (file: string): string | null => (overlay.has(file) ? file : tree.resolve(file)),
-    hasCSharp: async (): Promise<boolean> => laid.some((file) => /\.cs$/i.test(file)) || tree.hasCSharp(),
+    hasCSharp: async (): Promise<boolean> => overlaid.some((file) => /\.cs$/i.test(file)) || tree.hasCSharp(),
   };
 }

@@ -10,7 +10,7 @@ function escaped(character: string): string {
   return SHORT_ESCAPES.get(character) ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-/** Text from source as one line that a terminal shows and does not obey. */
+/** Text from source as one line with nothing that a terminal would interpret. */
 export function terminalSafe(text: string): string {
   return text.replace(UNSAFE, escaped);
 }
@@ -30,7 +30,7 @@ export function jsonText(value: unknown): string {
 /** An argument of a command that the user may paste into a shell. */
 export function shellWord(text: string): string {
   if (/^[\w./:@+=-]+$/.test(text)) return text;
-  // Double quotes work in every shell, but none is inert inside them for these characters.
+  // Double quotes work in every shell, but some shell interprets each of these characters inside them.
   return /["$`!%\\]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }
 

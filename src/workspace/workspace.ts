@@ -49,11 +49,11 @@ export interface Workspace extends Boundary {
 
 const MAX_DEFAULT_JOBS = 8;
 
-function notFound(title: string, given: string, otherwise: string): RpckitError {
+function notFound(title: string, given: string, alternative: string): RpckitError {
   return new RpckitError(title, {
     details: { Path: given },
     issue: "The folder does not exist or cannot be read.",
-    remediation: ["Check the spelling; a relative path starts at the working directory.", otherwise],
+    remediation: ["Check the spelling; a relative path starts at the working directory.", alternative],
   });
 }
 
@@ -66,7 +66,7 @@ function isReadable(file: string): boolean {
   }
 }
 
-/** The first reading of a user's path that exists, from each start in turn. */
+/** The first candidate for a user's path that exists, trying each starting folder in turn. */
 function locate(given: string, starts: string[], boundary: Boundary): string | undefined {
   return starts
     .flatMap((start) => pathCandidates(given, start))
@@ -78,10 +78,10 @@ function scannable(absolute: string, given: string): string {
   const kind = kindOf(absolute);
   if (kind === "folder" || (kind === "file" && languageOf(absolute) !== null)) return absolute;
   if (/\.(?:uproject|uplugin)$/i.test(absolute)) return path.dirname(absolute);
-  throw new RpckitError("Path holds no source", {
+  throw new RpckitError("Path contains no source", {
     details: { Path: given },
     issue: "It is neither a folder nor a C++ or C# file.",
-    remediation: ["Name the folder that holds the source."],
+    remediation: ["Name the folder that contains the source."],
   });
 }
 
@@ -122,20 +122,20 @@ function checkJobs(jobs: number): number {
 /** The root alone, absolute and with links resolved. */
 export function resolveRoot({ root, cwd = process.cwd() }: Pick<WorkspaceOptions, "root" | "cwd">): string {
   if (root === undefined) return findRoot(realPath(path.resolve(cwd)));
-  const folder = pathCandidates(root, cwd).find((reading) => kindOf(reading) === "folder" && isReadable(reading));
+  const folder = pathCandidates(root, cwd).find((candidate) => kindOf(candidate) === "folder" && isReadable(candidate));
   if (folder !== undefined) return realPath(folder);
   throw notFound("Root not found", root, "Leave --root out to have the root found from the working directory.");
 }
 
-/** Works out the root, the config and the scope, from the options and the config alone. */
+/** Determines the root, the config and the scope, from the options and the config alone. */
 export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Workspace> {
   const jobs = checkJobs(options.jobs ?? Math.min(os.availableParallelism(), MAX_DEFAULT_JOBS));
   const boundary = { root: resolveRoot(options), confineToRoot: options.confineToRoot ?? false };
   const namedRoot = options.root === undefined ? [] : [boundary.root];
   const cwd = realPath(path.resolve(options.cwd ?? namedRoot[0] ?? "."));
-  const existing = (given: string, title: string, otherwise: string): string => {
+  const existing = (given: string, title: string, alternative: string): string => {
     const found = locate(given, [cwd, ...namedRoot], boundary);
-    if (found === undefined) throw notFound(title, given, otherwise);
+    if (found === undefined) throw notFound(title, given, alternative);
     return scannable(found, given);
   };
 
@@ -162,7 +162,6 @@ export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Wor
     [...config.additionalExcludes, ...(options.excludes ?? [])].map((glob) => anchoredExclude(glob, boundary.root)),
     options.includeEngine || config.includeEngine,
   );
-  const useCache = options.cache ?? true;
   return {
     ...boundary,
     cwd,
@@ -172,7 +171,7 @@ export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Wor
     scope,
     target,
     additionalPaths,
-    useCache,
+    useCache: options.cache ?? true,
     jobs,
     warnings,
   };

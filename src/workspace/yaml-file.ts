@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type { Document } from "yaml";
 import { decodeSource, type SourceText } from "./encoding.js";
-import { causeOf, codeOf, RpckitError } from "./errors.js";
+import { causeOf, isNotFound, RpckitError } from "./errors.js";
 import { type Boundary, linkDestination, resolveInRoot } from "./paths.js";
 
 export type KeyPath = (string | number)[];
@@ -28,7 +28,7 @@ function invalid(details: Record<string, string | number>, issue: string, ...rem
 }
 
 /** The error for a wrong value, naming its file, line and key. */
-export function wrongValue(yaml: YamlFile, key: KeyPath, issue: string): RpckitError {
+export function invalidValue(yaml: YamlFile, key: KeyPath, issue: string): RpckitError {
   const line = yaml.lineOf(key);
   return invalid(
     { File: `${yaml.file}:${line}`, Line: line, Key: keyText(key) || "(the whole file)" },
@@ -38,14 +38,14 @@ export function wrongValue(yaml: YamlFile, key: KeyPath, issue: string): RpckitE
   );
 }
 
-/** Null when there is no such file; only then is the YAML library not loaded. */
+/** Null when there is no such file; the YAML library is then not loaded. */
 export async function readYamlFile(boundary: Boundary, file: string): Promise<YamlFile | null> {
   const absolute = resolveInRoot(boundary, file);
   let source: SourceText;
   try {
     source = decodeSource(fs.readFileSync(absolute));
   } catch (error) {
-    const isMissing = ["ENOENT", "ENOTDIR"].includes(codeOf(error));
+    const isMissing = isNotFound(error);
     if (isMissing && linkDestination(absolute) === null) return null;
     const cause = isMissing ? "it is a link that leads nowhere" : causeOf(error);
     throw invalid({ File: file }, `It cannot be read: ${cause}.`, "Make it a readable file, or remove it.");
@@ -60,13 +60,13 @@ export async function readYamlFile(boundary: Boundary, file: string): Promise<Ya
     return invalid(
       { File: `${file}:${line}`, Line: line, Text: written.trim() },
       `It is not valid YAML: ${message}.`,
-      ...(written.includes("\u00a0") ? ["The line holds a no-break space. Replace it with an ordinary one."] : []),
+      ...(written.includes("\u00a0") ? ["The line contains a no-break space. Replace it with an ordinary one."] : []),
       ...(written.startsWith("```") ? ["Remove the lines of backticks that were copied with the text."] : []),
-      "Indent with spaces, and put single quotes around a value that starts with * or ! or holds a backslash.",
+      "Indent with spaces, and put single quotes around a value that starts with * or ! or contains a backslash.",
     );
   };
-  const [fault] = [...document.errors, ...document.warnings];
-  if (fault) throw notYaml(fault.pos[0], fault.message);
+  const [problem] = [...document.errors, ...document.warnings];
+  if (problem) throw notYaml(problem.pos[0], problem.message);
   let value: unknown;
   try {
     value = document.toJS();

@@ -1,13 +1,13 @@
 import type { RpckitError } from "./errors.js";
 import { nearNames } from "./near-names.js";
-import { type KeyPath, keyText, wrongValue, type YamlFile } from "./yaml-file.js";
+import { invalidValue, type KeyPath, keyText, type YamlFile } from "./yaml-file.js";
 
 export function isMapValue(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /**
- * A value of a YAML file that knows where it is written. Each reader returns it as one type or throws the error that
+ * A value in a YAML file, with its location. Each reader returns it as one type or throws the error that
  * names file, line and key. A schema library would cost more to load than a warm scan of a small project takes.
  */
 export class YamlValue {
@@ -23,7 +23,7 @@ export class YamlValue {
   }
 
   error(issue: string): RpckitError {
-    return wrongValue(this.yaml, this.key, issue);
+    return invalidValue(this.yaml, this.key, issue);
   }
 
   /** The text of a warning about this key. */
@@ -42,18 +42,18 @@ export class YamlValue {
     return this.value === undefined || this.value === null ? undefined : this;
   }
 
-  text(shape = /\S/, what = "text"): string {
-    if (typeof this.value !== "string" || !shape.test(this.value)) throw this.expected(what);
+  text(pattern = /\S/, what = "text"): string {
+    if (typeof this.value !== "string" || !pattern.test(this.value)) throw this.expected(what);
     if (!/^[“”‘’„].*[“”‘’]$/.test(this.value)) return this.value;
     throw this.error(`YAML takes the curly quotes of ${this.value} for part of the value. Write straight ones.`);
   }
 
-  /** In double quotes, YAML turns the backslash of `"Source\Legacy"` and the letter after it into one odd character. */
+  /** In double quotes, YAML turns the backslash of `"Source\Legacy"` and the letter after it into one special character. */
   path(): string {
     const text = this.text();
     if (!/[\p{Cc}\u00a0\u2028\u2029]/u.test(text)) return text;
     throw this.error(
-      "The path holds a control character or a no-break space. In double quotes a backslash starts an escape: write / or use single quotes.",
+      "The path contains a control character or a no-break space. In double quotes a backslash starts an escape: write / or use single quotes.",
     );
   }
 

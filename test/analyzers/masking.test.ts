@@ -7,7 +7,7 @@ function found(source: string) {
   return [...rpcs.map(({ name }) => name), ...notes];
 }
 
-describe("what is no code registers nothing", () => {
+describe("comments, strings and dead code register nothing", () => {
   test.each([
     `// ${hook("No")}`,
     `// continued \\\n${hook("No")}`,
@@ -22,7 +22,7 @@ describe("what is no code registers nothing", () => {
   });
 });
 
-describe("what breaks the grammar hides nothing", () => {
+describe("code that the grammar cannot parse hides no registration", () => {
   test.each([
     "PRAGMA_DISABLE_DEPRECATION_WARNINGS",
     "SOME_MARKER",
@@ -125,7 +125,7 @@ describe("limits", () => {
     ]);
   });
 
-  test("macros and helpers that double at each level end", () => {
+  test("macros and helpers that double at each level terminate", () => {
     const macros = Array.from({ length: 40 }, (_, n) => `#define M${n + 1} M${n} + M${n}`).join("\n");
     const helpers = Array.from(
       { length: 8 },

@@ -8,7 +8,7 @@ void Speaks() { Say(TEXT("tab\\t, line\\n, é, 語, 🎮")); }
 void Empty() {}
 void Long() { ${"Step(1);".repeat(4000)} }`;
 
-test("facts come back from their bytes as they were", () => {
+test("packing and unpacking leaves facts unchanged", () => {
   const facts = analyze(SOURCE, "cpp");
   const unpacked = unpackFacts(packFacts(facts));
   expect({ ...unpacked, functions: [] }).toEqual({ ...facts, functions: [] });

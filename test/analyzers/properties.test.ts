@@ -38,12 +38,12 @@ const FRAGMENTS = [
   "= []",
   "Word ",
 ];
-const soup = (most: number) =>
-  fc.array(fc.constantFrom(...FRAGMENTS), { maxLength: most }).map((pieces) => pieces.join(""));
+const fragments = (maxLength: number) =>
+  fc.array(fc.constantFrom(...FRAGMENTS), { maxLength }).map((pieces) => pieces.join(""));
 
 test("masking keeps every offset", () => {
   fc.assert(
-    fc.property(soup(40), soup(40), (before, after) => {
+    fc.property(fragments(40), fragments(40), (before, after) => {
       const text = `${before}\nLandmark\n${after}`;
       for (const { code, literals, compiled } of [maskCpp(text, []), maskCsharp(text)]) {
         expect([code.length, literals.length, compiled.length]).toEqual([text.length, text.length, text.length]);
@@ -54,10 +54,10 @@ test("masking keeps every offset", () => {
   );
 });
 
-/** Everything that is said about the RPCs, less line numbers. */
+/** Everything that is reported about the RPCs, without line numbers. */
 function answer(sources: Record<string, string>) {
   const { rpcs, notes } = link(sources);
-  const said = rpcs.map((rpc) => {
+  const reported = rpcs.map((rpc) => {
     const behaviour = rpc.endpoint?.behaviour;
     return [
       reportRpc(rpc),
@@ -67,7 +67,7 @@ function answer(sources: Record<string, string>) {
       rpc.wrappers.map(({ args }) => args),
     ];
   });
-  return JSON.stringify([said, notes], (key, value) => (key === "line" ? 0 : value));
+  return JSON.stringify([reported, notes], (key, value) => (key === "line" ? 0 : value));
 }
 
 test("comments, spacing and line ends change no answer", () => {
@@ -104,7 +104,7 @@ test("comments, spacing and line ends change no answer", () => {
 });
 
 test("a file that is cut or damaged anywhere loses no call without a note", () => {
-  const damage = fc.tuple(fc.nat(), fc.oneof(fc.nat(30), fc.constant(Number.MAX_SAFE_INTEGER)), soup(2));
+  const damage = fc.tuple(fc.nat(), fc.oneof(fc.nat(30), fc.constant(Number.MAX_SAFE_INTEGER)), fragments(2));
   fc.assert(
     fc.property(fc.constantFrom(...WITH_CALLS), damage, (file, [place, length, inserted]) => {
       const at = place % SOURCES[file].length;

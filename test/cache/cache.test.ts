@@ -30,7 +30,7 @@ test("the split cache is saved and loaded a module at a time", async () => {
   expect([p.read(".rpc/discovery/.gitignore"), p.read(".rpc/cache/.gitignore")]).toEqual(["*\n", "*\n"]);
 });
 
-test("every module gets a file of its own; gone ones are removed and other projects are left alone", async () => {
+test("every module gets a file of its own; stale ones are removed and other projects are left alone", async () => {
   const p = project({
     "A_summary.cpp": rpcSource("A"),
     "B_Core.cpp": rpcSource("B"),
@@ -56,7 +56,7 @@ test.each([
   [".rpc/cache/facts", (text: string) => text.slice(0, -40), /facts was not used: it is damaged/],
   [".rpc/cache/facts", (text: string) => text.replace('"Fly"', '"Fry"'), /facts was not used: it is damaged/],
   [".rpc/cache/facts", (text: string) => text.replace(/cache \w+/, "cache 0").replace('"Fly"', '"Fry"'), /^$/],
-  [".rpc/cache/wanted", () => "", /wanted was not used/],
+  [".rpc/cache/searched", () => "", /searched was not used/],
   [".rpc/discovery/summary.json", () => "{", /summary.json was not used: it is malformed/],
   [".rpc/discovery/summary.json", () => '{ "schema_version": 2 }', /newer rpckit/],
 ])("a bad %s changes no answer and is replaced", async (file, damage, warning) => {
@@ -81,7 +81,7 @@ test("--no-cache reads and writes none", async () => {
   expect(fs.readdirSync(p.at(".rpc"), { recursive: true })).toHaveLength(2);
 });
 
-test("confined, a cache folder that is a link out of the root is not written", async () => {
+test("in a confined run, a cache folder that is a link out of the root is not written", async () => {
   const p = project({ "Game/A.cpp": rpcSource("Fly"), "Game/.rpc/config.yaml": "", "Other/keep.json": "{}" });
   for (const name of ["cache", "discovery"]) fs.symlinkSync(p.at("Other"), p.at(`Game/.rpc/${name}`));
   const location = { root: p.at("Game"), confineToRoot: true };

@@ -76,5 +76,5 @@ test("hooks of two games", async () => {
   const games = ["harbor", "arena"].flatMap((game) =>
     Object.entries(fixture(game)).map(([file, bytes]) => [`${game}/${file}`, bytes]),
   );
-  await expectRefusal(project(Object.fromEntries(games)), "generate Load", "The scope holds several games");
+  await expectRefusal(project(Object.fromEntries(games)), "generate Load", "The scope contains several games");
 });

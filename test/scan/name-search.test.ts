@@ -5,7 +5,7 @@ import { project } from "../support/project.js";
 
 const CASES = {
   type: {
-    supplies: [
+    definitions: [
       "class GAME_API Foo final : public UObject",
       "struct Foo\r\n{",
       "enum class Foo : uint8 {",
@@ -17,7 +17,7 @@ const CASES = {
     mentions: ["class Foo;", "Foo Local;", "class Bar : public Foo\n{", "class FooBar {"],
   },
   function: {
-    supplies: [
+    definitions: [
       "bool UGame::Foo(int A)\n{",
       "static TSharedPtr<FJsonObject> Foo(int A);",
       "const FString& Foo();",
@@ -31,7 +31,7 @@ const CASES = {
     mentions: ["A;\n\tFoo(1);", "A->Foo(1);", "return UGame::Foo(1);", "A = Foo(1);", "F(A, Foo(1));", "// see Foo(1)"],
   },
   value: {
-    supplies: [
+    definitions: [
       'inline const FName Foo(TEXT("A"));',
       'const TCHAR* const Names::Foo = TEXT("A");',
       "extern const FName Foo;",
@@ -43,23 +43,26 @@ const CASES = {
     ],
     mentions: ["return Foo;", "Call(Names::Foo, 1);", "A = Names::Foo;", "A.Foo = 1;"],
   },
-  uses: { supplies: ["A->Foo();"], mentions: ["Food();"] },
+  uses: { definitions: ["A->Foo();"], mentions: ["Food();"] },
 };
 
-test.each(["type", "function", "value", "uses"] as const)("what supplies a want of kind %s", async (kind) => {
-  const { supplies, mentions } = CASES[kind];
-  const sought = { kind, name: "Foo" };
-  const byName = new Map([["Foo", [sought]]]);
-  expect([...supplies, ...mentions].filter((text) => definedIn(text, byName).has(sought))).toEqual(supplies);
+test.each(["type", "function", "value", "uses"] as const)(
+  "what counts as a definition of a symbol of kind %s",
+  async (kind) => {
+    const { definitions, mentions } = CASES[kind];
+    const term = { kind, name: "Foo" };
+    const byName = new Map([["Foo", [term]]]);
+    expect([...definitions, ...mentions].filter((text) => definedIn(text, byName).has(term))).toEqual(definitions);
 
-  // The search must find every file that the text test accepts, or an answer would depend on what else was searched.
-  const files = supplies.flatMap((text, index) => [
-    [`${index}.utf8`, text],
-    [`${index}.le`, Buffer.from(text, "utf16le")],
-    [`${index}.be`, Buffer.from(text, "utf16le").swap16()],
-    [`${index}.bom`, Buffer.from(`\ufeff${text}`, "utf16le")],
-  ]);
-  const { dir } = project(Object.fromEntries(files));
-  const found = await ripgrep({ cwd: dir, flags: [], paths: ["."], patterns: queryFor([], [sought]).patterns });
-  expect(found.files.sort()).toEqual(files.map(([name]) => `./${name}`).sort());
-});
+    // The search must find every file that the text test accepts, or an answer would depend on what else was searched.
+    const files = definitions.flatMap((text, index) => [
+      [`${index}.utf8`, text],
+      [`${index}.le`, Buffer.from(text, "utf16le")],
+      [`${index}.be`, Buffer.from(text, "utf16le").swap16()],
+      [`${index}.bom`, Buffer.from(`\ufeff${text}`, "utf16le")],
+    ]);
+    const { dir } = project(Object.fromEntries(files));
+    const found = await ripgrep({ cwd: dir, flags: [], paths: ["."], patterns: queryFor([], [term]).patterns });
+    expect(found.files.sort()).toEqual(files.map(([name]) => `./${name}`).sort());
+  },
+);

@@ -11,7 +11,7 @@ const jobs = Array.from({ length: 8 }, (_, index) => ({
   macros: [],
 }));
 
-/** Parses the jobs with one worker already started, and tells how many that worker did. */
+/** Parses the jobs with one worker already started, and returns how many thwhile parsinger did. */
 async function parseWith(pool: ParserPool, threadLimit: number) {
   const [thread] = pool.prepare(CHARACTERS_PER_THREAD, 2);
   await thread.started;
@@ -37,8 +37,8 @@ test("one job is the main thread alone", async () => {
 
 test.each([
   ["cannot start", 'throw new Error("broken");'],
-  ["exits at work", 'port.on("message", () => process.exit(1)); port.postMessage("ready");'],
-  ["throws at work", 'port.on("message", () => { throw new Error("broken"); }); port.postMessage("ready");'],
+  ["exits while parsing", 'port.on("message", () => process.exit(1)); port.postMessage("ready");'],
+  ["throws while parsing", 'port.on("message", () => { throw new Error("broken"); }); port.postMessage("ready");'],
 ])("a worker that %s loses nothing", async (_, body) => {
   const p = project({ "worker.mjs": `import { parentPort as port } from "node:worker_threads"; ${body}` });
   expect(await parseWith(new ParserPool(pathToFileURL(p.at("worker.mjs"))), 2)).toBe(0);

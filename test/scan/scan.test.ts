@@ -31,7 +31,7 @@ const FAR_NAME = {
   "Source/Far/User.cpp": "void Use() { Log(Names::Travel); }",
 };
 
-test("a name defined far away costs a second pass once, and files that only use it are not parsed", async () => {
+test("a name defined in a distant file costs a second pass once, and files that only use it are not parsed", async () => {
   const p = project(FAR_NAME);
   const paths = ["Source/Far/Names.h", "Source/Game/Rpcs.cpp"];
   expect(await observe(p)).toMatchObject({ names: ["WarpPlayer"], paths, parsed: 2 });
@@ -40,7 +40,7 @@ test("a name defined far away costs a second pass once, and files that only use 
   expect(await observe(p)).toMatchObject({ names: ["WarpPlayes"], paths, parsed: 1, passes: 1 });
 });
 
-test("names that the last run wanted add no file to this one", async () => {
+test("names that the last run searched for add no file to this one", async () => {
   const p = project(FAR_NAME);
   await observe(p);
   p.write("Source/Game/Rpcs.cpp", rpcSource("Warp"));
@@ -88,7 +88,7 @@ test.each([
   expect((await scanForRpcs({ root })).rpcs).toEqual(plain.rpcs);
 });
 
-test("an oversized file is a gap only if it holds RPC code", async () => {
+test("an oversized file is a gap only if it contains RPC code", async () => {
   const p = project({ "A.cpp": rpcSource("Small"), "Big.cpp": rpcSource("Big"), "Data.cpp": "int Table[] = {" });
   for (const file of ["Big.cpp", "Data.cpp"]) fs.truncateSync(p.at(file), 17 << 20);
   const { names, inventory } = await observe(p);
@@ -98,18 +98,18 @@ test("an oversized file is a gap only if it holds RPC code", async () => {
 });
 
 test("an unreadable file is a warning and a note; one that vanished is neither", async () => {
-  const p = project({ "A.cpp": rpcSource("A"), "Gone.cpp": rpcSource("Gone"), "Held.cpp": rpcSource("Held") });
+  const p = project({ "A.cpp": rpcSource("A"), "Gone.cpp": rpcSource("Gone"), "Locked.cpp": rpcSource("Locked") });
   const result = await observe(p, {}, (tree) => {
     const read = tree.read.bind(tree);
     tree.read = (file) => {
-      if (file === "Held.cpp") throw Object.assign(new Error(), { code: "EBUSY" });
+      if (file === "Locked.cpp") throw Object.assign(new Error(), { code: "EBUSY" });
       if (file === "Gone.cpp") fs.rmSync(p.at(file), { force: true });
       return read(file);
     };
   });
-  const message = "Held.cpp could not be read: another program holds it. Any RPC code there is left out.";
+  const message = "Locked.cpp could not be read: another program has locked it. Any RPC code there is left out.";
   expect(result).toMatchObject({ names: ["A"], warnings: [message] });
-  expect(result.inventory.gaps).toEqual([{ kind: "unreadable", file: "Held.cpp", line: null, message }]);
+  expect(result.inventory.gaps).toEqual([{ kind: "unreadable", file: "Locked.cpp", line: null, message }]);
 });
 
 test("an overlay replaces and adds files, and leaves the disk alone", async () => {
@@ -123,10 +123,10 @@ test("an overlay replaces and adds files, and leaves the disk alone", async () =
   expect((await observe(p)).names).toEqual(["Old"]);
 });
 
-test("a caller's own wants bring their files", async () => {
+test("a caller's extra symbols load their files", async () => {
   const p = project({ "Calls.cs": wrapperSource("Fly"), "T/Test.cs": "class T { void Run() { FlyCalls.Fly(A); } }" });
-  const want = { kind: "uses", name: "Fly", owner: null, language: "csharp", from: "Calls.cs" } as const;
-  expect((await observe(p, { extraSymbols: () => [want] })).paths).toEqual(["Calls.cs", "T/Test.cs"]);
+  const symbol = { kind: "uses", name: "Fly", owner: null, language: "csharp", from: "Calls.cs" } as const;
+  expect((await observe(p, { extraSymbols: () => [symbol] })).paths).toEqual(["Calls.cs", "T/Test.cs"]);
 });
 
 test("a session keeps facts without the disk cache, and sees every edit", async () => {
@@ -151,7 +151,7 @@ test("scans of the C++ and of the C# merge into the scan of both", async () => {
   expect(mergeDiscoveryResults([whole, cpp], csharp.rpcs).rpcs).toEqual(whole.rpcs);
 });
 
-test("a method is looked for by its class, so its namesakes are not even read", async () => {
+test("a method is looked for by its class, so other classes' methods with the same name are not read", async () => {
   const reply = (value: string) =>
     `TSharedRef<FJsonObject> Reply = MakeShared<FJsonObject>(); Reply->SetNumberField(TEXT("health"), ${value});
     FString Text; FJsonSerializer::Serialize(Reply, TJsonWriterFactory<>::Create(&Text));

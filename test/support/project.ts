@@ -11,7 +11,7 @@ export type Tree = Record<string, string | Buffer>;
 export const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = path.join(CHECKOUT, "dist/cli/rpckit.js");
 
-/** Every file under a folder, less rpckit's and git's own folders. */
+/** Every file under a folder, except rpckit's and git's own folders. */
 export function readTree(dir: string): Record<string, Buffer> {
   const names = fs.readdirSync(dir, { recursive: true, encoding: "utf8" }).map((name) => name.replaceAll("\\", "/"));
   const isFile = (name: string) => fs.statSync(path.join(dir, name), { throwIfNoEntry: false })?.isFile();
@@ -24,7 +24,7 @@ export const fixture = (name: string) => readTree(path.join(CHECKOUT, "fixtures"
 type Args = string | string[];
 const split = (args: Args) => (Array.isArray(args) ? args : args.split(" ").filter(Boolean));
 
-/** A throw-away project that is removed when the test ends. Later trees are laid over earlier ones. */
+/** A throw-away project that is removed when the test ends. Later trees overwrite earlier ones. */
 export function project(...trees: Tree[]) {
   const dir = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), "rpckit tést ")));
   onTestFinished(() => fs.rmSync(dir, { recursive: true, force: true }));

@@ -8,7 +8,7 @@ import { project } from "../support/project.js";
 const CONFIG = ".rpc/config.yaml";
 const ARENA = ".rpc/patterns/Arena/config.yaml";
 
-test("the project's config lies over the workspace's: maps merge, lists replace", async () => {
+test("the project's config is merged over the workspace's: maps merge, lists replace", async () => {
   const p = project({
     [CONFIG]: `contexts: [{ name: Lobby, file_suffix: _Lobby, category_enum: "E::Lobby" }]
 search_config: { additional_excludes: [A/, B/] }
@@ -74,10 +74,10 @@ test.each([
   ["search_config:\n  additional_excludes:\n    - !Keep", 3, "not valid YAML"],
   ["check: {}\ncheck: {}", 2, "not valid YAML"],
   ["- a", 1, "Expected a map"],
-])("%j is an error at line %i", async (text, line, said) => {
+])("%j is an error at line %i", async (text, line, expected) => {
   const message = await openWorkspace({ root: project({ [CONFIG]: text }).dir }).then(() => "", formatError);
   expect(message).toContain(`File: ${CONFIG}:${line}\n`);
-  expect(message).toContain(said);
+  expect(message).toContain(expected);
 });
 
 test("an unknown key is a warning, and a newer version is refused", async () => {

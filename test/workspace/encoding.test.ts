@@ -31,7 +31,7 @@ test.each(SAMPLES)("%s (BOM: %s) is recognised, and takes an insertion anywhere"
   }
 });
 
-test("a stray byte does not spoil the rest of a UTF-8 file", () => {
+test("a stray byte does not garble the rest of a UTF-8 file", () => {
   const source = decodeSource(Buffer.concat([Buffer.from("// 状態を得る "), Buffer.from([0xe9]), Buffer.from("\nA")]));
   expect(source.text).toBe("// 状態を得る \ufffd\nA");
 });

@@ -38,7 +38,7 @@ test("many folders are split over command lines that Windows accepts", () => {
   expect(Math.max(...batches.map((batch) => batch.join(" ").length))).toBeLessThan(16_000);
 });
 
-test("ripgrep's complaints: loops and dangling links pass, unreadable paths are kept, the rest is a failure", () => {
+test("ripgrep's errors: loops and dangling links are ignored, unreadable paths are kept, the rest is a failure", () => {
   const stderr = [
     "rg: File system loop found: ./A/Up points to an ancestor .",
     "rg: ./B.cpp: IO error for operation on ./B.cpp: No such file or directory (os error 2)",

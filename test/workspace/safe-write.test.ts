@@ -16,14 +16,14 @@ test("a rename that fails for a moment is tried again, and the mode is kept", ()
   expect([p.read("A.txt"), fs.statSync(p.at("A.txt")).mode & 0o777]).toEqual(["new", 0o750]);
 });
 
-test("a full disk leaves the file as it was, and nothing beside it", () => {
+test("a full disk leaves the file unchanged, and no temporary file", () => {
   const p = project({ "A.txt": "old" });
   vi.spyOn(fs, "writeFileSync").mockImplementationOnce(failing("ENOSPC"));
   expect(() => writeUserFile({ root: p.dir, confineToRoot: false }, "A.txt", "new")).toThrow("the disk is full");
   expect(p.sources()).toEqual({ "A.txt": Buffer.from("old") });
 });
 
-test("a read-only file is refused unless the checkout command frees it", () => {
+test("a read-only file is refused unless the checkout command makes it writable", () => {
   const p = project({ "A; b.txt": "old", "edit.cjs": "require('fs').chmodSync(process.argv[2], 0o644)" });
   fs.chmodSync(p.at("A; b.txt"), 0o444);
   const write = (checkout?: string) =>

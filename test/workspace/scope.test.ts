@@ -12,7 +12,7 @@ async function search(p: Project, options: WorkspaceOptions = {}) {
 }
 const found = async (p: Project, options?: WorkspaceOptions) => (await search(p, options)).files;
 
-test("built-in excludes hold in any case, and some are ordinary folders below Source", async () => {
+test("built-in excludes apply in any letter case, and some are ordinary folders below Source", async () => {
   const kept = [
     ".hidden/A.H",
     "B.CPP",
@@ -32,7 +32,7 @@ test("excludes never apply to the scanned folder or its parents", async () => {
   expect(await found(p, { paths: ["Engine/Old/Sub"] })).toEqual(["D.cpp", "Engine/Old/Sub/Old/B.cpp"]);
 });
 
-test("a Source folder above the root counts for nothing", async () => {
+test("a Source folder above the root has no effect", async () => {
   const p = project(filesOf("Source/Work/Engine/A.cpp", "Source/Work/B.cpp"));
   expect(await found(p, { root: p.at("Source/Work") })).toEqual(["B.cpp"]);
 });
@@ -55,7 +55,7 @@ test.each([
   expect(await found(p, { excludes })).toEqual(expected);
 });
 
-test("more excludes than a command line holds still apply", async () => {
+test("more excludes than fit on a command line still apply", async () => {
   const excludes = Array.from({ length: 3000 }, (_, index) => `Generated${index}/`);
   expect(await found(project(filesOf("A.cpp", "Generated2999/B.cpp")), { excludes })).toEqual(["A.cpp"]);
 });
@@ -77,7 +77,7 @@ test("links are followed, and a file counts once under its real path", async () 
   });
 });
 
-test("confined, a link that leads out is reported and not followed", async () => {
+test("in a confined run, a link that leads out is reported and not followed", async () => {
   const p = linked();
   expect(await search(p, { root: p.at("Game"), confineToRoot: true })).toMatchObject({
     files: ["Saved/Kept/B.cpp", "Source/A.cpp"],
@@ -85,7 +85,7 @@ test("confined, a link that leads out is reported and not followed", async () =>
   });
 });
 
-test("confined, neither options nor config lead out", async () => {
+test("in a confined run, neither options nor config lead out", async () => {
   const p = linked();
   const confined = { root: p.at("Game"), confineToRoot: true };
   for (const options of [{ target: ".." }, { target: "Source/Out" }, { paths: [p.at("Shared")] }]) {

@@ -7,7 +7,7 @@ import { lowerArguments, lowerExpression } from "./expressions.js";
 export interface Declared {
   name: SyntaxNode | undefined;
   type: string;
-  /** The function declarator, when this reads as a function. */
+  /** The function declarator, when this parses as a function. */
   signature: SyntaxNode | undefined;
   initialiser: SyntaxNode | undefined;
 }
@@ -16,7 +16,6 @@ export interface Declared {
 export function sharedType(declaration: SyntaxNode, source: Source): string {
   const node = fieldOf(declaration, "type");
   const type = source.compact(node?.type.match(/^(class|struct|enum|union)_specifier$/) ? fieldOf(node, "name") : node);
-
   const constant = declaration.children.some(
     (child) => child.type === "type_qualifier" && /^const/.test(source.text(child)),
   );
@@ -49,7 +48,6 @@ export function readDeclarator(declarator: SyntaxNode | undefined, shared: strin
 
 export function lowerParameters(signature: SyntaxNode | undefined, source: Source): Parameter[] {
   const list = fieldOf(signature, "parameters");
-
   return (list?.children ?? []).flatMap((node) => {
     const { name, type } = readDeclarator(fieldOf(node, "declarator"), sharedType(node, source), source);
     const fallback = fieldOf(node, "default_value");
@@ -64,7 +62,7 @@ export function lowerParameters(signature: SyntaxNode | undefined, source: Sourc
   });
 }
 
-/** What a variable starts as. `T Name(A, B);` parses as a function, so its parameters are read as arguments. */
+/** A variable's initial value. `T Name(A, B);` parses as a function, so its parameters are read as arguments. */
 export function initialValue(declared: Declared, source: Source): Expression | undefined {
   const { initialiser, signature, type } = declared;
   if (initialiser?.type === "argument_list")

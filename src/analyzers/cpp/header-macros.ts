@@ -1,19 +1,20 @@
+import { addTo } from "../../workspace/collections.js";
+import { isHeader } from "../../workspace/scope.js";
 import type { FileFacts, Macro } from "../facts.js";
 
 const WORD = /\b[A-Za-z_]\w*/g;
-const HEADER = /\.(h|hpp|inl)$/i;
 
-/** The macros of the headers in hand, for the files that use them. */
+/** The macros of the scanned headers, for the files that use them. */
 export class HeaderMacros {
   private readonly byName = new Map<string, { file: string; macro: Macro }[]>();
 
   constructor(private readonly files: ReadonlyMap<string, FileFacts>) {
     for (const [file, facts] of files) {
-      if (!HEADER.test(file)) continue;
+      if (!isHeader(file)) continue;
       for (const macro of facts.macros) {
         // Switches such as `WITH_RPC_REGISTRY` are only ever tested by `#if`.
         if (/^WITH_/.test(macro.name) && !macro.parameters) continue;
-        this.byName.set(macro.name, [...(this.byName.get(macro.name) ?? []), { file, macro }]);
+        addTo(this.byName, macro.name, { file, macro });
       }
     }
   }
@@ -34,7 +35,7 @@ export class HeaderMacros {
     return [...used.values()].filter((macro) => macro !== null).sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  /** Headers that disagree are told apart by what the file includes; failing that the macro stays unknown. */
+  /** Where headers disagree, the file's includes decide. If they do not, the macro stays unknown. */
   private definitionFor(file: string, name: string): Macro | null {
     const all = (this.byName.get(name) ?? []).filter((entry) => entry.file !== file);
     const imports = (this.files.get(file)?.imports ?? []).map(

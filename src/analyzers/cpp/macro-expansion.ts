@@ -24,9 +24,9 @@ export interface Expanded {
 
 const TOKEN = /\s+|\w+|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.){1,10}'|##|./gs;
 /** Macros that double at each level would never end. One that is past a limit stays as it is written. */
-const TOKENS_PER_CALL = 200_000;
-const TOKENS_PER_FILE = 5_000_000;
-const DEEPEST_MACRO = 64;
+const MAX_TOKENS_PER_CALL = 200_000;
+const MAX_TOKENS_PER_FILE = 5_000_000;
+const MAX_MACRO_DEPTH = 64;
 
 class TooLarge extends Error {}
 
@@ -45,30 +45,30 @@ function trim(tokens: Token[]): Token[] {
 }
 
 class Expansion {
-  spent = 0;
+  tokensUsed = 0;
 
   constructor(private readonly lookUp: (name: string) => Macro | null) {}
 
-  expand(tokens: Token[], hidden: readonly string[]): Token[] {
-    this.spent += tokens.length;
-    if (this.spent > TOKENS_PER_CALL || hidden.length > DEEPEST_MACRO) throw new TooLarge();
+  expand(tokens: Token[], hideSet: readonly string[]): Token[] {
+    this.tokensUsed += tokens.length;
+    if (this.tokensUsed > MAX_TOKENS_PER_CALL || hideSet.length > MAX_MACRO_DEPTH) throw new TooLarge();
     const output: Token[] = [];
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens[index] as Token;
-      const macro = hidden.includes(token.text) ? null : this.lookUp(token.text);
+      const macro = hideSet.includes(token.text) ? null : this.lookUp(token.text);
       const call = macro?.parameters ? readArguments(tokens, index + 1) : { args: [], end: index };
       if (!macro || !call) {
         output.push(token);
         continue;
       }
-      const body = this.substitute(macro, call.args, hidden);
-      for (const expanded of this.expand(body, [...hidden, macro.name])) output.push(expanded);
+      const body = this.substitute(macro, call.args, hideSet);
+      for (const expanded of this.expand(body, [...hideSet, macro.name])) output.push(expanded);
       index = call.end;
     }
     return output;
   }
 
-  private substitute(macro: Macro, args: Token[][], hidden: readonly string[]): Token[] {
+  private substitute(macro: Macro, args: Token[][], hideSet: readonly string[]): Token[] {
     const values = new Map<string, Token[]>();
     macro.parameters?.forEach((parameter, index) => {
       if (!parameter.endsWith("...")) values.set(parameter, trim(args[index] ?? []));
@@ -87,7 +87,7 @@ class Expansion {
       let pieces = value ?? [token];
       if (value && previous === "#") pieces = [{ text: stringify(value), origin: -1 }];
       else if (value && previous !== "##" && body[index + 1]?.text !== "##")
-        pieces = this.expand(value, [...hidden, ""]);
+        pieces = this.expand(value, [...hideSet, ""]);
       const last = output.at(-1);
       if (previous === "##" && last?.text === "," && pieces.length === 0) output.pop();
       else if (previous === "##" && last && pieces[0] && /^\w+$/.test(last.text + pieces[0].text)) {
@@ -128,7 +128,7 @@ export function expandMacros(text: string, code: string, table: MacroTable): Exp
   let ends: Map<number, number> | undefined;
   let length = 0;
   let done = 0;
-  let spent = 0;
+  let tokensUsed = 0;
   const emit = (piece: string, segment: Omit<Segment, "at">): void => {
     if (piece === "") return;
     segments.push({ at: length, ...segment });
@@ -136,7 +136,7 @@ export function expandMacros(text: string, code: string, table: MacroTable): Exp
     length += piece.length;
   };
   for (const { 0: name, index: start } of code.matchAll(/\b[A-Za-z_]\w*/g)) {
-    const macro = start >= done && spent < TOKENS_PER_FILE ? table.at(name, start) : null;
+    const macro = start >= done && tokensUsed < MAX_TOKENS_PER_FILE ? table.at(name, start) : null;
     if (!macro) continue;
     ends ??= matchBrackets(code).ends;
     const bracket = skipSpace(code, start + name.length);
@@ -152,7 +152,7 @@ export function expandMacros(text: string, code: string, table: MacroTable): Exp
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
     }
-    spent += expansion.spent;
+    tokensUsed += expansion.tokensUsed;
   }
   if (done === 0) return null;
   emit(text.slice(done), { origin: done });

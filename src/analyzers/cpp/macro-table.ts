@@ -1,34 +1,33 @@
 // Which `#define` is in force where.
+import { addTo } from "../../workspace/collections.js";
 import type { Macro, PreprocessorArm } from "../facts.js";
 import type { Directive } from "../text/directives.js";
 
-/** Macros whose meaning the masker or the evaluator knows better than their text. */
-const KEPT =
+/** Macros that the masker or the evaluator handles by name. */
+const NEVER_EXPANDED =
   /^(TEXT|\w+_API|U(CLASS|STRUCT|ENUM|PROPERTY|FUNCTION|INTERFACE|META|PARAM)|GENERATED_\w+|UE_LOG|UE_ARRAY_COUNT)$/;
 
-interface Entry {
+interface MacroState {
   from: number;
   /** Null after `#undef`, and where the arms of an `#if` disagree. */
   macro: Macro | null;
 }
 
 export class MacroTable {
-  private readonly entries = new Map<string, Entry[]>();
+  private readonly entries = new Map<string, MacroState[]>();
 
-  constructor(directives: readonly Directive[], arms: readonly PreprocessorArm[], foreign: readonly Macro[]) {
-    for (const macro of foreign) this.entries.set(macro.name, [{ from: -1, macro }]);
+  constructor(directives: readonly Directive[], arms: readonly PreprocessorArm[], headerMacros: readonly Macro[]) {
+    for (const macro of headerMacros) this.entries.set(macro.name, [{ from: -1, macro }]);
     for (const { keyword, argument, start } of directives) {
       const parts = /^(define|undef)$/.test(keyword) && /^\s*(\w+)(?:\(([^)]*)\))?(.*)$/s.exec(argument);
-      if (!parts || KEPT.test(parts[1] as string)) continue;
+      if (!parts || NEVER_EXPANDED.test(parts[1] as string)) continue;
       const name = parts[1] as string;
       const parameters = parts[2]?.split(",").map((parameter) => parameter.trim());
       let macro: Macro | null = { name, parameters: parameters?.filter(Boolean) ?? null, body: parts[3]?.trim() ?? "" };
-      const history = this.entries.get(name) ?? [];
-      const earlier = history.at(-1);
+      const earlier = this.entries.get(name)?.at(-1);
       if (keyword === "undef") macro = null;
-      else if (earlier?.macro && inRivalArms(earlier.from, start, arms)) macro = chooseBetween(earlier.macro, macro);
-      history.push({ from: start, macro });
-      this.entries.set(name, history);
+      else if (earlier?.macro && inSiblingArms(earlier.from, start, arms)) macro = chooseBetween(earlier.macro, macro);
+      addTo(this.entries, name, { from: start, macro });
     }
   }
 
@@ -49,7 +48,7 @@ export class MacroTable {
   }
 }
 
-function inRivalArms(first: number, second: number, arms: readonly PreprocessorArm[]): boolean {
+function inSiblingArms(first: number, second: number, arms: readonly PreprocessorArm[]): boolean {
   const around = (offset: number): PreprocessorArm[] => arms.filter((arm) => arm.start <= offset && offset < arm.end);
   const others = around(second);
   return around(first).some((arm) => others.some((other) => other.group === arm.group && other !== arm));
@@ -57,10 +56,8 @@ function inRivalArms(first: number, second: number, arms: readonly PreprocessorA
 
 /** One arm usually compiles a macro away, and the other is the real one. Two different constants are unknown. */
 function chooseBetween(first: Macro, second: Macro): Macro | null {
-  if (first.parameters)
-    return second.body.length > 0 && /^[\s(){};0]*$/.test(first.body.replace(/\b(void|do|while)\b/g, ""))
-      ? second
-      : first;
+  const firstDoesNothing = /^[\s(){};0]*$/.test(first.body.replace(/\b(void|do|while)\b/g, ""));
+  if (first.parameters) return second.body.length > 0 && firstDoesNothing ? second : first;
   if (first.body === "" || second.body === "") return first.body ? first : second;
   return first.body === second.body ? first : null;
 }

@@ -1,4 +1,5 @@
 // Makes Unreal C++ into something that the grammar can parse, without moving a character.
+import { partitionPoint } from "../../workspace/collections.js";
 import type { Macro } from "../facts.js";
 import type { Masked } from "../source.js";
 import { MAX_BRACKET_DEPTH, matchBrackets } from "../text/brackets.js";
@@ -8,36 +9,35 @@ import { blank, type Replacement, skipSpace, skipSpaceBack } from "../text/range
 import { expandMacros } from "./macro-expansion.js";
 import { MacroTable } from "./macro-table.js";
 
-/** Engine macros that stand before a name and mean nothing here. */
+/** Engine macros that precede a name and do not affect the analysis. */
 const PREFIX = /^(\w+_API|IN|OUT)$/;
 /** Engine macros that decorate a declaration, with or without arguments. */
 const DECORATION =
   /^(U(CLASS|STRUCT|ENUM|PROPERTY|FUNCTION|INTERFACE|DELEGATE|META|PARAM)|GENERATED_\w*BODY\w*|PRAGMA_\w+|FORCE(NO)?INLINE\w*|UE_(DEPRECATED\w*|NODISCARD\w*|FORCEINLINE\w*|NORETURN|LIFETIMEBOUND|(DIS|EN)ABLE_OPTIMIZATION\w*)|THIRD_PARTY_INCLUDES_\w+|CA_SUPPRESS|RESTRICT|PURE_VIRTUAL|SLATE_\w+)$/;
 /** Engine macros that declare something of no interest, with arguments that are not expressions. */
-const DECLARER = /^(UE_)?(DECLARE|DEFINE|IMPLEMENT|ENUM_CLASS|ENUM_RANGE|CSV_DE)\w*$/;
-const SUSPECT = /\b[A-Z](?:[A-Z0-9]+(?:_\w+)?|_API)\b|->\*|=\s*\{\s*\}(?=\s*[,)])|\[\[[\w\s:,()"]*\]\]/g;
+const DECLARING_MACRO = /^(UE_)?(DECLARE|DEFINE|IMPLEMENT|ENUM_CLASS|ENUM_RANGE|CSV_DE)\w*$/;
+const REWRITE_CANDIDATE = /\b[A-Z](?:[A-Z0-9]+(?:_\w+)?|_API)\b|->\*|=\s*\{\s*\}(?=\s*[,)])|\[\[[\w\s:,()"]*\]\]/g;
 const STRING_MACRO = /\(\s*((?:"[ ]*"\s*)+)\)/y;
 
-export function maskCpp(original: string, foreign: readonly Macro[], variant = 0): Masked {
+export function maskCpp(original: string, headerMacros: readonly Macro[], variant = 0): Masked {
   const { comments, strings } = lex(original, "cpp");
   const uncommented = blank(original, comments);
   const skeleton = emptyStrings(uncommented, strings);
   const { directives, arms, dead, dropped, variants } = preprocess(uncommented, skeleton, variant);
-  const table = new MacroTable(directives, arms, foreign);
+  const table = new MacroTable(directives, arms, headerMacros);
   const live = blank(uncommented, dead);
   const liveCode = blank(skeleton, dead);
   const expanded = expandMacros(live, liveCode, table);
   const literals = expanded?.text ?? live;
   const compiled = expanded ? emptyStrings(literals, lex(literals, "cpp").strings) : liveCode;
   const toOriginal = expanded?.toOriginal ?? ((offset: number): number => offset);
-  const inExpanded = (offset: number): number =>
-    expanded ? findExpanded(offset, expanded.toOriginal, compiled.length) : offset;
-  const kept = blank(
-    compiled,
-    dropped.map(({ start, end }) => ({ start: inExpanded(start), end: inExpanded(end) })),
-  );
-  const { ends, deepest } = matchBrackets(kept, MAX_BRACKET_DEPTH);
-  const { replacements, annotations } = findObstacles(kept, ends);
+  // The inverse of `toOriginal`, for an offset outside every macro call.
+  const toExpanded = (offset: number): number =>
+    expanded ? partitionPoint(0, compiled.length, (at) => expanded.toOriginal(at, "start") < offset) : offset;
+  const droppedRanges = dropped.map(({ start, end }) => ({ start: toExpanded(start), end: toExpanded(end) }));
+  const kept = blank(compiled, droppedRanges);
+  const { ends, maxDepth } = matchBrackets(kept, MAX_BRACKET_DEPTH);
+  const { replacements, annotations } = findRewrites(kept, ends);
   const code = blank(kept, replacements);
   return {
     code,
@@ -45,7 +45,7 @@ export function maskCpp(original: string, foreign: readonly Macro[], variant = 0
     compiled: dropped.length > 0 ? blank(compiled, replacements) : code,
     toOriginal,
     annotations: new Map(annotations.map(({ name, end }) => [skipSpace(code, end), name])),
-    bracketDepth: deepest,
+    bracketDepth: maxDepth,
     variants,
     comments,
     dropped,
@@ -61,38 +61,26 @@ export function maskCpp(original: string, foreign: readonly Macro[], variant = 0
   };
 }
 
-/** The inverse of `toOriginal`, for an offset outside every macro call. */
-function findExpanded(offset: number, toOriginal: Masked["toOriginal"], length: number): number {
-  let low = 0;
-  let high = length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (toOriginal(middle, "start") < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-interface Obstacles {
+interface Rewrites {
   replacements: Replacement[];
   annotations: { name: string; end: number }[];
 }
 
-function findObstacles(code: string, ends: ReadonlyMap<number, number>): Obstacles {
+function findRewrites(code: string, ends: ReadonlyMap<number, number>): Rewrites {
   const replacements: Replacement[] = [];
-  const annotations: Obstacles["annotations"] = [];
+  const annotations: Rewrites["annotations"] = [];
   /** Where the last macro that stands for a whole statement or decoration ends. */
-  let settled = 0;
-  for (const { 0: word, index: start } of code.matchAll(SUSPECT)) {
+  let handledEnd = 0;
+  for (const { 0: word, index: start } of code.matchAll(REWRITE_CANDIDATE)) {
     const wordEnd = start + word.length;
-    if (start < settled) continue;
+    if (start < handledEnd) continue;
     if (!/^\w/.test(word)) {
       // The grammar has neither `->*` nor `= {}` as a default argument.
       replacements.push({ start, end: wordEnd, text: word === "->*" ? " .*" : word[0] === "=" ? "=_" : "" });
       continue;
     }
     if (word === "ON_SCOPE_EXIT") {
-      // A lambda that is handed to something unknown, and so runs later.
+      // A lambda that is passed to something unknown, and so runs later.
       replacements.push({ start, end: wordEnd, text: "OnExit = [&]" });
       continue;
     }
@@ -110,21 +98,21 @@ function findObstacles(code: string, ends: ReadonlyMap<number, number>): Obstacl
     const before = skipSpaceBack(code, start);
     const next = skipSpace(code, end);
     const startsStatement =
-      before <= settled || /[;{}]/.test(code[before - 1] ?? "") || /[^:]:$/.test(code.slice(before - 2, before));
+      before <= handledEnd || /[;{}]/.test(code[before - 1] ?? "") || /[^:]:$/.test(code.slice(before - 2, before));
     const endsLine = next >= code.length || (/[\w}~]/.test(code[next] ?? "") && code.slice(end, next).includes("\n"));
     const isValue = PREFIX.test(word) && !/[\w~[]/.test(code[next] ?? "");
     if (
       ((PREFIX.test(word) || DECORATION.test(word)) && !isValue) ||
-      (DECLARER.test(word) && startsStatement && code[next] !== "{" && end > wordEnd)
+      (DECLARING_MACRO.test(word) && startsStatement && code[next] !== "{" && end > wordEnd)
     ) {
       replacements.push({ start, end, text: word === "PURE_VIRTUAL" ? "=0;" : "" });
       if (word === "UPROPERTY" || word === "UFUNCTION") annotations.push({ name: word, end });
-      settled = end;
+      handledEnd = end;
     } else if (startsStatement && endsLine && (end > wordEnd || (word.includes("_") && code[next] !== "}"))) {
       // A macro that brings its own semicolon would otherwise swallow the next statement as a declaration.
       if (end === wordEnd) replacements.push({ start, end });
       else if (end < code.length) replacements.push({ start: end, end: end + 1, text: ";" });
-      if (end === wordEnd || !/["]|->\*/.test(code.slice(start, end))) settled = end;
+      if (end === wordEnd || !/["]|->\*/.test(code.slice(start, end))) handledEnd = end;
     }
   }
   return { replacements, annotations };

@@ -31,7 +31,7 @@ export function maskCsharp(original: string, variant = 0): Masked {
     compiled,
     toOriginal: (offset) => offset,
     annotations: new Map(),
-    bracketDepth: matchBrackets(kept, MAX_BRACKET_DEPTH).deepest,
+    bracketDepth: matchBrackets(kept, MAX_BRACKET_DEPTH).maxDepth,
     variants,
     comments,
     dropped,

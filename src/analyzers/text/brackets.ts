@@ -3,7 +3,7 @@
 export interface Brackets {
   /** For each opening bracket that is closed, the offset just after its partner. */
   ends: Map<number, number>;
-  deepest: number;
+  maxDepth: number;
 }
 
 const PARTNER: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
@@ -14,20 +14,20 @@ export const MAX_BRACKET_DEPTH = 500;
 export function matchBrackets(code: string, depthLimit = Number.POSITIVE_INFINITY): Brackets {
   const ends = new Map<number, number>();
   const open: number[] = [];
-  let deepest = 0;
+  let maxDepth = 0;
   const bracket = /[()[\]{}]/g;
-  while (deepest <= depthLimit && bracket.test(code)) {
+  while (maxDepth <= depthLimit && bracket.test(code)) {
     const at = bracket.lastIndex - 1;
     const partner = PARTNER[code[at] as string];
     if (!partner) {
-      deepest = Math.max(deepest, open.push(at));
+      maxDepth = Math.max(maxDepth, open.push(at));
       continue;
     }
     // A brace closes whatever a typo left open inside it; a stray round or square bracket closes nothing.
     while (partner === "{" && open.length > 0 && code[open.at(-1) as number] !== "{") open.pop();
     if (open.length > 0 && code[open.at(-1) as number] === partner) ends.set(open.pop() as number, at + 1);
   }
-  return { ends, deepest };
+  return { ends, maxDepth };
 }
 
 /** Splits at the commas that no bracket, angle brackets included, encloses. */

@@ -16,17 +16,17 @@ export interface Preprocessed {
   dead: Range[];
   /** Live arms that would not parse beside the one that this variant keeps. */
   dropped: Range[];
-  /** How many variants it takes to see every arm. */
+  /** How many variants of the file it takes to see every arm. */
   variants: number;
 }
 
-interface Group {
+interface IfGroup {
   start: number;
   arms: PreprocessorArm[];
   /** The arm being read, and whether it can ever be compiled. */
   open: { condition: string; start: number; live: boolean };
-  /** An earlier arm is always taken, or the whole group lies in dead code. */
-  settled: boolean;
+  /** An earlier arm is always taken, or the whole group is in dead code. */
+  isDecided: boolean;
 }
 
 const NEVER = /^\(?\s*(0|false)\s*\)?(\s*&&[^|]*)?$/;
@@ -60,13 +60,13 @@ function conditionOf({ keyword, argument }: Directive): string {
   return keyword.endsWith("def") ? `defined(${test})` : test;
 }
 
-/** Of arms that cannot stand side by side, the one numbered `variant` is kept, or the last. */
+/** Of arms that cannot be parsed one after the other, the one numbered `variant` is kept, or the last. */
 export function preprocess(text: string, code: string, variant: number): Preprocessed {
   const all = findDirectives(text, code);
   const result: Preprocessed = { directives: [], arms: [], dead: [...all], dropped: [], variants: 1 };
-  const stack: Group[] = [];
-  const closed: Group[] = [];
-  const closeArm = (group: Group, end: number): void => {
+  const stack: IfGroup[] = [];
+  const closed: IfGroup[] = [];
+  const closeArm = (group: IfGroup, end: number): void => {
     const { condition, start, live } = group.open;
     if (!live) result.dead.push({ start, end });
     else group.arms.push({ group: group.start, condition, start, end });
@@ -76,19 +76,19 @@ export function preprocess(text: string, code: string, variant: number): Preproc
     let group = stack.at(-1);
     const live = group?.open.live ?? true;
     if (opens) {
-      group = { start: directive.start, arms: [], open: { condition: "", start: 0, live }, settled: !live };
+      group = { start: directive.start, arms: [], open: { condition: "", start: 0, live }, isDecided: !live };
       stack.push(group);
     } else if (!group || !/^(else|elif(n?def)?|endif)$/.test(directive.keyword)) {
       if (live) result.directives.push(directive);
       continue;
     } else closeArm(group, directive.start);
     if (directive.keyword === "endif") {
-      closed.push(stack.pop() as Group);
+      closed.push(stack.pop() as IfGroup);
       continue;
     }
     const condition = conditionOf(directive);
-    group.open = { condition, start: directive.end, live: !group.settled && !NEVER.test(condition) };
-    group.settled ||= ALWAYS.test(condition);
+    group.open = { condition, start: directive.end, live: !group.isDecided && !NEVER.test(condition) };
+    group.isDecided ||= ALWAYS.test(condition);
   }
   for (const group of stack.reverse()) {
     closeArm(group, code.length);
@@ -100,7 +100,7 @@ export function preprocess(text: string, code: string, variant: number): Preproc
     // What is left of `#if 1` or of `#if 0 ... #else` is plain code.
     if (!first || first.condition === "" || ALWAYS.test(first.condition)) continue;
     result.arms.push(...group.arms);
-    if (rest.length === 0 || group.arms.every((arm) => standsAlone(bare, arm, result.dropped))) continue;
+    if (rest.length === 0 || group.arms.every((arm) => isSelfContained(bare, arm, result.dropped))) continue;
     result.dropped.push(...group.arms.toSpliced(Math.min(variant, rest.length), 1));
     result.variants = Math.max(result.variants, group.arms.length);
   }
@@ -109,7 +109,7 @@ export function preprocess(text: string, code: string, variant: number): Preproc
 }
 
 /** Whether an arm is whole statements, declarations or list items, so that its neighbour may follow it. */
-function standsAlone(code: string, arm: Range, dropped: readonly Range[]): boolean {
+function isSelfContained(code: string, arm: Range, dropped: readonly Range[]): boolean {
   const inner = dropped.filter((range) => range.start >= arm.start && range.end <= arm.end);
   const shifted = inner.map((range) => ({ start: range.start - arm.start, end: range.end - arm.start }));
   const body = blank(code.slice(arm.start, arm.end), shifted).trim();

@@ -3,7 +3,7 @@ import { lastAtOrBefore, type Range } from "./ranges.js";
 /** Section rules, Unreal's `//~` interface markers and our own ignore comments describe no function. */
 const NOT_PROSE = /^(~|[-=*#/_]{3,}|rpckit-ignore\b)/;
 
-/** The comment that stands directly above the code at `start`, and after the earlier code that ends at `after`. */
+/** The comment directly above the code at `start`, and after the earlier code that ends at `after`. */
 export function docComment(text: string, comments: readonly Range[], after: number, start: number): string | undefined {
   const lines: string[] = [];
   let below = start;

@@ -12,8 +12,8 @@ const OPENERS: Record<Language, RegExp> = {
   cpp: /\/[/*]|"|'(?<!\b\d[\w']{0,30}')/g,
   csharp: /\/[/*]|[$@]{0,4}"|'/g,
 };
-/** What a paste, an input method or a DOS editor leaves between words. Compilers pass over it; the grammars do not. */
-const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u2060\u3000\ufeff\cZ]/g;
+/** What a paste, an input method or a DOS editor leaves between words. Compilers ignore it; the grammars do not. */
+const UNUSUAL_SPACE = /[\u00a0\u2000-\u200b\u202f\u2060\u3000\ufeff\cZ]/g;
 const CHARACTER = /'(?:[^'\\\n]|\\[^\n]){1,10}'/y;
 const RAW_OPENER = /(?<=\b(?:u8|[uUL])?R)"([^\s()\\]{0,16})\(/y;
 
@@ -45,7 +45,7 @@ export function lex(text: string, language: Language): Lexed {
 /** Turns each literal into a plain one of spaces. Its value is read from the unmasked text at the same offsets. */
 export function emptyStrings(text: string, strings: readonly Range[]): string {
   return blank(
-    text.replace(ODD_SPACE, " "),
+    text.replace(UNUSUAL_SPACE, " "),
     strings.map(({ start, end }): Replacement => {
       if (end - start < 2) return { start, end };
       return { start, end, text: text[start] === "'" ? "'c'" : `"${" ".repeat(end - start - 2)}"` };

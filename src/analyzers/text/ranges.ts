@@ -1,3 +1,5 @@
+import { partitionPoint } from "../../workspace/collections.js";
+
 export interface Range {
   start: number;
   end: number;
@@ -8,7 +10,7 @@ export interface Replacement extends Range {
   text?: string;
 }
 
-/** Overwrites ranges with spaces, so that every offset holds. A range that starts inside an earlier one is cut. */
+/** Overwrites ranges with spaces, so that no offset changes. A range that starts inside an earlier one is cut. */
 export function blank(text: string, ranges: readonly Replacement[]): string {
   if (ranges.length === 0) return text;
   const parts: string[] = [];
@@ -25,14 +27,7 @@ export function blank(text: string, ranges: readonly Replacement[]): string {
 
 /** The index of the last item whose key is at most `offset`, or -1. Items are sorted by key. */
 export function lastAtOrBefore<T>(items: readonly T[], offset: number, key: (item: T) => number): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (key(items[middle] as T) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return partitionPoint(0, items.length, (index) => key(items[index] as T) <= offset) - 1;
 }
 
 const isSpace = (code: number): boolean => code <= 32;

@@ -73,13 +73,16 @@ describe("a character whose last byte is a backslash", () => {
   });
 });
 
-test.each(["utf-8", "utf-16le", "windows-1252"])("an accented name is found far away, in %s", async (encoding) => {
-  const p = project({
-    "Game/Rpcs.cpp": iconv.encode(hookSource("Fly", "NomCafé") + handlerSource("Fly"), encoding),
-    "Far/Names.h": iconv.encode('const FName NomCafé(TEXT("Fly"));', encoding),
-  });
-  expect(await namesIn(p)).toEqual(["Fly"]);
-});
+test.each(["utf-8", "utf-16le", "windows-1252"])(
+  "an accented name is found in a distant file, in %s",
+  async (encoding) => {
+    const p = project({
+      "Game/Rpcs.cpp": iconv.encode(hookSource("Fly", "NomCafé") + handlerSource("Fly"), encoding),
+      "Far/Names.h": iconv.encode('const FName NomCafé(TEXT("Fly"));', encoding),
+    });
+    expect(await namesIn(p)).toEqual(["Fly"]);
+  },
+);
 
 describe("paths", () => {
   test.each(["My Game (copy 2)", "Jeu d'été", "e\u0301te\u0301", "ゲーム", "[old] {a,b} #1 100%", "-draft", "!new"])(
@@ -103,7 +106,7 @@ describe("paths", () => {
     });
     const { rpcs } = await p.json(["discover", "G/G.uproject", "--json", "--exclude", p.at("G/Old")]);
     expect(rpcs).toMatchObject([{ name: "Fly" }]);
-    expect((await p.run("discover x.txt", 2)).stderr).toContain("Path holds no source");
+    expect((await p.run("discover x.txt", 2)).stderr).toContain("Path contains no source");
   });
 
   test.runIf(process.platform === "linux")("a name that is not valid Unicode is a note", async () => {
@@ -145,7 +148,7 @@ check: { min_completeness: Substantial, rules: { RPC015: OFF } }
     expect(stderr).toContain(cause);
   });
 
-  test.each(["config.yml", "config.yaml.txt"])("called %s is not passed over in silence", async (name) => {
+  test.each(["config.yml", "config.yaml.txt"])("called %s is not ignored silently", async (name) => {
     const { stderr } = await project(SOURCES, { [`.rpc/${name}`]: TYPED }).run("discover");
     expect(stderr).toBe(`WARNING: .rpc/${name} is not read. Rename it to config.yaml.\n`);
   });

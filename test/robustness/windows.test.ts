@@ -1,4 +1,4 @@
-// Windows' rules, tried on any system. The tables of root-relative paths are in workspace/paths.test.ts.
+// Windows' rules, tested on any system. The tables of root-relative paths are in workspace/paths.test.ts.
 import { spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -54,7 +54,7 @@ test.each(["D:/Engine/Qa", "D:/", "//host/share/Qa"])("%s, on another drive, has
   expect(scope.startingPoints()).toEqual([".", folder]);
 });
 
-test("ripgrep's complaints are told apart by number, in any language", () => {
+test("ripgrep's errors are told apart by number, in any language", () => {
   const stderr = [
     "rg: ./Weg.cpp: Das System kann die angegebene Datei nicht finden. (os error 2)",
     "rg: D:/Qa/A.cpp: Der Prozess kann nicht auf die Datei zugreifen. (os error 32)",
@@ -62,22 +62,22 @@ test("ripgrep's complaints are told apart by number, in any language", () => {
   expect(parseUnreadablePaths(stderr, "win32").map(({ file }) => file)).toEqual(["D:/Qa/A.cpp"]);
 });
 
-const held = (code: string) => () => {
+const locked = (code: string) => () => {
   throw Object.assign(new Error(code), { code });
 };
 
-test("a cache file that a virus scanner holds for a moment is still replaced", async () => {
+test("a cache file that a virus scanner locks for a moment is still replaced", async () => {
   const p = project({ "A.cpp": rpcSource("Fly") });
-  vi.spyOn(fs, "renameSync").mockImplementationOnce(held("EPERM")).mockImplementationOnce(held("EBUSY"));
+  vi.spyOn(fs, "renameSync").mockImplementationOnce(locked("EPERM")).mockImplementationOnce(locked("EBUSY"));
   expect((await p.run("discover")).stderr).toBe("");
   expect(p.readJson(".rpc/discovery/A.json").rpcs).toMatchObject([{ name: "Fly" }]);
 });
 
-test("a config that stays held is exit 2, and is as it was", async () => {
+test("a config that stays locked is exit 2, and is unchanged", async () => {
   const p = project({ ".rpc/config.yaml": "# ours\n" });
-  vi.spyOn(fs, "renameSync").mockImplementation(held("EBUSY"));
+  vi.spyOn(fs, "renameSync").mockImplementation(locked("EBUSY"));
   vi.spyOn(Atomics, "wait").mockReturnValue("timed-out");
-  expect((await p.run("discover --save", 2)).stderr).toContain("another program holds it");
+  expect((await p.run("discover --save", 2)).stderr).toContain("another program has locked it");
   expect(readTree(p.at(".rpc"))).toEqual({ "config.yaml": Buffer.from("# ours\n") });
 });
 

@@ -8,7 +8,7 @@ import { rpcSource, wrapperSource } from "../support/snippets.js";
 afterEach(() => vi.restoreAllMocks());
 
 const SOURCES = { "A_Core.cpp": rpcSource("Fly"), "A.cs": wrapperSource("Fly") };
-const refusal = (code: string) => Object.assign(new Error(code), { code });
+const systemError = (code: string) => Object.assign(new Error(code), { code });
 const cacheFiles = (p: Project) => Object.keys(readTree(p.at(".rpc"))).map((file) => `.rpc/${file}`);
 
 async function outputsOf(p: Project) {
@@ -21,7 +21,7 @@ test.each([
   ["cut short", (bytes: Buffer) => bytes.subarray(0, bytes.length >> 1)],
   ["zeroed by a power cut", (bytes: Buffer) => Buffer.alloc(bytes.length)],
   ["replaced by other JSON", () => '{ "modules": [null], "rpcs": [7] }'],
-])("any cache file that is %s changes no answer, and discover mends it", async (_, damage) => {
+])("any cache file that is %s changes no answer, and discover repairs it", async (_, damage) => {
   const p = project(SOURCES);
   const { stdout } = await outputsOf(p);
   const files = cacheFiles(p).filter((file) => !/\.(?:md|gitignore)$/.test(file));
@@ -48,7 +48,7 @@ test.each([
   ["writeFileSync", "ENOSPC", "the disk is full"],
   ["openSync", "EROFS", "the disk is read-only"],
   ["mkdirSync", "EACCES", "permission denied"],
-] as const)("when %s fails with %s, the answer is fresh and the old cache stays whole", async (call, code, cause) => {
+] as const)("when %s fails with %s, the answer is fresh and the old cache stays intact", async (call, code, cause) => {
   const p = project(SOURCES);
   await p.run("discover");
   p.write("B.cpp", rpcSource("Dig"));
@@ -56,7 +56,7 @@ test.each([
   const real = fs[call] as (...args: unknown[]) => never;
   vi.spyOn(fs, call).mockImplementation((...args: unknown[]) => {
     if (call === "openSync" && args[1] !== "wx") return real(...args);
-    throw refusal(code);
+    throw systemError(code);
   });
   const { stdout, stderr } = await p.run("discover");
   vi.restoreAllMocks();
@@ -66,11 +66,11 @@ test.each([
 });
 
 test("a killed run's temporary file is removed once it is old", async () => {
-  const [old, young] = ["old", "young"].map((name) => `.rpc/cache/${temporaryPrefix(1)}${name}.tmp`);
-  const p = project(SOURCES, { [old]: "", [young]: "" });
+  const [old, recent] = ["old", "recent"].map((name) => `.rpc/cache/${temporaryPrefix(1)}${name}.tmp`);
+  const p = project(SOURCES, { [old]: "", [recent]: "" });
   fs.utimesSync(p.at(old), 1, 1);
   await p.run("discover");
-  expect([p.exists(old), p.exists(young)]).toEqual([false, true]);
+  expect([p.exists(old), p.exists(recent)]).toEqual([false, true]);
 });
 
 test("scans of different scopes at once each give their own answer", async () => {

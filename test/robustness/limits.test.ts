@@ -19,7 +19,7 @@ function capped(cwd: string, ...args: string[]) {
 test("each limit is a note that names its file, under a cap on memory, and the gate refuses to pass", () => {
   const noise = fc.sample(fc.integer({ min: 1, max: 127 }), { seed: 1, numRuns: 50_000 });
   const p = project({
-    "Sound.cpp": rpcSource("Sound"),
+    "Valid.cpp": rpcSource("Valid"),
     "Binary.cpp":
       rpcSource("Binary") +
       Buffer.from(noise)
@@ -31,7 +31,7 @@ test("each limit is a note that names its file, under a cap on memory, and the g
     "Square.cs": wrapperSource("Square").replace("RpcExecutor", `${nested("B[", "]")} RpcExecutor`),
   });
   const { rpcs, notes } = JSON.parse(capped(p.dir, "discover", "--json").stdout);
-  expect(rpcs).toMatchObject([{ name: "Sound" }]);
+  expect(rpcs).toMatchObject([{ name: "Valid" }]);
   expect(notes.toSorted()).toEqual(
     [/^Binary.cpp.*binary/, /^Braces.cpp.*500/, /^Huge.cpp.*16 MB/, /^Round.cpp.*500/, /^Square.cs.*500/].map((note) =>
       expect.stringMatching(note),
@@ -69,12 +69,12 @@ test.each([
   ],
   ["a base class", "FA::Name", "struct FA : FB {}; struct FB : FA {};"],
   ["an alias", "FA::Name", "using FA = FB; using FB = FA;"],
-])("a name from %s that never comes to an end is a note", (_, written, definitions) => {
+])("a name from %s whose evaluation would not terminate is a note", (_, written, definitions) => {
   const { rpcs, notes } = link({ [FILE]: named(written, definitions) });
   expect([rpcs, notes]).toEqual([[], [expect.stringContaining(`${FILE}:3`)]]);
 });
 
-test("macros, includes and C# constants that refer to themselves across files end", async () => {
+test("macros, includes and C# constants that refer to themselves across files do not hang the scan", async () => {
   const p = project({
     "A.cpp": `#include "A.cpp"\n#include "P.h"\n${named("PING", "")}`,
     "P.h": '#include "Q.h"\n#define PING PONG\n',

@@ -13,7 +13,7 @@ const replying = (value: string) => `bool UGameRpcs::OnFly(${SIGNATURE}) {
   Writer->WriteObjectStart(); Writer->WriteValue(TEXT("v"), ${value}); Writer->WriteObjectEnd(); Writer->Close();
   OnComplete(FHttpServerResponse::Create(Text, TEXT("application/json"))); return true; }`;
 
-/** Each file's versions. They lean on one another through constants, macros, helpers and types. */
+/** Each file's versions. They depend on one another through constants, macros, helpers and types. */
 const VERSIONS: Record<string, string[]> = {
   "Game/Fly.cpp": [hookSource("Fly"), hookSource("Fly").replace("/fly", "/fry"), rpcSource("Fly")],
   "Game/Reply.cpp": [replying("Stats.Score"), replying("true")],
@@ -44,7 +44,7 @@ const VERSIONS: Record<string, string[]> = {
 const FILES = Object.keys(VERSIONS);
 const firstVersions = () => project(Object.fromEntries(FILES.map((file) => [file, VERSIONS[file][0]])));
 
-/** With the time that every file has, so that only its content tells of the change. */
+/** Every file gets the same modification time, so that only its content shows the change. */
 function save(p: Project, file: string, text: string) {
   p.write(file, text);
   fs.utimesSync(p.at(file), 1, 1);

@@ -19,7 +19,7 @@ function start(p: Project, args: string[], prelude = "") {
   return { child, ended: once(child, "close").then(([status, signal]) => ({ status, signal, ...output })) };
 }
 
-test("a reader that leaves in mid-output, or never reads, does not turn a failed gate into a pass", async () => {
+test("a reader that closes the pipe early, or never reads, does not turn a failed gate into a pass", async () => {
   const p = project({ "A.cpp": manyRpcs(600) });
   const [early, never] = [start(p, ["check", "--format=sarif"]), start(p, ["check"])];
   early.child.stdout.once("data", () => early.child.stdout.destroy());
@@ -46,7 +46,7 @@ test.skipIf(process.platform === "win32")("a working directory that was deleted 
 });
 
 test.skipIf(process.platform === "win32").each([1, 3, 5])(
-  "Ctrl-C before cache file %i is put in place ends the run in silence, and the next one is right",
+  "Ctrl-C before cache file %i is put in place ends the run silently, and the next one is right",
   async (step) => {
     const p = project({ "A_Core.cpp": rpcSource("Fly") });
     await p.run("discover");

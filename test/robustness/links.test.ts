@@ -18,7 +18,7 @@ test.each([
   ["folders that link to each other", { "Source/ToBuild": "../Build", "Build/ToSource": "../Source" }],
   ["links that lead to each other", { "Source/A.cpp": "B.cpp", "Source/B.cpp": "A.cpp" }],
   ["dangling links", { "Source/Gone.cpp": "Nowhere.cpp", "Source/Gone": "../Nowhere/At/All" }],
-  ["a second way to a folder", { Alias: "Source/Arena" }],
+  ["a second path to a folder", { Alias: "Source/Arena" }],
   ["a second name for a file", { "Another_Server.cpp": "Source/Arena/ArenaRpcManager_Client.cpp" }],
 ])("%s changes no answer", async (_, links) => {
   const p = project(fixture("arena"));
@@ -60,14 +60,14 @@ const VANISHING = {
 test.each([
   ["a file", "B/Dig.cpp", null, []],
   ["its folder", "B", null, []],
-  ["its folder, for a file of the same name", "B", "B", []],
-  ["a file, for a folder of the same name", "B/Dig.cpp", "B/Dig.cpp/x", []],
-  ["the file that holds a name", "C/Names.h", null, [expect.stringContaining("B/Dig.cpp:3")]],
+  ["its folder, replaced by a file of the same name,", "B", "B", []],
+  ["a file, replaced by a folder of the same name,", "B/Dig.cpp", "B/Dig.cpp/x", []],
+  ["the file that defines a name", "C/Names.h", null, [expect.stringContaining("B/Dig.cpp:3")]],
 ])("when %s vanishes between search and reading, the scan goes on", async (_, gone, added, notes) => {
   const p = project(VANISHING);
   const { search } = DiskTree.prototype;
   vi.spyOn(DiskTree.prototype, "search").mockImplementation(async function (this: DiskTree, query) {
-    // A match may be read as soon as it is told of, so it is told of only once it has gone.
+    // A match may be read as soon as it is reported, so report it only after it is removed.
     const result = await search.call(this, { ...query, onMatch: undefined });
     if (result.files.some((file) => file.startsWith(gone))) {
       p.remove(gone);
