@@ -1,4 +1,5 @@
 // Learns a project's conventions and writes them down where a person can read and change them.
+import { Document, isMap } from "yaml";
 import type { ScanControls } from "../scan/model.js";
 import { CONFIG_VERSION, projectConfigFile } from "../workspace/config.js";
 import { encodeLike } from "../workspace/encoding.js";
@@ -7,8 +8,10 @@ import { kindOf, resolveInRoot } from "../workspace/paths.js";
 import { writeUserFile } from "../workspace/safe-write.js";
 import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import { readYamlFile } from "../workspace/yaml-file.js";
-import type { CatalogueEntry } from "./conventions/catalogue.js";
+import { type CatalogueEntry, catalogue } from "./conventions/catalogue.js";
 import type { Override, VoteResult } from "./conventions/convention.js";
+import { fingerprintOf, PATTERNS_VERSION, patternsFileOf, readUserConventions } from "./conventions/overrides.js";
+import { ProjectIndex, scanToScaffold } from "./project-index.js";
 
 export interface CurateOptions extends WorkspaceOptions, ScanControls {
   /** False only reports. Default: true. */
@@ -67,24 +70,11 @@ function reported(
   if (value === undefined) return [];
   const source = override ? "override" : result ? "learnt" : "default";
   const evidence = result && `${result.agreeing} of ${result.total}`;
-  return [
-    {
-      key,
-      value,
-      source,
-      evidence,
-      example: result?.example ?? null,
-      ...(override && { overridden_in: override.file }),
-      meaning,
-    },
-  ];
+  const example = result?.example ?? null;
+  return [{ key, value, source, evidence, example, ...(override && { overridden_in: override.file }), meaning }];
 }
 
-async function patternsText(project: string, conventions: CuratedConvention[]): Promise<string> {
-  const [{ Document, isMap }, { fingerprintOf, PATTERNS_VERSION }] = await Promise.all([
-    import("yaml"),
-    import("./conventions/overrides.js"),
-  ]);
+function patternsText(project: string, conventions: CuratedConvention[]): string {
   const document = new Document({ version: PATTERNS_VERSION, project, conventions: {} });
   document.commentBefore = PATTERNS_HEADER;
   for (const { key, value, source, evidence, example, meaning } of conventions) {
@@ -99,13 +89,8 @@ async function patternsText(project: string, conventions: CuratedConvention[]): 
   return document.toString({ lineWidth: 0, blockQuote: "literal" });
 }
 
-async function writePatterns(
-  workspace: Workspace,
-  report: CurateReport,
-  text: string,
-  checkout?: string,
-): Promise<void> {
-  const { patterns_file: file, config_file: config } = report;
+async function writePatterns(workspace: Workspace, project: string, text: string, checkout?: string): Promise<void> {
+  const [file, config] = [patternsFileOf(project), projectConfigFile(project)];
   const before = await readYamlFile(workspace, file);
   writeUserFile(workspace, file, before ? encodeLike(before.source, text, file) : text, checkout);
   if (kindOf(resolveInRoot(workspace, config)) === null) writeUserFile(workspace, config, CONFIG_TEXT);
@@ -113,11 +98,6 @@ async function writePatterns(
 
 /** Writes `.rpc/patterns/<project>/patterns.yaml`, and a `config.yaml` beside it if there is none. */
 export async function curate(options: CurateOptions = {}): Promise<CurateReport> {
-  const [{ ProjectIndex, scanToScaffold }, { catalogue }, { patternsFileOf, readUserConventions }] = await Promise.all([
-    import("./project-index.js"),
-    import("./conventions/catalogue.js"),
-    import("./conventions/overrides.js"),
-  ]);
   const workspace = await openWorkspace(options);
   const { overrides, edits, warnings } = await readUserConventions(workspace);
   const index = new ProjectIndex(await scanToScaffold(workspace, options), overrides);
@@ -144,7 +124,6 @@ export async function curate(options: CurateOptions = {}): Promise<CurateReport>
     written: options.write ?? true,
     conventions: under(overrides),
   };
-  if (report.written)
-    await writePatterns(workspace, report, await patternsText(project, under(edits)), options.checkout);
+  if (report.written) await writePatterns(workspace, project, patternsText(project, under(edits)), options.checkout);
   return report;
 }

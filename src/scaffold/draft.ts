@@ -6,9 +6,16 @@ import type { ProjectIndex } from "./project-index.js";
 import type { InsertionPoint } from "./text/insertion-points.js";
 import { indented } from "./text/template.js";
 
-export interface ChangeOrigin {
+interface ChangeOrigin {
   rpc: string;
   layer: Layer;
+}
+
+/** What every writer of a layer is handed. */
+export interface WriteContext {
+  project: ProjectIndex;
+  draft: Draft;
+  origin: ChangeOrigin;
 }
 
 interface InsertionGroup {
@@ -35,7 +42,7 @@ export class Draft {
   /** `text` has LF line ends and a tab for each level of indentation. */
   insert({ rpc, layer }: ChangeOrigin, point: InsertionPoint, text: string): void {
     const unit = indentUnit(this.project, point.code);
-    const own = indented(text, "\t".repeat(point.extraIndent)).replace(/^\t+/gm, (tabs) => unit.repeat(tabs.length));
+    const own = (point.nested ? indented(text) : text).replace(/^\t+/gm, (tabs) => unit.repeat(tabs.length));
     const piece = { rpc, layer, text: indented(own, point.indent) };
     const isSame = ({ code, offset, spaced, name }: InsertionPoint): boolean =>
       code === point.code && offset === point.offset && spaced === point.spaced && name === point.name;
@@ -71,7 +78,6 @@ export class Draft {
     const lineEnd = source ? lineEndOf(before) : this.project.lineEnd;
     const groups = this.groups.filter(({ point }) => point.code.file === file);
     const insertions: FilePlan["insertions"] = [];
-    const own: Change[] = [];
     let [after, done] = ["", 0];
     for (const { point, pieces } of groups.sort((a, b) => a.point.offset - b.point.offset)) {
       after += before.slice(done, point.offset);
@@ -82,7 +88,13 @@ export class Draft {
       for (const [index, piece] of pieces.entries()) {
         if (index > 0) text += point.spaced ? "\n\n" : "\n";
         const whole = piece.text + (index === pieces.length - 1 ? (point.closing ?? "") : "");
-        own.push({ ...piece, text: whole, file, line: linesIn(after) + linesIn(text) + 1 });
+        changes.push({
+          rpc: piece.rpc,
+          layer: piece.layer,
+          file,
+          line: linesIn(after) + linesIn(text) + 1,
+          text: whole,
+        });
         text += whole;
       }
       text = (text + point.trail).replaceAll("\n", source ? lineEnd : "\n");
@@ -91,7 +103,6 @@ export class Draft {
     }
     after += before.slice(done);
     texts.set(file, after);
-    changes.push(...own.map(({ rpc, layer, line, text }) => ({ rpc, layer, file, line, text })));
     if (source) files.push({ file, hash: hashOf(source.bytes), insertions });
     else files.push({ file, hash: null, insertions: [{ offset: 0, text: after.replaceAll("\n", lineEnd) }] });
   }

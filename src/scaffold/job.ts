@@ -1,7 +1,7 @@
 // One RPC as the writers need it, whichever layers or words it was worked out from.
 import type { Scalar } from "../analyzers/facts.js";
 import { typeNameOf } from "../inventory/parameters.js";
-import type { Rpc, Shape, Verb } from "../inventory/types.js";
+import type { Place, Rpc, Shape, Verb } from "../inventory/types.js";
 import type { Layer } from "./plan.js";
 
 export const FIELD_TYPES = ["string", "int", "float", "bool", "object"] as const;
@@ -51,5 +51,11 @@ export function shapeOfField({ type, array }: RpcField): Shape {
     type === "object" ? { kind: "object", fields: new Map(), open: true } : { kind: "leaf", type: leaves[type] };
   return array ? { kind: "array", element: one } : one;
 }
+
+/** The element type as descriptors and C# write it. */
+export const typeWord = ({ type, isDouble }: RpcField): string => (type === "float" && isDouble ? "double" : type);
+
+export const placeOf = ({ hooks, endpoint, wrappers }: Rpc): Place | undefined =>
+  hooks[0]?.place ?? endpoint?.body ?? wrappers[0]?.place;
 
 export const fitsQuery = ({ type, array }: RpcField): boolean => !array && type !== "object";

@@ -5,8 +5,9 @@ import { isListType, typeName } from "../inventory/symbols/type-names.js";
 import type { Endpoint, Hook, Route, Rpc, Shape, Wrapper } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearestNames, nearNames } from "../workspace/near-names.js";
+import { SIMPLE_FIELD } from "./conventions/wrapper-kind.js";
 import { inferredContext, inferredVerb } from "./inference.js";
-import { fitsQuery, type Job, type RpcField, SkipError, typeOfShape } from "./job.js";
+import { fitsQuery, type Job, placeOf, type RpcField, SkipError, typeOfShape } from "./job.js";
 import type { Layer } from "./plan.js";
 import { isEngineFile, type ProjectIndex } from "./project-index.js";
 import { pascalCase } from "./text/casing.js";
@@ -27,6 +28,13 @@ function constantIn(expression: Expression | undefined): Scalar | undefined {
   return typeof negated === "number" ? -negated : undefined;
 }
 
+/** The name of a C# type, or of its elements if it is a list. */
+function elementOf(type: string): { element: string; array: boolean } {
+  const written = typeName(type);
+  const array = isListType(written);
+  return { element: (array ? typeName(written.args[0] ?? "") : written).name, array };
+}
+
 /** The JSON that Newtonsoft makes of a C# type. */
 function shapeOfSentType(name: string, { csharp }: ProjectIndex): Shape {
   if (/^(DateTime(Offset)?|TimeSpan|Uri|char)$/.test(name)) return { kind: "leaf", type: "string" };
@@ -40,10 +48,8 @@ function sentFields(wrappers: Wrapper[], project: ProjectIndex): RpcField[] {
   for (const { args, method } of wrappers) {
     for (const { name, type } of args) {
       if (fields.get(name.toLowerCase())?.type !== "object" && fields.has(name.toLowerCase())) continue;
-      const written = typeName(type ?? "");
-      const array = isListType(written);
-      const element = array ? typeName(written.args[0] ?? "") : written;
-      const leaf = shapeOfSentType(element.name, project);
+      const { element, array } = elementOf(type ?? "");
+      const leaf = shapeOfSentType(element, project);
       const spelling = pascalCase(name).toLowerCase();
       const parameter = method.facts.parameters.find((it) =>
         [spelling, `in${spelling}`, `b${spelling}`].includes(pascalCase(it.name).toLowerCase()),
@@ -56,7 +62,7 @@ function sentFields(wrappers: Wrapper[], project: ProjectIndex): RpcField[] {
         type: typeOfShape(leaf).type,
         array,
         optional: !isAlways || parameter?.default !== undefined,
-        isDouble: /^double$/i.test(element.name),
+        isDouble: /^double$/i.test(element),
         ...(isSentAsIs && fallback !== undefined && { default: fallback }),
       });
     }
@@ -131,7 +137,7 @@ export function jobOfRpc(rpc: Rpc, requested: Set<Layer>, isNamed: boolean, proj
   const layers = new Set(missingLayers(rpc).filter((layer) => requested.has(layer)));
   if (layers.size === 0) return null;
   const [hook] = rpc.hooks;
-  const place = hook?.place ?? rpc.endpoint?.body ?? rpc.wrappers[0]?.place;
+  const place = placeOf(rpc);
   if (place && isEngineFile(place.file)) throw new SkipError("It belongs to the engine.");
   if (!hook) requireNoTypo(rpc, project, isNamed);
   if (rpc.endpoint?.uncertainty && layers.delete("endpoint") && layers.size === 0)
@@ -140,14 +146,13 @@ export function jobOfRpc(rpc: Rpc, requested: Set<Layer>, isNamed: boolean, proj
   const nested = request.transport === "query" ? request.fields.find((field) => !fitsQuery(field)) : undefined;
   if (nested && layers.has("endpoint"))
     throw new SkipError(`Its parameters come in the query, which cannot hold ${nested.key}, an array or an object.`);
-  const { behaviour } = rpc.endpoint ?? {};
   return {
     name: rpc.name,
     layers,
     rpc,
     ...request,
     returns: layers.has("endpoint") ? expectedFields(rpc.wrappers) : [],
-    reply: behaviour?.reply ?? null,
+    reply: rpc.endpoint?.behaviour?.reply ?? null,
     context: hook?.context ?? inferredContext(rpc.name, project),
     given: {},
     async: false,
@@ -157,13 +162,11 @@ export function jobOfRpc(rpc: Rpc, requested: Set<Layer>, isNamed: boolean, proj
 /** The members of the class that a wrapper reads the reply into, unless that is the simple response. */
 function expectedFields(wrappers: Wrapper[]): RpcField[] {
   const members = wrappers.find(({ response }) => response?.members)?.response?.members ?? [];
-  if (members.every(({ name }) => /^(succeeded|value|fatal)$/i.test(name))) return [];
+  if (members.every(({ name }) => SIMPLE_FIELD.test(name))) return [];
   return members.map(({ name, type }) => {
-    const written = typeName(type);
-    const array = isListType(written);
-    const element = shapeOfDeclaredType((array ? typeName(written.args[0] ?? "") : written).name);
+    const { element, array } = elementOf(type);
     const key = name.replace(/^[A-Z](?![A-Z]|.*_)/, (first) => first.toLowerCase());
-    return { key, type: typeOfShape(element).type, array, optional: false };
+    return { key, type: typeOfShape(shapeOfDeclaredType(element)).type, array, optional: false };
   });
 }
 
@@ -171,10 +174,8 @@ export function rpcNamed(name: string, { scan }: ProjectIndex): Rpc {
   const { rpcs } = scan.inventory;
   const rpc = rpcs.find((candidate) => candidate.name === name);
   if (rpc) return rpc;
-  const near = nearestNames(
-    name,
-    rpcs.map((candidate) => candidate.name),
-  );
+  const names = rpcs.map((candidate) => candidate.name);
+  const near = nearestNames(name, names);
   throw new RpckitError("RPC not found", {
     details: { Name: name },
     issue: "No hook, endpoint or wrapper in scope has that name. Names are case-sensitive.",

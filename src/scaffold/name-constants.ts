@@ -2,12 +2,12 @@
 import type { Language } from "../analyzers/facts.js";
 import type { VariablePlace } from "../inventory/symbols/program.js";
 import type { FunctionPlace } from "../inventory/types.js";
+import type { WriteContext } from "./draft.js";
 import type { ProjectIndex } from "./project-index.js";
 import { rulesFor } from "./text/casing.js";
 import { Code, type Range, replaceWords } from "./text/code.js";
 import { isSpaced, pointAfter } from "./text/insertion-points.js";
 import { render, renderName } from "./text/template.js";
-import type { WriteContext } from "./writing.js";
 
 /** A hook or a wrapper. */
 export interface NameUse {

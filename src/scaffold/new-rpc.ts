@@ -4,7 +4,7 @@ import { ENGINE_RPCS } from "../inventory/models/rpc-functions.js";
 import { VERBS, type Verb } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { inferredContext, inferredVerb } from "./inference.js";
-import { FIELD_TYPES, type FieldType, fitsQuery, type Job, type RpcField, shapeOfField } from "./job.js";
+import { FIELD_TYPES, type FieldType, fitsQuery, type Job, placeOf, type RpcField, shapeOfField } from "./job.js";
 import { type GenerateRequest, LAYERS } from "./plan.js";
 import type { ProjectIndex } from "./project-index.js";
 import { pathError } from "./route-table.js";
@@ -51,21 +51,16 @@ function defaultOf(written: string, { type, array }: RpcField, whole: string): S
 function parseField(written: string, what: "parameter" | "reply field"): RpcField {
   const form =
     what === "parameter" ? "name:type or name:type=default, such as crates:int=3" : "name:type, such as count:int";
+  const malformed = (issue: string): RpckitError => invalid(what, written, issue, `Write it as ${form}.`);
   const [, key, typed = "", fallback] = /^([^:=]*):([^=]*)(?:=(.*))?$/s.exec(written) ?? [];
-  if (key === undefined) throw invalid(what, written, "It has no type.", `Write it as ${form}.`);
+  if (key === undefined) throw malformed("It has no type.");
   if (!/^[A-Za-z_]\w*$/.test(key) || key.length > MAX_NAME_LENGTH)
-    throw invalid(
-      what,
-      written,
-      `A name has up to ${MAX_NAME_LENGTH} letters, digits and _, and starts with no digit.`,
-      `Write it as ${form}.`,
-    );
+    throw malformed(`A name has up to ${MAX_NAME_LENGTH} letters, digits and _, and does not start with a digit.`);
   const type = FIELD_TYPES.find((known): known is FieldType => typed === known || typed === `${known}[]`);
   if (!type) throw invalid("type", written, `${typed || "An empty text"} is not a type.`, `Use one of ${TYPES}.`);
   const field: RpcField = { key, type, array: typed.endsWith("[]"), optional: fallback !== undefined };
   if (fallback === undefined) return field;
-  if (what !== "parameter")
-    throw invalid(what, written, "A field of the reply has no default.", `Write it as ${form}.`);
+  if (what !== "parameter") throw malformed("A field of the reply has no default.");
   const value = defaultOf(fallback, field, written);
   return value === undefined ? field : { ...field, default: value };
 }
@@ -74,14 +69,8 @@ function parseFields(written: string[], what: "parameter" | "reply field"): RpcF
   const fields = written.map((one) => parseField(one, what));
   const keys = fields.map(({ key }) => key.toLowerCase());
   const twice = fields.find((_, index) => keys.indexOf(keys[index] ?? "") !== index);
-  if (twice)
-    throw invalid(
-      what,
-      twice.key,
-      "It is given twice; the engine's keys ignore letter case.",
-      "Rename one of the two.",
-    );
-  return fields;
+  if (!twice) return fields;
+  throw invalid(what, twice.key, "It is given twice; the engine's keys ignore letter case.", "Rename one of the two.");
 }
 
 export interface NewRpc {
@@ -111,12 +100,7 @@ export function parseRequest(request: GenerateRequest): NewRpc {
   const usable = VERBS.filter((known) => known !== "OPTIONS");
   const verb = usable.find((known) => known === request.verb?.toUpperCase());
   if (request.verb !== undefined && !verb)
-    throw invalid(
-      "verb",
-      request.verb,
-      "Gauntlet cannot call an RPC by that verb.",
-      `Use one of ${usable.join(", ")}.`,
-    );
+    throw invalid("verb", request.verb, "Gauntlet cannot send that verb.", `Use one of ${usable.join(", ")}.`);
   if (verb === "GET") requireQueryFields(fields);
   const fault = route === undefined ? null : pathError(route);
   if (fault) throw invalid("route", route ?? "", fault, "Pass a path such as /ships/load, or leave --route out.");
@@ -127,7 +111,7 @@ function requireFreeName(name: string, { scan }: ProjectIndex): void {
   const isSame = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
   const rpc = scan.inventory.rpcs.find((other) => isSame(other.name));
   if (!rpc && ![...ENGINE_RPCS].some(isSame)) return;
-  const place = rpc?.hooks[0]?.place ?? rpc?.endpoint?.body ?? rpc?.wrappers[0]?.place;
+  const place = rpc && placeOf(rpc);
   throw new RpckitError("Name is taken", {
     details: { Name: name, ...(place && { File: `${place.file}:${place.line}` }) },
     issue: `${rpc ? `The RPC ${rpc.name} exists` : "The engine has an RPC of that name"}, and the engine compares names without letter case.`,
@@ -143,13 +127,8 @@ function contextNamed(given: string, { scan }: ProjectIndex): string {
   const find = (spelling: string): string | undefined => names.find((name) => name.toLowerCase() === spelling);
   const context = find(given.toLowerCase()) ?? find(given.toLowerCase().replace(/^inmatch$/, "ingame"));
   if (context) return context;
-  throw invalid(
-    "context",
-    given,
-    "No such context is configured.",
-    `Use one of ${names.join(", ")}.`,
-    "Or add it under contexts in .rpc/config.yaml.",
-  );
+  const remedies = [`Use one of ${names.join(", ")}.`, "Or add it under contexts in .rpc/config.yaml."];
+  throw invalid("context", given, "No such context is configured.", ...remedies);
 }
 
 export function jobOfNewRpc({ name, fields, returns, verb: givenVerb, request }: NewRpc, project: ProjectIndex): Job {

@@ -44,7 +44,7 @@ export interface Change {
   text: string;
 }
 
-export interface Insertion {
+interface Insertion {
   /** In the decoded text, without its BOM, as `insertText` takes it. 0 in a new file. */
   offset: number;
   /** With the file's line ends. */

@@ -24,7 +24,7 @@ import { ProjectIndex, scanToScaffold } from "./project-index.js";
 import { reviewWarningsOf } from "./review-warnings.js";
 import { RouteTable } from "./route-table.js";
 import { parseSelection, selectJobs } from "./selection.js";
-import { problemsOf } from "./verify-plan.js";
+import { type PlanProblem, problemsOf } from "./verify-plan.js";
 
 interface Attempt extends DraftResult {
   written: Job[];
@@ -54,53 +54,48 @@ function attempt(jobs: Job[], { project, cpp, library }: Targets, plain: Set<str
   return { ...draft.finish(), written, skipped, advice: [...draft.advice] };
 }
 
-async function writeAndVerify(
-  jobs: Job[],
-  targets: Targets,
-  controls: ScanControls,
-): Promise<Attempt & { after: Scan; warnings: string[] }> {
+interface VerifiedAttempt extends Attempt {
+  /** The scan of the files as they would be. */
+  after: Scan;
+  problems: PlanProblem[];
+  warnings: string[];
+}
+
+/** Drafts the jobs in the project's style, and again in the plain form for those that a rescan finds wrong. */
+async function draftAndVerify(jobs: Job[], targets: Targets, controls: ScanControls): Promise<VerifiedAttempt> {
   const { scan: before, newFiles } = targets.project;
-  const check = async (
-    plain: Set<string>,
-  ): Promise<Attempt & { after: Scan; problems: (ReturnType<typeof problemsOf>[number] & { name: string })[] }> => {
-    const made = attempt(jobs, targets, plain);
+  const uncached = { ...before.workspace, useCache: false };
+  const check = async (earlier: PlanProblem[]): Promise<VerifiedAttempt> => {
+    const made = attempt(jobs, targets, new Set(earlier.map(({ side, rpc }) => `${side} ${rpc}`)));
     const overlay = new Map([...newFiles, ...made.texts]);
-    const after =
-      made.texts.size === 0
-        ? before
-        : await scanToScaffold({ ...before.workspace, useCache: false }, controls, overlay);
-    const problems = made.written.flatMap((job) =>
-      problemsOf(job, after.inventory).map((problem) => ({ ...problem, name: job.name })),
-    );
-    return { ...made, after, problems };
+    const after = made.texts.size === 0 ? before : await scanToScaffold(uncached, controls, overlay);
+    const problems = made.written.flatMap((job) => problemsOf(job, after.inventory));
+    const warnings = [
+      ...earlier.map(
+        ({ rpc, what }) => `${rpc} is written in the engine's plain form, because in the project's style ${what}.`,
+      ),
+      ...problems.map(({ rpc, what }) => `Review ${rpc}: ${what}.`),
+      ...made.written.flatMap((job) =>
+        reviewWarningsOf(job, targets.project).map((it) => `Review ${job.name}: ${it}.`),
+      ),
+    ];
+    return { ...made, after, problems, warnings };
   };
-  const first = await check(new Set());
-  const second =
-    first.problems.length > 0 ? await check(new Set(first.problems.map(({ side, name }) => `${side} ${name}`))) : first;
-  const severity = ({ problems }: typeof first): number =>
+  const first = await check([]);
+  const second = first.problems.length > 0 ? await check(first.problems) : first;
+  const severity = ({ problems }: VerifiedAttempt): number =>
     problems.reduce((sum, { isFatal }) => sum + (isFatal ? jobs.length * 2 : 1), 0);
   const best = severity(second) < severity(first) ? second : first;
   const fatal = best.problems.find(({ isFatal }) => isFatal);
-  if (fatal)
-    throw new RpckitError("The new code would not be found", {
-      details: { RPC: fatal.name, Files: best.files.map(({ file }) => file).join(", ") },
-      issue: `In a scan of the files as they would be, ${fatal.what}. Nothing was changed.`,
-      remediation: [
-        "Check the files for syntax errors, and any overrides of conventions.",
-        "Or name another place with --cpp FILE or --library FILE.",
-      ],
-    });
-  const retried =
-    best === first
-      ? []
-      : first.problems.map(
-          ({ name, what }) => `${name} is written in the engine's plain form: in the project's own, ${what}.`,
-        );
-  const reviewWarnings = best.written.flatMap((job) =>
-    reviewWarningsOf(job, targets.project).map((what) => ({ name: job.name, what })),
-  );
-  const reviews = [...best.problems, ...reviewWarnings].map(({ name, what }) => `Review ${name}: ${what}.`);
-  return { ...best, warnings: [...retried, ...reviews] };
+  if (!fatal) return best;
+  throw new RpckitError("The new code would not be found", {
+    details: { RPC: fatal.rpc, Files: best.files.map(({ file }) => file).join(", ") },
+    issue: `In a scan of the files as they would be, ${fatal.what}. Nothing was changed.`,
+    remediation: [
+      "Check the files for syntax errors, and any overrides of conventions.",
+      "Or name another place with --cpp FILE or --library FILE.",
+    ],
+  });
 }
 
 function documentsOf(
@@ -129,7 +124,7 @@ async function planIn(options: ScaffoldOptions, controls: ScanControls): Promise
   const first = new ProjectIndex(scan, overrides);
   const { jobs, skipped, documented } = selectJobs(selection, first);
   const targets = await prepareTargets(jobs, first, options, controls);
-  const made = await writeAndVerify(jobs, targets, controls);
+  const made = await draftAndVerify(jobs, targets, controls);
   const { files } = made;
   for (const { file, insertions } of files) {
     const encoding = targets.project.newFiles.has(file) ? "utf-8" : (scan.source(file)?.encoding ?? "utf-8");
@@ -137,10 +132,7 @@ async function planIn(options: ScaffoldOptions, controls: ScanControls): Promise
   }
   const touched = selection.layers.has("docs") ? [...documented, ...made.changes.map(({ rpc }) => rpc)] : [];
   const documents = documentsOf(new Set(touched), made.after.inventory, workspace);
-  const gaps =
-    jobs.length > 0
-      ? scan.inventory.gaps.filter(({ kind }) => kind !== "route-path").map(({ message }) => message)
-      : [];
+  const gaps = jobs.length > 0 ? scan.inventory.gaps.filter(({ kind }) => kind !== "route-path") : [];
   return {
     schema_version: 1,
     root: workspace.root,
@@ -152,7 +144,7 @@ async function planIn(options: ScaffoldOptions, controls: ScanControls): Promise
     ],
     skipped: [...skipped, ...made.skipped],
     advice: files.length > 0 ? [...made.advice, ...targets.advice] : [],
-    warnings: [...new Set([...scan.warnings, ...warnings, ...gaps, ...made.warnings])],
+    warnings: [...new Set([...scan.warnings, ...warnings, ...gaps.map(({ message }) => message), ...made.warnings])],
     files,
     documents: documents.map(({ file, content }) => ({ file, content })),
   };

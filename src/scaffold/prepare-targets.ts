@@ -1,12 +1,17 @@
 // Gets the files ready that a plan writes into: reads those that the scan had no use for, and starts new ones.
+
+import path from "node:path";
 import type { ScanControls } from "../scan/model.js";
+import { RpckitError } from "../workspace/errors.js";
+import { kindOf, realPath, relativeToRoot, resolveInRoot } from "../workspace/paths.js";
+import { languageOf } from "../workspace/scope.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { LIBRARY } from "./conventions/catalogue.js";
 import { firstManager } from "./cpp/first-manager.js";
 import { firstLibraryFile, librariesOf, librarySkeleton } from "./csharp/library.js";
 import type { Job } from "./job.js";
 import type { ScaffoldOptions } from "./plan.js";
 import { ProjectIndex, scanToScaffold } from "./project-index.js";
-import { type TargetFile, targetOf } from "./targets.js";
 
 export interface Targets {
   project: ProjectIndex;
@@ -14,6 +19,38 @@ export interface Targets {
   cpp: string | null;
   library: string | null;
   advice: string[];
+}
+
+interface TargetFile {
+  /** Relative to the root. */
+  file: string;
+  exists: boolean;
+}
+
+function targetOf(
+  given: string,
+  flag: "--cpp" | "--library",
+  workspace: Workspace,
+  starts = [workspace.cwd, workspace.root],
+): TargetFile {
+  const readings = starts.map((start) => path.resolve(start, given.replaceAll("\\", "/")));
+  const absolute =
+    readings.find((reading) => kindOf(resolveInRoot(workspace, reading)) !== null) ?? readings[0] ?? given;
+  const file = relativeToRoot(workspace.root, realPath(absolute));
+  const refuse = (issue: string, remedy: string): RpckitError =>
+    new RpckitError(`Unusable file for ${flag}`, { details: { File: given }, issue, remediation: [remedy] });
+  const [language, noun] = flag === "--cpp" ? ["cpp", "C++"] : ["csharp", "C#"];
+  if (languageOf(file) !== language || kindOf(absolute) === "folder" || /\.(Build|Target)\.cs$/i.test(file))
+    throw refuse(
+      `It is not a ${noun} source file.`,
+      `Pass a ${flag === "--cpp" ? ".cpp" : ".cs"} file, which may be new.`,
+    );
+  if (!workspace.scope.includes(file))
+    throw refuse(
+      "It is outside the scope, so no command would find what is written there.",
+      "Pass a file inside the scope, or add its folder with --path.",
+    );
+  return { file, exists: kindOf(absolute) === "file" };
 }
 
 function libraryTarget(given: string | undefined, isNeeded: boolean, project: ProjectIndex): TargetFile | null {
@@ -32,18 +69,11 @@ export async function prepareTargets(
   controls: ScanControls,
 ): Promise<Targets> {
   const { workspace } = project.scan;
-  const hooked = jobs.filter(({ layers }) => layers.has("hook"));
   const needsLibrary = jobs.some(({ layers }) => layers.has("library"));
   const cpp = options.cpp === undefined ? null : targetOf(options.cpp, "--cpp", workspace);
   const library = libraryTarget(options.library, needsLibrary, project);
-  const manager =
-    cpp && !cpp.exists && hooked.length > 0
-      ? firstManager(
-          cpp.file,
-          hooked.map(({ context }) => context),
-          project,
-        )
-      : null;
+  const contexts = jobs.filter(({ layers }) => layers.has("hook")).map(({ context }) => context);
+  const manager = cpp && !cpp.exists && contexts.length > 0 ? firstManager(cpp.file, contexts, project) : null;
   const newFiles = new Map(manager?.files);
   const advice = manager?.advice ?? [];
   if (library && !library.exists && needsLibrary) {

@@ -1,6 +1,7 @@
 // Indexes a scan for scaffolding: the RPCs to learn from, the classes around them, and their text.
 import path from "node:path";
 import type { FileFacts } from "../analyzers/facts.js";
+import { fileStem } from "../inventory/linking/contexts.js";
 import { isEngineType } from "../inventory/models/types.js";
 import { ownerOf, Program } from "../inventory/symbols/program.js";
 import type { FunctionPlace, Hook, Inventory, UnresolvedSymbol, Wrapper } from "../inventory/types.js";
@@ -12,13 +13,21 @@ import { namesIn } from "../workspace/paths.js";
 import { isUproject } from "../workspace/root.js";
 import { languageOf } from "../workspace/scope.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { Convention, Overrides } from "./conventions/convention.js";
-import { vote } from "./conventions/convention.js";
+import { type Convention, type Overrides, vote } from "./conventions/convention.js";
 import { Code, type Range } from "./text/code.js";
 
 export const BASE_CLASS = "UExternalRpcRegistrationComponent";
 
 export const isEngineFile = (file: string): boolean => /^(?:(?!source\/)[^/]+\/)*engine\//i.test(file);
+
+export const labelOf = ({ file, facts }: FunctionPlace): string => `${facts.name} (${file}:${facts.line})`;
+
+/** The game's own hooks or wrappers, in source order. */
+function ofGame<T extends Hook | Wrapper>(all: T[]): T[] {
+  return all
+    .filter(({ place }) => !isEngineFile(place.file))
+    .sort((a, b) => a.place.file.localeCompare(b.place.file, "en") || a.place.line - b.place.line);
+}
 
 /** The headers of the classes that register, their subclasses, and register functions that are still empty and so match no search term. */
 function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileFacts>): UnresolvedSymbol[] {
@@ -60,21 +69,13 @@ export function scanToScaffold(
   overlay?: ReadonlyMap<string, string>,
   startFrom?: string[],
 ): Promise<Scan> {
-  return scan(workspace, {
-    session,
-    onProgress,
-    overlay,
-    startFrom,
-    replies: true,
-    routes: true,
-    extraSymbols: unresolvedClasses,
-  });
+  const options = { session, onProgress, overlay, startFrom };
+  return scan(workspace, { ...options, replies: true, routes: true, extraSymbols: unresolvedClasses });
 }
 
 export class ProjectIndex {
   readonly cpp: Program;
   readonly csharp: Program;
-  /** The game's own hooks. */
   readonly hooks: Hook[];
   /** The hooks to learn from: those that have an endpoint, or all if none has. */
   readonly examples: Hook[];
@@ -91,12 +92,10 @@ export class ProjectIndex {
     const { rpcs } = scan.inventory;
     this.cpp = new Program("cpp", scan.files);
     this.csharp = new Program("csharp", scan.files);
-    this.hooks = rpcs.flatMap(({ hooks }) => hooks).filter(({ place }) => !isEngineFile(place.file));
-    this.hooks.sort((a, b) => a.place.file.localeCompare(b.place.file, "en") || a.place.line - b.place.line);
+    this.hooks = ofGame(rpcs.flatMap(({ hooks }) => hooks));
     const whole = this.hooks.filter(({ endpoint }) => endpoint.status === "found");
     this.examples = whole.length > 0 ? whole : this.hooks;
-    this.wrappers = rpcs.flatMap(({ wrappers }) => wrappers).filter(({ place }) => !isEngineFile(place.file));
-    this.wrappers.sort((a, b) => a.place.file.localeCompare(b.place.file, "en") || a.place.line - b.place.line);
+    this.wrappers = ofGame(rpcs.flatMap(({ wrappers }) => wrappers));
   }
 
   /** The `.uproject`'s name, else the root's. */
@@ -127,8 +126,15 @@ export class ProjectIndex {
     return code;
   }
 
-  /** The conditions of the `#if` arms around a range, the outermost first. */
-  guardsAt(file: string, { start, end }: Range): string[] {
+  /** Whether a file's name ends with the suffix that the config gives a context. */
+  hasContextSuffix(file: string, context: string): boolean {
+    const suffix = this.scan.workspace.config.contexts.find(({ name }) => name === context)?.fileSuffix;
+    return Boolean(suffix && fileStem(file).endsWith(suffix));
+  }
+
+  /** The conditions of the `#if` arms around a range or an offset, the outermost first. */
+  guardsAt(file: string, at: Range | number): string[] {
+    const { start, end } = typeof at === "number" ? { start: at, end: at } : at;
     const arms = this.scan.files.get(file)?.arms ?? [];
     const isIncludeGuard = (condition: string): boolean => /^!\s*defined\s*\(\w+_H(PP)?_*\)$/i.test(condition);
     return arms
@@ -146,6 +152,14 @@ export class ProjectIndex {
     this.observed.set(convention, known);
     if (!known.has(example)) known.set(example, convention.observe(example, this));
     return known.get(example) ?? null;
+  }
+
+  /** The examples whose template for a convention passes a test. */
+  examplesWhere<E>(convention: Convention<E>, examples: E[], test: (form: string, example: E) => boolean): E[] {
+    return examples.filter((example) => {
+      const form = this.observe(convention, example);
+      return typeof form === "string" && test(form, example);
+    });
   }
 
   /** The user's override, else the vote of the first tier of examples that gives a result. Tiers go nearest first. */

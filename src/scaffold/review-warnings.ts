@@ -1,5 +1,4 @@
 // What the layers of an RPC leave open about the new ones, for the user to look over.
-
 import { parametersOf, shapeOfDeclaredType } from "../inventory/parameters.js";
 import { isListType, isMapType, typeName } from "../inventory/symbols/type-names.js";
 import type { Rpc } from "../inventory/types.js";

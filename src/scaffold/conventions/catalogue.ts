@@ -1,5 +1,5 @@
 // Every convention, each with the examples that it is learnt from.
-import type { Wrapper } from "../../inventory/types.js";
+import type { Hook, Wrapper } from "../../inventory/types.js";
 import { libraryWrappers } from "../csharp/library.js";
 import type { ProjectIndex } from "../project-index.js";
 import { BINDING, BINDING_WRAPPER } from "./binding-form.js";
@@ -28,7 +28,12 @@ export interface CatalogueEntry extends Omit<Convention<never>, "observe"> {
   learn(project: ProjectIndex): VoteResult<string> | null;
 }
 
-function entriesOf<E extends string | { place: { file: string; line: number } }>(
+type Example = string | Hook | Wrapper;
+
+const citationOf = (example: Example): string =>
+  typeof example === "string" ? example : `${example.place.file}:${example.place.line}`;
+
+function entriesOf<E extends Example>(
   conventions: Convention<E>[],
   examples: (project: ProjectIndex) => E[],
 ): CatalogueEntry[] {
@@ -36,12 +41,7 @@ function entriesOf<E extends string | { place: { file: string; line: number } }>
     ...convention,
     learn(project) {
       const result = vote(convention, examples(project), project);
-      const example: string | { place: { file: string; line: number } } | undefined = result?.example;
-      if (!result || example === undefined) return null;
-      return {
-        ...result,
-        example: typeof example === "string" ? example : `${example.place.file}:${example.place.line}`,
-      };
+      return result && { ...result, example: citationOf(result.example) };
     },
   }));
 }
@@ -49,24 +49,10 @@ function entriesOf<E extends string | { place: { file: string; line: number } }>
 export function catalogue(contexts: string[]): CatalogueEntry[] {
   const ofHooks = [
     ...[hook.HOOK_FORM, hook.HOOK_FORM_WITH_PARAMETERS, BINDING, BINDING_WRAPPER],
-    ...[
-      routes.PATH,
-      routes.CATEGORY,
-      DESCRIPTOR_NAME,
-      routes.ARRAY_TYPE,
-      ...Object.values(routes.VERB),
-      routes.HANDLER_NAME,
-    ],
-    ...[
-      handler.DECLARATION,
-      handler.PARAMETERS,
-      handler.COMMENT,
-      handler.HANDLER_BRACE,
-      request.READ_BODY,
-      request.BODY_NAME,
-    ],
-    ...[request.QUERY_MEMBER, request.LOCAL, request.BOOL_LOCAL, reply.FAILURE, reply.BAD_BODY_MESSAGE],
-    ...[reply.MISSING_MESSAGE, reply.REPLY, routes.GUARD],
+    ...[routes.PATH, routes.CATEGORY, DESCRIPTOR_NAME, routes.ARRAY_TYPE, ...Object.values(routes.VERB)],
+    ...[routes.HANDLER_NAME, handler.DECLARATION, handler.PARAMETERS, handler.COMMENT, handler.HANDLER_BRACE],
+    ...[request.READ_BODY, request.BODY_NAME, request.QUERY_MEMBER, request.LOCAL, request.BOOL_LOCAL],
+    ...[reply.FAILURE, reply.BAD_BODY_MESSAGE, reply.MISSING_MESSAGE, reply.REPLY, routes.GUARD],
   ];
   const ofWrappers = [
     ...[LIBRARY, ...WRAPPER_FORMS, names.SENT_NAME, names.METHOD_NAME, names.ASYNC_NAME, names.PARAMETER_NAME],

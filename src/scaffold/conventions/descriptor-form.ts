@@ -4,7 +4,7 @@ import type { Descriptor, Hook } from "../../inventory/types.js";
 import { DESCRIPTOR_ARGUMENTS } from "../cpp/engine-call.js";
 import type { ProjectIndex } from "../project-index.js";
 import { localsBefore } from "../statements.js";
-import { rulesFor } from "../text/casing.js";
+import { commonRules, rulesFor } from "../text/casing.js";
 import { Code, contains, type Range, replaceWords, type TextEdit } from "../text/code.js";
 import type { Convention } from "./convention.js";
 
@@ -70,7 +70,7 @@ export const DESCRIPTOR_NAME: Convention<Hook> = {
     const rules = [...descriptorLocals(hook, project)].map(([{ name }, local]) =>
       rulesFor(local.name, "key", name).flatMap((rule) => [...rulesFor(rule, "rpc", hook.name), rule]),
     );
-    return rules.length === 0 ? null : (rules[0] ?? []).filter((rule) => rules.every((own) => own.includes(rule)));
+    return commonRules(rules);
   },
 };
 

@@ -18,10 +18,11 @@ export interface HandlerExample {
   callback: string;
 }
 
-export type ConventionOptions = Omit<Convention<Hook>, "key" | "meaning" | "fallback" | "observe">;
+type ConventionOptions = Omit<Convention<Hook>, "key" | "meaning" | "fallback" | "observe">;
 type HandlerObserver = (handler: HandlerExample, project: ProjectIndex) => string | string[] | null | undefined;
 
 export const KEY_RULE: ConventionOptions = { slots: ["key"], requiredSlots: ["key"] };
+export const IDENTIFIER: ConventionOptions = { shape: [/^[A-Za-z_]\w*$/, "an identifier"] };
 
 /** Whether it takes a request and a callback, and not what an adapter of the project's makes of them. */
 export function takesRequest({ parameters }: Pick<FunctionFacts, "parameters">): boolean {

@@ -3,7 +3,7 @@ import type { FunctionPlace } from "../../inventory/types.js";
 import type { ProjectIndex } from "../project-index.js";
 import { contains } from "../text/code.js";
 import { handlerConvention } from "./handler-example.js";
-import { commentForm } from "./layout.js";
+import { BRACES, commentForm } from "./layout.js";
 
 export const PARAMETERS = handlerConvention(
   "parameters",
@@ -38,19 +38,18 @@ export const DECLARATION = handlerConvention(
   "A handler's declaration in its class, export macro included.",
   "",
   { slots: ["handler", "parameters"], requiredSlots: ["handler", "parameters"] },
-  ({ hook: { endpoint } }, project) =>
-    endpoint.declaration?.facts.inClass &&
-    !endpoint.declaration.facts.body &&
-    /\bbool\b/.test(prefixOf(endpoint.declaration, project))
-      ? `${prefixOf(endpoint.declaration, project)}{handler}({parameters});`
-      : null,
+  ({ hook }, project) => {
+    const { declaration } = hook.endpoint;
+    const prefix = declaration?.facts.inClass && !declaration.facts.body ? prefixOf(declaration, project) : "";
+    return /\bbool\b/.test(prefix) ? `${prefix}{handler}({parameters});` : null;
+  },
 );
 
 export const HANDLER_BRACE = handlerConvention(
   "brace",
   "Where the brace that opens a handler stands: own-line or same-line.",
   "",
-  { shape: [/^(own|same)-line$/, "own-line or same-line"] },
+  { shape: BRACES.cpp.shape },
   ({ code, range, hook }) => {
     const open = code.bracketTo(range.end)?.start;
     if (!hook.endpoint.definition || open === undefined || code.lineEnd(open) >= range.end) return null;

@@ -14,11 +14,11 @@ export type BlockWriter = (head: string, ...lines: string[]) => string;
 const isWritten = (file: string, { scan, newFiles }: ProjectIndex): boolean =>
   scan.files.has(file) && !newFiles.has(file);
 
-function indentOf(language: Language, fallback: string): Convention<string> {
+function indentOf(language: Language): Convention<string> {
   return {
     key: `${language}.indent`,
     meaning: "One level of indentation: tab, or a number of spaces.",
-    fallback,
+    fallback: "tab",
     shape: [/^(tab|[1-8])$/, "tab, or a number from 1 to 8"],
     observe(file, project) {
       const unit = isWritten(file, project) ? project.code(file).unit : null;
@@ -44,7 +44,7 @@ function bracesOf(language: Language): Convention<string> {
   };
 }
 
-export const INDENT = { cpp: indentOf("cpp", "tab"), csharp: indentOf("csharp", "tab") };
+export const INDENT = { cpp: indentOf("cpp"), csharp: indentOf("csharp") };
 export const BRACES = { cpp: bracesOf("cpp"), csharp: bracesOf("csharp") };
 
 /** The files that hold a language's RPC code. */

@@ -57,14 +57,11 @@ export interface UserConventions {
   warnings: string[];
 }
 
-export async function readUserConventions(
-  workspace: Workspace,
-  project = workspace.patternsProject,
-): Promise<UserConventions> {
+export async function readUserConventions(workspace: Workspace): Promise<UserConventions> {
+  const project = workspace.patternsProject;
   const warnings: string[] = [];
-  const entries = new Map(
-    catalogue(workspace.config.contexts.map(({ name }) => name)).map((entry) => [entry.key, entry]),
-  );
+  const contexts = workspace.config.contexts.map(({ name }) => name);
+  const entries = new Map(catalogue(contexts).map((entry) => [entry.key, entry]));
   const read = (settings: Iterable<[string, YamlValue]>): [string, Override][] =>
     [...settings].flatMap(([written, setting]): [string, Override][] => {
       // An entry that is copied whole from `patterns.yaml` brings these along.

@@ -1,23 +1,14 @@
 // How a project's handlers read their request, and what they call its parts.
+import type { Declaration } from "../../analyzers/facts.js";
 import { parametersOf } from "../../inventory/parameters.js";
 import { walk } from "../../inventory/symbols/walk.js";
-import { rulesFor } from "../text/casing.js";
+import { commonRules, rulesFor } from "../text/casing.js";
 import { contains, type Range, replaceWords } from "../text/code.js";
-import {
-  type ConventionOptions,
-  type HandlerExample,
-  handlerConvention,
-  KEY_RULE,
-  statementsForm,
-} from "./handler-example.js";
+import { type HandlerExample, handlerConvention, IDENTIFIER, KEY_RULE, statementsForm } from "./handler-example.js";
 
 /** The local that holds the parsed body, with the call that fills it and the locals that lead up to that. */
-export function bodyReading({
-  body,
-  code,
-  request,
-  callback,
-}: HandlerExample): { name: string; ranges: Range[] } | null {
+export function bodyReading(handler: HandlerExample): { name: string; ranges: Range[] } | null {
+  const { body, code, request, callback } = handler;
   const withSources = (range: Range): Range[] => [
     ...body
       .filter((it) => it.kind === "declare" && it.end <= range.start && code.wordsIn(range).has(it.name))
@@ -55,17 +46,12 @@ export const READ_BODY = handlerConvention(
   },
 );
 
-const IDENTIFIER: ConventionOptions = { shape: [/^[A-Za-z_]\w*$/, "an identifier"] };
-
 export const BODY_NAME = handlerConvention(
   "body_name",
   "The name of the parsed body.",
   "Body",
   IDENTIFIER,
-  ({ code, range }) => {
-    const readers = code.matches(/\w+(?=->(?:(?:Try)?Get|Has)\w*Field)/g, range);
-    return readers[0]?.text;
-  },
+  ({ code, range }) => code.matches(/\w+(?=->(?:(?:Try)?Get|Has)\w*Field)/g, range)[0]?.text,
 );
 
 export const QUERY_MEMBER = handlerConvention(
@@ -80,14 +66,13 @@ function localRules({ hook, range, locals: all }: HandlerExample, ofBools: boole
   const parameters = parametersOf(hook).filter(
     ({ shape }) => (shape.kind === "leaf" && shape.type === "bool") === ofBools,
   );
-  const locals = all.filter(
-    (it) => contains(range, it) && !/Json/.test(it.type) && /\bbool\b/.test(it.type) === ofBools,
-  );
+  const isCandidate = ({ type }: Declaration): boolean => !/Json/.test(type) && /\bbool\b/.test(type) === ofBools;
+  const locals = all.filter((it) => contains(range, it) && isCandidate(it));
   const rules = parameters
     .map(({ name }) => locals.flatMap((local) => rulesFor(local.name, "key", name)))
     .map((own) => own.filter((rule) => /^\w{0,3}\{[^}]*\}_?$/.test(rule)))
     .filter((own) => own.length > 0);
-  return rules[0]?.filter((rule) => rules.every((own) => own.includes(rule))) ?? null;
+  return commonRules(rules);
 }
 
 export const LOCAL = handlerConvention("local", "The name of a parameter's local.", "{KeyName}", KEY_RULE, (it) =>

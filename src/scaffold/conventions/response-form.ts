@@ -1,5 +1,4 @@
 // How the classes that wrappers read replies into are named and written.
-
 import { typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { rulesFor } from "../text/casing.js";
@@ -26,12 +25,9 @@ export const RESPONSE_CLASS: Convention<Wrapper> = {
   slots: ["response"],
   requiredSlots: ["response"],
   observe(wrapper, project) {
-    const responseClass = responseClassOf(wrapper, project);
+    const place = responseClassOf(wrapper, project);
     const head =
-      responseClass &&
-      project
-        .code(responseClass.file)
-        .matches(/\b(?:sealed )?(?:class|record) (?=\w+\s*[:{])/g, responseClass.facts)[0];
+      place && project.code(place.file).matches(/\b(?:sealed )?(?:class|record) (?=\w+\s*[:{])/g, place.facts)[0];
     return head ? `public ${head.text}{response}` : null;
   },
 };
@@ -43,21 +39,15 @@ export const RESPONSE_MEMBER: Convention<Wrapper> = {
   slots: ["type", "key"],
   requiredSlots: ["type", "key"],
   observe(wrapper, project) {
-    const responseClass = responseClassOf(wrapper, project);
-    const members = responseClass
-      ? project.csharp
-          .fieldsOf(responseClass.facts.name, responseClass.file)
-          .filter(({ facts }) => facts.modifiers.includes("public"))
-      : [];
+    const place = responseClassOf(wrapper, project);
+    const fields = place ? project.csharp.fieldsOf(place.facts.name, place.file) : [];
+    const members = fields.filter(({ facts }) => facts.modifiers.includes("public"));
     const member = members.find(({ facts }) => /[a-z][A-Z_]/.test(facts.name)) ?? members[0];
     if (!member) return null;
     const { name, type, jsonName } = member.facts;
-    const text = project
-      .code(member.file)
-      .excerpt(member.facts)
-      .replace(/\s*=[^;"]*(".*")?;$/, (initial) =>
-        initial && /\}/.test(project.code(member.file).at(member.facts)) ? "" : ";",
-      );
+    const code = project.code(member.file);
+    const ending = code.at(member.facts).includes("}") ? "" : ";";
+    const text = code.excerpt(member.facts).replace(/\s*=[^;"]*(".*")?;$/, ending);
     const rule =
       jsonName === undefined && /^[a-z]/.test(name)
         ? "{key}"

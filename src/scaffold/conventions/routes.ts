@@ -1,5 +1,4 @@
 // What an RPC is called and where it is found: its path, verb and category, and the name of its handler.
-
 import { parametersOf, shapeOfDeclaredType } from "../../inventory/parameters.js";
 import { ownerOf } from "../../inventory/symbols/program.js";
 import type { Hook, Verb } from "../../inventory/types.js";

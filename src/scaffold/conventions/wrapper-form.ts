@@ -1,9 +1,8 @@
 // Turns a C# wrapper's own text into a template.
-
 import { ownerOf } from "../../inventory/symbols/program.js";
 import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
-import { namesUsedIn } from "../csharp/names-used.js";
+import { namesUsedInForm } from "../csharp/names-used.js";
 import type { ProjectIndex } from "../project-index.js";
 import { Code, type Range, replaceWords, type TextEdit } from "../text/code.js";
 import type { Convention } from "./convention.js";
@@ -58,7 +57,7 @@ function formOf(wrapper: Wrapper, project: ProjectIndex): string | null {
     [facts.name, "{method}"],
     ...specifics.renames,
   ]);
-  const isStillOwn = [...namesUsedIn(form.replace(/\{\w+\}/g, " "))].some((name) => specifics.names.has(name));
+  const isStillOwn = [...namesUsedInForm(form)].some((name) => specifics.names.has(name));
   return isStillOwn || !returnsWholeReply(form, wrapper) ? null : form;
 }
 

@@ -1,5 +1,4 @@
 // The kinds of wrapper that have a form of their own.
-
 import { transportOf } from "../../inventory/parameters.js";
 import { typeName } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, Shape, Wrapper } from "../../inventory/types.js";
@@ -13,7 +12,8 @@ export interface WrapperKind {
   typed: boolean;
 }
 
-const SIMPLE_FIELD = /^(succeeded|value|fatal)$/i;
+/** The fields of the engine's simple response. */
+export const SIMPLE_FIELD = /^(succeeded|value|fatal)$/i;
 
 export function hasOwnFields(reply: Shape | null): boolean {
   if (reply?.kind === "array") return hasOwnFields(reply.element);

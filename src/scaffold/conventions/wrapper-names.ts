@@ -1,8 +1,7 @@
 // How wrappers, their parameters and the names that they send are spelt.
-
 import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
-import { rulesFor } from "../text/casing.js";
+import { commonRules, rulesFor } from "../text/casing.js";
 import type { Convention } from "./convention.js";
 import { commentForm } from "./layout.js";
 import { argumentEntriesOf, sentName } from "./wrapper-arguments.js";
@@ -45,7 +44,7 @@ function parameterName(ofBools: boolean): Convention<Wrapper> {
           rulesFor(parameter, "key", key).filter((rule) => /^\w{0,3}\{[^}]*\}$/.test(rule)),
         )
         .filter((own) => own.length > 0);
-      return rules[0]?.filter((rule) => rules.every((own) => own.includes(rule))) ?? null;
+      return commonRules(rules);
     },
   };
 }

@@ -11,7 +11,7 @@ import { type Code, contains, type Range, type TextEdit } from "../text/code.js"
 import type { ArgumentEntry } from "./wrapper-arguments.js";
 import { isTyped } from "./wrapper-kind.js";
 
-export interface RpcSpecifics {
+interface RpcSpecifics {
   /** Parameters and locals that a template must not have. */
   names: Set<string>;
   /** What takes out its own statements and rewords its own messages. */
@@ -179,9 +179,8 @@ export function specificsOf(
   };
 
   // A statement stays after all if one that stays needs what it declares.
-  let dropped = ownStatements(wrapper, own, messages, project).filter(
-    (it) => !slots.some((slot) => contains(it, slot)),
-  );
+  const hasSlot = (statement: Statement): boolean => slots.some((slot) => contains(statement, slot));
+  let dropped = ownStatements(wrapper, own, messages, project).filter((it) => !hasSlot(it));
   for (let count = -1; count !== dropped.length; ) {
     const used = usedWithout(dropped);
     count = dropped.length;

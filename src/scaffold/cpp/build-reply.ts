@@ -1,6 +1,6 @@
 // The statements of a handler that build and send a reply with fields.
 import type { RpcField } from "../job.js";
-import { CPP_TYPES, localDeclaration, textLiteral } from "./literals.js";
+import { CPP_TYPES, JSON_TYPES, localDeclaration, textLiteral } from "./literals.js";
 import type { HandlerStyle } from "./read-parameters.js";
 
 export const PLAIN_REPLY = `TSharedRef<FJsonObject> Reply = MakeShared<FJsonObject>();
@@ -10,8 +10,7 @@ FJsonSerializer::Serialize(Reply, TJsonWriterFactory<>::Create(&ReplyText));
 {callback}(FHttpServerResponse::Create(ReplyText, TEXT("application/json")));
 return true;`;
 
-const SETTERS = { string: "String", int: "Number", float: "Number", bool: "Bool", object: "Object" };
-const VALUES = { ...SETTERS, bool: "Boolean" };
+const VALUES = { ...JSON_TYPES, bool: "Boolean" };
 
 export function resultDeclaration(field: RpcField, name: string): string {
   const isObject = field.type === "object" && !field.array;
@@ -30,10 +29,8 @@ export function fieldLines(form: string, results: [RpcField, string][], style: H
   const linesOf = ([field, name]: [RpcField, string]): string[] => {
     const { type, array } = field;
     const key = textLiteral(field.key);
-    if (!array)
-      return [
-        writer ? `${writer}->WriteValue(${key}, ${name});` : `${object}->Set${SETTERS[type]}Field(${key}, ${name});`,
-      ];
+    if (!array && writer) return [`${writer}->WriteValue(${key}, ${name});`];
+    if (!array) return [`${object}->Set${JSON_TYPES[type]}Field(${key}, ${name});`];
     const item = style.local({ ...field, key: name }, "Item");
     const loop = `for (const ${CPP_TYPES[type]}${type === "string" || type === "object" ? "&" : ""} ${item} : ${name})`;
     if (writer)

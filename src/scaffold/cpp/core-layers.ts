@@ -1,21 +1,19 @@
 // The C++ side of one job: finds the places, settles the names, and has the hook and the endpoint written.
-
 import { ownerOf } from "../../inventory/symbols/program.js";
-import type { Endpoint, FunctionPlace, Hook } from "../../inventory/types.js";
+import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import { takesRequest } from "../conventions/handler-example.js";
 import { HANDLER_NAME } from "../conventions/routes.js";
+import type { WriteContext } from "../draft.js";
 import { type Job, SkipError } from "../job.js";
-import type { ProjectIndex } from "../project-index.js";
+import type { Layer } from "../plan.js";
+import { labelOf, type ProjectIndex } from "../project-index.js";
 import { pathError, type RouteTable } from "../route-table.js";
 import { claim, renderName } from "../text/template.js";
-import type { WriteContext } from "../writing.js";
 import { writeEndpoint } from "./endpoint.js";
-import { guardOf } from "./guards.js";
 import { type HandlerLocation, locateHandler } from "./handler-location.js";
 import { pathFor, writeHook } from "./hook.js";
-import { hookPoint } from "./hook-insertion.js";
-import { locateHook } from "./hook-location.js";
+import { hookLocation, locateHook } from "./hook-location.js";
 import { CPP_RESERVED } from "./literals.js";
 
 export interface CoreLayerOptions {
@@ -33,47 +31,37 @@ interface HandlerName {
 }
 
 /** A handler that has the usual name and that nothing binds is this RPC's, whether or not it has a body yet. */
-function nameHandler(
-  job: Job,
-  handlerLocation: HandlerLocation,
-  context: string,
-  { project, draft }: WriteContext,
-): HandlerName {
+function nameHandler(job: Job, location: HandlerLocation, context: string, ctx: WriteContext): HandlerName {
+  const { project, draft } = ctx;
+  const { className, lineage } = location;
   const known = job.rpc?.endpoint;
   if (known?.handler)
     return { handler: known.handler, declaration: known.declaration, hasBody: known.status === "found" };
-  const preferred = renderName(project.choose(HANDLER_NAME, ...handlerLocation.tiers.slice(1)), {
-    rpc: job.name,
-    context,
-    category: context,
-  });
-  const lineage = handlerLocation.className === null ? [] : project.cpp.lineageOf(handlerLocation.className).names;
+  const rule = project.choose(HANDLER_NAME, ...location.tiers.slice(1));
+  const preferred = renderName(rule, { rpc: job.name, context, category: context });
   const sharesScope = ({ file, facts }: FunctionPlace): boolean =>
-    handlerLocation.className === null ? file === handlerLocation.file : lineage.includes(ownerOf(facts) ?? "");
+    className === null ? file === location.file : lineage.includes(ownerOf(facts) ?? "");
   const sameNamed = project.cpp.functionsNamed(preferred).filter(sharesScope);
   const hasBody = sameNamed.some(({ facts }) => facts.body);
   const isHandler =
     sameNamed.length > 0 && sameNamed.every(({ facts }) => facts.parameters[0]?.type.includes("FHttpServerRequest"));
   if (isHandler && project.cpp.usersOf(preferred).length === 0 && (job.rpc !== null || !hasBody))
     return { handler: preferred, declaration: sameNamed.find(({ facts }) => !facts.body) ?? null, hasBody };
-  const taken = draft.namesIn(`functions of ${handlerLocation.className ?? handlerLocation.file}`, () => [
+  const taken = draft.namesIn(`functions of ${className ?? location.file}`, () => [
     ...CPP_RESERVED,
     ...lineage,
     ...project.cpp.allFunctions.filter(sharesScope).map(({ facts }) => facts.name),
-    ...project.hooks.flatMap(({ endpoint }) =>
-      endpoint.className === handlerLocation.className ? (endpoint.handler ?? []) : [],
-    ),
+    ...project.hooks.flatMap(({ endpoint }) => (endpoint.className === className ? (endpoint.handler ?? []) : [])),
   ]);
   return { handler: claim(taken, preferred, `${preferred}Rpc`), declaration: null, hasBody: false };
 }
 
 function takeRoute(job: Job, path: string, routes: RouteTable): void {
   const fault = pathError(path);
-  const registerFn = fault
-    ? null
-    : routes.take(path, job.verb, job.name, job.given.verb === true && job.given.route !== undefined);
-  if (!fault && !registerFn) return;
-  const issue = fault ?? `The path belongs to ${registerFn}.`;
+  const mayShare = job.given.verb === true && job.given.route !== undefined;
+  const owner = fault ? null : routes.take(path, job.verb, job.name, mayShare);
+  if (!fault && !owner) return;
+  const issue = fault ?? `The path belongs to ${owner}.`;
   if (job.rpc) throw new SkipError(`Its path would be ${path}. ${issue}`);
   throw new RpckitError(fault ? "Invalid route" : "Route is taken", {
     details: { Route: path },
@@ -96,48 +84,32 @@ function requireUsualSignature({ rpc }: Job, project: ProjectIndex): void {
     : project.examples.filter((it) => calleeOf(it) === calleeOf(hook));
   const model = hook.endpoint.declaration ?? throughHelper.at(-1)?.endpoint.definition;
   if (!model || (takesRequest(model.facts) && /\bbool\b/.test(model.facts.returnType))) return;
-  const { file, facts } = model;
   throw new SkipError(
-    `Its handler is not a bool function of a request and a callback, going by ${facts.name} (${file}:${facts.line}). Write it by hand.`,
+    `Its handler is not a bool function of a request and a callback, going by ${labelOf(model)}. Write it by hand.`,
   );
-}
-
-function guardsOf(file: string, offset: number, project: ProjectIndex): string[] {
-  return [...project.guardsAt(file, { start: offset, end: offset }), guardOf(file, project)].filter(Boolean);
 }
 
 export function writeCoreLayers(job: Job, { file, routes, plain }: CoreLayerOptions, ctx: WriteContext): void {
   const { project, draft } = ctx;
   const [hook] = job.rpc?.hooks ?? [];
   if (job.layers.has("endpoint")) requireUsualSignature(job, project);
-  const location = hook
-    ? { registerFn: hook.registeredIn, context: hook.context, newFunction: null }
-    : locateHook(job, file, project);
-  const { registerFn } = location;
-  const guards = guardsOf(registerFn.file, hook?.call.start ?? hookPoint(registerFn, project).offset, project);
-  const endpoint: Endpoint | null = job.rpc?.endpoint ?? null;
-  const call = hook ? project.code(registerFn.file).at(hook.call) : "";
-  const handlerLocation = locateHandler({ registerFn, guards, endpoint, call, file }, project);
+  const location = hook ? hookLocation(hook.registeredIn, hook.context, project) : locateHook(job, file, project);
+  const handlerLocation = locateHandler(job.rpc, location, file, project);
+  const ctxOf = (layer: Layer): WriteContext => ({ ...ctx, origin: { rpc: job.name, layer } });
   const path = job.layers.has("hook") ? pathFor(job, location, project) : null;
   if (path !== null) takeRoute(job, path, routes);
   const { handler, declaration, hasBody } = nameHandler(job, handlerLocation, location.context, ctx);
   if (path !== null) {
-    writeHook({ job, location, handlerLocation, path, plain }, handler, {
-      ...ctx,
-      origin: { rpc: job.name, layer: "hook" },
-    });
+    writeHook({ job, location, handlerLocation, path, plain }, handler, ctxOf("hook"));
     if (location.context !== job.context)
       draft.advice.add(
-        `${job.name} is registered in ${registerFn.facts.name}, as no function registers ${job.context} RPCs.`,
+        `${job.name} is registered in ${location.registerFn.facts.name}, as no function registers ${job.context} RPCs.`,
       );
     if (path.includes("/:")) draft.advice.add(`Gauntlet calls ${path} as it stands: it fills in no path parameter.`);
   }
   if (hasBody) return;
   if (job.layers.has("endpoint"))
-    writeEndpoint(
-      { job, location: handlerLocation, handler, declaration, guards, plain },
-      { ...ctx, origin: { rpc: job.name, layer: "endpoint" } },
-    );
+    writeEndpoint({ job, location: handlerLocation, handler, declaration, plain }, ctxOf("endpoint"));
   else
     draft.advice.add(
       `The hook of ${job.name} binds ${handler}, which does not exist yet: the game will not build without it.`,

@@ -1,18 +1,17 @@
 // Writes a handler: its body, and its declaration in the header.
-
 import { ownerOf } from "../../inventory/symbols/program.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { COMMENT, DECLARATION, HANDLER_BRACE, PARAMETERS } from "../conventions/handler-form.js";
 import { blockWriter } from "../conventions/layout.js";
+import type { WriteContext } from "../draft.js";
 import type { Job } from "../job.js";
 import type { ProjectIndex } from "../project-index.js";
 import { phraseOf } from "../text/casing.js";
 import { isSpaced, pointAfter, pointBefore } from "../text/insertion-points.js";
 import { indented, render } from "../text/template.js";
-import type { WriteContext } from "../writing.js";
 import { formatLike } from "./formatting.js";
 import { directiveOf, guarded } from "./guards.js";
-import { handlerBody } from "./handler-body.js";
+import { BodyWriter } from "./handler-body.js";
 import { type HandlerLocation, lastCompiledWith } from "./handler-location.js";
 import { addIncludes } from "./includes.js";
 import { exportMacroOf, headBeside, macroHead, qualifierOf } from "./signatures.js";
@@ -24,8 +23,6 @@ export interface EndpointSpec {
   handler: string;
   /** The declaration that it has already. */
   declaration: FunctionPlace | null;
-  /** The `#if` conditions under which its hook is made. */
-  guards: string[];
   plain: boolean;
 }
 
@@ -35,11 +32,10 @@ const declarationsOf = (examples: Hook[]): FunctionPlace[] =>
   );
 
 /** Beside the handlers of the same register function if the header groups them so, else after the last handler. */
-function declarationAnchor({ location, guards }: EndpointSpec, project: ProjectIndex): FunctionPlace | undefined {
+function declarationAnchor(location: HandlerLocation, project: ProjectIndex): FunctionPlace | undefined {
+  const { className, guards } = location;
   const [near, peers] = location.tiers.map(declarationsOf) as [FunctionPlace[], FunctionPlace[]];
-  const members = project.cpp.allFunctions.filter(
-    ({ facts }) => facts.inClass && ownerOf(facts) === location.className,
-  );
+  const members = project.cpp.allFunctions.filter(({ facts }) => facts.inClass && ownerOf(facts) === className);
   const first = Math.min(...peers.map(({ facts }) => facts.start));
   const isGrouped = members.some(
     ({ facts }) => facts.start > first && /^Register/.test(facts.name) && facts.parameters.length === 0,
@@ -54,7 +50,7 @@ function declarationAnchor({ location, guards }: EndpointSpec, project: ProjectI
 function declare(spec: EndpointSpec, parameters: string, comment: string, ctx: WriteContext): void {
   const { job, location, handler, plain } = spec;
   const { project, draft, origin } = ctx;
-  const anchor = declarationAnchor(spec, project);
+  const anchor = declarationAnchor(location, project);
   const alike = location.tiers[1].filter(
     ({ endpoint: { definition } }) => definition && codeScopeOf(definition, project).hasThis === location.hasThis,
   );
@@ -74,27 +70,24 @@ function declare(spec: EndpointSpec, parameters: string, comment: string, ctx: W
   const gaps = peers.slice(1).map(({ facts }, index) => isSpaced(code, (peers[index] as FunctionPlace).facts, facts));
   const spaced = gaps.length > 0 ? gaps.filter(Boolean).length * 2 > gaps.length : comment !== "" || peers.length === 0;
   const point = pointAfter(code, anchor.facts, spaced);
-  const guard = guardAmong(peers, spec, project);
-  draft.insert(
-    origin,
-    point,
-    guarded([comment, formatLike(line, code)].filter(Boolean).join("\n"), point, project, guard),
-  );
+  const guard = guardAmong(peers, location, project);
+  const text = [comment, formatLike(line, code)].filter(Boolean).join("\n");
+  draft.insert(origin, point, guarded(text, point, project, guard));
   if (!inheritsBase(location, project)) addIncludes(point, line, guard, ctx);
 }
 
 /** The hook's guard, if the handlers in this file stand in it too. */
-function guardAmong(neighbours: FunctionPlace[], { guards }: EndpointSpec, project: ProjectIndex): string {
+function guardAmong(neighbours: FunctionPlace[], { guards }: HandlerLocation, project: ProjectIndex): string {
   const isShared = (guard: string): boolean =>
     neighbours.every(({ file, facts }) => project.guardsAt(file, facts).includes(guard));
   return guards.find(isShared) ?? "";
 }
 
 /** The hook's guard, if the handlers in this file open with it rather than stand in it. */
-function guardWithin(neighbours: FunctionPlace[], { guards }: EndpointSpec, project: ProjectIndex): string | undefined {
+function guardWithin(peers: FunctionPlace[], { guards }: HandlerLocation, project: ProjectIndex): string | undefined {
   const opensWith = ({ file, facts }: FunctionPlace, guard: string): boolean =>
     facts.body?.[0] !== undefined && project.code(file).at(facts.body[0]).startsWith(directiveOf(guard));
-  return guards.find((guard) => neighbours.length > 0 && neighbours.every((place) => opensWith(place, guard)));
+  return guards.find((guard) => peers.length > 0 && peers.every((place) => opensWith(place, guard)));
 }
 
 /** A line of dashes or the like, if one stands above the function. */
@@ -119,40 +112,36 @@ function headOf({ location, handler, declaration }: EndpointSpec, project: Proje
 export function writeEndpoint(spec: EndpointSpec, ctx: WriteContext): void {
   const { job, location, declaration, plain } = spec;
   const { project, draft, origin } = ctx;
-  const { anchor, tiers } = location;
+  const { anchor, className, tiers } = location;
   const code = project.code(location.file);
   const wide = tiers.slice(1);
   const parameters = project.choose(PARAMETERS, ...wide);
   const comment = render(project.choose(COMMENT, ...wide), { summary: `${phraseOf(job.name)}.` });
-  const neighbours = tiers[1].flatMap(({ endpoint }) =>
-    endpoint.definition?.file === location.file ? [endpoint.definition] : [],
-  );
-  const work = handlerBody(job, location, parameters, plain, project);
-  const inner = guardWithin(neighbours, spec, project);
+  const inFile = tiers[1].filter(({ endpoint }) => endpoint.definition?.file === location.file);
+  const neighbours = inFile.flatMap(({ endpoint }) => endpoint.definition ?? []);
+  const work = new BodyWriter(job, location, parameters, plain, project).write();
+  const inner = guardWithin(neighbours, location, project);
   const body = inner ? `${directiveOf(inner)}\n${work}\n#else\nreturn false;\n#endif` : work;
   const isConst = declaration !== null && /\)\s*const\b/.test(project.code(declaration.file).at(declaration.facts));
-  const inFile = tiers[1].filter(({ endpoint }) => endpoint.definition?.file === location.file);
   const macro = plain ? null : macroHead(inFile, "definition", { rpc: job.name, handler: spec.handler }, project);
   const head = macro ?? `${headOf(spec, project)}(${parameters})${isConst ? " const" : ""}`;
   const brace = project.learn(HANDLER_BRACE, ...wide);
   const definition = brace
     ? `${head}${brace === "own-line" ? "\n" : " "}{\n${indented(body)}\n}`
     : blockWriter(project, code)(head, body);
-  const needsDeclaration = declaration === null && location.className !== null && !anchor.facts.inClass;
+  const needsDeclaration = declaration === null && className !== null && !anchor.facts.inClass;
   const documented = tiers[1].filter(({ endpoint }) => endpoint.definition?.facts.doc).length * 2 > tiers[1].length;
   const commentsBody = comment !== "" && (documented || (!needsDeclaration && declaration === null));
   // A declaration in the class cannot be followed by a definition there.
   const outer =
-    declaration?.facts.inClass && anchor.facts.inClass
-      ? project.cpp.classesNamed(location.className ?? "")[0]
-      : undefined;
+    declaration?.facts.inClass && anchor.facts.inClass ? project.cpp.classesNamed(className ?? "")[0] : undefined;
   const point = location.isBefore
     ? pointBefore(code, anchor.facts.start, true)
     : pointAfter(code, outer?.facts ?? anchor.facts, true);
-  const placed = outer ? definition.replace(/^(static )?bool /, `inline bool ${location.className}::`) : definition;
+  const placed = outer ? definition.replace(/^(static )?bool /, `inline bool ${className}::`) : definition;
   const lines = [ruleAbove(anchor, project), commentsBody ? comment : "", formatLike(placed, code)];
-  const guard = guardAmong(neighbours, spec, project);
+  const guard = guardAmong(neighbours, location, project);
   draft.insert(origin, point, guarded(lines.filter(Boolean).join("\n"), point, project, guard));
-  addIncludes(point, location.className === null || anchor.facts.inClass ? definition : body, inner ?? guard, ctx);
+  addIncludes(point, className === null || anchor.facts.inClass ? definition : body, inner ?? guard, ctx);
   if (needsDeclaration) declare(spec, parameters, commentsBody ? "" : comment, ctx);
 }

@@ -19,8 +19,10 @@ const LATER_ARGUMENTS = new Map([
   ["RegisterRPC", ["true", CATEGORY, CONTENT_TYPE]],
   ["RegisterNewRoute", ["true", "false", CATEGORY, CONTENT_TYPE]],
 ]);
+/** What the constructor of `FExternalRouteInfo` takes between the verbs and the descriptors. */
+const ROUTE_INFO_ARGUMENTS = [CATEGORY, "false", CONTENT_TYPE];
 
-export interface EngineCall {
+interface EngineCall {
   code: Code;
   name: string;
   start: number;
@@ -117,4 +119,26 @@ export function withCategory(form: string): string {
   const at = call?.roles.indexOf("category") ?? -1;
   if (!call || call.args.length > at || !LATER_ARGUMENTS.has(call.name) || laterOf(call)[1]?.includes('"')) return form;
   return withLater(call, padded(call, at - 3));
+}
+
+/** Adds descriptors to a template that registers through an `FExternalRouteInfo`. Null for any other. */
+export function withRouteInfoDescriptors(form: string): string | null {
+  const code = new Code(form, "cpp");
+  const [info] = code.matches(/\bFExternalRouteInfo\b[^(;]*/g);
+  if (!info) return null;
+  const line = code.lineStart(info.start);
+  const locals = { start: line, end: line, text: `${code.indentAt(line)}${DESCRIPTOR_LOCALS}\n` };
+  const bracket = code.masked[info.end] === "(" ? code.bracketFrom(info.end, "(") : null;
+  const args = bracket ? code.itemsOf(bracket) : [];
+  const [verbs, last] = [args[2], args.at(-1)];
+  if (verbs && last) {
+    const written = args.slice(3, 6).map((arg) => code.at(arg));
+    const gap = code.text.slice(args[1]?.end, verbs.start);
+    const later = [...written, ...ROUTE_INFO_ARGUMENTS.slice(written.length), DESCRIPTOR_LIST];
+    return code.edited([locals, { start: verbs.end, end: last.end, text: later.map((it) => gap + it).join("") }]);
+  }
+  const field = code.matches(/\S+\.(?:RouteName|RoutePath|RequestVerbs|RpcCategory|bAlwaysOn) *=[^;]*;/g).at(-1);
+  if (!field) return null;
+  const text = `\n${code.indentAt(field.start)}${field.text.replace(/\..*/s, "")}.ExpectedArguments = ${DESCRIPTOR_LIST};`;
+  return code.edited([locals, { start: field.end, end: field.end, text }]);
 }

@@ -19,6 +19,6 @@ export function guarded(
   project: ProjectIndex,
   guard = guardOf(code.file, project),
 ): string {
-  const around = project.guardsAt(code.file, { start: offset, end: offset });
+  const around = project.guardsAt(code.file, offset);
   return guard === "" || around.includes(guard) ? text : `${directiveOf(guard)}\n${text}\n#endif`;
 }

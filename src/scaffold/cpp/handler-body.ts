@@ -1,7 +1,6 @@
 // The body of a new handler: it reads and checks every parameter, then fails until somebody finishes it.
-
 import { ownerOf } from "../../inventory/symbols/program.js";
-import type { Hook } from "../../inventory/types.js";
+import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import type { Convention } from "../conventions/convention.js";
 import { blockWriter } from "../conventions/layout.js";
 import { BAD_BODY_MESSAGE, FAILURE, MISSING_MESSAGE, REPLY } from "../conventions/reply-form.js";
@@ -29,16 +28,13 @@ const FILLING = /\n(([\w:]+)\(.*,\s*\{body\}\s*\));$/;
 
 /** With the class's own helper, or the base class's if the project shows that it has one, else by hand. */
 function plainReading(location: HandlerLocation, project: ProjectIndex): string {
-  const lineage = location.className === null ? [] : project.cpp.lineageOf(location.className).names;
-  const helper = project.cpp.allFunctions.find((place) => {
-    const { returnType, parameters } = place.facts;
-    const parses = /^TSharedPtr<FJsonObject>$/.test(returnType) && parameters.length === 1;
-    const isCallable =
-      parses &&
-      lineage.includes(ownerOf(place.facts) ?? "") &&
-      (location.hasThis || !codeScopeOf(place, project).hasThis);
-    return isCallable && /TArray<uint8>|FHttpServerRequest/.test(parameters[0]?.type ?? "");
-  })?.facts;
+  const canCall = (place: FunctionPlace): boolean =>
+    location.lineage.includes(ownerOf(place.facts) ?? "") && (location.hasThis || !codeScopeOf(place, project).hasThis);
+  const parsesBody = ({ facts: { returnType, parameters } }: FunctionPlace): boolean =>
+    returnType === "TSharedPtr<FJsonObject>" &&
+    parameters.length === 1 &&
+    /TArray<uint8>|FHttpServerRequest/.test(parameters[0]?.type ?? "");
+  const helper = project.cpp.allFunctions.filter(parsesBody).find(canCall)?.facts;
   const argument = helper?.parameters[0]?.type.includes("uint8") ? "{request}.Body" : "{request}";
   if (helper) return `TSharedPtr<FJsonObject> {body} = ${helper.name}(${argument});`;
   const isInherited = project.cpp
@@ -55,7 +51,7 @@ const TSharedRef<TJsonReader<>> Reader = TJsonReaderFactory<>::Create(${text});
 FJsonSerializer::Deserialize(Reader, {body});`;
 }
 
-class BodyWriter implements HandlerStyle {
+export class BodyWriter implements HandlerStyle {
   readonly request: string;
   readonly callback: string;
   readonly block: HandlerStyle["block"];
@@ -76,16 +72,15 @@ class BodyWriter implements HandlerStyle {
     [this.request = "", this.callback = ""] = parameters.split(",").map((one) => /\w+(?=\s*$)/.exec(one)?.[0]);
     this.block = blockWriter(project, project.code(location.file));
     this.rules = localRules(location.tiers.slice(1), project);
-    const inLocalCase = (form: string, ...locals: string[]): string =>
-      replaceWords(
-        form,
-        "cpp",
-        locals.map((key) => [key, renderName(this.rules.other, { key })]),
-      );
+    const localName = (key: string): string => renderName(this.rules.other, { key });
+    const inLocalCase = (form: string, ...locals: string[]): string => {
+      const renames = locals.map((key): [string, string] => [key, localName(key)]);
+      return replaceWords(form, "cpp", renames);
+    };
     const outer = new Set([...namesNotToShadow(location, project), this.request, this.callback]);
-    const body = project.learn(BODY_NAME, ...location.tiers.slice(1)) ?? inLocalCase("Body", "Body");
+    const body = project.learn(BODY_NAME, ...location.tiers.slice(1)) ?? localName("Body");
     const readsBody = job.transport === "body";
-    this.body = readsBody ? claim(outer, body, inLocalCase("RequestBody", "RequestBody")) : "";
+    this.body = readsBody ? claim(outer, body, localName("RequestBody")) : "";
     const reading = this.statements(READ_BODY) ?? inLocalCase(plainReading(location, project), "Converted", "Reader");
     this.reading = readsBody ? withFreeLocals(reading, outer, this.rules) : "";
     const failure = this.statements(FAILURE) ?? (inheritsBase(location, project) ? SIMPLE_FAILURE : STATUS_FAILURE);
@@ -105,16 +100,11 @@ class BodyWriter implements HandlerStyle {
   /** A habit that is code, from the examples whose code compiles here. */
   private statements(convention: Convention<Hook>): string | undefined {
     const { project, location } = this;
-    const compiles = (example: Hook): boolean => {
-      const form = project.observe(convention, example);
-      return (
-        typeof form === "string" &&
-        compilesAt(form, example.endpoint.definition ?? example.registeredIn, location, project)
-      );
-    };
-    return this.plain
-      ? undefined
-      : project.learn(convention, ...location.tiers.slice(1).map((tier) => tier.filter(compiles)));
+    if (this.plain) return undefined;
+    const compiles = (form: string, { endpoint, registeredIn }: Hook): boolean =>
+      compilesAt(form, endpoint.definition ?? registeredIn, location, project);
+    const tiers = location.tiers.slice(1).map((tier) => project.examplesWhere(convention, tier, compiles));
+    return project.learn(convention, ...tiers);
   }
 
   private fail(message: string, kind = BAD_REQUEST): string {
@@ -149,10 +139,10 @@ class BodyWriter implements HandlerStyle {
   private reads(): string[] {
     const { fields, transport } = this.job;
     if (transport === "none") return [];
-    if (transport === "query")
-      return fields.map((field) =>
-        readFromQuery(field, this.project.choose(QUERY_MEMBER, ...this.location.tiers), this),
-      );
+    if (transport === "query") {
+      const member = this.project.choose(QUERY_MEMBER, ...this.location.tiers);
+      return fields.map((field) => readFromQuery(field, member, this));
+    }
     const { body, request } = this;
     const mayLackBody = fields.every(({ optional }) => optional);
     const [, call, callee = ""] = FILLING.exec(this.reading) ?? [];
@@ -192,14 +182,4 @@ class BodyWriter implements HandlerStyle {
   write(): string {
     return [...this.reads(), ...this.ending()].join("\n\n");
   }
-}
-
-export function handlerBody(
-  job: Job,
-  location: HandlerLocation,
-  parameters: string,
-  plain: boolean,
-  project: ProjectIndex,
-): string {
-  return new BodyWriter(job, location, parameters, plain, project).write();
 }

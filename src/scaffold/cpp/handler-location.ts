@@ -1,14 +1,18 @@
 // Where a handler lives: its class, its file and the function that it is written beside.
-
 import { ownerOf } from "../../inventory/symbols/program.js";
-import type { Endpoint, FunctionPlace, Hook } from "../../inventory/types.js";
+import type { FunctionPlace, Hook, Rpc } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import type { ProjectIndex } from "../project-index.js";
-import { type CodeScope, classOf, codeScopeOf } from "./visibility.js";
+import { guardOf } from "./guards.js";
+import { hookPoint } from "./hook-insertion.js";
+import type { HookLocation } from "./hook-location.js";
+import { type CodeScope, classOf, codeScopeOf, lineageOf } from "./visibility.js";
 
 export interface HandlerLocation extends CodeScope {
   /** The function that registers it. */
   registerFn: FunctionPlace;
+  /** The `#if` conditions around its hook. */
+  guards: string[];
   /** The definition that it goes after, or with `isBefore` ahead of. */
   anchor: FunctionPlace;
   isBefore: boolean;
@@ -19,28 +23,23 @@ export interface HandlerLocation extends CodeScope {
 type HandlerKind = Pick<CodeScope, "className" | "hasThis">;
 
 /** A new handler is of the kind that most of its neighbours are: a member, a static member or a free function. */
-function usualKind(registerFn: FunctionPlace, project: ProjectIndex): HandlerKind {
-  const own = codeScopeOf(registerFn, project);
-  const lineage = own.className === null ? [] : project.cpp.lineageOf(own.className).names;
-  const peers = project.examples.filter(({ registeredIn }) =>
-    own.className === null ? registeredIn.file === registerFn.file : classOf(registeredIn, project) === own.className,
-  );
-  const near = peers.filter(({ registeredIn }) => registeredIn.facts === registerFn.facts);
+function usualKind(own: HookLocation, project: ProjectIndex): HandlerKind {
+  const [, peers] = own.tiers;
+  const near = peers.filter(({ registeredIn }) => registeredIn.facts === own.registerFn.facts);
   const kinds = (near.length > 0 ? near : peers)
     .flatMap(({ endpoint: { definition } }) => (definition ? [codeScopeOf(definition, project)] : []))
-    .map((kind) => (lineage.includes(kind.className ?? "") ? { ...kind, className: own.className } : kind));
+    .map((kind) => (own.lineage.includes(kind.className ?? "") ? { ...kind, className: own.className } : kind));
   const count = ({ className, hasThis }: HandlerKind): number =>
     kinds.filter((kind) => kind.className === className && kind.hasThis === hasThis).length;
   return kinds.toSorted((a, b) => count(b) - count(a))[0] ?? own;
 }
 
 /** With neither a declaration nor a body, the binding tells whether it is static, or else its neighbours do. */
-function kindOf(
-  { className, definition, declaration }: Endpoint,
-  usual: HandlerKind,
-  call: string,
-  project: ProjectIndex,
-): HandlerKind {
+function handlerKind(rpc: Rpc | null, hookAt: HookLocation, project: ProjectIndex): HandlerKind {
+  const usual = usualKind(hookAt, project);
+  if (!rpc?.endpoint) return usual;
+  const { className, definition, declaration } = rpc.endpoint;
+  const call = rpc.hooks[0] ? project.code(hookAt.file).at(rpc.hooks[0].call) : "";
   const known = definition ?? declaration;
   if (known) return codeScopeOf(known, project);
   if (className === null || /\bCreateStatic\b/.test(call)) return { className, hasThis: false };
@@ -59,24 +58,17 @@ export function lastCompiledWith(
     .at(-1);
 }
 
-export interface HandlerLocationSpec {
-  registerFn: FunctionPlace;
-  /** The `#if` conditions under which the hook is made. */
-  guards: string[];
-  /** What is known of the handler already. */
-  endpoint: Endpoint | null;
-  /** The text of the hook that binds it; empty when there is none. */
-  call: string;
-  /** `--cpp`. */
-  file: string | null;
-}
-
+/** `given` is `--cpp`. */
 export function locateHandler(
-  { registerFn, guards, endpoint, call, file: given }: HandlerLocationSpec,
+  rpc: Rpc | null,
+  hookAt: HookLocation,
+  given: string | null,
   project: ProjectIndex,
 ): HandlerLocation {
-  const usual = usualKind(registerFn, project);
-  const { className, hasThis } = endpoint ? kindOf(endpoint, usual, call, project) : usual;
+  const { registerFn } = hookAt;
+  const offset = rpc?.hooks[0]?.call.start ?? hookPoint(registerFn, project).offset;
+  const guards = [...project.guardsAt(hookAt.file, offset), guardOf(hookAt.file, project)].filter(Boolean);
+  const { className, hasThis } = handlerKind(rpc, hookAt, project);
   const all = project.examples.filter(({ endpoint: { status } }) => status === "found");
   const isOfKind = (place: FunctionPlace): boolean =>
     className === null
@@ -86,12 +78,12 @@ export function locateHandler(
   const near = peers.filter(({ registeredIn }) => registeredIn.facts === registerFn.facts);
   const definitions = (examples: Hook[]): FunctionPlace[] => examples.flatMap((it) => it.endpoint.definition ?? []);
   const members = project.cpp.allFunctions.filter((place) => place.facts.body && isOfKind(place));
-  const location = { registerFn, className, hasThis, tiers: [near, peers, all] as HandlerLocation["tiers"] };
+  const tiers: HandlerLocation["tiers"] = [near, peers, all];
+  const location = { registerFn, guards, className, hasThis, lineage: lineageOf(className, project), tiers };
   if (className === null) {
     // A free function must be defined before the hook, unless it is declared.
-    const earlier = definitions(peers).filter(
-      ({ facts }) => endpoint?.declaration || facts.end <= registerFn.facts.start,
-    );
+    const isDeclared = Boolean(rpc?.endpoint?.declaration);
+    const earlier = definitions(peers).filter(({ facts }) => isDeclared || facts.end <= registerFn.facts.start);
     const anchor = lastCompiledWith(earlier, guards, project);
     return { ...location, file: registerFn.file, anchor: anchor ?? registerFn, isBefore: !anchor };
   }

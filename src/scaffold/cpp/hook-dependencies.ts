@@ -5,28 +5,23 @@ import type { ProjectIndex } from "../project-index.js";
 import { localsBefore, localsOf } from "../statements.js";
 import { Code, replaceWords } from "../text/code.js";
 import type { HookLocation } from "./hook-location.js";
-import { exampleTiers } from "./hook-template.js";
 import { classOf } from "./visibility.js";
 
 /** The locals that the text uses and that an example's function declares, such as a weak pointer or a helper lambda. */
 function requiredLocals(text: string, inScope: Set<string>, location: HookLocation, project: ProjectIndex): string[] {
-  const className = classOf(location.registerFn, project) ?? "";
-  const registerFns = new Set(
-    exampleTiers(location, project).flatMap((tier) => tier.map(({ registeredIn }) => registeredIn)),
-  );
+  const registerFns = [...new Set(location.tiers.flat().map(({ registeredIn }) => registeredIn))];
   const declares = (name: string): boolean =>
     new RegExp(`[\\w>&*] ${name}\\b\\s*[=({;]`).test(text.replace(/\breturn /g, ""));
   const lines: string[] = [];
   for (const word of new Code(text, "cpp").matches(/(?<![\w.>:])[A-Za-z_]\w*/g).map((match) => match.text)) {
     const isIt = (statement: { kind: string; name?: string }): statement is Declaration =>
       statement.kind === "declare" && statement.name === word;
-    const registerFn = [...registerFns].find(({ facts }) => localsBefore(facts.body ?? [], facts.end - 1).some(isIt));
+    const registerFn = registerFns.find(({ facts }) => localsBefore(facts.body ?? [], facts.end - 1).some(isIt));
     const local = registerFn && localsOf(registerFn.facts).find(isIt);
     if (!registerFn || !local || inScope.has(word) || declares(word)) continue;
     inScope.add(word);
-    const line = replaceWords(project.code(registerFn.file).excerpt(local), "cpp", [
-      [classOf(registerFn, project) ?? "", className],
-    ]);
+    const classNames: [string, string] = [classOf(registerFn, project) ?? "", location.className ?? ""];
+    const line = replaceWords(project.code(registerFn.file).excerpt(local), "cpp", [classNames]);
     lines.push(...requiredLocals(line, inScope, location, project), line);
   }
   return lines;
@@ -39,21 +34,15 @@ function requiredUsings(location: HookLocation, project: ProjectIndex): string[]
       .code(file)
       .matches(/\busing namespace [\w:]+;/g, facts)
       .map(({ text }) => text);
-  const [near, ofClass] = exampleTiers(location, project);
+  const [near, ofClass] = location.tiers;
   const own = location.newFunction ? [] : usingsOf(location.registerFn);
-  const models =
-    near.length > 0 ? [] : ofClass.filter(({ registeredIn }) => registeredIn.file === location.registerFn.file);
+  const models = near.length > 0 ? [] : ofClass.filter(({ registeredIn }) => registeredIn.file === location.file);
   return models.flatMap(({ registeredIn }) => usingsOf(registeredIn)).filter((line) => !own.includes(line));
 }
 
 /** `inScope` has what the function has or was given already, and gains what is borrowed. */
-export function dependencyLines(
-  text: string,
-  inScope: Set<string>,
-  location: HookLocation,
-  project: ProjectIndex,
-): string[] {
-  const namespaces = [...new Set(requiredUsings(location, project))].filter((line) => !inScope.has(line));
-  for (const line of namespaces) inScope.add(line);
-  return [...namespaces, ...requiredLocals(text, inScope, location, project)];
+export function dependencyLines(text: string, inScope: Set<string>, at: HookLocation, project: ProjectIndex): string[] {
+  const usings = [...new Set(requiredUsings(at, project))].filter((line) => !inScope.has(line));
+  for (const line of usings) inScope.add(line);
+  return [...usings, ...requiredLocals(text, inScope, at, project)];
 }

@@ -5,7 +5,7 @@ import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { descriptorLocals } from "../conventions/descriptor-form.js";
 import { rowOf } from "../conventions/hook-form.js";
 import type { ProjectIndex } from "../project-index.js";
-import { type EnclosingStatement, statementsAround } from "../statements.js";
+import { statementsAround } from "../statements.js";
 import type { Code } from "../text/code.js";
 import { type InsertionPoint, isSpaced, pointAfter, pointAtEnd, pointBefore } from "../text/insertion-points.js";
 
@@ -22,13 +22,11 @@ function afterHooks(registerFn: FunctionPlace, hooks: Hook[], code: Code): Inser
   const paths = hooks.map(({ call }) => statementsAround(registerFn.facts.body ?? [], call.start));
   const last = paths.at(-1) ?? [];
   let depth = 0;
-  const isShared = (step: EnclosingStatement | undefined, at: number): boolean =>
-    step !== undefined && paths.every((steps) => steps[at]?.siblings === step.siblings);
-  while (
-    isShared(last[depth + 1], depth + 1) &&
-    shouldNestIn((last[depth] as EnclosingStatement).statement, hooks, code)
-  )
+  const isShared = (at: number): boolean => paths.every((steps) => steps[at]?.siblings === last[at]?.siblings);
+  for (const { statement } of last.slice(0, -1)) {
+    if (!isShared(depth + 1) || !shouldNestIn(statement, hooks, code)) break;
     depth++;
+  }
   const step = last[depth];
   if (!step) return null;
   const { statement, siblings } = step;
@@ -47,9 +45,8 @@ function afterHooks(registerFn: FunctionPlace, hooks: Hook[], code: Code): Inser
 function inEmptyFunction({ file, facts }: FunctionPlace, project: ProjectIndex): InsertionPoint {
   const code = project.code(file);
   const braces = code.bracketTo(facts.end) ?? facts;
-  const arm = project.scan.files
-    .get(file)
-    ?.arms.find(({ group }) => group === skipSpace(code.masked, braces.start + 1));
+  const first = skipSpace(code.masked, braces.start + 1);
+  const arm = project.scan.files.get(file)?.arms.find(({ group }) => group === first);
   const closing = code
     .matches(/(?<=\n[ \t]*)(?:return;|(?:\w+->)?BroadcastRpcListChanged\(\);)(?=\s*(?:\}$|#|return;))/g, braces)
     .at(0);

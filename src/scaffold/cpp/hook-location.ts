@@ -1,24 +1,38 @@
 // Chooses the function that gets a new hook.
-import { contextInName, contextOf, fileStem } from "../../inventory/linking/contexts.js";
+import { contextInName, contextOf } from "../../inventory/linking/contexts.js";
 import { ownerOf } from "../../inventory/symbols/program.js";
-import type { FunctionPlace } from "../../inventory/types.js";
+import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import type { Job } from "../job.js";
-import { BASE_CLASS, isEngineFile, type ProjectIndex } from "../project-index.js";
-import { classOf } from "./visibility.js";
+import { BASE_CLASS, isEngineFile, labelOf, type ProjectIndex } from "../project-index.js";
+import { type CodeScope, classOf, codeScopeOf, lineageOf } from "./visibility.js";
 
-export interface HookLocation {
+export interface HookLocation extends CodeScope {
   /** The register function; when one is to be created, a function of the same class that it goes after. */
   registerFn: FunctionPlace;
   context: string;
   /** The name of the function to create. */
   newFunction: string | null;
+  /** The examples of the same function, of the same class or file, and of the whole project. */
+  tiers: [near: Hook[], ofClass: Hook[], all: Hook[]];
 }
 
-const labelOf = ({ file, facts }: FunctionPlace): string => `${facts.name} (${file}:${facts.line})`;
+export function hookLocation(
+  registerFn: FunctionPlace,
+  context: string,
+  project: ProjectIndex,
+  newFunction: string | null = null,
+): HookLocation {
+  const scope = codeScopeOf(registerFn, project);
+  const ofClass = project.examples.filter(({ registeredIn }) =>
+    scope.className === null ? registeredIn.file === scope.file : classOf(registeredIn, project) === scope.className,
+  );
+  const near = newFunction ? [] : ofClass.filter(({ registeredIn }) => registeredIn.facts === registerFn.facts);
+  return { ...scope, registerFn, context, newFunction, tiers: [near, ofClass, project.examples] };
+}
 
 /** Functions that hold hooks, and those that are named for a context and hold none yet. */
-export function registerFunctions(project: ProjectIndex): FunctionPlace[] {
+function registerFunctions(project: ProjectIndex): FunctionPlace[] {
   const { cpp, hooks, scan } = project;
   const registerFns = new Set(hooks.map(({ registeredIn }) => registeredIn.facts));
   const owners = new Set(hooks.map(({ registeredIn: { file, facts } }) => ownerOf(facts) ?? file));
@@ -26,30 +40,27 @@ export function registerFunctions(project: ProjectIndex): FunctionPlace[] {
     if (registerFns.has(facts)) return true;
     if (!facts.body || !/^Register/.test(facts.name) || isEngineFile(file)) return false;
     const owner = ownerOf(facts);
-    const isManager = owners.has(owner ?? file) || (owner !== null && cpp.lineageOf(owner).names.includes(BASE_CLASS));
+    const isManager = owners.has(owner ?? file) || lineageOf(owner, project).includes(BASE_CLASS);
     const isNamedSo =
       /Http|Rpc|RPC|Callback|Route|Endpoint/.test(facts.name) ||
       [...registerFns].some(({ name }) => name.slice(-5) === facts.name.slice(-5));
-    const isAlone = !facts.mentions.some((name) =>
-      cpp
-        .functionsNamed(name)
-        .some((it) => it.facts !== facts && registerFns.has(it.facts) && ownerOf(it.facts) === owner),
-    );
+    const callsAnother = facts.mentions
+      .flatMap((name) => cpp.functionsNamed(name))
+      .some((it) => it.facts !== facts && registerFns.has(it.facts) && ownerOf(it.facts) === owner);
     const takesName = facts.parameters.some(({ type }) => /FName|FString|TCHAR|Handler/.test(type));
     const hasContext = contextOf(facts.name, file, scan.workspace.config.contexts) !== "Unknown";
-    return isManager && isNamedSo && isAlone && !takesName && (hasContext || hooks.length === 0);
+    return isManager && isNamedSo && !callsAnother && !takesName && (hasContext || hooks.length === 0);
   });
 }
 
-export function contextOfFunction({ file, facts }: FunctionPlace, { scan }: ProjectIndex): string {
+function contextOfFunction({ file, facts }: FunctionPlace, { scan }: ProjectIndex): string {
   return contextOf(facts.name, file, scan.workspace.config.contexts);
 }
 
 function onlyOne(candidates: FunctionPlace[], job: Job, project: ProjectIndex): FunctionPlace | undefined {
-  const suffix = project.scan.workspace.config.contexts.find(({ name }) => name === job.context)?.fileSuffix;
   const preferences: ((place: FunctionPlace) => boolean)[] = [
     (place) => project.hooksIn(place).length > 0,
-    ({ file }) => Boolean(suffix && fileStem(file).endsWith(suffix)),
+    ({ file }) => project.hasContextSuffix(file, job.context),
   ];
   const best = preferences.reduce((left, prefer) => (left.some(prefer) ? left.filter(prefer) : left), candidates);
   if (new Set(best.map(({ file }) => file)).size <= 1)
@@ -92,31 +103,26 @@ function newFunctionName(context: string, functions: FunctionPlace[], { scan }: 
 export function locateHook(job: Job, file: string | null, project: ProjectIndex): HookLocation {
   const { context } = job;
   const owner = job.rpc?.endpoint?.className ?? null;
-  const isAllowed = (place: FunctionPlace): boolean => {
-    const className = classOf(place, project);
-    const canBind = owner === null || (className !== null && project.cpp.lineageOf(className).names.includes(owner));
-    return (file === null || place.file === file) && canBind;
-  };
+  const canBind = (place: FunctionPlace): boolean =>
+    owner === null || codeScopeOf(place, project).lineage.includes(owner);
+  const isAllowed = (place: FunctionPlace): boolean => (file === null || place.file === file) && canBind(place);
   const all = registerFunctions(project);
   const functions = all.filter(isAllowed);
   const own = onlyOne(configured(all, context, project).filter(isAllowed), job, project);
-  if (own) return { registerFn: own, context, newFunction: null };
+  if (own) return hookLocation(own, context, project);
   // A context that was only inferred from the name is not worth a function that nothing calls yet.
   for (const other of job.given.context ? [] : ["AlwaysOn", "Unknown", null]) {
     const fitting = functions.filter((place) => other === null || contextOfFunction(place, project) === other);
     const registerFn = other !== null || fitting.length === 1 ? onlyOne(fitting, job, project) : undefined;
-    if (registerFn) return { registerFn, context: contextOfFunction(registerFn, project), newFunction: null };
+    if (registerFn) return hookLocation(registerFn, contextOfFunction(registerFn, project), project);
   }
-  const suffix = project.scan.workspace.config.contexts.find(({ name }) => name === context)?.fileSuffix;
-  const members =
-    file === null
-      ? []
-      : project.cpp.allFunctions.filter((it) => it.facts.body && classOf(it, project) && isAllowed(it));
+  const isMember = (place: FunctionPlace): boolean => Boolean(place.facts.body && classOf(place, project));
+  const members = file === null ? [] : project.cpp.allFunctions.filter(isMember).filter(isAllowed);
   const peers = functions.length > 0 ? functions : members.slice(-1);
-  const suffixed = peers.filter((place) => suffix && fileStem(place.file).endsWith(suffix));
+  const suffixed = peers.filter((place) => project.hasContextSuffix(place.file, context));
   const isOneClass = new Set(peers.map(({ facts }) => ownerOf(facts))).size === 1;
   const registerFn = isOneClass ? (suffixed.at(-1) ?? peers.at(-1)) : onlyOne(peers, job, project);
-  if (registerFn) return { registerFn, context, newFunction: newFunctionName(context, all, project) };
+  if (registerFn) return hookLocation(registerFn, context, project, newFunctionName(context, all, project));
   throw new RpckitError("No place for the hook", {
     details: { RPC: job.name, ...(file !== null && { File: file }), ...(owner !== null && { Class: owner }) },
     issue: `There is no function that registers RPCs${file === null ? "" : " in that file"}${owner === null ? "" : " in the handler's class"}.`,

@@ -16,35 +16,15 @@ import {
   ROUTE_ARGUMENTS,
   withDescriptors,
   withoutDescriptors,
+  withRouteInfoDescriptors,
 } from "./engine-call.js";
 import type { HandlerLocation } from "./handler-location.js";
 import type { HookLocation } from "./hook-location.js";
-import { withRouteInfoDescriptors } from "./route-info.js";
-import { classOf, codeScopeOf, compilesAt, includedBy, inheritsBase } from "./visibility.js";
+import { compilesAt, includedBy, inheritsBase } from "./visibility.js";
 
-/** The examples of the site's function, of its class, and of the whole project. */
-export function exampleTiers(
-  { registerFn, newFunction }: HookLocation,
-  project: ProjectIndex,
-): [Hook[], Hook[], Hook[]] {
-  const className = classOf(registerFn, project);
-  const ofClass = project.examples.filter(({ registeredIn }) =>
-    className === null ? registeredIn.file === registerFn.file : classOf(registeredIn, project) === className,
-  );
-  return [
-    ofClass.filter(({ registeredIn }) => !newFunction && registeredIn.facts === registerFn.facts),
-    ofClass,
-    project.examples,
-  ];
-}
-
-/** Whether text from an example can stand in the site's function, whose parameters may differ. */
-export function fitsLocation(
-  form: string,
-  { registeredIn }: Hook,
-  { registerFn, newFunction }: HookLocation,
-  project: ProjectIndex,
-): boolean {
+/** Whether text from an example compiles in the new hook's function, whose parameters may differ. */
+export function fitsLocation(form: string, { registeredIn }: Hook, at: HookLocation, project: ProjectIndex): boolean {
+  const { registerFn, newFunction } = at;
   if (!newFunction && registeredIn.facts === registerFn.facts) return true;
   const words = new Code(form, "cpp").wordsIn();
   const own = newFunction ? [] : registerFn.facts.parameters.map(({ name }) => name);
@@ -54,12 +34,7 @@ export function fitsLocation(
     (local) => words.has(local.name) && !topLevel.has(local) && /Registry|Router/.test(local.type),
   );
   const isRow = !form.includes(";") && form.endsWith("}");
-  return (
-    !needsParameter &&
-    !needsInnerLocal &&
-    !isRow &&
-    compilesAt(form, registeredIn, codeScopeOf(registerFn, project), project)
-  );
+  return !needsParameter && !needsInnerLocal && !isRow && compilesAt(form, registeredIn, at, project);
 }
 
 /** Whether the site's file has the constants that an example's name and path come from, and so would have new ones. */
@@ -88,7 +63,7 @@ function withHelperDescriptors(form: string, project: ProjectIndex): string | nu
 }
 
 function plainForm(location: HookLocation, project: ProjectIndex): string {
-  const callee = inheritsBase(codeScopeOf(location.registerFn, project), project)
+  const callee = inheritsBase(location, project)
     ? "RegisterHttpCallback"
     : "UExternalRpcRegistry::GetInstance()->RegisterNewRoute";
   return `${callee}(\n\t${[...ROUTE_ARGUMENTS, "true"].join(",\n\t")});`;
@@ -108,25 +83,21 @@ export function hookTemplate({ job, location, path, plain }: HookSpec, project: 
     const slots = slotsIn(form);
     const prefix = /\{path after ([^{}]*)\}/.exec(form)?.[1] ?? "";
     const hasVerb = slots.includes("verb") || example.verbs?.[0] === job.verb;
-    if (example.registeredIn.file !== location.registerFn.file && !seesConstants(example, location, project))
-      return false;
+    if (example.registeredIn.file !== location.file && !seesConstants(example, location, project)) return false;
     // A helper that adapts the request takes no handler of the engine's kind.
     const { definition } = example.endpoint;
     if (definition && !takesRequest(definition.facts) && !slots.includes("binding")) return false;
     return hasVerb && path.startsWith(prefix) && (slots.includes("path") || job.given.route === undefined);
   };
-  const learnt = (convention: typeof HOOK_FORM, tier: Hook[]): string | undefined => {
-    const fitting = tier.filter((example) => {
-      const form = project.observe(convention, example);
-      return typeof form === "string" && fitsJob(form, example) && fitsLocation(form, example, location, project);
-    });
-    return plain ? undefined : project.learn(convention, fitting);
-  };
+  const fits = (form: string, example: Hook): boolean =>
+    fitsJob(form, example) && fitsLocation(form, example, location, project);
+  const learnt = (convention: typeof HOOK_FORM, tier: Hook[]): string | undefined =>
+    plain ? undefined : project.learn(convention, project.examplesWhere(convention, tier, fits));
   const bare = (tier: Hook[]): string | undefined => {
     const full = learnt(HOOK_FORM_WITH_PARAMETERS, tier);
     return learnt(HOOK_FORM, tier) ?? (full && (withoutDescriptors(full) ?? full));
   };
-  const [near, ofClass, all] = exampleTiers(location, project);
+  const [near, ofClass, all] = location.tiers;
   if (job.fields.length === 0) return bare(near) ?? bare(ofClass) ?? bare(all) ?? plainForm(location, project);
   const extended = (tier: Hook[]): string | null | undefined => {
     const form = learnt(HOOK_FORM, tier);

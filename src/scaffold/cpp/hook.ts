@@ -3,14 +3,14 @@ import type { Hook } from "../../inventory/types.js";
 import { DESCRIPTOR_NAME } from "../conventions/descriptor-form.js";
 import { constantUses } from "../conventions/hook-form.js";
 import { ARRAY_TYPE, CATEGORY, NEIGHBOUR_PATH, ofContext, PATH } from "../conventions/routes.js";
-import type { Job, RpcField } from "../job.js";
+import type { WriteContext } from "../draft.js";
+import { type Job, type RpcField, typeWord } from "../job.js";
 import { declareConstant } from "../name-constants.js";
 import type { ProjectIndex } from "../project-index.js";
 import { localsBefore } from "../statements.js";
 import { pascalCase, phraseOf } from "../text/casing.js";
 import type { InsertionPoint } from "../text/insertion-points.js";
 import { claim, render, renderName, type Slots } from "../text/template.js";
-import type { WriteContext } from "../writing.js";
 import { bindingTemplate } from "./binding.js";
 import { withCategory } from "./engine-call.js";
 import { formatLike } from "./formatting.js";
@@ -18,12 +18,12 @@ import { guarded, guardOf } from "./guards.js";
 import { dependencyLines } from "./hook-dependencies.js";
 import { groupedDescriptorsPoint, hookPoint, rowPoint } from "./hook-insertion.js";
 import type { HookLocation } from "./hook-location.js";
-import { exampleTiers, type HookSpec, hookTemplate } from "./hook-template.js";
+import { type HookSpec, hookTemplate } from "./hook-template.js";
 import { addIncludes } from "./includes.js";
 import { localRules } from "./local-names.js";
 import { pairedStatementsOf } from "./paired-statements.js";
 import { writeIntoNewFunction } from "./register-function.js";
-import { classOf, codeScopeOf, namesNotToShadow } from "./visibility.js";
+import { namesNotToShadow } from "./visibility.js";
 
 const LEADING_DESCRIPTORS = /^(\{each\}[^\n]*\{descriptor\}.*?;\{end\})\n(.*)$/s;
 
@@ -33,12 +33,12 @@ function ownCategory(location: HookLocation, project: ProjectIndex): string | un
   const configured = contexts.find(({ name }) => name === location.context)?.categoryEnum?.replace(/^.*::/, "");
   const set = project.overrides.get(ofContext(CATEGORY, location.context).key) ?? project.overrides.get(CATEGORY.key);
   const ofSameContext = project.examples.filter(({ context }) => context === location.context && context !== "Unknown");
-  return set?.value ?? configured ?? project.learn(CATEGORY, exampleTiers(location, project)[0], ofSameContext);
+  return set?.value ?? configured ?? project.learn(CATEGORY, location.tiers[0], ofSameContext);
 }
 
 export function pathFor(job: Job, location: HookLocation, project: ProjectIndex): string {
   if (job.given.route !== undefined) return job.given.route;
-  const [near, ofClass, all] = exampleTiers(location, project);
+  const [near, ofClass, all] = location.tiers;
   const rule =
     project.overrides.get(ofContext(PATH, location.context).key)?.value ??
     project.learn(NEIGHBOUR_PATH, near) ??
@@ -48,20 +48,19 @@ export function pathFor(job: Job, location: HookLocation, project: ProjectIndex)
 }
 
 function categoryFor(form: string, location: HookLocation, project: ProjectIndex): string {
-  const [near, ofClass, all] = exampleTiers(location, project);
+  const [near, ofClass, all] = location.tiers;
   // An enumerator must exist, while a string can be anything.
   const existing = form.includes("::{category}") ? project.learn(CATEGORY, ofClass, all) : undefined;
   const isFirst = near.length === 0 && location.context !== "Unknown" && all.some(({ category }) => category !== null);
   return ownCategory(location, project) ?? existing ?? (isFirst ? location.context : CATEGORY.fallback);
 }
 
-function declaredType({ type, array, isDouble }: RpcField, examples: Hook[][], project: ProjectIndex): string {
-  const word = type === "float" && isDouble ? "double" : type;
-  return array ? render(project.choose(ARRAY_TYPE, ...examples), { type: word }) : word;
+function declaredType(field: RpcField, tiers: Hook[][], project: ProjectIndex): string {
+  return field.array ? render(project.choose(ARRAY_TYPE, ...tiers), { type: typeWord(field) }) : typeWord(field);
 }
 
 function descriptorSlots({ job, location }: HookSpec, taken: Set<string>, project: ProjectIndex): Slots[] {
-  const tiers = exampleTiers(location, project);
+  const { tiers } = location;
   const rule = project.learn(DESCRIPTOR_NAME, ...tiers);
   const { other } = localRules(tiers, project);
   return job.fields.map((field) => {
@@ -86,19 +85,16 @@ function setApart(point: InsertionPoint, text: string): InsertionPoint {
 }
 
 /** The names that new locals must avoid, and those that new code can use, by function. */
-function namesAt(
-  { registerFn, newFunction }: HookLocation,
-  point: InsertionPoint,
-  { project, draft }: WriteContext,
-): [Set<string>, Set<string>] {
-  const { file, facts } = registerFn;
+function namesAt(location: HookLocation, offset: number, { project, draft }: WriteContext): [Set<string>, Set<string>] {
+  const { file, newFunction } = location;
+  const { facts } = location.registerFn;
   const scope = `${file} ${newFunction ?? facts.start}`;
   const taken = (): string[] => [
     ...(newFunction ? [] : project.code(file).wordsIn(facts)),
-    ...namesNotToShadow(codeScopeOf(registerFn, project), project),
+    ...namesNotToShadow(location, project),
   ];
   const usable = (): string[] =>
-    newFunction ? [] : [...facts.parameters, ...localsBefore(facts.body ?? [], point.offset)].map(({ name }) => name);
+    newFunction ? [] : [...facts.parameters, ...localsBefore(facts.body ?? [], offset)].map(({ name }) => name);
   return [draft.namesIn(scope, taken), draft.namesIn(`${scope} in scope`, usable)];
 }
 
@@ -109,7 +105,7 @@ function hookSlots(spec: HookSpec, form: string, handler: string, project: Proje
   return {
     ...names,
     path,
-    class: classOf(location.registerFn, project) ?? "",
+    class: location.className ?? "",
     verb: job.verb,
     category: categoryFor(form, location, project),
     summary: phraseOf(job.name),
@@ -119,7 +115,7 @@ function hookSlots(spec: HookSpec, form: string, handler: string, project: Proje
 
 /** For a hook that takes its name or its path from a constant. The last example of the nearest circle is the model. */
 function declareConstants(hook: string, { job, location, path }: HookSpec, ctx: WriteContext): void {
-  const examples = exampleTiers(location, ctx.project).toReversed().flat();
+  const examples = location.tiers.toReversed().flat();
   const uses = examples.map((example) => constantUses(example, ctx.project));
   const [names, paths] = [uses.map(([name]) => name), uses.map(([, ofPath]) => ofPath)];
   declareConstant(hook, "cpp", names, ctx, job.name);
@@ -129,7 +125,7 @@ function declareConstants(hook: string, { job, location, path }: HookSpec, ctx: 
 export function writeHook(spec: HookSpec, handler: string, ctx: WriteContext): void {
   const { location } = spec;
   const { project, draft, origin } = ctx;
-  const [near, ofClass] = exampleTiers(location, project);
+  const [near, ofClass] = location.tiers;
   const chosen = hookTemplate(spec, project);
   const form = ownCategory(location, project) === undefined ? chosen : withCategory(chosen);
   const row = form.includes(";") || location.newFunction ? null : rowPoint(location.registerFn, project);
@@ -138,7 +134,7 @@ export function writeHook(spec: HookSpec, handler: string, ctx: WriteContext): v
   const usual = hookPoint(location.registerFn, project);
   const lastFollowing = near.length > 0 ? following.at(-1)?.point : undefined;
   const point = row ?? (lastFollowing && lastFollowing.offset > usual.offset ? lastFollowing : usual);
-  const [taken, usable] = namesAt(location, point, ctx);
+  const [taken, usable] = namesAt(location, point.offset, ctx);
   const slots = hookSlots(spec, form, handler, project);
   const descriptors = descriptorSlots(spec, taken, project);
   const filled = (template: string): string => formatLike(render(template, slots, descriptors), point.code);
@@ -155,5 +151,5 @@ export function writeHook(spec: HookSpec, handler: string, ctx: WriteContext): v
   else draft.insert(origin, setApart(point, text), guarded(text, point, project));
   for (const other of paired) if (!other.followsHook) draft.insert(origin, other.point, filled(other.form));
   declareConstants(hook, spec, ctx);
-  addIncludes(point, locals + text, guardOf(location.registerFn.file, project), ctx);
+  addIncludes(point, locals + text, guardOf(location.file, project), ctx);
 }

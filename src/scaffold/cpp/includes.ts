@@ -1,11 +1,10 @@
 // Adds the `#include` lines that new code needs and its file does not show it has.
-
 import { fileStem } from "../../inventory/linking/contexts.js";
 import { isHeader } from "../../workspace/scope.js";
+import type { WriteContext } from "../draft.js";
 import type { ProjectIndex } from "../project-index.js";
 import { Code, type Range } from "../text/code.js";
 import { type InsertionPoint, pointAfter, pointBefore } from "../text/insertion-points.js";
-import type { WriteContext } from "../writing.js";
 import { directiveOf } from "./guards.js";
 import { includedBy } from "./visibility.js";
 
@@ -83,7 +82,7 @@ function includePoint(line: string, code: Code, guards: string[], project: Proje
 export function addIncludes({ code, offset }: InsertionPoint, text: string, guard: string, ctx: WriteContext): void {
   const { project, draft, origin } = ctx;
   const { file } = code;
-  const guards = [...project.guardsAt(file, { start: offset, end: offset }), guard];
+  const guards = [...project.guardsAt(file, offset), guard];
   const added = new Code(text, "cpp").masked;
   const included = [...includedBy(file, project)].flatMap((seen) => project.cpp.files.get(seen)?.imports ?? []);
   for (const [header, usualUse] of HEADERS) {

@@ -11,6 +11,9 @@ export const CPP_TYPES: Record<FieldType, string> = {
   object: "TSharedPtr<FJsonObject>",
 };
 
+/** As in the names of `FJsonObject`'s getters and setters. */
+export const JSON_TYPES = { string: "String", int: "Number", float: "Number", bool: "Bool", object: "Object" };
+
 export const CPP_RESERVED =
   `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t
 class compl concept const consteval constexpr constinit const_cast continue co_await co_return co_yield decltype default

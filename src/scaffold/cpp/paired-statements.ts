@@ -42,12 +42,9 @@ export function pairedStatementsOf(example: Hook | undefined, project: ProjectIn
   return [registerFn, ...cleanups].flatMap((place) => {
     const followsHook = place === registerFn;
     const isShared = (form: string): boolean => hooks.every((hook) => mentionsOf(hook, place, project).has(form));
+    const code = project.code(place.file);
     return [...mentionsOf(last, place, project)]
       .filter(([form, { start }]) => (!followsHook || start > last.call.start) && isShared(form))
-      .map(([form, statement]) => ({
-        form,
-        point: pointAfter(project.code(place.file), statement, false),
-        followsHook,
-      }));
+      .map(([form, statement]) => ({ form, point: pointAfter(code, statement, false), followsHook }));
   });
 }

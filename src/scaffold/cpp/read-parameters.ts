@@ -1,12 +1,11 @@
 // The statements of a handler that read and check its parameters.
 import type { BlockWriter } from "../conventions/layout.js";
 import type { RpcField } from "../job.js";
-import { CPP_TYPES, localDeclaration, textLiteral } from "./literals.js";
+import { CPP_TYPES, JSON_TYPES, localDeclaration, textLiteral } from "./literals.js";
 
 /** The words and forms of one handler. */
 export interface HandlerStyle {
   request: string;
-  callback: string;
   block: BlockWriter;
   /** An `if` that replies with a failure. */
   failIf(condition: string, message: string): string;
@@ -15,8 +14,6 @@ export interface HandlerStyle {
   /** A free name for a field's local, or with a suffix for one that serves it. */
   local(field: RpcField, suffix?: string): string;
 }
-
-const GETTERS = { string: "String", int: "Number", float: "Number", bool: "Bool", object: "Object" };
 
 /** `mayLackBody`: every parameter is optional, so a call without arguments has no body. */
 export function readFromBody(field: RpcField, body: string, mayLackBody: boolean, style: HandlerStyle): string {
@@ -32,17 +29,16 @@ export function readFromBody(field: RpcField, body: string, mayLackBody: boolean
   };
   const pointerTo = (pointer: string): string => `const ${CPP_TYPES.object}* ${pointer} = nullptr;`;
   if (!array)
-    return [type === "object" ? pointerTo(name) : localDeclaration(field, name), check(GETTERS[type], name)].join("\n");
+    return [type === "object" ? pointerTo(name) : localDeclaration(field, name), check(JSON_TYPES[type], name)].join(
+      "\n",
+    );
   if (type === "string") return [localDeclaration(field, name), check("StringArray", name)].join("\n");
-  const [values, value, item] = ["Values", "Value", "Item"].map((suffix) => style.local(field, suffix)) as [
-    string,
-    string,
-    string,
-  ];
+  const local = (suffix: string): string => style.local(field, suffix);
+  const [values, value, item] = [local("Values"), local("Value"), local("Item")];
   const loop = style.block(
     `for (const TSharedPtr<FJsonValue>& ${value} : *${values})`,
     type === "object" ? pointerTo(item) : localDeclaration({ ...field, array: false }, item),
-    style.failIf(`!${value}->TryGet${GETTERS[type]}(${item})`, `${field.key} holds a value of the wrong type`),
+    style.failIf(`!${value}->TryGet${JSON_TYPES[type]}(${item})`, `${field.key} holds a value of the wrong type`),
     `${name}.Add(${type === "object" ? "*" : ""}${item});`,
   );
   return [
@@ -60,11 +56,8 @@ export function readFromQuery(field: RpcField, member: string, style: HandlerSty
   const failIf = (condition: string): string => style.failIf(condition, style.errorMessage(field));
   if (type !== "string") {
     const fails = `!LexTryParseString(${name}, **${text})`;
-    return [
-      lookUp,
-      localDeclaration(field, name),
-      failIf(optional ? `${text} && ${fails}` : `!${text} || ${fails}`),
-    ].join("\n");
+    const check = failIf(optional ? `${text} && ${fails}` : `!${text} || ${fails}`);
+    return [lookUp, localDeclaration(field, name), check].join("\n");
   }
   if (!optional) return [lookUp, failIf(`!${text}`), `const FString ${name} = *${text};`].join("\n");
   return [lookUp, localDeclaration(field, name), style.block(`if (${text})`, `${name} = *${text};`)].join("\n");

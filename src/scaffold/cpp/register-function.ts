@@ -1,22 +1,19 @@
 // Creates the register function of a context that has none.
 import { blockWriter } from "../conventions/layout.js";
+import type { WriteContext } from "../draft.js";
 import { pointAfter } from "../text/insertion-points.js";
 import { indented } from "../text/template.js";
-import type { WriteContext } from "../writing.js";
 import { guarded } from "./guards.js";
 import type { HookLocation } from "./hook-location.js";
 import { declareBeside, headBeside } from "./signatures.js";
-import { codeScopeOf, declarationOf, inheritsBase } from "./visibility.js";
+import { declarationOf, inheritsBase } from "./visibility.js";
 
 /** The only register function that the engine's base class has. */
 export const ALWAYS_ON_FUNCTION = "RegisterAlwaysOnHttpCallbacks";
 
 /** The first hook of a plan opens the function, and the others join it there. */
-export function writeIntoNewFunction(
-  { registerFn, newFunction, context }: HookLocation,
-  hook: string,
-  ctx: WriteContext,
-): void {
+export function writeIntoNewFunction(location: HookLocation, hook: string, ctx: WriteContext): void {
+  const { registerFn, newFunction, context } = location;
   const { project, draft, origin } = ctx;
   const code = project.code(registerFn.file);
   const name = newFunction ?? "";
@@ -27,7 +24,7 @@ export function writeIntoNewFunction(
     draft.insert(origin, point, indented(text));
     return;
   }
-  const overrides = name === ALWAYS_ON_FUNCTION && inheritsBase(codeScopeOf(registerFn, project), project);
+  const overrides = name === ALWAYS_ON_FUNCTION && inheritsBase(location, project);
   const head = `${headBeside(registerFn, "void", name, project)}()${overrides && registerFn.facts.inClass ? " override" : ""}`;
   const whole = blockWriter(project, code)(head, overrides ? `Super::${name}();\n\n${text}` : text);
   draft.insert(origin, point, whole.replace(/\n\}$/, ""));

@@ -1,10 +1,10 @@
 // Heads and declarations of new functions, modelled on a neighbour's.
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { prefixOf } from "../conventions/handler-form.js";
+import type { WriteContext } from "../draft.js";
 import type { ProjectIndex } from "../project-index.js";
 import { replaceWords } from "../text/code.js";
 import { pointAfter } from "../text/insertion-points.js";
-import type { WriteContext } from "../writing.js";
 import { classOf } from "./visibility.js";
 
 /** What is written before a function's name, such as `UArenaRpcs::`. */

@@ -12,6 +12,8 @@ export interface CodeScope {
   className: string | null;
   /** False in a static member or a free function. */
   hasThis: boolean;
+  /** The class and its base classes. */
+  lineage: string[];
 }
 
 const BASE_MEMBERS = /^(RegisterHttpCallback|CreateRouteHandle|CreateSimpleResponse|GetJsonObjectFromRequestBody)$/;
@@ -27,10 +29,13 @@ export function declarationOf({ facts }: FunctionPlace, { cpp }: ProjectIndex): 
   return cpp.functionsNamed(facts.name).find((it) => it.facts.inClass && ownerOf(it.facts) === ownerOf(facts));
 }
 
+export const lineageOf = (className: string | null, { cpp }: ProjectIndex): string[] =>
+  className === null ? [] : cpp.lineageOf(className).names;
+
 export function codeScopeOf(place: FunctionPlace, project: ProjectIndex): CodeScope {
   const className = classOf(place, project);
-  const isStatic = declarationOf(place, project)?.facts.modifiers.includes("static") ?? false;
-  return { file: place.file, className, hasThis: className !== null && !isStatic };
+  const hasThis = className !== null && !declarationOf(place, project)?.facts.modifiers.includes("static");
+  return { file: place.file, className, hasThis, lineage: lineageOf(className, project) };
 }
 
 /** Whether the members of the engine's base class can be called. Without the header, this is inferred from calls. */
@@ -50,8 +55,7 @@ export function inheritsBase({ className, hasThis }: CodeScope, project: Project
 /** Data members and globals, as the engine's builds treat shadowing as an error. */
 export function namesNotToShadow(here: CodeScope, project: ProjectIndex): string[] {
   const { cpp } = project;
-  const lineage = here.className === null ? [] : cpp.lineageOf(here.className).names;
-  const fields = lineage.flatMap((name) => cpp.fieldsOf(name, here.file).map(({ facts }) => facts));
+  const fields = here.lineage.flatMap((name) => cpp.fieldsOf(name, here.file).map(({ facts }) => facts));
   const globals = [...includedBy(here.file, project)].flatMap((file) =>
     (cpp.files.get(file)?.variables ?? []).filter(
       ({ inClass, scope }) => !inClass && (file === here.file || !scope[0]),
@@ -76,7 +80,6 @@ export function compilesAt(form: string, from: FunctionPlace, here: CodeScope, p
   if (there.file === here.file && there.className === here.className && (here.hasThis || !there.hasThis)) return true;
   const { cpp } = project;
   const code = new Code(form.replace(/\{[A-Za-z][^{}\s]*\}/g, "TEXT"), "cpp");
-  const lineage = here.className === null ? [] : cpp.lineageOf(here.className).names;
   const visible = includedBy(here.file, project);
   const bases = (name: string | null): string => `${name && cpp.lineageOf(name).names.slice(1)}`;
   const isCallable = (name: string): boolean => {
@@ -84,7 +87,7 @@ export function compilesAt(form: string, from: FunctionPlace, here: CodeScope, p
     if (macroFiles.length > 0) return macroFiles.some(([file]) => visible.has(file));
     const isReachable = (place: FunctionPlace): boolean => {
       const { className, hasThis } = codeScopeOf(place, project);
-      return hasThis ? here.hasThis && lineage.includes(className ?? "") : visible.has(place.file);
+      return hasThis ? here.hasThis && here.lineage.includes(className ?? "") : visible.has(place.file);
     };
     const known = cpp.functionsNamed(name);
     if (known.length > 0) return known.some(isReachable);
@@ -97,7 +100,7 @@ export function compilesAt(form: string, from: FunctionPlace, here: CodeScope, p
   const isForeignMember = (word: string): boolean =>
     cpp
       .variablesNamed(word)
-      .some(({ facts }) => ownerOf(facts) === there.className && !lineage.includes(there.className ?? ""));
+      .some(({ facts }) => ownerOf(facts) === there.className && !here.lineage.includes(there.className ?? ""));
   const seenThere = includedBy(there.file, project);
   const isNotVisible = (word: string): boolean => {
     const files = [...cpp.variablesNamed(word).filter(({ facts }) => !facts.inClass), ...cpp.classesNamed(word)].map(

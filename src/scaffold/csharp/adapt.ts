@@ -1,5 +1,4 @@
 // Reshapes the template of one kind of wrapper into another, for a project that has no example of that kind.
-
 import { readsResponseMember } from "../conventions/wrapper-form.js";
 import type { WrapperKind } from "../conventions/wrapper-kind.js";
 import { Code, type Range } from "../text/code.js";

@@ -6,7 +6,7 @@ import type { ProjectIndex } from "../project-index.js";
 import { localsOf } from "../statements.js";
 import { contains, type TextEdit } from "../text/code.js";
 import type { LibraryStyle } from "./library-style.js";
-import { namesUsedIn } from "./names-used.js";
+import { namesUsedInForm } from "./names-used.js";
 
 /** Null for Gauntlet's own call, and for one that needs more of its method than parameters. */
 export function callOnlyForm(
@@ -30,7 +30,7 @@ export function callOnlyForm(
   const written = code.excerpt(call, edits);
   const text = written.replace(/^([\w.]+)<[^()]+>(?=\()/, "$1<{response}>");
   const typed = text !== written;
-  const used = namesUsedIn(text.replace(/\{\w+\}/g, " "));
+  const used = namesUsedInForm(text);
   if (localsOf(method.facts).some((local) => used.has(local.name)) || (typed && !isTyped(wrapper))) return null;
   const parameters = method.facts.parameters.filter((it) => used.has(it.name));
   const declared = parameters.map((it) => `${it.receiver ? "this " : ""}${it.type} ${it.name}, `).join("");

@@ -4,7 +4,7 @@ import { type BlockWriter, blockWriter } from "../conventions/layout.js";
 import type { ProjectIndex } from "../project-index.js";
 import type { LibraryClass } from "./library.js";
 
-export interface MethodSignature {
+interface MethodSignature {
   returns: string;
   /** Its parameter for the arguments. */
   dictionary: { name: string; position: number } | undefined;

@@ -32,11 +32,9 @@ function isInterface({ file, facts }: ClassPlace, project: ProjectIndex): boolea
 
 function classesIn(file: string, project: ProjectIndex): LibraryClass[] {
   return (project.scan.files.get(file)?.classes ?? [])
-    .filter(
-      (facts) =>
-        facts.kind === "class" && !isInterface({ file, facts }, project) && !isTestClass({ file, facts }, project),
-    )
-    .map((facts) => ({
+    .map((facts) => ({ file, facts }))
+    .filter((it) => it.facts.kind === "class" && !isInterface(it, project) && !isTestClass(it, project))
+    .map(({ facts }) => ({
       file,
       facts,
       wrappers: project.wrappers.filter(
@@ -54,6 +52,8 @@ export function librariesOf(project: ProjectIndex): LibraryClass[] {
 export const libraryWrappers = (project: ProjectIndex): Wrapper[] =>
   librariesOf(project).flatMap(({ wrappers }) => wrappers);
 
+const gameIdentifier = ({ gameName }: ProjectIndex): string => pascalCase(gameName).replace(/^\d+/, "") || "Game";
+
 /** Where the first library goes: beside the tests, else where Gauntlet's scripts usually are. It must be in scope. */
 export function firstLibraryFile(project: ProjectIndex): string {
   const { games, workspace } = project.scan;
@@ -62,7 +62,7 @@ export function firstLibraryFile(project: ProjectIndex): string {
     path.posix.join(path.posix.dirname(games[0] ?? "."), "Build/Scripts"),
     ...workspace.scope.folders.filter((folder) => /script|build|automation|gauntlet|test/i.test(folder)),
   ];
-  const name = `${pascalCase(project.gameName).replace(/^\d+/, "") || "Game"}RpcLibrary.cs`;
+  const name = `${gameIdentifier(project)}RpcLibrary.cs`;
   const file = folders
     .map((folder) => path.posix.join(folder, name))
     .find((candidate) => workspace.scope.includes(candidate));
@@ -84,7 +84,7 @@ export function librarySkeleton(file: string, project: ProjectIndex): string {
   const model = neighbour && project.code(neighbour.method.file);
   const written = model && namespaceOf(model);
   // The game's own name would hide a class of that name, and `Gauntlet` as a last part the engine's namespace.
-  const namespace = written ?? `${pascalCase(project.gameName).replace(/^\d+/, "") || "Game"}Automation`;
+  const namespace = written ?? `${gameIdentifier(project)}Automation`;
   const library = block(`public static class ${name}`);
   const isFileScoped = model && /^namespace [\w.]+;/m.test(model.masked);
   const text = `${isFileScoped ? `namespace ${namespace};\n\n${library}` : block(`namespace ${namespace}`, library)}\n`;
@@ -110,12 +110,11 @@ export function chooseLibrary(job: Job, file: string | null, project: ProjectInd
   const [hook] = job.rpc?.hooks ?? [];
   const hooksOf = ({ wrappers }: LibraryClass): ProjectIndex["hooks"] =>
     project.hooks.filter(({ name }) => wrappers.some((it) => it.name === name));
-  const suffix = project.scan.workspace.config.contexts.find(({ name }) => name === job.context)?.fileSuffix;
   const criteria: ((library: LibraryClass) => number)[] = [
     (library) => hooksOf(library).filter(({ registeredIn }) => registeredIn.facts === hook?.registeredIn.facts).length,
     (library) => hooksOf(library).filter(({ context }) => context === job.context).length,
     (library) => hooksOf(library).filter(({ place }) => place.file === hook?.place.file).length,
-    (library) => Number(Boolean(suffix && fileStem(library.file).endsWith(suffix))),
+    (library) => Number(project.hasContextSuffix(library.file, job.context)),
   ];
   const best = criteria.reduce((left, score) => {
     const most = Math.max(...left.map(score));

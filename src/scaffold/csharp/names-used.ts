@@ -17,6 +17,8 @@ export const holesIn = (text: string): string =>
     .flatMap((literal) => (isInterpolated(literal.text) ? (literal.text.match(/(?<=\{)[^{}]+(?=\})/g) ?? []) : []))
     .join(" ; ");
 
+export const namesUsedInForm = (form: string): Set<string> => namesUsedIn(form.replace(/\{\w+\}/g, " "));
+
 /** Members after a dot and labels of arguments are left out. */
 export function namesUsedIn(text: string): Set<string> {
   const { masked } = new Code(text, "csharp");

@@ -1,21 +1,20 @@
 // Writes the class that a wrapper reads the reply into.
-
 import { fileStem } from "../../inventory/linking/contexts.js";
-import type { Shape, Wrapper } from "../../inventory/types.js";
+import type { Shape } from "../../inventory/types.js";
 import { blockWriter } from "../conventions/layout.js";
 import { RESPONSE_CLASS, RESPONSE_MEMBER, RESPONSE_NAME } from "../conventions/response-form.js";
 import { responseClassOf } from "../conventions/wrapper-kind.js";
 import { LIST_TYPE } from "../conventions/wrapper-names.js";
+import type { WriteContext } from "../draft.js";
 import { typeOfShape } from "../job.js";
 import type { ProjectIndex } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
 import { type InsertionPoint, pointAfter } from "../text/insertion-points.js";
 import { claim, escaped, render, renderName } from "../text/template.js";
-import type { WriteContext } from "../writing.js";
 import type { LibraryClass } from "./library.js";
-import type { LibraryStyle } from "./library-style.js";
 import { verbatim } from "./types.js";
 import { addUsings } from "./usings.js";
+import type { WrapperSpec } from "./wrapper-template.js";
 
 const OBJECT_MEMBERS = ["Equals", "GetHashCode", "GetType", "ToString"];
 
@@ -33,13 +32,7 @@ function classPoint(library: LibraryClass, project: ProjectIndex): InsertionPoin
 }
 
 /** Returns the type that stands for the whole reply. */
-export function writeResponseClass(
-  reply: Shape,
-  library: LibraryClass,
-  tiers: Wrapper[][],
-  style: LibraryStyle,
-  ctx: WriteContext,
-): string {
+export function writeResponseClass(reply: Shape, { library, tiers, style }: WrapperSpec, ctx: WriteContext): string {
   const { project, draft, origin } = ctx;
   const point = classPoint(library, project);
   const block = blockWriter(project, point.code);

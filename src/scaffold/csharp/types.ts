@@ -1,5 +1,5 @@
 // The C# for each type of parameter.
-import type { RpcField } from "../job.js";
+import { type RpcField, typeWord } from "../job.js";
 import { escaped, render } from "../text/template.js";
 
 const KEYWORDS = new Set(
@@ -10,12 +10,10 @@ stackalloc static string struct switch this throw true try typeof uint ulong unc
 volatile while`.split(/\s+/),
 );
 
-export const isKeyword = (name: string): boolean => KEYWORDS.has(name);
-export const verbatim = (name: string): string => (isKeyword(name) ? `@${name}` : name);
+export const verbatim = (name: string): string => (KEYWORDS.has(name) ? `@${name}` : name);
 
-export function csharpType({ type, array, isDouble }: RpcField, listForm: string): string {
-  const one = type === "float" && isDouble ? "double" : type;
-  return array ? render(listForm, { type: one }) : one;
+export function csharpType(field: RpcField, listForm: string): string {
+  return field.array ? render(listForm, { type: typeWord(field) }) : typeWord(field);
 }
 
 export function defaultLiteral({ type, isDouble, default: value }: RpcField): string {

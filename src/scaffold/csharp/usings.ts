@@ -1,9 +1,9 @@
 // Adds the `using` lines that new code needs.
 
+import type { WriteContext } from "../draft.js";
 import type { ProjectIndex } from "../project-index.js";
 import { Code, type TextEdit } from "../text/code.js";
 import { pointAfter, pointBefore } from "../text/insertion-points.js";
-import type { WriteContext } from "../writing.js";
 import { namesUsedIn } from "./names-used.js";
 
 const NAMESPACES: [name: string, use: RegExp][] = [
@@ -58,12 +58,8 @@ function namespacesFromModel(text: string, code: Code, modelFile: string, projec
 }
 
 /** Each goes where it keeps sorted lines sorted, with `System` first. `modelFile` is where the text's form is from. */
-export function addUsings(
-  file: string,
-  text: string,
-  { project, draft, origin }: WriteContext,
-  modelFile = file,
-): void {
+export function addUsings(file: string, text: string, ctx: WriteContext, modelFile = file): void {
+  const { project, draft, origin } = ctx;
   const code = project.code(file);
   const unqualified = new Code(text, "csharp").masked.replace(/(?<=\b(?:System|Gauntlet|Newtonsoft)\.)[\w.]+/g, "");
   const lines = usingsOf(file, project);

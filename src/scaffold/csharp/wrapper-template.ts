@@ -1,5 +1,4 @@
 // Picks the template for a new wrapper: the nearest kind that the project has, adapted, else Gauntlet's own call.
-
 import type { VariableFacts } from "../../analyzers/facts.js";
 import { ownerOf } from "../../inventory/symbols/program.js";
 import { typeName } from "../../inventory/symbols/type-names.js";
@@ -11,13 +10,12 @@ import { adapted } from "./adapt.js";
 import { callOnlyForm } from "./call-only-form.js";
 import type { LibraryClass } from "./library.js";
 import type { LibraryStyle } from "./library-style.js";
-import { namesUsedIn } from "./names-used.js";
+import { namesUsedInForm } from "./names-used.js";
 
 function distance(from: WrapperKind, to: WrapperKind): number {
   const transportCost = from.sends === to.sends ? 0 : to.sends === "bare" ? 3 : from.sends === "bare" ? 5 : 4;
-  return (
-    transportCost + (from.typed === to.typed ? 0 : to.typed ? 6 : 2) + (from.async === to.async ? 0 : to.async ? 3 : 1)
-  );
+  const replyCost = from.typed === to.typed ? 0 : to.typed ? 6 : 2;
+  return transportCost + replyCost + (from.async === to.async ? 0 : to.async ? 3 : 1);
 }
 
 /** Whether an example's template would compile in another class. */
@@ -32,7 +30,7 @@ function compilesIn(form: string, { method }: Wrapper, library: LibraryClass, { 
   const { names, unseen } = csharp.lineageOf(owner);
   // A base class that is out of sight may supply any name.
   if (unseen.some((base) => !inherited.includes(base) && !/^I[A-Z]/.test(base))) return false;
-  return [...namesUsedIn(form.replace(/\{\w+\}/g, " "))].every((word) =>
+  return [...namesUsedInForm(form)].every((word) =>
     [...csharp.functionsNamed(word), ...csharp.variablesNamed(word), ...csharp.classesNamed(word)].every(
       ({ facts }) => {
         const declaredIn = ownerOf(facts) ?? "";
@@ -97,10 +95,7 @@ function* examplesFor({ kind, library, tiers, style }: WrapperSpec, project: Pro
     distance(a.kind, kind) - distance(b.kind, kind);
   for (const tier of tiers) {
     for (const convention of WRAPPER_FORMS.toSorted(byDistance)) {
-      const fitting = tier.filter((example) => {
-        const form = project.observe(convention, example);
-        return typeof form === "string" && compilesIn(form, example, library, project);
-      });
+      const fitting = project.examplesWhere(convention, tier, (form, it) => compilesIn(form, it, library, project));
       const form = project.learn(convention, fitting);
       const model = fitting.find((example) => project.observe(convention, example) === form);
       if (form) yield { form, model, kind: convention.kind };

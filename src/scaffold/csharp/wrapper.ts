@@ -1,26 +1,25 @@
 // Writes a wrapper into a library.
-
 import { ownerOf } from "../../inventory/symbols/program.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { hasOwnFields, kindOfWrapper } from "../conventions/wrapper-kind.js";
 import * as names from "../conventions/wrapper-names.js";
+import type { WriteContext } from "../draft.js";
 import type { Job, RpcField } from "../job.js";
 import { declareConstant } from "../name-constants.js";
 import type { ProjectIndex } from "../project-index.js";
 import { Code, type Range } from "../text/code.js";
 import { claim, render, renderName, type Slots } from "../text/template.js";
-import type { WriteContext } from "../writing.js";
 import { dictionaryIn, withBlockBody, withStatementsBeforeCall } from "./adapt.js";
 import { type LibraryClass, libraryWrappers } from "./library.js";
 import { type LibraryStyle, libraryStyleOf } from "./library-style.js";
-import { namesUsedIn } from "./names-used.js";
+import { namesUsedInForm } from "./names-used.js";
 import { writeResponseClass } from "./response-class.js";
 import { sendCallIn } from "./send-call.js";
 import { csharpType, defaultLiteral, verbatim } from "./types.js";
 import { addUsings } from "./usings.js";
 import { wrapperComment } from "./wrapper-comment.js";
 import { wrapperPoint } from "./wrapper-insertion.js";
-import { wrapperTemplate } from "./wrapper-template.js";
+import { type WrapperSpec, wrapperTemplate } from "./wrapper-template.js";
 
 /** An optional parameter with no known default is only sent when it is given. */
 const isSentSometimes = (field: RpcField): boolean => field.optional && field.default === undefined;
@@ -52,17 +51,13 @@ function withOptionalEntries(given: string, style: LibraryStyle): { form: string
   return { form: withStatementsBeforeCall(form, ["{sometimes}"]), entry };
 }
 
-function fieldSlots(
-  job: Job,
-  form: string,
-  tiers: Wrapper[][],
-  style: LibraryStyle,
-  project: ProjectIndex,
-): (Slots & { key: string; value: string })[] {
+type FieldSlots = Slots & { key: string; value: string };
+
+function fieldSlots(job: Job, form: string, { tiers, style }: WrapperSpec, project: ProjectIndex): FieldSlots[] {
   const rule = parameterRule(tiers, project);
   const boolRule = project.learn(names.BOOL_PARAMETER_NAME, ...tiers) ?? rule;
   const listForm = project.choose(names.LIST_TYPE, ...tiers);
-  const taken = new Set([...namesUsedIn(form.replace(/\{\w+\}/g, " "))].filter((word) => verbatim(word) === word));
+  const taken = new Set([...namesUsedInForm(form)].filter((word) => verbatim(word) === word));
   return job.fields.map((field) => {
     const { key, type, array, optional } = field;
     const named = (stem: string): string => renderName(type === "bool" && !array ? boolRule : rule, { key: stem });
@@ -89,13 +84,8 @@ function withDefaultsLast(text: string, method: string): { text: string; declare
   };
 }
 
-function methodName(
-  job: Job,
-  isAsync: boolean,
-  library: LibraryClass,
-  tiers: Wrapper[][],
-  { project, draft }: WriteContext,
-): string {
+function methodName(job: Job, isAsync: boolean, { library, tiers }: WrapperSpec, ctx: WriteContext): string {
+  const { project, draft } = ctx;
   const usual = project.choose(names.METHOD_NAME, ...tiers);
   const rule = isAsync ? (project.learn(names.ASYNC_NAME, ...tiers) ?? `${usual}Async`) : usual;
   const owner = library.facts.name;
@@ -127,20 +117,18 @@ export function writeWrapper(job: Job, library: LibraryClass, plain: boolean, ct
   const sends = job.transport === "none" ? "bare" : job.transport;
   const async = job.async || library.wrappers.filter((wrapper) => wrapper.async).length * 2 > library.wrappers.length;
   const typed = hasOwnFields(job.reply);
-  const { form: template, model } = wrapperTemplate(
-    { kind: { sends, async, typed }, library, tiers, style, plain },
-    project,
-  );
+  const spec: WrapperSpec = { kind: { sends, async, typed }, library, tiers, style, plain };
+  const { form: template, model } = wrapperTemplate(spec, project);
   const { form, entry } = job.fields.some(isSentSometimes)
     ? withOptionalEntries(template, style)
     : { form: template, entry: "" };
 
-  const method = methodName(job, /\bTask\b.* \{method\}/.test(form), library, tiers, ctx);
+  const method = methodName(job, /\bTask\b.* \{method\}/.test(form), spec, ctx);
   const nameForm = plain ? names.SENT_NAME.fallback : project.choose(names.SENT_NAME, library.wrappers);
   const canName =
     nameForm.startsWith('"') || (nameForm.includes("{method}") ? method === job.name : /^\w+$/.test(job.name));
   const name = render(canName ? nameForm : names.SENT_NAME.fallback, { rpc: job.name, method });
-  const response = typed && job.reply ? writeResponseClass(job.reply, library, tiers, style, ctx) : "";
+  const response = typed && job.reply ? writeResponseClass(job.reply, spec, ctx) : "";
   if (typed && !form.includes("{response}"))
     draft.advice.add(
       `No wrapper shows how the client hands back a reply, so ${method} does not read it into ${response} yet.`,
@@ -153,8 +141,8 @@ export function writeWrapper(job: Job, library: LibraryClass, plain: boolean, ct
   if (contract)
     draft.advice.add(`${contract} declares the other wrappers. Add ${method} to it if tests call through it.`);
 
-  const fields = fieldSlots(job, `${form} ${name}`, tiers, style, project);
-  const where = (test: (field: RpcField) => boolean): typeof fields =>
+  const fields = fieldSlots(job, `${form} ${name}`, spec, project);
+  const where = (test: (field: RpcField) => boolean): FieldSlots[] =>
     fields.filter((_, index) => test(job.fields[index] as RpcField));
   const sometimes = where(isSentSometimes).map((slots) =>
     style.block(`if (${slots.value} != null)`, render(entry, slots)),
@@ -172,11 +160,7 @@ export function writeWrapper(job: Job, library: LibraryClass, plain: boolean, ct
   }));
   const comment = wrapperComment(job.name, described, tiers, project);
   draft.insert(origin, wrapperPoint(library, project), [comment, text].filter(Boolean).join("\n"));
-  declareConstant(
-    name,
-    "csharp",
-    library.wrappers.map((it) => ({ name: it.name, call: it.call, caller: it.method })),
-    ctx,
-  );
+  const uses = library.wrappers.map((it) => ({ name: it.name, call: it.call, caller: it.method }));
+  declareConstant(name, "csharp", uses, ctx);
   addUsings(library.file, text, ctx, model?.method.file);
 }

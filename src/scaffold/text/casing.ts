@@ -47,6 +47,11 @@ export function rulesFor(text: string, slot: string, name: string): string[] {
   });
 }
 
+/** The rules that fit every name, from each name's own rules. Null when there is no name. */
+export function commonRules(rulesByName: string[][]): string[] | null {
+  return rulesByName[0]?.filter((rule) => rulesByName.every((own) => own.includes(rule))) ?? null;
+}
+
 /** `targetId` as `Target id`. */
 export function phraseOf(name: string): string {
   const words = wordsOf(name).map((word) => (/^[A-Z]{2,}/.test(word) ? word : word.toLowerCase()));

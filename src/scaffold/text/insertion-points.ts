@@ -5,9 +5,10 @@ import type { Code, Range } from "./code.js";
 export interface InsertionPoint {
   code: Code;
   offset: number;
-  /** The file's own white space that new lines start with, and how many levels go on top of it. */
+  /** The file's own white space that new lines start with. */
   indent: string;
-  extraIndent: number;
+  /** Whether they go one level deeper than that. */
+  nested?: boolean;
   /** What parts the new lines from the text before and after them. */
   lead: string;
   trail: string;
@@ -29,15 +30,7 @@ export function pointAfter(code: Code, range: Range, spaced: boolean): Insertion
   const isLast = skipSpace(code.masked, end) >= lineEnd && !runsOn;
   const indent = code.indentAt(start);
   const lead = spaced ? "\n\n" : "\n";
-  return {
-    code,
-    offset: isLast ? lineEnd : end,
-    indent,
-    extraIndent: 0,
-    lead,
-    trail: isLast ? "" : `\n${indent}`,
-    spaced,
-  };
+  return { code, offset: isLast ? lineEnd : end, indent, lead, trail: isLast ? "" : `\n${indent}`, spaced };
 }
 
 /** On the lines before something, and before the comments that stand right above it. */
@@ -48,15 +41,7 @@ export function pointBefore(code: Code, start: number, spaced: boolean): Inserti
     const line = code.lineStart(comment.start);
     if (isAbove && code.text.slice(line, comment.start).trim() === "") offset = line;
   }
-  return {
-    code,
-    offset,
-    indent: code.indentAt(start),
-    extraIndent: 0,
-    lead: "",
-    trail: spaced ? "\n\n" : "\n",
-    spaced,
-  };
+  return { code, offset, indent: code.indentAt(start), lead: "", trail: spaced ? "\n\n" : "\n", spaced };
 }
 
 /** After all that a pair of braces holds. */
@@ -68,7 +53,7 @@ export function pointAtEnd(code: Code, braces: Range, spaced: boolean): Insertio
   const hasCode = skipSpaceBack(code.masked, close) > braces.start + 1;
   const lead = spaced && hasCode ? "\n\n" : "\n";
   const trail = isOneLine ? `\n${indent}` : "";
-  return { code, offset: isOneLine ? last : code.lineEnd(last), indent, extraIndent: 1, lead, trail, spaced };
+  return { code, offset: isOneLine ? last : code.lineEnd(last), indent, nested: true, lead, trail, spaced };
 }
 
 /** Whether a blank line stands between two things. */

@@ -7,7 +7,7 @@ export type Slots = Record<string, string | undefined>;
 const NAME_SLOTS = ["rpc", "key", "context", "category"];
 const PLACEHOLDER = /\{([A-Za-z][\w./-]*)(?: after ([^{}]*))?\}/g;
 const ESCAPES = new Map(Object.entries({ "\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t" }));
-export const EACH = /\{each\}(.*?)\{end\}/s;
+const EACH = /\{each\}(.*?)\{end\}/s;
 
 /** Text as it must stand between quotes, in both C++ and C#. */
 export function escaped(text: string): string {
@@ -22,7 +22,7 @@ export function indented(text: string, indent = "\t"): string {
 }
 
 /** The slot that a placeholder draws on: `rpc` for `rpc-name`. */
-export function slotOf(placeholder: string): string {
+function slotOf(placeholder: string): string {
   return NAME_SLOTS.find((slot) => spellingsOf(slot, "").some(([known]) => known === placeholder)) ?? placeholder;
 }
 
@@ -59,7 +59,7 @@ function filled(written: string, template: string, slots: Slots): string {
  * each if it starts its line. `lists` has the items of each such part in turn; the last serves for any further ones.
  */
 export function render(template: string, slots: Slots, ...lists: Slots[][]): string {
-  const parts = template.split(new RegExp(EACH, "gs"));
+  const parts = template.split(EACH);
   let text = filled("", parts[0] ?? "", slots);
   for (let index = 1; index < parts.length; index += 2) {
     const items = lists[(index - 1) / 2] ?? lists.at(-1) ?? [];
