@@ -2,7 +2,7 @@
 import { nearNames } from "../workspace/near-names.js";
 import { shellWord } from "../workspace/terminal-text.js";
 
-/** A question with a space before it, or nothing. */
+/** Starts with a space, so that it can be appended. Empty when no candidate is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const near = nearNames(name, candidates).map((candidate) => `"${candidate}"`);
   return near.length > 0 ? ` Did you mean ${near.join(" or ")}?` : "";

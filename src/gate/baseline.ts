@@ -1,4 +1,4 @@
-// The findings that a team has accepted for now.
+// The baseline file: known findings that do not fail the gate.
 import fs from "node:fs";
 import path from "node:path";
 import type { Scan } from "../scan/model.js";
@@ -16,24 +16,25 @@ const DEFAULT_FILE = ".rpc/baseline.json";
 export interface BaselineOptions {
   /** Default: `.rpc/baseline.json` in the root. */
   baseline?: string;
-  /** Record today's findings in the baseline. */
+  /** Record the current findings in the baseline. */
   updateBaseline?: boolean;
   /** Remove the baseline's entries that no longer match. */
   pruneBaseline?: boolean;
   /** The command that makes a read-only baseline or snapshot writable, such as `p4 edit`. */
   checkout?: string;
   onWarning?: (message: string) => void;
-  /** Told of each file that is written. */
+  /** Called with a message for each file that is written. */
   onWritten?: (message: string) => void;
 }
 
-type Identity = Pick<Finding, "rule" | "rpc" | "parameter" | "file">;
+/** No line and no message, so that an entry survives edits to the source and upgrades of rpckit. */
+type FindingIdentity = Pick<Finding, "rule" | "rpc" | "parameter" | "file">;
 
-interface BaselineEntry extends Identity {
+interface BaselineEntry extends FindingIdentity {
   project: string | null;
 }
 
-function entryOf(json: unknown, index: number): BaselineEntry {
+function parseEntry(json: unknown, index: number): BaselineEntry {
   const { project = null, rule, rpc = null, parameter = null, file } = isMapValue(json) ? json : {};
   const isName = (value: unknown): value is string | null => value === null || typeof value === "string";
   if (typeof rule === "string" && typeof file === "string" && isName(project) && isName(rpc) && isName(parameter))
@@ -46,15 +47,15 @@ const FORMAT: StoredFormat<BaselineEntry[]> = {
   version: 1,
   parse({ entries }) {
     if (!Array.isArray(entries)) throw new Error("it has no list of entries");
-    return entries.map(entryOf);
+    return entries.map(parseEntry);
   },
   remediation: [
     "Restore it from version control, or resolve the merge conflict in it.",
-    "Or delete it, and record today's findings with rpckit check --update-baseline.",
+    "Or delete it, and record the current findings with rpckit check --update-baseline.",
   ],
 };
 
-const identityOf = ({ file, rpc, rule, parameter }: Identity): unknown[] => [file, rpc, rule, parameter];
+const identityOf = ({ file, rpc, rule, parameter }: FindingIdentity): unknown[] => [file, rpc, rule, parameter];
 
 export class Baseline {
   private readonly file: string;
@@ -69,39 +70,38 @@ export class Baseline {
     const exists = fs.existsSync(this.file);
     this.entries = exists ? readStored(workspace, this.file, FORMAT) : [];
     if (baseline && !exists && !updateBaseline)
-      onWarning?.(`The baseline ${baseline} does not exist, so it forgives nothing.`);
+      onWarning?.(`The baseline ${baseline} does not exist, so no finding is suppressed.`);
   }
 
-  /** Updates or prunes the file if asked. Returns the findings that it forgives, and how many entries match none. */
+  /** Updates or prunes the file if asked. Returns the suppressed findings, and how many entries match none. */
   apply(findings: Finding[], scan: Scan): { accepted: Set<Finding>; stale: number } {
-    const { updateBaseline, pruneBaseline, onWritten, baseline: shown = DEFAULT_FILE } = this.options;
+    const { updateBaseline, pruneBaseline, onWritten, baseline: displayPath = DEFAULT_FILE } = this.options;
     const { project, patternsProject } = this.workspace;
     const own = this.entries.filter((entry) => entry.project === project || entry.project === patternsProject);
     const pairs = pairUp(findings, own, [identityOf]);
     const matched = new Set(pairs.values());
-    const stale = own.filter((entry) => !matched.has(entry) && this.wasLookedFor(entry, scan));
+    const stale = own.filter((entry) => !matched.has(entry) && this.wasChecked(entry, scan));
     if (updateBaseline) {
       const unlisted = findings.filter((finding) => !pairs.has(finding));
-      this.write(
-        stale,
-        unlisted.map(({ rule, rpc, parameter, file }) => ({ project, rule, rpc, parameter, file })),
-      );
-      onWritten?.(`Recorded ${counted(findings.length, "finding")} in ${shown}.`);
+      const added = unlisted.map(({ rule, rpc, parameter, file }) => ({ project, rule, rpc, parameter, file }));
+      this.write(stale, added);
+      onWritten?.(`Recorded ${counted(findings.length, "finding")} in ${displayPath}.`);
       return { accepted: new Set(findings), stale: 0 };
     }
     if (pruneBaseline && stale.length > 0) {
       this.write(stale, []);
-      onWritten?.(`Removed ${counted(stale.length, "entry", "entries")} from ${shown}.`);
+      onWritten?.(`Removed ${counted(stale.length, "entry", "entries")} from ${displayPath}.`);
     }
     return { accepted: new Set(pairs.keys()), stale: pruneBaseline ? 0 : stale.length };
   }
 
-  private wasLookedFor({ rule, file }: BaselineEntry, { workspace, files }: Scan): boolean {
+  /** An entry is stale only if this run could have reported its finding. */
+  private wasChecked({ rule, file }: BaselineEntry, { workspace, files }: Scan): boolean {
     if (this.options.against === undefined && CHANGE_RULES.some(({ id }) => id === rule)) return false;
     return files.has(file) || workspace.scope.includes(file);
   }
 
-  /** Sorted, so that two people's changes to it merge. */
+  /** Sorted, so that concurrent changes to the file merge cleanly. */
   private write(removed: BaselineEntry[], added: BaselineEntry[]): void {
     const gone = new Set(removed);
     const keyOf = (entry: BaselineEntry): string => [entry.project, ...identityOf(entry)].join("\0");

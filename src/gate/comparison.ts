@@ -1,72 +1,74 @@
-// Two versions of a project side by side, for the rules about breaking changes.
-
+// Compares two versions of a project, for the rules about breaking changes.
 import type { Rpc } from "../inventory/types.js";
 import { addTo } from "../workspace/collections.js";
-import type { Problem, Rule } from "./model.js";
-import type { Outline, SurfaceHook, SurfaceParameter } from "./surface.js";
+import type { Problem, ProblemDetail, Rule } from "./model.js";
+import type { SurfaceHook, SurfaceParameter, SurfaceShape } from "./surface.js";
 import { sameKey } from "./wrapper-calls.js";
 
-export interface Comparison {
+interface Comparison {
   /** By name. */
   before: Map<string, SurfaceHook[]>;
   after: Map<string, SurfaceHook[]>;
-  /** Today's RPCs, with or without a hook. */
+  /** The current RPCs, with or without a hook. */
   rpcs: Rpc[];
 }
 
 export type ChangeRule = Rule<Comparison>;
-export type Change = Pick<Problem, "parameter" | "reason" | "fix">;
 
-export function hooksByName(hooks: SurfaceHook[]): Map<string, SurfaceHook[]> {
+function hooksByName(hooks: SurfaceHook[]): Map<string, SurfaceHook[]> {
   const byName = new Map<string, SurfaceHook[]>();
   for (const hook of hooks) addTo(byName, hook.name, hook);
   return byName;
 }
 
+export function compareVersions(before: SurfaceHook[], after: SurfaceHook[], rpcs: Rpc[]): Comparison {
+  return { before: hooksByName(before), after: hooksByName(after), rpcs };
+}
+
 /**
- * Compares each hook with the earlier ones of its name, in its context if there were any. Files and lines play no part,
- * and a hook that is as one of them was has not changed.
+ * Compares each hook with the earlier hooks of the same name, preferring those in the same context. The closest match
+ * is reported, so a hook that equals any of them is unchanged. Files and lines are ignored.
  */
 export function* checkChanges(
   { before, after }: Comparison,
-  compare: (was: SurfaceHook, now: SurfaceHook) => Iterable<Change>,
+  compare: (was: SurfaceHook, now: SurfaceHook) => Iterable<ProblemDetail>,
 ): Iterable<Problem> {
   for (const [name, hooks] of after) {
     const earlier = before.get(name) ?? [];
-    const isKept = ({ context }: SurfaceHook): boolean => hooks.some((hook) => hook.context === context);
+    const contextStillExists = ({ context }: SurfaceHook): boolean => hooks.some((hook) => hook.context === context);
     for (const now of hooks) {
       const inContext = earlier.filter(({ context }) => context === now.context);
-      const counterparts = inContext.length > 0 ? inContext : earlier.filter((was) => !isKept(was));
+      const counterparts = inContext.length > 0 ? inContext : earlier.filter((was) => !contextStillExists(was));
       const changes = counterparts.map((was) => [...compare(was, now)]).sort((a, b) => a.length - b.length);
       for (const change of changes[0] ?? []) yield { ...change, rpc: name, place: now, cause: change.reason };
     }
   }
 }
 
-export function parameterNamed({ parameters }: SurfaceHook, name: string): SurfaceParameter | undefined {
+export function findParameter({ parameters }: SurfaceHook, name: string): SurfaceParameter | undefined {
   return parameters.find((parameter) => sameKey(parameter.name, name));
 }
 
-export interface Difference {
+interface ShapeDifference {
   /** Such as `items[].id`; empty for the value as a whole. */
   field: string;
-  was: Outline["type"];
+  was: SurfaceShape["type"];
   /** Null when the field is gone. */
-  now: Outline["type"] | null;
+  now: SurfaceShape["type"] | null;
 }
 
-/** The fields that are surely gone or of another type. Keys ignore case, on both sides of the wire. */
-export function* differences(was: Outline, now: Outline, field = ""): Iterable<Difference> {
+/** The fields that are certainly removed or retyped. Keys ignore case, in the game and in its callers. */
+export function* shapeDifferences(was: SurfaceShape, now: SurfaceShape, field = ""): Iterable<ShapeDifference> {
   if (was.type === "unknown" || now.type === "unknown") return;
   if ([was, now].every(({ type, may_be_integer }) => type === "integer" || may_be_integer)) return;
   if (was.type !== now.type) yield { field, was: was.type, now: now.type };
-  else if (was.element && now.element) yield* differences(was.element, now.element, `${field}[]`);
+  else if (was.element && now.element) yield* shapeDifferences(was.element, now.element, `${field}[]`);
   else {
     for (const [key, earlier] of was.fields ?? []) {
       const inner = field ? `${field}.${key}` : key;
       const [, later] =
         now.fields?.find(([other]) => other === key) ?? now.fields?.find(([other]) => sameKey(other, key)) ?? [];
-      if (later) yield* differences(earlier, later, inner);
+      if (later) yield* shapeDifferences(earlier, later, inner);
       else if (!now.open) yield { field: inner, was: earlier.type, now: null };
     }
   }

@@ -10,7 +10,7 @@ export interface ReportStyle {
 /** The whole output, with its final line break. */
 export type Reporter = (report: CheckReport, style: ReportStyle) => string;
 
-/** Only the reporter that is asked for is loaded. */
+/** Only the requested reporter is loaded. */
 export const REPORTERS = {
   text: () => import("./reporters/text.js"),
   json: () => import("./reporters/json.js"),

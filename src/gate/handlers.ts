@@ -1,21 +1,22 @@
-// What the rules about a handler's body have in common.
+// Helpers for the rules about a handler's body.
 import type { Behaviour, CompletionFault, Hook } from "../inventory/types.js";
-import type { Problem, Project } from "./model.js";
+import type { CheckedProject, Problem } from "./model.js";
 
-/** Null for a handler that is out of sight, and for a stub, whose body says nothing yet. */
+/** Null for a handler outside the scanned files, and for a stub, whose body is only a placeholder. */
 export function finishedBehaviour({ endpoint }: Hook): Behaviour | null {
   return endpoint.stub ? null : endpoint.behaviour;
 }
 
 export function* completionProblems(
-  { hooks }: Project,
+  { hooks }: CheckedProject,
   kind: CompletionFault["kind"],
-  what: string,
+  description: string,
   fix: string,
 ): Iterable<Problem> {
   for (const { name, endpoint } of hooks) {
     for (const fault of endpoint.behaviour?.faults ?? []) {
-      if (fault.kind === kind) yield { rpc: name, place: fault.place, reason: `The handler of ${name} ${what}.`, fix };
+      if (fault.kind === kind)
+        yield { rpc: name, place: fault.place, reason: `The handler of ${name} ${description}.`, fix };
     }
   }
 }

@@ -1,5 +1,4 @@
 // `// rpckit-ignore RPC003: reason`, on or just above the reported line.
-
 import type { Place } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 import { addTo } from "../workspace/collections.js";
@@ -10,14 +9,14 @@ const DIRECTIVE = /(?:^|[\r\n]|\/\/)[\s/*!]*rpckit-ignore(?![\w-]):?([\w \t,-]*)
 
 interface IgnoreComment {
   rules: RuleInfo[];
-  first: number;
-  last: number;
+  firstLine: number;
+  lastLine: number;
   /** There is code before it on its line. */
   trailing: boolean;
 }
 
 export class IgnoreComments {
-  /** About comments that name no rule, and so silence nothing. */
+  /** One for each comment that names no rule or an unknown one. */
   readonly warnings: string[] = [];
   private readonly byFile = new Map<string, IgnoreComment[]>();
 
@@ -26,36 +25,37 @@ export class IgnoreComments {
       for (const { text, start, line } of markers) {
         const lists = [...text.matchAll(DIRECTIVE)].map(([, list = ""]) => list);
         if (lists.length === 0) continue;
-        const rules = lists.flatMap((list) => this.rulesIn(list, { file, line }));
+        const rules = lists.flatMap((list) => this.parseRules(list, { file, line }));
         const before = scan.source(file)?.text.slice(Math.max(0, start - 200), start) ?? "";
-        const last = line + (text.trimEnd().match(/\r\n?|\n/g)?.length ?? 0);
-        addTo(this.byFile, file, { rules, first: line, last, trailing: /\S[ \t]*$/.test(before) });
+        const lastLine = line + (text.trimEnd().match(/\r\n?|\n/g)?.length ?? 0);
+        addTo(this.byFile, file, { rules, firstLine: line, lastLine, trailing: /\S[ \t]*$/.test(before) });
       }
     }
   }
 
-  /** `isReported` tells whether the rule found something on a line: a comment after such code is about that code. */
-  silences(rule: RuleInfo, { file, line }: Place, isReported: (line: number) => boolean): boolean {
+  /** `isReported`: the rule has a problem on that line, so a trailing comment there does not cover the next line. */
+  suppresses(rule: RuleInfo, { file, line }: Place, isReported: (line: number) => boolean): boolean {
     const comments = this.byFile.get(file) ?? [];
-    if (comments.some(({ rules, first, last }) => first <= line && line <= last && rules.includes(rule))) return true;
+    const onLine = comments.filter(({ firstLine, lastLine }) => firstLine <= line && line <= lastLine);
+    if (onLine.some(({ rules }) => rules.includes(rule))) return true;
     let below = line;
     // Ignore comments for several rules may be stacked.
-    for (const { rules, first, last, trailing } of comments.toReversed()) {
-      if (last !== below - 1) continue;
-      if (trailing) return rules.includes(rule) && !isReported(first);
+    for (const { rules, firstLine, lastLine, trailing } of comments.toReversed()) {
+      if (lastLine !== below - 1) continue;
+      if (trailing) return rules.includes(rule) && !isReported(firstLine);
       if (rules.includes(rule)) return true;
-      below = first;
+      below = firstLine;
     }
     return false;
   }
 
-  /** The rules end where a reason without a colon starts. */
-  private rulesIn(list: string, place: Place): RuleInfo[] {
+  /** The list ends at the first word that is not a rule, as the reason need not follow a colon. */
+  private parseRules(list: string, place: Place): RuleInfo[] {
     const words = list.split(/[\s,]+/).filter(Boolean);
     const end = words.findIndex((word) => !findRule(word));
-    const stray = words[end];
-    if (words.length === 0 || end === 0 || /^RPC\d/i.test(stray ?? "")) {
-      const problem = stray === undefined ? "names no rule" : `names ${stray}, which is no rule`;
+    const nextWord = words[end];
+    if (words.length === 0 || end === 0 || /^RPC\d/i.test(nextWord ?? "")) {
+      const problem = nextWord === undefined ? "names no rule" : `names ${nextWord}, which is not a rule`;
       this.warnings.push(`${placeText(place)}: the comment ${problem}. Write it like: // rpckit-ignore RPC003: reason`);
     }
     return words.slice(0, end < 0 ? undefined : end).flatMap((word) => findRule(word) ?? []);

@@ -3,25 +3,28 @@ import type { Hook, Inventory, Place } from "../inventory/types.js";
 
 export type Severity = "error" | "warning";
 
-/** What a rule finds, before the config, the comments and the baseline have their say. */
+/** What a rule finds, before the config, ignore comments and the baseline are applied. */
 export interface Problem {
   rpc: string | null;
-  /** Where `rpc` is null: the names that it is about, if any are known. */
+  /** When `rpc` is null: the RPCs concerned, if any are known. */
   rpcs?: string[];
-  /** The RPC that this one clashes with. */
+  /** The RPC that this one conflicts with. */
   rival?: string;
   /** The parameter, or the field of the reply. */
   parameter?: string;
   place: Place;
   reason: string;
   fix: string;
-  /** Of a rule's problems with one RPC and one cause, the first is reported. Default: the parameter and place. */
+  /** A rule reports only the first problem for each RPC and cause. Default: the parameter and place. */
   cause?: string;
-  /** Set by the rules that a minimum completeness can lift. */
+  /** Set by the rules that `--min-completeness` can suppress. */
   completeness?: Completeness;
-  /** Set when `place` is in the earlier source: its line there. */
+  /** The source line, when `place` is in the earlier version. */
   earlierCode?: string;
 }
+
+/** The part of a problem that a rule supplies to `checkCalls` or `checkChanges`, which add the RPC and place. */
+export type ProblemDetail = Pick<Problem, "parameter" | "reason" | "fix">;
 
 export interface RuleInfo {
   id: string;
@@ -33,13 +36,13 @@ export interface RuleInfo {
   consequence: string;
 }
 
-export interface Project extends Inventory {
+export interface CheckedProject extends Inventory {
   /** Every hook: the engine's first, as it registers first, then by path and line. */
   hooks: Hook[];
   hasCSharp: boolean;
 }
 
-export interface Rule<Subject = Project> extends RuleInfo {
+export interface Rule<Subject = CheckedProject> extends RuleInfo {
   check(subject: Subject): Iterable<Problem>;
 }
 
@@ -58,7 +61,7 @@ export interface Finding {
   fix: string;
   /** The source line, trimmed. */
   code: string;
-  /** The RPC that this one clashes with. */
+  /** The RPC that this one conflicts with. */
   rival?: string;
 }
 
@@ -67,9 +70,9 @@ export interface CheckReport {
   schema_version: 1;
   findings: Finding[];
   summary: { rpcs: number; errors: number; warnings: number; baselined: number; stale_baseline: number };
-  /** False is exit 1. */
+  /** When false, the command exits 1. */
   passed: boolean;
-  /** What the scan skipped without that being a finding. */
+  /** Code that the scan skipped, where that is not a finding. */
   notes: string[];
 }
 

@@ -1,27 +1,27 @@
-// Which findings a change is to blame for.
+// Separates the findings that a change introduced from those that were already there.
 import type { Finding } from "./model.js";
 import { pairUp } from "./pairing.js";
 import { missingHook } from "./rules/missing-hook.js";
 import { rpcRemoved } from "./rules/rpc-removed.js";
-import type { KnownFinding } from "./snapshot.js";
+import type { SnapshotFinding } from "./snapshot.js";
 
-/** Which of two clashing hooks is the later one changes when a file is renamed. */
-const faultOf = ({ rule, rpc, rival, parameter }: KnownFinding): unknown[] => [rule, [rpc, rival].sort(), parameter];
+/** The two names are sorted because renaming a file can change which of two conflicting hooks is reported. */
+const keyOf = ({ rule, rpc, rival, parameter }: SnapshotFinding): unknown[] => [rule, [rpc, rival].sort(), parameter];
 
-const CLOSEST_FIRST: ((finding: KnownFinding) => unknown[])[] = [
-  (finding) => [faultOf(finding), finding.file, finding.code],
-  (finding) => [faultOf(finding), finding.code],
-  (finding) => [faultOf(finding), finding.file],
-  // With no RPC to go by, other code in another file is another fault.
-  (finding) => [faultOf(finding), finding.rpc === null && finding.file],
+const KEYS_STRICTEST_FIRST: ((finding: SnapshotFinding) => unknown[])[] = [
+  (finding) => [keyOf(finding), finding.file, finding.code],
+  (finding) => [keyOf(finding), finding.code],
+  (finding) => [keyOf(finding), finding.file],
+  // A finding with no RPC is a different one if both its code and its file differ.
+  (finding) => [keyOf(finding), finding.rpc === null && finding.file],
 ];
 
 /** The findings that the earlier version had too, wherever they have moved. */
-export function preexistingFindings(findings: Finding[], earlier: KnownFinding[]): Set<Finding> {
-  return new Set(pairUp(findings, earlier, CLOSEST_FIRST).keys());
+export function preexistingFindings(findings: Finding[], earlier: SnapshotFinding[]): Set<Finding> {
+  return new Set(pairUp(findings, earlier, KEYS_STRICTEST_FIRST).keys());
 }
 
-/** A removed hook is one cause. Its removal is what is reported, unless that would let a failing gate pass. */
+/** Drops the missing-hook finding of a removed RPC, unless it is more severe than the rpc-removed one. */
 export function dedupeRemovals(findings: Finding[]): Finding[] {
   const removals = new Map(
     findings.filter(({ rule }) => rule === rpcRemoved.id).map(({ rpc, severity }) => [rpc, severity]),

@@ -1,8 +1,8 @@
 import { addTo } from "../workspace/collections.js";
 
 /**
- * Pairs each finding with one record at most, so that a record of one fault never covers two. Each key is tried in turn
- * on what the keys before it left unpaired.
+ * Pairs findings and records one to one, so that a record never covers two findings. Each key is tried in turn on
+ * whatever the previous keys left unpaired.
  */
 export function pairUp<Shared, Found extends Shared, Recorded extends Shared>(
   findings: Found[],

@@ -1,9 +1,9 @@
-/** Why the engine rejects a path; null if it takes it. Dots pass, as newer engines allow them. */
-export function pathFault(path: string): string | null {
+/** Why the engine rejects a path; null if it is valid. Dots pass, as newer engines allow them. */
+export function pathError(path: string): string | null {
   if (!path.startsWith("/")) return "does not start with /";
   if (path === "/") return "is only /";
   const [character] = /[^!-~]|[,<>[\]{}#^\\|]/u.exec(path) ?? [];
-  return character === undefined ? null : `holds ${character === " " ? "a space" : `"${character}"`}`;
+  return character === undefined ? null : `contains ${character === " " ? "a space" : `"${character}"`}`;
 }
 
 /** A path as the router compares it. */

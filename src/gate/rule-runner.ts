@@ -1,24 +1,28 @@
 // Runs the rules over one scan and turns their problems into findings.
 import type { Hook } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
-import { hooksByName } from "./comparison.js";
-import { isEngineFile } from "./engine-files.js";
+import { compareVersions } from "./comparison.js";
 import { IgnoreComments } from "./ignore-comments.js";
-import { type Finding, type Problem, type Project, placeText, type Rule, type RuleInfo } from "./model.js";
+import { type CheckedProject, type Finding, type Problem, placeText, type Rule, type RuleInfo } from "./model.js";
 import type { Policy } from "./policy.js";
 import { CHANGE_RULES, SOURCE_RULES } from "./rule-list.js";
 import { SourceLines } from "./source-lines.js";
 import { type SurfaceHook, surfaceOf } from "./surface.js";
 
-const order = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
-function inHookOrder({ place: a, call: first }: Hook, { place: b, call: second }: Hook): number {
-  const engineFirst = Number(isEngineFile(b.file)) - Number(isEngineFile(a.file));
-  return engineFirst || order(a.file, b.file) || a.line - b.line || first.start - second.start;
+/** Below a `Source` folder, `Engine` is an ordinary folder of the game. */
+function isEngineFile(file: string): boolean {
+  return /(?:^|\/)(engine|source)\//i.exec(file)?.[1]?.toLowerCase() === "engine";
 }
 
-function inReportOrder(a: Finding, b: Finding): number {
-  return order(a.file, b.file) || a.line - b.line || order(a.rule, b.rule);
+function compareHooks({ place: a, call: first }: Hook, { place: b, call: second }: Hook): number {
+  const engineFirst = Number(isEngineFile(b.file)) - Number(isEngineFile(a.file));
+  return engineFirst || compareText(a.file, b.file) || a.line - b.line || first.start - second.start;
+}
+
+function compareFindings(a: Finding, b: Finding): number {
+  return compareText(a.file, b.file) || a.line - b.line || compareText(a.rule, b.rule);
 }
 
 export class RuleRunner {
@@ -27,7 +31,7 @@ export class RuleRunner {
 
   private constructor(
     scan: Scan,
-    private readonly project: Project,
+    private readonly project: CheckedProject,
   ) {
     this.comments = new IgnoreComments(scan);
     this.lines = new SourceLines(scan);
@@ -35,8 +39,8 @@ export class RuleRunner {
 
   static async create(scan: Scan): Promise<RuleRunner> {
     const { inventory, files } = scan;
-    const hooks = inventory.rpcs.flatMap((rpc) => rpc.hooks).sort(inHookOrder);
-    // Asking the tree takes another walk, so the files in hand answer first.
+    const hooks = inventory.rpcs.flatMap((rpc) => rpc.hooks).sort(compareHooks);
+    // Asking the tree costs another directory walk, so look at the scanned files first.
     const hasCSharp = [...files.values()].some(({ language }) => language === "csharp") || (await scan.hasCSharp());
     return new RuleRunner(scan, { ...inventory, hooks, hasCSharp });
   }
@@ -45,17 +49,11 @@ export class RuleRunner {
     return this.project.hooks.map((hook) => surfaceOf(hook, this.lines.codeAt(hook.place)));
   }
 
-  /** With `earlier`, the breaking changes too. Of the findings with one cause, the first is kept. */
+  /** Given `earlier`, includes the breaking changes. Keeps only the first finding for each cause. */
   findings(policy: Policy, earlier?: SurfaceHook[]): Finding[] {
-    const { project } = this;
-    const comparison = earlier && {
-      before: hooksByName(earlier),
-      after: hooksByName(this.surface()),
-      rpcs: project.rpcs,
-    };
-    const found = [...(comparison ? this.run(CHANGE_RULES, comparison) : []), ...this.run(SOURCE_RULES, project)];
+    const changes = earlier ? this.run(CHANGE_RULES, compareVersions(earlier, this.surface(), this.project.rpcs)) : [];
     const byCause = new Map<string, Finding>();
-    for (const [rule, problem] of found) {
+    for (const [rule, problem] of [...changes, ...this.run(SOURCE_RULES, this.project)]) {
       const severity = policy(rule, problem);
       if (severity === null) continue;
       const { rpc, parameter = null, place, reason, fix, cause, rival, earlierCode } = problem;
@@ -66,7 +64,7 @@ export class RuleRunner {
       const finding = { rule: rule.id, name: rule.name, severity, rpc, message: `${reason} ${fix}`, file, line };
       byCause.set(key, { ...finding, parameter, fix, code, ...(rival && { rival }) });
     }
-    return [...byCause.values()].sort(inReportOrder);
+    return [...byCause.values()].sort(compareFindings);
   }
 
   private *run<Subject>(rules: Rule<Subject>[], subject: Subject): Iterable<[RuleInfo, Problem]> {
@@ -76,7 +74,7 @@ export class RuleRunner {
       for (const problem of problems) {
         const { place, earlierCode } = problem;
         const isReported = (line: number): boolean => places.has(placeText({ file: place.file, line }));
-        if (earlierCode !== undefined || !this.comments.silences(rule, place, isReported)) yield [rule, problem];
+        if (earlierCode !== undefined || !this.comments.suppresses(rule, place, isReported)) yield [rule, problem];
       }
     }
   }

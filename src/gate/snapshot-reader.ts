@@ -2,10 +2,10 @@ import { z } from "zod";
 import type { Boundary } from "../workspace/paths.js";
 import { SNAPSHOT_VERSION, type Snapshot } from "./snapshot.js";
 import { readStored } from "./stored-file.js";
-import type { Outline } from "./surface.js";
+import type { SurfaceShape } from "./surface.js";
 
 const text = z.string();
-const outline: z.ZodType<Outline> = z.lazy(() =>
+const outline: z.ZodType<SurfaceShape> = z.lazy(() =>
   z.object({
     type: z.enum(["string", "integer", "number", "bool", "object", "array", "unknown"]),
     fields: z.array(z.tuple([text, outline])).optional(),
@@ -35,19 +35,18 @@ const hook = z.object({
   reply: outline.nullable(),
   reply_known: z.boolean(),
 });
+const finding = z.object({
+  rule: text,
+  rpc: text.nullable(),
+  parameter: text.nullable(),
+  file: text,
+  code: text,
+  rival: text.optional(),
+});
 const SCHEMA: z.ZodType<Snapshot> = z.object({
   scope: z.object({ project: text.nullable(), folders: z.array(text), excludes: z.array(text) }),
   hooks: z.array(hook),
-  findings: z.array(
-    z.object({
-      rule: text,
-      rpc: text.nullable(),
-      parameter: text.nullable(),
-      file: text,
-      code: text,
-      rival: text.optional(),
-    }),
-  ),
+  findings: z.array(finding),
 });
 
 export function readSnapshot(boundary: Boundary, file: string): Snapshot {

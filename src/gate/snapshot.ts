@@ -1,20 +1,19 @@
-// A version of a project, cut down to what a comparison needs.
+// A version of a project, reduced to what a comparison needs.
 import type { Workspace } from "../workspace/workspace.js";
 import type { Finding } from "./model.js";
-import { DEFAULT_POLICY } from "./policy.js";
 import type { RuleRunner } from "./rule-runner.js";
 import { writeStored } from "./stored-file.js";
 import type { SurfaceHook } from "./surface.js";
 
 export const SNAPSHOT_VERSION = 1;
 
-export type KnownFinding = Pick<Finding, "rule" | "rpc" | "parameter" | "file" | "code" | "rival">;
+export type SnapshotFinding = Pick<Finding, "rule" | "rpc" | "parameter" | "file" | "code" | "rival">;
 
 export interface Snapshot {
   scope: { project: string | null; folders: string[]; excludes: string[] };
   hooks: SurfaceHook[];
-  /** Whatever the config says of them, so that turning a rule on makes no old fault new. */
-  findings: KnownFinding[];
+  /** Not filtered by the config, so that enabling a rule does not make old findings new. */
+  findings: SnapshotFinding[];
 }
 
 export function scopeOf({ project, scope }: Workspace): Snapshot["scope"] {
@@ -22,19 +21,10 @@ export function scopeOf({ project, scope }: Workspace): Snapshot["scope"] {
 }
 
 export function snapshotOf(workspace: Workspace, runner: RuleRunner): Snapshot {
-  const findings = runner.findings(DEFAULT_POLICY);
-  return {
-    scope: scopeOf(workspace),
-    hooks: runner.surface(),
-    findings: findings.map(({ rule, rpc, parameter, file, code, rival }) => ({
-      rule,
-      rpc,
-      parameter,
-      file,
-      code,
-      rival,
-    })),
-  };
+  const findings = runner
+    .findings((rule) => rule.severity)
+    .map(({ rule, rpc, parameter, file, code, rival }) => ({ rule, rpc, parameter, file, code, rival }));
+  return { scope: scopeOf(workspace), hooks: runner.surface(), findings };
 }
 
 export function writeSnapshot(workspace: Workspace, file: string, snapshot: Snapshot, checkout?: string): void {

@@ -9,7 +9,7 @@ export class SourceLines {
 
   constructor(private readonly scan: Scan) {}
 
-  /** Trimmed, and cut short if it is long. */
+  /** Trimmed, and truncated without splitting a surrogate pair. */
   codeAt({ file, line }: Place): string {
     let lines = this.byFile.get(file);
     if (lines === undefined) {
@@ -17,8 +17,7 @@ export class SourceLines {
       this.byFile.set(file, lines);
     }
     const code = (lines[line - 1] ?? "").trim().replaceAll("\t", " ");
-    return code.length > MAX_CODE_LENGTH
-      ? `${code.slice(0, MAX_CODE_LENGTH).replace(/[\ud800-\udbff]$/, "")}...`
-      : code;
+    if (code.length <= MAX_CODE_LENGTH) return code;
+    return `${code.slice(0, MAX_CODE_LENGTH).replace(/[\ud800-\udbff]$/, "")}...`;
   }
 }

@@ -17,28 +17,28 @@ export interface StoredFormat<Content> {
 
 export function readStored<Content>(boundary: Boundary, file: string, format: StoredFormat<Content>): Content {
   const absolute = resolveInRoot(boundary, file);
-  const shown = relativeToRoot(boundary.root, absolute);
+  const displayPath = relativeToRoot(boundary.root, absolute);
   try {
     if (kindOf(absolute) !== "file") throw new Error("it is not a file");
     const json: unknown = JSON.parse(decodeSource(fs.readFileSync(absolute)).text);
     if (!isMapValue(json) || typeof json.schema_version !== "number") throw new Error("it has no schema_version");
-    if (json.schema_version > format.version) throw newerVersionError(shown, json.schema_version, format.version);
+    if (json.schema_version > format.version) throw newerVersionError(displayPath, json.schema_version, format.version);
     return format.parse(json);
   } catch (error) {
     if (error instanceof RpckitError) throw error;
     const cause = error instanceof SyntaxError ? `it is not JSON (${error.message})` : causeOf(error);
     throw new RpckitError(`The ${format.noun} cannot be used`, {
-      details: { File: shown },
+      details: { File: displayPath },
       issue: `It cannot be read as a ${format.noun}: ${cause}.`,
       remediation: format.remediation,
     });
   }
 }
 
-/** A file that is there keeps its line ends, as Perforce on Windows makes them CRLF. */
+/** An existing file keeps its line endings, as Perforce on Windows makes them CRLF. */
 export function writeStored(boundary: Boundary, file: string, content: unknown, checkout?: string): void {
   const absolute = resolveInRoot(boundary, file);
   const text = jsonText(content);
-  const present = kindOf(absolute) === "file" ? decodeSource(fs.readFileSync(absolute)) : null;
-  writeUserFile(boundary, absolute, present ? encodeLike(present, text, file) : text, checkout);
+  const existing = kindOf(absolute) === "file" ? decodeSource(fs.readFileSync(absolute)) : null;
+  writeUserFile(boundary, absolute, existing ? encodeLike(existing, text, file) : text, checkout);
 }

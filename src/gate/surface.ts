@@ -1,17 +1,16 @@
-// What callers depend on in each RPC, as plain JSON: the part of a scan that a later run compares with.
-
+// The API surface: what callers depend on in each RPC, as the plain JSON that a snapshot stores.
 import { parametersOf } from "../inventory/parameters.js";
 import type { Hook, Place, Shape } from "../inventory/types.js";
 import { finishedBehaviour } from "./handlers.js";
 
-/** A `Shape` less its defaults, with its fields as a list. */
-export interface Outline {
+/** A `Shape` without its defaults, with its fields as a list. */
+export interface SurfaceShape {
   type: "string" | "integer" | "number" | "bool" | "object" | "array" | "unknown";
-  fields?: [string, Outline][];
+  fields?: [string, SurfaceShape][];
   /** There may be more fields. */
   open?: boolean;
-  element?: Outline;
-  /** A number that may be an integer, for all that the source shows. */
+  element?: SurfaceShape;
+  /** A number that may be an integer: the source does not say. */
   may_be_integer?: boolean;
 }
 
@@ -21,7 +20,7 @@ export interface SurfaceParameter {
   declared_type: string | null;
   /** Null when that is not known. */
   required: boolean | null;
-  outline: Outline;
+  outline: SurfaceShape;
   /** It is read from the URL, where everything is text. */
   in_url?: boolean;
 }
@@ -39,16 +38,17 @@ export interface SurfaceHook extends Place {
   /** False when the handler may read parameters that are not listed. */
   reads_known: boolean;
   /** Null when a success has no body. */
-  reply: Outline | null;
-  /** False when a success may be sent that `reply` does not cover. */
+  reply: SurfaceShape | null;
+  /** False when there may be a success reply that `reply` does not cover. */
   reply_known: boolean;
 }
 
-function outlineOf(shape: Shape): Outline {
-  if (shape.kind === "array") return { type: "array", element: outlineOf(shape.element) };
+function surfaceShapeOf(shape: Shape): SurfaceShape {
+  if (shape.kind === "array") return { type: "array", element: surfaceShapeOf(shape.element) };
   if (shape.kind === "leaf" && shape.mayBeInteger) return { type: shape.type, may_be_integer: true };
   if (shape.kind !== "object") return { type: shape.kind === "leaf" ? shape.type : "unknown" };
-  return { type: "object", fields: [...shape.fields].map(([key, field]) => [key, outlineOf(field)]), open: shape.open };
+  const fields = [...shape.fields].map(([key, field]): [string, SurfaceShape] => [key, surfaceShapeOf(field)]);
+  return { type: "object", fields, open: shape.open };
 }
 
 export function surfaceOf(hook: Hook, code: string): SurfaceHook {
@@ -65,14 +65,14 @@ export function surfaceOf(hook: Hook, code: string): SurfaceHook {
     parameters: parametersOf(hook).map(({ name, type, declared, required, shape, source }) => ({
       name,
       declared_type: declared ? type : null,
-      // A part of the path is no argument: callers never see its name.
+      // A path parameter is not an argument: callers never see its name.
       required: declared || (descriptorsKnown && source !== "path") ? required : null,
-      outline: outlineOf(shape),
+      outline: surfaceShapeOf(shape),
       ...(source !== null && source !== "body" && { in_url: true }),
     })),
     descriptors_known: descriptorsKnown,
     reads_known: endpoint.behaviour?.readsKnown ?? false,
-    reply: behaviour?.reply ? outlineOf(behaviour.reply) : null,
+    reply: behaviour?.reply ? surfaceShapeOf(behaviour.reply) : null,
     reply_known: Boolean(behaviour?.replyKnown && behaviour.succeeds),
   };
 }

@@ -1,30 +1,27 @@
-// What the rules about a wrapper and the hook that it calls have in common.
-
+// Helpers for the rules that compare a wrapper with the hook that it calls.
 import type { Hook, Wrapper } from "../inventory/types.js";
 import { addTo } from "../workspace/collections.js";
-import type { Problem, Project } from "./model.js";
-
-export type CallProblem = Pick<Problem, "parameter" | "reason" | "fix">;
+import type { CheckedProject, Problem, ProblemDetail } from "./model.js";
 
 /**
- * Any hook of a name may be the live one when a wrapper calls, and a forwarder may choose between several ways to send.
- * So a problem must hold for each hook and each way.
+ * Any hook of a name may be the active one when a wrapper calls, and a forwarder may choose between several ways to
+ * send (variants). So a problem is reported only if it applies to every hook and every variant.
  */
 export function* checkCalls(
-  { rpcs }: Project,
-  check: (wrapper: Wrapper, hook: Hook) => Iterable<CallProblem>,
+  { rpcs }: CheckedProject,
+  check: (wrapper: Wrapper, hook: Hook) => Iterable<ProblemDetail>,
 ): Iterable<Problem> {
   for (const { name, hooks, wrappers } of rpcs) {
-    const waysByCall = new Map<string, Wrapper[]>();
-    for (const wrapper of wrappers) addTo(waysByCall, `${wrapper.place.file} ${wrapper.call.start}`, wrapper);
-    for (const ways of waysByCall.values()) {
-      // A way for calls without arguments says nothing about one that has them.
-      const withArguments = ways.filter(({ args, argsKnown }) => args.length > 0 || !argsKnown);
-      const compared = withArguments.length > 0 ? withArguments : ways;
-      const [first = [], ...others] = compared.flatMap((way) => hooks.map((hook) => [...check(way, hook)]));
+    const variantsByCall = new Map<string, Wrapper[]>();
+    for (const wrapper of wrappers) addTo(variantsByCall, `${wrapper.place.file} ${wrapper.call.start}`, wrapper);
+    for (const variants of variantsByCall.values()) {
+      // A variant for calls without arguments says nothing about a call that has them.
+      const withArguments = variants.filter(({ args, argsKnown }) => args.length > 0 || !argsKnown);
+      const compared = withArguments.length > 0 ? withArguments : variants;
+      const [first = [], ...others] = compared.flatMap((variant) => hooks.map((hook) => [...check(variant, hook)]));
       for (const problem of first) {
-        const holdsForAll = others.every((found) => found.some(({ parameter }) => parameter === problem.parameter));
-        if (holdsForAll) yield { ...problem, rpc: name, place: (ways[0] as Wrapper).place };
+        const appliesToAll = others.every((found) => found.some(({ parameter }) => parameter === problem.parameter));
+        if (appliesToAll) yield { ...problem, rpc: name, place: (variants[0] as Wrapper).place };
       }
     }
   }

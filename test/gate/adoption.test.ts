@@ -8,7 +8,7 @@ const bare = (name: string): RpcSpec => ({ name, wrapper: false });
 const config = (check: string) => ({ ".rpc/config.yaml": `check:\n  ${check}\n` });
 
 describe("the baseline", () => {
-  test("forgives old findings wherever their lines move, and no new ones", async () => {
+  test("suppresses old findings wherever their lines move, and no new ones", async () => {
     const p = project(game(bare("Warp"), { name: "Jump" }));
     expect((await p.run("check --update-baseline")).stderr).toContain("Recorded 1 finding");
     const entry = { project: null, rule: "RPC003", rpc: "Warp", parameter: null, file: CPP };
@@ -19,7 +19,7 @@ describe("the baseline", () => {
     expect(brief((await p.json("check --json", 1)).findings)).toEqual(["RPC001 Hop", "RPC003 Jump"]);
   });
 
-  test("lets one entry forgive one fault", async () => {
+  test("suppresses one finding for each entry", async () => {
     const p = project(game({ body: `if (A) { return true; }\n${REPLY}` }));
     await p.run("check --update-baseline");
     await p.run("check --write-snapshot old.json");
@@ -40,7 +40,7 @@ describe("the baseline", () => {
     expect(brief(p.readJson(BASELINE).entries)).toEqual(["RPC003 Duck"]);
   });
 
-  test.for(["--update-baseline", "--prune-baseline"])("%s keeps what this run did not look at", async (flag) => {
+  test.for(["--update-baseline", "--prune-baseline"])("%s keeps what this run did not check", async (flag) => {
     const kept = [
       { project: null, rule: "RPC101", rpc: "Gone", parameter: null, file: CPP },
       { project: null, rule: "RPC003", rpc: "Far", parameter: null, file: "Tools/Far.cpp" },
@@ -52,7 +52,7 @@ describe("the baseline", () => {
     expect(p.readJson(BASELINE).entries).toEqual(kept);
   });
 
-  test("belongs to a project, and still holds once the only project has patterns", async () => {
+  test("belongs to a project, and still applies once the only project has patterns", async () => {
     const p = project(game(bare("Warp")));
     await p.run("check --update-baseline");
     await p.run("check --project Other", 1);
@@ -60,7 +60,7 @@ describe("the baseline", () => {
     await p.run("check");
   });
 
-  test("is found from the working directory when named, and keeps its line ends", async () => {
+  test("is found from the working directory when named, and keeps its line endings", async () => {
     const p = project(game(bare("Warp")));
     expect((await p.run("check --baseline known.json", 1)).stderr).toContain("does not exist");
     p.write("Source/known.json", '\ufeff{\r\n"schema_version": 1, "entries": []}\r\n');
@@ -86,7 +86,7 @@ describe("the baseline", () => {
     ['{"schema_version":1}', "entries"],
     ['{"schema_version":1,"entries":[{"rule":3}]}', "entry 1"],
     ['{"schema_version":2,"entries":[]}', "newer rpckit"],
-  ])("that holds %j is exit 2, and is left as it is", async ([text, cause]) => {
+  ])("that contains %j exits 2, and is left unchanged", async ([text, cause]) => {
     const p = project(game({}), { [BASELINE]: text });
     for (const flag of ["", "--update-baseline"]) expect((await p.run(`check ${flag}`, 2)).stderr).toContain(cause);
     expect(p.read(BASELINE)).toBe(text);
@@ -96,7 +96,7 @@ describe("the baseline", () => {
 describe("the config", () => {
   const faulty = game(bare("DebugDraw"), { name: "Warp", body: false }, { name: "Jump", body: false, wrapper: false });
 
-  test("sets severities by name or id, the project's last", async () => {
+  test("sets severities by name or id, with the project's config applied last", async () => {
     const p = project(faulty, config("rules: { missing-library: warning, RPC002: off }"));
     expect((await p.json("check --json")).summary).toMatchObject({ errors: 0, warnings: 2 });
     await p.run("check --strict", 1);
@@ -109,7 +109,7 @@ describe("the config", () => {
     expect(brief(findings)).toEqual(["RPC002 Warp"]);
   });
 
-  test("spares RPCs at or above a completeness, and the flag wins", async () => {
+  test("skips RPCs at or above a completeness, and the flag wins", async () => {
     const tree = { ...faulty, ...config("min_completeness: substantial") };
     expect(brief(await findingsIn(tree))).toEqual(["RPC002 Jump", "RPC003 Jump"]);
     expect(await findingsIn(tree, { minCompleteness: "partial" })).toEqual([]);
@@ -133,7 +133,7 @@ describe("an ignore comment", () => {
     "// rpckit-ignore RPC003: by curl\n// rpckit-ignore RPC020: open\nCALL",
     "/*\n * rpckit-ignore RPC003: by curl\n */\nCALL",
     "{ // rpckit-ignore RPC003: by curl\nCALL }",
-  ])("silences one finding as %j", async (text) => {
+  ])("suppresses one finding as %j", async (text) => {
     expect(brief(await findingsIn(around((call) => text.replace("CALL", call))))).toEqual(["RPC003 Jump"]);
   });
 
@@ -142,7 +142,7 @@ describe("an ignore comment", () => {
     "// rpckit-ignore RPC003: by curl\n\nCALL",
     "// Do not write rpckit-ignore RPC003 here\nCALL",
     'Log(TEXT("// rpckit-ignore RPC003: by curl"));\nCALL',
-  ])("silences nothing as %j", async (text) => {
+  ])("suppresses nothing as %j", async (text) => {
     expect(await findingsIn(around((call) => text.replace("CALL", call)))).toHaveLength(2);
   });
 
@@ -154,6 +154,6 @@ describe("an ignore comment", () => {
 
   test("that names no rule is a warning", async () => {
     const { stderr } = await project(around((call) => `// rpckit-ignore RPC03: x\n${call}`)).run("check", 1);
-    expect(stderr).toContain(`${CPP}:4: the comment names RPC03, which is no rule`);
+    expect(stderr).toContain(`${CPP}:4: the comment names RPC03, which is not a rule`);
   });
 });

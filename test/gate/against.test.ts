@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { type Project, project, type Tree } from "../support/project.js";
 import { rpcSource } from "../support/snippets.js";
 import { brief, CPP, CS, game } from "./game.js";
-import { commit, git, lay } from "./repository.js";
+import { commit, git, writeTree } from "./repository.js";
 
 const OLD_FAULT = { name: "Duck", wrapper: false as const };
 const BEFORE = game({}, { name: "Jump" }, OLD_FAULT);
@@ -19,7 +19,7 @@ const found = async (p: Project, flags: string, status = 1) =>
 describe("a git revision", () => {
   test("is read with no change to the work tree or the index, and with no export filter", async () => {
     const p = commit(project(BEFORE, { ".gitattributes": "*.cpp export-ignore\n" }));
-    lay(p, AFTER);
+    writeTree(p, AFTER);
     const state = () => [p.sources(), fs.readFileSync(p.at(".git/index")), fs.statSync(p.at(".git/index")).mtimeMs];
     const before = state();
     expect(await found(p, "--against HEAD")).toEqual(BROKEN);
@@ -30,7 +30,7 @@ describe("a git revision", () => {
     const { [CS]: calls, ...cpp } = BEFORE;
     const p = commit(project(under("Games/[Öne]", cpp), { [CS]: calls }, under("Games/Two", game({ name: "Far" }))));
     const { [CS]: later, ...changed } = AFTER;
-    lay(p, { ...under("Games/[Öne]", changed), [CS]: later });
+    writeTree(p, { ...under("Games/[Öne]", changed), [CS]: later });
     vi.stubEnv("GIT_DIR", ".git");
     onTestFinished(() => void vi.unstubAllEnvs());
     const { findings } = await p.json("check --json --root Games/[Öne] --path Build --against main", 1);
@@ -53,7 +53,7 @@ describe("a git revision", () => {
     expect(await found(p, "--strict --against HEAD", 0)).toEqual([]);
   });
 
-  test("is scanned with today's scope and config", async () => {
+  test("is scanned with the current scope and config", async () => {
     const p = commit(
       project(BEFORE, { "Tools/Far.cpp": rpcSource("Far"), ".rpc/config.yaml": "check: { rules: { RPC003: off } }" }),
     );
@@ -106,7 +106,7 @@ describe("a git revision", () => {
     },
   );
 
-  test("that is unknown, an option, or also a folder is exit 2", async () => {
+  test("that is unknown, an option, or also a folder exits 2", async () => {
     const p = commit(project(BEFORE));
     for (const name of ["mian", "--output=x", "HEAD:Source", "./nothing"])
       expect((await p.run(["check", `--against=${name}`], 2)).stderr).toContain("Nothing to compare with");
@@ -115,12 +115,12 @@ describe("a git revision", () => {
     await p.run("check --against Source~0");
   });
 
-  test("that is a range is exit 2, with what to write", async () => {
+  test("that is a range exits 2, with what to write", async () => {
     const { stderr } = await commit(project(BEFORE)).run("check --against main..HEAD", 2);
     expect(stderr).toContain("Write main for that revision, or main... for");
   });
 
-  test("with a missing object is exit 2", async () => {
+  test("with a missing object exits 2", async () => {
     const p = commit(project(BEFORE));
     const id = git(p.dir, "rev-parse", `HEAD:${CPP}`).trim();
     p.remove(`.git/objects/${id.slice(0, 2)}/${id.slice(2)}`);
@@ -129,13 +129,13 @@ describe("a git revision", () => {
 
   test("with no RPCs, or with a file past a limit, is a warning", async () => {
     const p = commit(project({ [CPP]: `${rpcSource("Warp")}int X = ${"(".repeat(600)}1${")".repeat(600)};` }));
-    lay(p, game({}));
+    writeTree(p, game({}));
     expect((await p.run("check --against HEAD")).stderr).toMatch(/not compared.*registers no RPC/s);
   });
 });
 
 describe("a folder", () => {
-  test("is compared, is not written to, and is left out of the scope if it lies inside", async () => {
+  test("is compared, is not written to, and is left out of the scope if it is inside", async () => {
     const p = project(AFTER, under("old", BEFORE));
     expect(await found(p, "--against old")).toEqual(BROKEN);
     expect(p.exists("old/.rpc")).toBe(false);
@@ -145,7 +145,7 @@ describe("a folder", () => {
     expect((await project(BEFORE).run("check --against .")).stderr).toContain("nothing can be new");
   });
 
-  test("with no RPCs is exit 2 unless that is allowed", async () => {
+  test("with no RPCs exits 2 unless that is allowed", async () => {
     const p = project(game({}), { "old/README": "" });
     expect((await p.run("check --against old", 2)).stderr).toContain("No RPC was found to compare with");
     await p.run("check --against old --allow-empty");
@@ -156,11 +156,11 @@ describe("a snapshot", () => {
   async function snapshotted(before: Tree, after: Tree) {
     const p = project(before);
     await p.run("check --write-snapshot out/old.json", 1);
-    lay(p, after);
+    writeTree(p, after);
     return p;
   }
 
-  test("gives what the source gives", async () => {
+  test("gives the same report as the source", async () => {
     const p = await snapshotted(BEFORE, AFTER);
     const report = await p.json("check --json --against out/old.json", 1);
     expect(brief(report.findings)).toEqual(BROKEN);
@@ -172,7 +172,7 @@ describe("a snapshot", () => {
     expect((await p.run("check --against out/old.json --exclude Tools/")).stderr).toContain("another scope");
   });
 
-  test("lets a removal be accepted, but not the wrapper that is left", async () => {
+  test("lets a removal be accepted, but not the leftover wrapper", async () => {
     const p = await snapshotted(BEFORE, game({}, { name: "Jump", hook: false }, OLD_FAULT));
     p.write(
       ".rpc/baseline.json",
@@ -185,7 +185,7 @@ describe("a snapshot", () => {
     ['"hooks": [', '"hooks": [3,', "hooks.0 is missing or wrong"],
     ['"snapshot"', '"other"', "not written by --write-snapshot"],
     ['"schema_version": 1', '"schema_version": 9', "newer rpckit"],
-  ])("with %s turned into %s is exit 2", async ([from, to, cause]) => {
+  ])("with %s turned into %s exits 2", async ([from, to, cause]) => {
     const p = await snapshotted(BEFORE, {});
     p.edit("out/old.json", from, to);
     expect((await p.run("check --against out/old.json", 2)).stderr).toContain(cause);

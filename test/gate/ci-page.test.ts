@@ -1,4 +1,4 @@
-// Runs the command lines and the hook that the page on CI offers.
+// Runs the command lines and the hook in docs/ci.md.
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
@@ -15,18 +15,18 @@ test("its YAML parses", () => {
   expect(blocks).toMatchObject([{ on: "pull_request" }, [{}, {}], { rpcs: {} }]);
 });
 
-test("each command line passes a sound project and fails a broken one", async () => {
+test("each command line passes a correct project and fails a broken one", async () => {
   const lines = [...PAGE.matchAll(/-- rpckit (check(?: "p4 edit"| [\w$./~-]+)*)/g)].map(([, line]) => line);
   const commands = lines.map((line) => splitCommand(line.replace(/\$\w+/, "HEAD")));
   expect(commands).toHaveLength(8);
   const p = commit(commit(project(game({}))), { README: "" });
   for (const command of commands) await p.run(command);
   p.edit(CS, '"Warp"', '"Wrap"');
-  // The snapshot stays the one of the sound project.
+  // The snapshot stays the one of the correct project.
   for (const command of commands.filter((words) => !words.includes("--write-snapshot"))) await p.run(command, 1);
 });
 
-test.skipIf(process.platform === "win32")("the hook lets a sound commit through and stops a broken one", () => {
+test.skipIf(process.platform === "win32")("the hook lets a correct commit through and stops a broken one", () => {
   const p = project(game({}));
   const [hook = ""] = /^#!\/bin\/sh.*?(?=```)/ms.exec(PAGE) ?? [];
   git(p.dir, "init", "-q");

@@ -1,4 +1,4 @@
-// Small projects in which each RPC is sound unless a test says otherwise.
+// Small projects in which each RPC is correct unless a test says otherwise.
 import { type CheckOptions, checkRpcs } from "../../src/api/check.js";
 import { project, type Tree } from "../support/project.js";
 import { SIGNATURE } from "../support/snippets.js";

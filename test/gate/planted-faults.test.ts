@@ -11,12 +11,12 @@ const READ = {
 };
 const COUNT = 'Out->SetNumberField(TEXT("count"), 1);';
 
-interface Sound extends Required<Pick<RpcSpec, "name" | "context" | "query" | "body" | "args">> {
+interface ValidRpc extends Required<Pick<RpcSpec, "name" | "context" | "query" | "body" | "args">> {
   declares: string[];
   read: (key: string) => string;
 }
 
-function soundRpc(name: string, context: string, query: boolean, keys: string[]): Sound & RpcSpec {
+function validRpc(name: string, context: string, query: boolean, keys: string[]): ValidRpc & RpcSpec {
   const read = query ? READ.query : READ.body;
   return {
     name,
@@ -32,11 +32,11 @@ function soundRpc(name: string, context: string, query: boolean, keys: string[])
   };
 }
 
-const before = (rpc: Sound, text: string) => ({ body: rpc.body.replace("TSharedRef<", `${text}\nTSharedRef<`) });
-const alsoTakes = (rpc: Sound) => ({ ...before(rpc, rpc.read("extra")), args: { ...rpc.args, extra: "1" } });
+const before = (rpc: ValidRpc, text: string) => ({ body: rpc.body.replace("TSharedRef<", `${text}\nTSharedRef<`) });
+const alsoTakes = (rpc: ValidRpc) => ({ ...before(rpc, rpc.read("extra")), args: { ...rpc.args, extra: "1" } });
 
-/** Each gives what replaces a sound RPC: its changes, then any RPCs that are added after it. */
-const FAULTS: Record<string, (rpc: Sound) => RpcSpec[]> = {
+/** Each gives what replaces a valid RPC: its changes, then any RPCs that are added after it. */
+const FAULTS: Record<string, (rpc: ValidRpc) => RpcSpec[]> = {
   RPC001: () => [{ hook: false }],
   RPC002: () => [{ body: false }],
   RPC003: () => [{ wrapper: false }],
@@ -80,10 +80,10 @@ const style = fc.tuple(
 );
 const projects = fc
   .array(style, { minLength: SIZE, maxLength: SIZE })
-  .map((styles) => styles.map((parts, index) => soundRpc(`Do${index}Thing`, ...parts)));
+  .map((styles) => styles.map((parts, index) => validRpc(`Do${index}Thing`, ...parts)));
 const places = fc.shuffledSubarray([...Array(SIZE).keys()], { minLength: SIZE });
 
-function plant(rpcs: Sound[], order: number[], faults: typeof FAULTS) {
+function plant(rpcs: ValidRpc[], order: number[], faults: typeof FAULTS) {
   const byPlace = new Map(Object.keys(faults).map((rule, index) => [order[index], rule]));
   const planted = rpcs.flatMap((rpc, place) =>
     (faults[byPlace.get(place) ?? ""]?.(rpc) ?? [{}]).map((change) => ({ ...rpc, ...change })),
@@ -103,7 +103,7 @@ test("exactly the planted faults are reported", async () => {
   await fc.assert(property, { seed: 4, numRuns: 8, endOnFailure: true });
 });
 
-test("beside old faults, exactly the planted changes are reported", async () => {
+test("with old faults present, exactly the planted changes are reported", async () => {
   const property = fc.asyncProperty(projects, places, async (rpcs, order) => {
     const against = project(plant(rpcs, order, FAULTS).tree).dir;
     const { tree, expected } = plant(rpcs, order, { ...FAULTS, ...CHANGES });

@@ -84,10 +84,10 @@ test("a name with markup and line breaks stays text in every format", async () =
   expect(message.text).toContain(String.raw`\[a\](b)`);
 });
 
-test("every rule is listed, and has a row in the manual and a test of its name", async () => {
+test("every rule is listed, and has a row in the manual and a test file named after it", async () => {
   const { stdout } = await project().run("check --list-rules");
   const manual = fs.readFileSync(path.join(CHECKOUT, "docs/check.md"), "utf8").replace(/ +/g, " ");
-  expect(stdout.trim().split("\n")).toHaveLength(25);
+  expect(stdout.trim().split("\n")).toHaveLength(RULES.length);
   for (const { id, name, severity, summary } of RULES) {
     expect(manual).toContain(`| ${id} | [${name}](rules/${name}.md) | ${severity} | ${summary} |`);
     expect(fs.existsSync(path.join(CHECKOUT, `test/gate/rules/${name}.test.ts`))).toBe(true);

@@ -10,13 +10,13 @@ export const git = (dir: string, ...args: string[]) =>
   });
 
 export function commit(p: Project, tree: Tree = {}) {
-  lay(p, tree);
+  writeTree(p, tree);
   if (!p.exists(".git")) git(p.dir, "init", "-q", "-b", "main");
   git(p.dir, "add", "-A");
   git(p.dir, "commit", "-qm", "step");
   return p;
 }
 
-export function lay(p: Project, tree: Tree) {
+export function writeTree(p: Project, tree: Tree) {
   for (const [file, text] of Object.entries(tree)) p.write(file, text);
 }

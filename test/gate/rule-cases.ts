@@ -1,4 +1,4 @@
-// The form of every rule's tests: its page's examples, faulty code, and sound code that looks faulty.
+// The tests that every rule has: its page's examples, invalid code, and valid code that looks invalid.
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
@@ -17,7 +17,7 @@ function findingsOf(subject: Subject) {
   return findingsIn(treeOf(subject.after as Source), { against: project(treeOf(subject.before as Source)).dir });
 }
 
-/** Applies a page's diff: each run of lines between `@@` lines stands once in one of the files. */
+/** Applies a page's diff: each run of lines between `@@` lines occurs exactly once in one of the files. */
 function patched(tree: Record<string, string>, diff: string) {
   const result = { ...tree };
   for (const hunk of diff.split(/^@@.*\n/m).filter(Boolean)) {
@@ -48,18 +48,18 @@ async function runPage(name: string) {
   expect(await findingsIn(patched(failing, diffs.at(-1) ?? ""), options)).toEqual([]);
 }
 
-/** A faulty case gives exactly one finding: this rule's, on a line that holds `code`, with a message that holds `says`. */
+/** An invalid case gives exactly one finding: this rule's, whose line contains `code` and message contains `says`. */
 export function ruleCases(
   name: string,
-  faulty: Record<string, [subject: Subject, code: string, says: string]>,
-  sound: Record<string, Subject>,
+  invalid: Record<string, [subject: Subject, code: string, says: string]>,
+  valid: Record<string, Subject>,
 ) {
   test("its page's code fails as shown, and the fix passes", () => runPage(name));
-  test.for(Object.entries(faulty))("reports %s", async ([, [subject, code, says]]) => {
+  test.for(Object.entries(invalid))("reports %s", async ([, [subject, code, says]]) => {
     const expected = { name, code: expect.stringContaining(code), message: expect.stringContaining(says) };
     expect(await findingsOf(subject)).toMatchObject([expected]);
   });
-  test.for(Object.entries(sound))("passes %s", async ([, subject]) => {
+  test.for(Object.entries(valid))("passes %s", async ([, subject]) => {
     expect(await findingsOf(subject)).toEqual([]);
   });
 }

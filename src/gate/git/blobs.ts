@@ -1,4 +1,4 @@
-// File contents out of git's object store, through `git cat-file --batch`.
+// Reads file contents from git's object store, through `git cat-file --batch`.
 import { once } from "node:events";
 import { RpckitError } from "../../workspace/errors.js";
 import { runGit, startGit } from "./run-git.js";
@@ -8,16 +8,16 @@ const NEWLINE = 0x0a;
 
 type OnBlob = (id: string, content: Buffer) => void;
 
-export function unreadableRevision(repository: string, complaint: string): RpckitError {
+export function unreadableRevision(repository: string, gitError: string): RpckitError {
   return new RpckitError("The revision cannot be read", {
-    details: { Repository: repository, Git: complaint },
+    details: { Repository: repository, Git: gitError },
     issue: "Git lacks some of the revision's files, or failed to read them.",
     remediation: ["Fetch the revision in full (a partial clone needs its remote), or check the clone with git fsck."],
   });
 }
 
-/** Cuts git's output into blobs, however it is split into chunks. */
-class BatchOutput {
+/** Splits git's output into blobs, wherever the chunk boundaries fall. */
+class BatchParser {
   count = 0;
   private chunks: Buffer[] = [];
   private length = 0;
@@ -54,29 +54,29 @@ class BatchOutput {
 
 export function readBlobs(repository: string, ids: string[], onBlob: OnBlob): void {
   if (ids.length === 0) return;
-  const { output, complaint } = runGit(repository, BATCH, `${ids.join("\n")}\n`);
-  if (output === null) throw unreadableRevision(repository, complaint);
-  new BatchOutput(repository, onBlob).add(output);
+  const { output, gitError } = runGit(repository, BATCH, `${ids.join("\n")}\n`);
+  if (output === null) throw unreadableRevision(repository, gitError);
+  new BatchParser(repository, onBlob).add(output);
 }
 
-/** The same for more than fits in memory. `content` is a view of a larger buffer: copy what is kept. */
+/** Like `readBlobs`, for more than fits in memory. `content` is a view of a larger buffer: copy what is kept. */
 export async function streamBlobs(repository: string, ids: string[], onBlob: OnBlob): Promise<void> {
   if (ids.length === 0) return;
   const git = startGit(repository, BATCH);
-  const output = new BatchOutput(repository, onBlob);
-  let complaint = "";
+  const parser = new BatchParser(repository, onBlob);
+  let gitError = "";
   git.stderr.setEncoding("utf8").on("data", (text: string) => {
-    complaint += text;
+    gitError += text;
   });
-  // If git ends before reading them all, the count tells.
+  // If git exits before reading every id, the count below detects it.
   git.stdin.on("error", () => {}).end(`${ids.join("\n")}\n`);
   const read = async (): Promise<void> => {
-    for await (const chunk of git.stdout) output.add(chunk);
+    for await (const chunk of git.stdout) parser.add(chunk);
   };
   try {
     await Promise.all([read(), once(git, "close")]);
   } finally {
     git.kill();
   }
-  if (output.count < ids.length) throw unreadableRevision(repository, complaint.trim());
+  if (parser.count < ids.length) throw unreadableRevision(repository, gitError.trim());
 }

@@ -7,30 +7,30 @@ import { languageOf } from "../../workspace/scope.js";
 import { shellWord } from "../../workspace/terminal-text.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { readBlobs, unreadableRevision } from "./blobs.js";
-import { commitIn, type Revision } from "./revision.js";
+import { type Revision, resolveCommit } from "./revision.js";
 import { runGit } from "./run-git.js";
 
-const LINK = "120000";
-const SUBMODULE = "160000";
+const LINK_MODE = "120000";
+const SUBMODULE_MODE = "160000";
 
-export interface StoredFile {
+export interface RevisionFile {
   /** Relative to the root, with links resolved. */
   real: string;
   repository: string;
   id: string;
 }
 
-const joined = (folder: string, rest: string): string =>
+const joinPath = (folder: string, rest: string): string =>
   folder === "." ? rest || "." : rest ? `${folder}/${rest}` : folder;
 
 export class RevisionListing {
   /** By each root-relative path that leads to the file. */
-  readonly files = new Map<string, StoredFile>();
-  /** Parts of the scope that the revision cannot show. */
+  readonly files = new Map<string, RevisionFile>();
+  /** Parts of the scope that cannot be read from the revision. */
   readonly warnings: string[] = [];
   private readonly revisions: Revision[];
   /** The folders that are being listed: a link to one of them is a loop. */
-  private readonly open = new Set<string>();
+  private readonly inProgress = new Set<string>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -44,64 +44,64 @@ export class RevisionListing {
     }
   }
 
-  /** Lists what the revision has at an absolute path, under the name `shown`. */
-  private add(shown: string, absolute: string): void {
+  /** Lists what the revision has at an absolute path, under the name `alias`. */
+  private add(alias: string, absolute: string): void {
     const revision = this.revisions.findLast(({ repository }) => isInside(repository, absolute));
     if (!revision) {
-      this.warnings.push(`${shown} lies outside the repository, so all that is found there counts as new.`);
+      this.warnings.push(`${alias} is outside the repository, so everything found there counts as new.`);
       return;
     }
-    if (this.open.has(absolute)) return;
-    this.open.add(absolute);
+    if (this.inProgress.has(absolute)) return;
+    this.inProgress.add(absolute);
     const { repository, commit } = revision;
     const inner = relativeToRoot(repository, absolute);
     const real = relativeToRoot(this.workspace.root, absolute);
     const only = inner === "." ? [] : ["--", inner];
-    const { output, complaint } = runGit(repository, ["ls-tree", "-r", "-z", commit, ...only]);
-    if (output === null) throw unreadableRevision(repository, complaint);
+    const { output, gitError } = runGit(repository, ["ls-tree", "-r", "-z", commit, ...only]);
+    if (output === null) throw unreadableRevision(repository, gitError);
     for (const row of output.toString().split("\0")) {
       const tab = row.indexOf("\t");
       const [mode, , id = ""] = row.slice(0, tab).split(" ");
       const rest = row.slice(tab + 1 + (inner === "." ? 0 : inner.length + 1));
-      const file = joined(shown, rest);
-      if (mode === LINK) this.follow(file, path.join(absolute, rest), repository, id);
-      else if (mode === SUBMODULE) this.enter(file, path.join(absolute, rest), id);
+      const file = joinPath(alias, rest);
+      if (mode === LINK_MODE) this.followLink(file, path.join(absolute, rest), repository, id);
+      else if (mode === SUBMODULE_MODE) this.enterSubmodule(file, path.join(absolute, rest), id);
       else if (tab > 0 && (languageOf(file) || isUproject(file))) {
-        const target = languageOf(real) || rest ? joined(real, rest) : file;
+        const target = languageOf(real) || rest ? joinPath(real, rest) : file;
         this.files.set(file, { real: target, repository, id });
       }
     }
-    this.open.delete(absolute);
+    this.inProgress.delete(absolute);
   }
 
-  private touchesScope(file: string): boolean {
+  private overlapsScope(file: string): boolean {
     const { scope } = this.workspace;
-    const holdsFolder = scope.folders.some((folder) => folder.startsWith(`${file}/`));
-    return holdsFolder || scope.includes(file, languageOf(file) ? "file" : "folder");
+    const containsFolder = scope.folders.some((folder) => folder.startsWith(`${file}/`));
+    return containsFolder || scope.includes(file, languageOf(file) ? "file" : "folder");
   }
 
-  private follow(shown: string, link: string, repository: string, id: string): void {
-    if (!this.touchesScope(shown)) return;
+  private followLink(alias: string, link: string, repository: string, id: string): void {
+    if (!this.overlapsScope(alias)) return;
     readBlobs(repository, [id], (_, content) => {
       const target = path.resolve(path.dirname(link), content.toString());
-      if (!isInside(target, link) && isAllowed(this.workspace, target)) this.add(shown, target);
+      if (!isInside(target, link) && isAllowed(this.workspace, target)) this.add(alias, target);
     });
   }
 
-  private enter(shown: string, repository: string, commit: string): void {
-    if (!this.touchesScope(shown)) return;
+  private enterSubmodule(alias: string, repository: string, commit: string): void {
+    if (!this.overlapsScope(alias)) return;
     if (kindOf(path.join(repository, ".git")) === null) {
-      this.warnings.push(`The submodule ${shown} is not checked out, so it is not compared.`);
+      this.warnings.push(`The submodule ${alias} is not checked out, so it is not compared.`);
       return;
     }
-    if (commitIn(repository, commit) === null) {
+    if (resolveCommit(repository, commit) === null) {
       throw new RpckitError("A submodule lacks the revision", {
-        details: { Submodule: shown, Commit: commit },
+        details: { Submodule: alias, Commit: commit },
         issue: "The revision to compare with uses a commit of this submodule that its clone does not have.",
-        remediation: [`Fetch it: git -C ${shellWord(shown)} fetch origin ${commit}`, "Or leave it out with --exclude."],
+        remediation: [`Fetch it: git -C ${shellWord(alias)} fetch origin ${commit}`, "Or leave it out with --exclude."],
       });
     }
     this.revisions.push({ repository, commit });
-    this.add(shown, repository);
+    this.add(alias, repository);
   }
 }

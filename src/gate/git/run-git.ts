@@ -1,37 +1,34 @@
 // Runs git's read-only plumbing. None of it looks at the work tree or the index, or applies a filter.
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
 
-/** Git sets these for a hook, relative to a folder that need not be ours. */
+/** Git sets these for a hook, relative to the hook's folder, which may differ from `cwd`. */
 const HOOK_VARIABLES = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR)$/;
 
-function optionsIn(cwd: string): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: true } {
+function spawnOptions(cwd: string): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: true } {
   const inherited = Object.entries(process.env).filter(([name]) => !HOOK_VARIABLES.test(name));
   const env = { ...Object.fromEntries(inherited), GIT_LITERAL_PATHSPECS: "1", GIT_TERMINAL_PROMPT: "0" };
   return { cwd, env, windowsHide: true };
 }
 
-export interface GitResult {
+interface GitResult {
   /** Null when git failed. */
   output: Buffer | null;
-  complaint: string;
+  gitError: string;
 }
 
 export function runGit(cwd: string, args: string[], input = ""): GitResult {
-  const options = { ...optionsIn(cwd), ...(input && { input }), maxBuffer: Number.POSITIVE_INFINITY };
+  const options = { ...spawnOptions(cwd), ...(input && { input }), maxBuffer: Number.POSITIVE_INFINITY };
   const { status, stdout, stderr, error } = spawnSync("git", args, options);
-  const complaint = stderr?.toString().trim().split("\n")[0] || (error ? "git could not be started" : "");
-  return { output: status === 0 ? stdout : null, complaint };
+  const gitError = stderr?.toString().trim().split("\n")[0] || (error ? "git could not be started" : "");
+  return { output: status === 0 ? stdout : null, gitError };
 }
 
-/** The output less its final line break; null when git failed. */
-export function askGit(cwd: string, ...args: string[]): string | null {
-  return (
-    runGit(cwd, args)
-      .output?.toString()
-      .replace(/\r?\n$/, "") ?? null
-  );
+/** The output without its final line break; null when git failed. */
+export function gitText(cwd: string, ...args: string[]): string | null {
+  const { output } = runGit(cwd, args);
+  return output?.toString().replace(/\r?\n$/, "") ?? null;
 }
 
 export function startGit(cwd: string, args: string[]): ChildProcessWithoutNullStreams {
-  return spawn("git", args, optionsIn(cwd));
+  return spawn("git", args, spawnOptions(cwd));
 }

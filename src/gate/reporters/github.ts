@@ -3,11 +3,11 @@ import { terminalSafe } from "../../workspace/terminal-text.js";
 import type { Reporter } from "../formats.js";
 import type { Finding } from "../model.js";
 
-const data = (text: string): string => terminalSafe(text.replace(/[%\r\n]/g, encodeURIComponent));
-const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
+const escapeData = (text: string): string => terminalSafe(text.replace(/[%\r\n]/g, encodeURIComponent));
+const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
 
 function command({ severity, file, line, rule, name, message }: Finding): string {
-  return `::${severity} file=${property(file)},line=${line},title=${rule} ${name}::${data(message)}\n`;
+  return `::${severity} file=${escapeProperty(file)},line=${line},title=${rule} ${name}::${escapeData(message)}\n`;
 }
 
 export const render: Reporter = ({ findings }) => findings.map(command).join("");

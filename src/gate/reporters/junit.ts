@@ -5,8 +5,8 @@ import { summaryLine } from "./summary-line.js";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
 
-/** XML cannot hold control characters or half a surrogate pair at all, even as references. */
-function xml(text: string): string {
+/** XML cannot contain control characters or half a surrogate pair at all, even as references. */
+function escapeXml(text: string): string {
   return terminalSafe(text)
     .replace(/[\p{Cs}\ufffe\uffff]/gu, "\ufffd")
     .replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);
@@ -14,11 +14,11 @@ function xml(text: string): string {
 
 function testCase(finding: Finding, name: string, fails: boolean): string[] {
   const { rule, severity, message, file, line } = finding;
-  const detail = xml(`${placeText(finding)}: ${severity} ${rule}: ${message}`);
+  const detail = escapeXml(`${placeText(finding)}: ${severity} ${rule}: ${message}`);
   return [
-    `    <testcase classname="rpckit.${finding.name}" name="${xml(name)}" file="${xml(file)}" line="${line}">`,
+    `    <testcase classname="rpckit.${finding.name}" name="${escapeXml(name)}" file="${escapeXml(file)}" line="${line}">`,
     fails
-      ? `      <failure type="${rule}" message="${xml(message)}">${detail}</failure>`
+      ? `      <failure type="${rule}" message="${escapeXml(message)}">${detail}</failure>`
       : `      <system-out>${detail}</system-out>`,
     "    </testcase>",
   ];
@@ -27,13 +27,13 @@ function testCase(finding: Finding, name: string, fails: boolean): string[] {
 /** One case for each finding. It fails if the finding fails the gate. */
 export const render: Reporter = (report, { strict }) => {
   const fails = ({ severity }: Finding): boolean => strict || severity === "error";
-  const uses = new Map<string, number>();
+  const nameCounts = new Map<string, number>();
   const cases = report.findings.flatMap((finding) => {
-    // Servers follow a case from build to build by its name, and merge cases that share one.
+    // CI servers track a case from build to build by its name, and merge cases that share one.
     const name = [finding.rule, finding.rpc ?? finding.file, finding.parameter].filter(Boolean).join(" ");
-    const use = (uses.get(name) ?? 0) + 1;
-    uses.set(name, use);
-    return testCase(finding, use > 1 ? `${name} (${use})` : name, fails(finding));
+    const count = (nameCounts.get(name) ?? 0) + 1;
+    nameCounts.set(name, count);
+    return testCase(finding, count > 1 ? `${name} (${count})` : name, fails(finding));
   });
   // Jenkins fails a build whose report has no case.
   if (cases.length === 0) cases.push('    <testcase classname="rpckit" name="check"/>');
@@ -43,7 +43,7 @@ export const render: Reporter = (report, { strict }) => {
     `<testsuites name="rpckit" ${counts}>`,
     `  <testsuite name="rpckit check" ${counts}>`,
     ...cases,
-    `    <system-out>${xml(summaryLine(report))}</system-out>`,
+    `    <system-out>${escapeXml(summaryLine(report))}</system-out>`,
     "  </testsuite>",
     "</testsuites>\n",
   ].join("\n");

@@ -1,11 +1,10 @@
 import { terminalSafe } from "../../workspace/terminal-text.js";
 import type { Reporter } from "../formats.js";
+import type { Finding } from "../model.js";
 
-/** Findings alone: a summary that holds the word "error" would be picked up as one more. */
-export const render: Reporter = ({ findings }) =>
-  findings
-    .map(
-      ({ file, line, severity, rule, message }) =>
-        `${terminalSafe(`${file}(${line}): ${severity} ${rule}: ${message}`)}\n`,
-    )
-    .join("");
+function formatFinding({ file, line, severity, rule, message }: Finding): string {
+  return `${terminalSafe(`${file}(${line}): ${severity} ${rule}: ${message}`)}\n`;
+}
+
+/** No summary line: one that contains the word "error" would be parsed as another error. */
+export const render: Reporter = ({ findings }) => findings.map(formatFinding).join("");

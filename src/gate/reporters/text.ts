@@ -3,7 +3,7 @@ import type { Reporter, ReportStyle } from "../formats.js";
 import { type Finding, placeText } from "../model.js";
 import { summaryLine } from "./summary-line.js";
 
-function block(finding: Finding, { bold, dim, red, yellow }: ReportStyle["colours"]): string {
+function formatFinding(finding: Finding, { bold, dim, red, yellow }: ReportStyle["colours"]): string {
   const { rule, name, severity, message, fix, line, code } = finding;
   const label = (severity === "error" ? red : yellow)(`${severity} ${rule}`);
   return [
@@ -15,8 +15,8 @@ function block(finding: Finding, { bold, dim, red, yellow }: ReportStyle["colour
 }
 
 export const render: Reporter = (report, { colours }) => {
-  const blocks = report.findings.map((finding) => block(finding, colours));
+  const blocks = report.findings.map((finding) => formatFinding(finding, colours));
   const notes = report.notes.map((note) => `Note: ${terminalSafe(note)}`);
-  const verdict = (report.passed ? colours.green : colours.red)(summaryLine(report));
-  return `${[...blocks, [...notes, verdict].join("\n")].join("\n\n")}\n`;
+  const summary = (report.passed ? colours.green : colours.red)(summaryLine(report));
+  return `${[...blocks, [...notes, summary].join("\n")].join("\n\n")}\n`;
 };

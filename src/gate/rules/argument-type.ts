@@ -1,7 +1,7 @@
 import { shapeOfDeclaredType } from "../../inventory/parameters.js";
 import type { Hook, Shape, Wrapper } from "../../inventory/types.js";
-import type { Rule } from "../model.js";
-import { type CallProblem, checkCalls, methodName, sameKey } from "../wrapper-calls.js";
+import type { ProblemDetail, Rule } from "../model.js";
+import { checkCalls, methodName, sameKey } from "../wrapper-calls.js";
 
 /** Gauntlet compares these exactly. For other spellings only the kind of value can be compared. */
 const EXACT_TYPES = ["bool", "int", "float", "double", "string"];
@@ -10,9 +10,8 @@ function kindsDiffer(declared: Shape, sent: Shape): boolean {
   if (declared.kind === "object" || declared.kind === "unknown") return false;
   if (sent.kind === "object" || sent.kind === "unknown") return false;
   if (declared.kind === "array") return sent.kind !== "array" || kindsDiffer(declared.element, sent.element);
-  return (
-    sent.kind !== "leaf" || !(declared.type === sent.type || (declared.type === "number" && sent.type === "integer"))
-  );
+  if (sent.kind !== "leaf") return true;
+  return declared.type !== sent.type && !(declared.type === "number" && sent.type === "integer");
 }
 
 function typesDiffer(declared: string, sent: string, transport: Wrapper["transport"]): boolean {
@@ -23,7 +22,7 @@ function typesDiffer(declared: string, sent: string, transport: Wrapper["transpo
   return EXACT_TYPES.includes(declared) ? declared !== sent : kindsDiffer(...shapes);
 }
 
-function* mistyped(wrapper: Wrapper, hook: Hook): Iterable<CallProblem> {
+function* mistypedArguments(wrapper: Wrapper, hook: Hook): Iterable<ProblemDetail> {
   for (const { name, type } of hook.descriptors) {
     const sent = wrapper.args.find((arg) => arg.name === name) ?? wrapper.args.find((arg) => sameKey(arg.name, name));
     if (!sent?.type || !typesDiffer(type.toLowerCase(), sent.type, wrapper.transport)) continue;
@@ -39,7 +38,7 @@ export const argumentType: Rule = {
   id: "RPC009",
   name: "argument-type",
   severity: "warning",
-  summary: "A wrapper's C# type is not the declared one",
+  summary: "An argument's C# type is not the declared one",
   consequence: "Gauntlet's CallRpc warns, and CallRpcAsync throws.",
-  check: (project) => checkCalls(project, mistyped),
+  check: (project) => checkCalls(project, mistypedArguments),
 };

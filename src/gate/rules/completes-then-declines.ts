@@ -5,13 +5,13 @@ export const completesThenDeclines: Rule = {
   id: "RPC014",
   name: "completes-then-declines",
   severity: "error",
-  summary: "A path replies, then returns false",
+  summary: "A code path replies, then returns false",
   consequence: "The engine asserts: false means that the request was not handled.",
   check: (project) =>
     completionProblems(
       project,
       "completes-then-declines",
       "can return false here after calling OnComplete, which makes the engine assert",
-      "Return true once OnComplete is called, also for a failure.",
+      "Return true once OnComplete has been called, even for a failure.",
     ),
 };

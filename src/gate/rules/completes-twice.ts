@@ -5,7 +5,7 @@ export const completesTwice: Rule = {
   id: "RPC019",
   name: "completes-twice",
   severity: "error",
-  summary: "A path replies twice",
+  summary: "A code path replies twice",
   consequence: "The second reply goes to a request that is already answered, and the work after a failure still runs.",
   check: (project) =>
     completionProblems(

@@ -1,4 +1,4 @@
-import { clashingHooks } from "../hook-conflicts.js";
+import { conflictingHooks } from "../hook-conflicts.js";
 import { type Problem, placeText, type Rule } from "../model.js";
 
 export const duplicateName: Rule = {
@@ -8,14 +8,14 @@ export const duplicateName: Rule = {
   summary: "A name is registered twice",
   consequence: "The second registration replaces the first or is skipped, so one handler never runs.",
   *check({ hooks }): Iterable<Problem> {
-    for (const [earlier, { name, place }] of clashingHooks(hooks, (hook) => hook.name.toLowerCase())) {
+    for (const [earlier, { name, place }] of conflictingHooks(hooks, (hook) => hook.name.toLowerCase())) {
       const spelling = earlier.name === name ? "" : ` as "${earlier.name}" (the registry ignores case)`;
       yield {
         rpc: name,
         rival: earlier.name,
         place,
         cause: "registered twice",
-        reason: `"${name}" is already registered at ${placeText(earlier.place)}${spelling}, and both can be live together.`,
+        reason: `"${name}" is already registered at ${placeText(earlier.place)}${spelling}, and both can be active at once.`,
         fix: "Rename or remove one of the two.",
       };
     }

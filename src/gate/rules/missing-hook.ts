@@ -10,12 +10,12 @@ export const missingHook: Rule = {
     "Gauntlet does not find the name in the game's list, and CallRpc returns null with only a verbose log line.",
   *check({ rpcs, hooks: registered, gaps }): Iterable<Problem> {
     const names = registered.map(({ name }) => name);
-    const unread = gaps.find(({ kind }) => kind === "hook-name");
-    const doubt = unread ? ` The name at ${unread.file}:${unread.line} could not be worked out, and may be it.` : "";
+    const gap = gaps.find(({ kind }) => kind === "hook-name");
+    const caveat = gap ? ` It may be the hook at ${gap.file}:${gap.line}, whose name could not be determined.` : "";
     for (const { name, hooks, endpoint, wrappers } of rpcs) {
       if (hooks.length > 0) continue;
       const common = { rpc: name, cause: "unregistered" };
-      const hint = didYouMean(name, names) + doubt;
+      const hint = didYouMean(name, names) + caveat;
       for (const { place, method } of wrappers) {
         const reason = `${method.facts.name}() sends "${name}", which nothing registers.${hint}`;
         yield { ...common, place, reason, fix: `Correct the name, or add the hook: ${scaffoldCommand(name)}` };

@@ -5,13 +5,13 @@ export const neverCompletes: Rule = {
   id: "RPC013",
   name: "never-completes",
   severity: "error",
-  summary: "A path returns true without a reply",
+  summary: "A code path returns true without replying",
   consequence: "The caller hangs until its timeout.",
   check: (project) =>
     completionProblems(
       project,
       "never-completes",
-      "can return true here without calling OnComplete or handing it on, so the caller hangs",
-      "Call OnComplete on this path, with a failure if need be.",
+      "can return true here without calling OnComplete or passing it on, so the caller hangs",
+      "Call OnComplete on this path, with a failure reply if necessary.",
     ),
 };

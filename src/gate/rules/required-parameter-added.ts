@@ -1,16 +1,17 @@
-import { type Change, type ChangeRule, checkChanges, parameterNamed } from "../comparison.js";
+import { type ChangeRule, checkChanges, findParameter } from "../comparison.js";
+import type { ProblemDetail } from "../model.js";
 import type { SurfaceHook } from "../surface.js";
 
-function* newlyRequired(was: SurfaceHook, now: SurfaceHook): Iterable<Change> {
+function* newlyRequired(was: SurfaceHook, now: SurfaceHook): Iterable<ProblemDetail> {
   for (const { name, required, declared_type } of now.parameters) {
-    const earlier = parameterNamed(was, name);
-    // A handler that was out of sight may have needed it all along, but a new descriptor is a new demand.
+    const earlier = findParameter(was, name);
+    // If the earlier reads are unknown it may always have been required, but a new descriptor is a new requirement.
     const wasAbsent = was.descriptors_known && (was.reads_known || declared_type !== null);
     if (!required || !(earlier ? earlier.required === false : wasAbsent)) continue;
     yield {
       parameter: name,
       reason: `${now.name} now requires "${name}", which ${earlier ? "was optional" : "is new"}.`,
-      fix: "Make it optional, with a default that does what the RPC did without it.",
+      fix: "Make it optional, with a default that keeps the earlier behaviour.",
     };
   }
 }
@@ -20,6 +21,6 @@ export const requiredParameterAdded: ChangeRule = {
   name: "required-parameter-added",
   severity: "error",
   summary: "A parameter is new and required, or became required",
-  consequence: "Callers that were written for the earlier version are refused.",
+  consequence: "Callers that were written for the earlier version are rejected.",
   check: (comparison) => checkChanges(comparison, newlyRequired),
 };

@@ -2,8 +2,8 @@ import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Hook, Shape, Wrapper } from "../../inventory/types.js";
 import { didYouMean } from "../advice.js";
 import { finishedBehaviour } from "../handlers.js";
-import type { Rule } from "../model.js";
-import { type CallProblem, checkCalls, methodName, sameKey } from "../wrapper-calls.js";
+import type { ProblemDetail, Rule } from "../model.js";
+import { checkCalls, methodName, sameKey } from "../wrapper-calls.js";
 
 /** Null when there may be other keys. */
 function keysOf(shape: Shape | null, isList: boolean): string[] | null {
@@ -12,7 +12,7 @@ function keysOf(shape: Shape | null, isList: boolean): string[] | null {
   return read.kind === "object" && !read.open ? [...read.fields.keys()] : null;
 }
 
-function* unfilled(wrapper: Wrapper, hook: Hook): Iterable<CallProblem> {
+function* unsentMembers(wrapper: Wrapper, hook: Hook): Iterable<ProblemDetail> {
   const behaviour = finishedBehaviour(hook);
   const { type = "", members, mayRespell } = wrapper.response ?? {};
   if (!members || !behaviour?.replyKnown || !behaviour.succeeds) return;
@@ -26,13 +26,13 @@ function* unfilled(wrapper: Wrapper, hook: Hook): Iterable<CallProblem> {
   const keys = [...sent, ...onFailure];
   // Newer engines add this to every CreateSimpleResponse.
   if (keys.includes("succeeded") && keys.includes("value")) keys.push("fatal");
-  const spelling = (key: string): string => (mayRespell ? key.replace(/[_-]/g, "") : key);
+  const normalise = (key: string): string => (mayRespell ? key.replace(/[_-]/g, "") : key);
   for (const { name } of members) {
-    if (keys.some((key) => sameKey(spelling(key), spelling(name)))) continue;
+    if (keys.some((key) => sameKey(normalise(key), normalise(name)))) continue;
     yield {
       parameter: name,
       reason: `${methodName(wrapper)} reads the reply into ${type}, but no reply of ${hook.name} has "${name}".${didYouMean(name, sent)}`,
-      fix: `Rename or remove the member, or send it. A success has ${sent.join(", ") || "no fields"}.`,
+      fix: `Rename or remove the member, or send it. A success reply has ${sent.join(", ") || "no fields"}.`,
     };
   }
 }
@@ -43,5 +43,5 @@ export const responseMismatch: Rule = {
   severity: "warning",
   summary: "A response class has a member that no reply has",
   consequence: "The member keeps its default, so the test reads 0, false or null.",
-  check: (project) => checkCalls(project, unfilled),
+  check: (project) => checkCalls(project, unsentMembers),
 };

@@ -1,10 +1,10 @@
 import type { Hook, Verb } from "../../inventory/types.js";
-import { clashingHooks } from "../hook-conflicts.js";
+import { conflictingHooks } from "../hook-conflicts.js";
 import { type Problem, placeText, type Rule } from "../model.js";
-import { pathFault, routeKey } from "../route-paths.js";
+import { pathError, routeKey } from "../route-paths.js";
 import { sameKey } from "../wrapper-calls.js";
 
-const usablePath = ({ path }: Hook): string | null => (path === null || pathFault(path) ? null : routeKey(path));
+const usablePath = ({ path }: Hook): string | null => (path === null || pathError(path) ? null : routeKey(path));
 const sharedVerb = (a: Hook, b: Hook): Verb | undefined => a.verbs?.find((verb) => b.verbs?.includes(verb));
 const conflict = (a: Hook, b: Hook): boolean => !sameKey(a.name, b.name) && sharedVerb(a, b) !== undefined;
 
@@ -13,9 +13,9 @@ export const routeConflict: Rule = {
   name: "route-conflict",
   severity: "error",
   summary: "Two RPCs share a path and a verb",
-  consequence: "The router refuses the second binding, so only one of the two RPCs answers.",
+  consequence: "The router rejects the second binding, and the game crashes at the next request for /listrpcs.",
   *check({ hooks }): Iterable<Problem> {
-    for (const [earlier, later] of clashingHooks(hooks, usablePath, conflict)) {
+    for (const [earlier, later] of conflictingHooks(hooks, usablePath, conflict)) {
       const route = `${sharedVerb(earlier, later)} ${later.path}`;
       yield {
         rpc: later.name,

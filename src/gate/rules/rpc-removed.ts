@@ -26,7 +26,7 @@ export const rpcRemoved: ChangeRule = {
           earlierCode: hook.code,
           cause: "removed",
           reason: reason.filter(Boolean).join(" "),
-          fix: "Keep the name registered until its callers have moved, or accept the change with --update-baseline.",
+          fix: "Keep the name registered until its callers have been updated, or accept the change with --update-baseline.",
         };
       }
     }

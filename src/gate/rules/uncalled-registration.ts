@@ -8,14 +8,14 @@ export const uncalledRegistration: Rule = {
   summary: "A function that registers RPCs is never called",
   consequence: "Its RPCs are never registered, so CallRpc returns null for each.",
   *check({ uncalledRegistrations }): Iterable<Problem> {
-    for (const { function: holder, rpcs } of uncalledRegistrations) {
+    for (const { function: registrar, rpcs } of uncalledRegistrations) {
       const rpc = rpcs.length === 1 ? (rpcs[0] ?? null) : null;
       yield {
         rpc,
         rpcs,
-        place: { file: holder.file, line: holder.facts.line },
-        reason: `Nothing calls or refers to ${holder.facts.name}, which registers ${rpc ?? counted(rpcs.length, "RPC")}.`,
-        fix: "Call it where the game enters that state, or add its caller's folder with --path.",
+        place: { file: registrar.file, line: registrar.facts.line },
+        reason: `Nothing calls or refers to ${registrar.facts.name}, which registers ${rpc ?? counted(rpcs.length, "RPC")}.`,
+        fix: "Call it where these RPCs should become available, or add its caller's folder with --path.",
       };
     }
   },

@@ -6,7 +6,7 @@ export const undeclaredParameter: Rule = {
   id: "RPC011",
   name: "undeclared-parameter",
   severity: "warning",
-  summary: "The handler reads a parameter that is not among the declared ones",
+  summary: "The handler reads a parameter that is not declared",
   consequence: "The game's list of RPCs leaves the parameter out, and Gauntlet does not check it.",
   *check({ hooks }): Iterable<Problem> {
     for (const hook of hooks) {

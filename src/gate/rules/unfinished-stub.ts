@@ -12,8 +12,8 @@ export const unfinishedStub: Rule = {
       yield {
         rpc: name,
         place: endpoint.stub,
-        reason: `The handler of ${name} still holds its TODO(rpckit).`,
-        fix: "Write the handler's work and its reply, then delete the comment.",
+        reason: `The handler of ${name} still contains its TODO(rpckit).`,
+        fix: "Implement the handler and its reply, then delete the comment.",
       };
     }
   },

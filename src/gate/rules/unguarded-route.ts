@@ -3,8 +3,8 @@ import type { Hook } from "../../inventory/types.js";
 import { addTo } from "../../workspace/collections.js";
 import type { Problem, Rule } from "../model.js";
 
-/** A function or a binding that is out of sight may add the check itself. */
-function isSurelyUnguarded({ guarded, via, endpoint }: Hook): boolean {
+/** A function or a binding outside the scanned files may add the check itself. */
+function isCertainlyUnguarded({ guarded, via, endpoint }: Hook): boolean {
   return !guarded && REGISTER_FUNCTIONS.has(via) && endpoint.uncertainty !== "binding";
 }
 
@@ -20,14 +20,14 @@ export const unguardedRoute: Rule = {
       const owner = hook.registeredIn.facts.scope.join("::") || hook.endpoint.className;
       if (owner) addTo(byClass, owner, hook);
     }
-    for (const [owner, held] of byClass) {
-      const guarded = held.filter((hook) => hook.guarded).length;
-      if (guarded * 2 <= held.length) continue;
-      for (const { name, place } of held.filter(isSurelyUnguarded)) {
+    for (const [owner, classHooks] of byClass) {
+      const guarded = classHooks.filter((hook) => hook.guarded).length;
+      if (guarded * 2 <= classHooks.length) continue;
+      for (const { name, place } of classHooks.filter(isCertainlyUnguarded)) {
         yield {
           rpc: name,
           place,
-          reason: `${name} skips the auth-token check that ${guarded} of the ${held.length} hooks of ${owner} have.`,
+          reason: `${name} skips the auth-token check that ${guarded} of the ${classHooks.length} hooks of ${owner} have.`,
           fix: "Wrap its handler in CreateRouteHandle(...).",
         };
       }

@@ -2,11 +2,11 @@ import { parametersOf } from "../../inventory/parameters.js";
 import type { Hook, Wrapper } from "../../inventory/types.js";
 import { didYouMean } from "../advice.js";
 import { finishedBehaviour } from "../handlers.js";
-import type { Rule } from "../model.js";
+import type { ProblemDetail, Rule } from "../model.js";
 import { hasPathParameter } from "../route-paths.js";
-import { type CallProblem, checkCalls, methodName, sameKey } from "../wrapper-calls.js";
+import { checkCalls, methodName, sameKey } from "../wrapper-calls.js";
 
-function* unknownKeys(wrapper: Wrapper, hook: Hook): Iterable<CallProblem> {
+function* unknownKeys(wrapper: Wrapper, hook: Hook): Iterable<ProblemDetail> {
   if (!hook.descriptorsKnown || !finishedBehaviour(hook)?.readsKnown) return;
   const known = parametersOf(hook).map(({ name }) => name);
   for (const { name } of wrapper.args) {
@@ -24,6 +24,6 @@ export const unknownArgument: Rule = {
   name: "unknown-argument",
   severity: "warning",
   summary: "A wrapper sends a key that is neither declared nor read",
-  consequence: "The value is dropped without a word, and the test runs with the handler's default.",
+  consequence: "The value is silently dropped, and the test runs with the handler's default.",
   check: (project) => checkCalls(project, unknownKeys),
 };

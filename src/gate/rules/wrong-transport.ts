@@ -1,10 +1,13 @@
 import type { Hook, Wrapper } from "../../inventory/types.js";
-import type { Rule } from "../model.js";
-import { type CallProblem, checkCalls, methodName } from "../wrapper-calls.js";
+import type { ProblemDetail, Rule } from "../model.js";
+import { checkCalls, methodName } from "../wrapper-calls.js";
 
 const USE_QUERY = "Send them with RpcExecutor.CallRPCWithUrlParams.";
 
-function* misdirected(wrapper: Wrapper, { name, verbs, endpoint: { behaviour } }: Hook): Iterable<CallProblem> {
+function* transportMismatches(
+  wrapper: Wrapper,
+  { name, verbs, endpoint: { behaviour } }: Hook,
+): Iterable<ProblemDetail> {
   const { transport, args } = wrapper;
   if (transport === null || args.length === 0) return;
   const sends = `${methodName(wrapper)} sends its arguments in the ${transport}`;
@@ -26,7 +29,7 @@ export const wrongTransport: Rule = {
   id: "RPC010",
   name: "wrong-transport",
   severity: "error",
-  summary: "Arguments are sent where the handler does not look",
+  summary: "Arguments are sent where the handler does not read them",
   consequence: "A GET with a body gets 400 before any handler runs; otherwise the handler sees none of the arguments.",
-  check: (project) => checkCalls(project, misdirected),
+  check: (project) => checkCalls(project, transportMismatches),
 };

@@ -12,15 +12,15 @@ ruleCases(
     "two switches that can both be on": [
       under("WITH_CHEATS || PLATFORM_MAC", "PLATFORM_ANDROID"),
       "OnWarp2",
-      "live together",
+      "active at once",
     ],
     "another letter case": [[{}, { name: "WARP" }], "OnWARP", "ignores case"],
-    "AlwaysOn and another": [[{ context: "AlwaysOn" }, { context: "Server" }], "OnWarp2", "live together"],
-    "one function of no context": [[{ context: "Qa" }, { context: "Qa" }], "OnWarp2", "live together"],
+    "AlwaysOn and another": [[{ context: "AlwaysOn" }, { context: "Server" }], "OnWarp2", "active at once"],
+    "one function with no context": [[{ context: "Qa" }, { context: "Qa" }], "OnWarp2", "active at once"],
   },
   {
-    "two contexts that take turns": [{}, { context: "FrontEnd" }],
-    "two functions of no context": [{ context: "Qa" }, { context: "Demo" }],
+    "two contexts that are never active at once": [{}, { context: "FrontEnd" }],
+    "two functions with no context": [{ context: "Qa" }, { context: "Demo" }],
     "the arms of an #if": [
       { hook: (call) => `#if WITH_EDITOR\n${call}` },
       { hook: (call) => `#else\n${call}\n#endif` },
@@ -31,7 +31,7 @@ ruleCases(
     ],
     "two platforms": under("PLATFORM_WINDOWS", "WITH_CHEATS && PLATFORM_ANDROID"),
     "a comparison and its opposite": under("ENGINE_MINOR_VERSION >= 4", "ENGINE_MINOR_VERSION < 4"),
-    "a test and its opposite": [
+    "a condition and its opposite": [
       { hook: (call) => `if (IsRunningGame()) { ${call} }` },
       { hook: (call) => `if (!IsRunningGame()) { ${call} }` },
     ],

@@ -16,7 +16,7 @@ ruleCases(
       "SendWarp",
       'Rename "ZoneId" to "zoneId"',
     ],
-    "a key in the body that the query must hold": [
+    "a key in the body that the query must contain": [
       [
         {
           body: `${JSON_BODY}\nUse(Json->GetNumberField(TEXT("x")));\nif (!Request.QueryParams.Contains(TEXT("y"))) { ${REFUSE} }\n${REPLY}`,
@@ -51,13 +51,13 @@ ruleCases(
           'var A = new Dictionary<string, object>(); if (Flag) A["x"] = 1; RpcExecutor.CallRpc(Target, "Warp", InArgs: A);',
       },
     ],
-    "arguments from out of sight": [
+    "arguments from unscanned code": [
       { body: reads("x"), wrapper: 'RpcExecutor.CallRpc(Target, "Warp", InArgs: Presets.Load());' },
     ],
-    "a part of the path": [{ path: "/warp/:id", body: `Use(Request.PathParams[TEXT("id")]);\n${REPLY}` }],
+    "a path parameter": [{ path: "/warp/:id", body: `Use(Request.PathParams[TEXT("id")]);\n${REPLY}` }],
     "a key that only one of two hooks needs": [{ body: reads("x") }, { context: "FrontEnd" }],
     "descriptors that are not known": [{ declares: "LoadDescriptors()", body: reads("x") }],
-    "a forwarder with a way for calls without arguments": {
+    "a forwarder with a variant for calls without arguments": {
       ...game({
         body: reads("x"),
         wrapper: 'Wire.Send(Target, "Warp", new Dictionary<string, object> { ["x"] = 1 });',

@@ -13,7 +13,7 @@ ruleCases(
       ...game({ body: false }),
       "Source/Other/Far.cpp": `bool UGameRpcs::OnWarp(${SIGNATURE}) { ${REPLY} }`,
     },
-    "a handler that a base class out of sight may have": {
+    "a handler that an unscanned base class may have": {
       ...game({ body: false }),
       "Source/Game/GameRpcs.h": "class UGameRpcs : public UStudioRpcs { void RegisterInGameHttpCallbacks(); };",
     },

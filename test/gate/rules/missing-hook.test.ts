@@ -7,7 +7,7 @@ const ORPHAN = `bool UOld::HttpLeaveCommand(${SIGNATURE}) { return true; }`;
 ruleCases(
   "missing-hook",
   {
-    "a name that nothing registers, with the near ones": [
+    "a name that nothing registers, with similar names suggested": [
       [{}, { name: "warp", hook: false }],
       "Sendwarp",
       'Did you mean "Warp"?',

@@ -25,7 +25,10 @@ ruleCases(
       before: [takes()],
       after: [takes("x:float")].map((spec) => ({ ...spec, args: { x: "1f" } })),
     },
-    "a read that comes into sight": { before: [{ body: `Cheats::Apply(Request);\n${REPLY}` }], after: [takes()] },
-    "another name for a part of the path": { before: [inPath("id")], after: [inPath("botId")] },
+    "a read that moves from unscanned code into the handler": {
+      before: [{ body: `Cheats::Apply(Request);\n${REPLY}` }],
+      after: [takes()],
+    },
+    "a renamed path parameter": { before: [inPath("id")], after: [inPath("botId")] },
   },
 );

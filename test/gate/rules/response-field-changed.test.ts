@@ -43,10 +43,10 @@ ruleCases(
   },
   {
     "a new field, and another order": change(replies(NAME), replies(LEVEL, NAME)),
-    "a field that may be written out of sight": change(replies(LEVEL), replies("Stats::Fill(Out);")),
+    "a field that unscanned code may write": change(replies(LEVEL), replies("Stats::Fill(Out);")),
     "a stub that is finished": change(`// TODO(rpckit)\n${REFUSE}`, replies(LEVEL)),
     "fatal no longer being passed": change(REPLY.replace("(true)", '(true, TEXT(""), false)'), REPLY),
-    "an integer that now comes from out of sight": change(
+    "an integer that now comes from unscanned code": change(
       replies(LEVEL),
       replies(LEVEL.replace("1", "Stats->Level()")),
     ),

@@ -19,7 +19,7 @@ ruleCases(
       "SendWarp",
       'has "Counts". Did you mean "count"?',
     ],
-    "a member with a first value": [
+    "a member with an initial value": [
       readInto("class Reply { public int Total; public Reply() { Total = 1; } }"),
       "SendWarp",
       '"Total"',
@@ -29,7 +29,7 @@ ruleCases(
       "SendWarp",
       '"Total"',
     ],
-    "a member of the namesake that is written": [
+    "a member of the named class, when two classes have the same name": [
       readInto(
         "class Reply { public int Count; } class Other { class Reply { public int Level; } }",
         READ.replace("<", "<Other."),
@@ -72,10 +72,10 @@ ruleCases(
         response: "public int Count; public string Why;",
       },
     ],
-    "an object that is filled out of sight": [
+    "an object that unscanned code fills": [
       { body: replies(SET_COUNT, "Stats::Fill(Out);"), response: "public int Level;" },
     ],
-    "a reply from out of sight": [{ body: "Stats::Reply(OnComplete);\nreturn true;", response: "public int Level;" }],
+    "a reply from unscanned code": [{ body: "Stats::Reply(OnComplete);\nreturn true;", response: "public int Level;" }],
     "a key that a constant or nameof gives": readInto(
       "class Reply { [JsonProperty(Keys.Count)] public int Total; [JsonProperty(nameof(Count))] public int Sum; }",
     ),
@@ -94,7 +94,7 @@ ruleCases(
     "a member that the constructor sets": readInto(
       "class Reply { public int Total; public Reply(int count) { Total = count; } }",
     ),
-    "a namesake inside another class": readInto(
+    "a class with the same name inside another class": readInto(
       "class Other { class Reply { public int Level; } } class Reply { public int Count; }",
     ),
     "an override with its own key": readInto(

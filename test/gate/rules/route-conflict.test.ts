@@ -12,7 +12,7 @@ ruleCases(
   },
   {
     "GET and POST on one path": [{}, { name: "Jump", path: "/warp", verbs: ["GET"] }],
-    "two contexts that take turns": [{}, { name: "Jump", path: "/warp", context: "FrontEnd" }],
+    "two contexts that are never active at once": [{}, { name: "Jump", path: "/warp", context: "FrontEnd" }],
     "a path below another": [{}, { name: "Jump", path: "/warp/far" }],
     "paths that are not known": ["Warp", "Jump"].map((name) => ({
       name,

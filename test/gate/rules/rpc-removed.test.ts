@@ -11,7 +11,7 @@ ruleCases(
       "Jump is no longer registered",
     ],
     "a new spelling": [{ before: [jump], after: [{ name: "jump" }] }, "OnJump", '"jump" is new'],
-    "a wrapper that is left, once": [
+    "a leftover wrapper, once": [
       { before: [{}, jump], after: [{}, { ...jump, hook: false }] },
       "OnJump",
       "SendJump() still sends it",
@@ -19,7 +19,7 @@ ruleCases(
   },
   {
     "a move to another context": { before: [{}], after: [{ context: "AlwaysOn" }] },
-    "one of two hooks going": { before: [{}, { context: "FrontEnd" }], after: [{}] },
-    "a wrapper going that had no hook": { before: [{}, { ...jump, hook: false }], after: [{}] },
+    "the removal of one of two hooks": { before: [{}, { context: "FrontEnd" }], after: [{}] },
+    "the removal of a wrapper that had no hook": { before: [{}, { ...jump, hook: false }], after: [{}] },
   },
 );

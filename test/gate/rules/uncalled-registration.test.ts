@@ -27,7 +27,7 @@ ruleCases(
     ),
     "an override": declared("virtual void RegisterInGameHttpCallbacks() override;"),
     "a UFUNCTION": declared("UFUNCTION(BlueprintCallable)\nvoid RegisterInGameHttpCallbacks();"),
-    "a declaration out of sight": { ...started(""), [HEADER]: "" },
+    "a declaration outside the scanned files": { ...started(""), [HEADER]: "" },
     "the body of a UFUNCTION": {
       ...declared("void RegisterInGameHttpCallbacks_Implementation();"),
       [CPP]: String(game({})[CPP]).replace("HttpCallbacks", "HttpCallbacks_Implementation"),

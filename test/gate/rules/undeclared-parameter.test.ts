@@ -13,7 +13,7 @@ ruleCases(
   {
     "a registration that declares nothing": [{ body: reads("x"), args: { x: "1" } }],
     "another letter case": [{ declares: ["x:int"], body: reads("X"), args: { x: "1" } }],
-    "a part of the path": [
+    "a path parameter": [
       { path: "/warp/:id", declares: ["x:int?"], body: `Use(Request.PathParams[TEXT("id")]);\n${reads("x")}` },
     ],
     "a field of a declared object": [

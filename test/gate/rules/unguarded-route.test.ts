@@ -11,7 +11,7 @@ ruleCases(
   },
   {
     "one hook of two": [guarded[0], {}],
-    "RegisterRPC, which wraps by itself": [
+    "RegisterRPC, which wraps the handler itself": [
       ...guarded,
       { hook: (call) => call.replace("RegisterHttpCallback", "RegisterRPC") },
     ],

@@ -13,11 +13,11 @@ ruleCases(
   },
   {
     "another letter case": [{ body: reads("x"), args: { X: "1" } }],
-    "a request that goes out of sight": [{ body: `Cheats::Apply(Request);\n${REPLY}`, args: { x: "1" } }],
-    "a parsed body that goes out of sight": [
+    "a request that is passed to unscanned code": [{ body: `Cheats::Apply(Request);\n${REPLY}`, args: { x: "1" } }],
+    "a parsed body that is passed to unscanned code": [
       { body: `${JSON_BODY}\nCheats::Apply(Json);\n${REPLY}`, args: { x: "1" } },
     ],
     "descriptors that are not known": [{ declares: "LoadDescriptors()", args: { x: "1" } }],
-    "a part of the path": [{ path: "/warp/:id", args: { id: "1" } }],
+    "a path parameter": [{ path: "/warp/:id", args: { id: "1" } }],
   },
 );

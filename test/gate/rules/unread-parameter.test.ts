@@ -16,7 +16,7 @@ ruleCases(
       "Source/Game/Read.h":
         "inline double NumberAt(TSharedPtr<FJsonObject> J, const FString& Key) { return J->GetNumberField(Key); }",
     },
-    "a request that goes out of sight": [{ declares: ["x:int?"], body: `Cheats::Apply(Request);\n${REPLY}` }],
+    "a request that is passed to unscanned code": [{ declares: ["x:int?"], body: `Cheats::Apply(Request);\n${REPLY}` }],
     "a test for its presence": [
       { declares: ["x:bool?"], body: `${JSON_BODY}\nUse(Json->HasField(TEXT("X")));\n${REPLY}` },
     ],

@@ -35,7 +35,7 @@ ruleCases(
   },
 );
 
-test("it silences no rule for other RPCs", async () => {
+test("it suppresses no rule for other RPCs", async () => {
   const findings = await findingsIn(game({ written: "Settings->NextName()" }, { name: "Jump", wrapper: false }));
   expect(brief(findings)).toEqual(["RPC001 Warp", "RPC003 Jump", "RPC017 null"]);
 });

@@ -11,12 +11,16 @@ ruleCases(
   "wrong-transport",
   {
     "a body to a GET": [[{ verbs: ["GET"], body: reads("x"), args }], "SendWarp", "gets 400"],
-    "a body to a handler of the query, and no missing argument": [
+    "a body to a handler that reads the query, and no missing argument": [
       [{ declares: ["x:int"], body: readsQuery("x"), args }],
       "SendWarp",
       "only the query",
     ],
-    "the query to a handler of the body": [[{ body: reads("x"), args, query: true }], "SendWarp", "only the body"],
+    "a query to a handler that reads the body": [
+      [{ body: reads("x"), args, query: true }],
+      "SendWarp",
+      "only the body",
+    ],
   },
   {
     "a GET with no arguments": [{ verbs: ["GET"] }],
@@ -25,7 +29,7 @@ ruleCases(
       { body: EITHER, args },
       { name: "Jump", body: EITHER, args, query: true },
     ],
-    "a studio's client": [
+    "a project's own client": [
       {
         verbs: ["GET"],
         body: readsQuery("x"),
