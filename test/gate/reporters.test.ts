@@ -57,6 +57,8 @@ test("SARIF is valid, and its fingerprints do not move with the lines", async ()
   expect(sarifErrors({ ...log, runs: [{ results: [] }] })).toHaveLength(1);
   const [{ tool, results }] = log.runs;
   expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual(["RPC008", "RPC003"]);
+  // Code scanning matches alerts across releases by this value.
+  expect(results[1].partialFingerprints).toEqual({ primaryLocationLineHash: "eed86f54089a27475f8d96e4c2ca9aa8:1" });
   p.edit(CPP, /^/, "\n");
   const moved = (await p.json("check --format sarif", 1)).runs[0].results[1];
   expect(moved.locations[0].physicalLocation.region.startLine).toBe(5);
