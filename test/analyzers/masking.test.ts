@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../src/analyzers/analyze.js";
-import { bind, FILE, handler, hook, link, OK, POST, registering, SIGNATURE } from "../inventory/support.js";
+import { bind, FILE, hook, link, OK, POST, registering, SIGNATURE } from "../inventory/support.js";
 
 function found(source: string) {
   const { rpcs, notes } = link({ [FILE]: source });
@@ -98,42 +98,9 @@ test("a lambda that is passed to a macro keeps its own line", () => {
   });
 });
 
-describe("limits", () => {
+test("brackets may nest 500 deep, and no deeper", () => {
   const nested = (depth: number) => registering(`${hook("It")} int A = ${"(".repeat(depth)}1${")".repeat(depth)};`);
-
-  test("brackets", () => {
-    expect(found(nested(499))).toEqual(["It"]);
-    expect(found(nested(500))).toEqual([`${FILE} is skipped: brackets nest over 500 deep.`]);
-    expect(found(registering(`${"if (A) {".repeat(490)}${hook("It")}${"}".repeat(490)}`))).toEqual(["It"]);
-  });
-
-  test.each([
-    ["a sum", `int A = ${Array(20_000).fill("B").join(" + ")};`],
-    ["mixed operators", `int A = ${Array(5_000).fill("B + C").join(" - ")};`],
-    ["a condition", `if (${Array.from({ length: 3_000 }, (_, n) => `A == ${n}`).join(" || ")}) Go();`],
-    ["chained calls", `A${".B()".repeat(5_000)};`],
-    ["chained choices", `int A = ${"B ? 1 : ".repeat(3_000)}0;`],
-    ["else if", `int V = 0; ${Array.from({ length: 5_000 }, (_, n) => `if (A == ${n}) V = ${n};`).join(" else ")}`],
-    ["nested calls", `${"F(".repeat(495)}1${")".repeat(495)};`],
-    ["cases", `switch (A) { ${Array.from({ length: 3_000 }, (_, n) => `case ${n}: Go(); break;`).join(" ")} }`],
-    ["text that doubles", `FString S = "ab"; ${"S = S + S;".repeat(64)}`],
-  ])("long ordinary code is no limit: %s", (_, code) => {
-    const { rpcs, notes } = link({ [FILE]: registering(`${code}\n${hook("It")}`, handler("OnIt", `${code}\n${OK}`)) });
-    expect([rpcs.map(({ name, endpoint }) => [name, endpoint?.behaviour?.succeeds]), notes]).toEqual([
-      [["It", true]],
-      [],
-    ]);
-  });
-
-  test("macros and helpers that double at each level terminate", () => {
-    const macros = Array.from({ length: 40 }, (_, n) => `#define M${n + 1} M${n} + M${n}`).join("\n");
-    const helpers = Array.from(
-      { length: 8 },
-      (_, n) => `void H${n + 1}(const FHttpServerRequest& R) { ${`H${n}(R);`.repeat(12)} }`,
-    ).join("\n");
-    const source = `${macros}\n#define LOOP(X) LOOP(X) LOOP(X)\n${helpers}\n${registering(`int A = M40;\n${hook("It")}`, handler("OnIt", `H8(Request); ${OK}`))}`;
-    expect(link({ [FILE]: source }).rpcs).toMatchObject([
-      { name: "It", endpoint: { behaviour: { readsKnown: false, succeeds: true } } },
-    ]);
-  });
+  expect(found(nested(499))).toEqual(["It"]);
+  expect(found(nested(500))).toEqual([`${FILE} is skipped: brackets nest over 500 deep.`]);
+  expect(found(registering(`${"if (A) {".repeat(490)}${hook("It")}${"}".repeat(490)}`))).toEqual(["It"]);
 });

@@ -113,3 +113,33 @@ test("thousands of else if and dozens of branches in a wrapper are no limit", ()
   const { rpcs, notes } = link({ "A.cs": wrapperSource("Fly").replace("RpcExecutor", `${code} RpcExecutor`) });
   expect([rpcs.map(({ name }) => name), notes]).toEqual([["Fly"], []]);
 });
+
+test.each([
+  ["a sum", `int A = ${Array(20_000).fill("B").join(" + ")};`],
+  ["mixed operators", `int A = ${Array(5_000).fill("B + C").join(" - ")};`],
+  ["a condition", `if (${Array.from({ length: 3_000 }, (_, n) => `A == ${n}`).join(" || ")}) Go();`],
+  ["chained calls", `A${".B()".repeat(5_000)};`],
+  ["chained choices", `int A = ${"B ? 1 : ".repeat(3_000)}0;`],
+  ["else if", `int V = 0; ${Array.from({ length: 5_000 }, (_, n) => `if (A == ${n}) V = ${n};`).join(" else ")}`],
+  ["nested calls", `${"F(".repeat(495)}1${")".repeat(495)};`],
+  ["cases", `switch (A) { ${Array.from({ length: 3_000 }, (_, n) => `case ${n}: Go(); break;`).join(" ")} }`],
+  ["text that doubles", `FString S = "ab"; ${"S = S + S;".repeat(64)}`],
+])("long ordinary code is no limit: %s", (_, code) => {
+  const { rpcs, notes } = link({ [FILE]: registering(`${code}\n${hook("It")}`, handler("OnIt", `${code}\n${OK}`)) });
+  expect([rpcs.map(({ name, endpoint }) => [name, endpoint?.behaviour?.succeeds]), notes]).toEqual([
+    [["It", true]],
+    [],
+  ]);
+});
+
+test("macros and helpers that double at each level terminate", () => {
+  const macros = Array.from({ length: 40 }, (_, n) => `#define M${n + 1} M${n} + M${n}`).join("\n");
+  const helpers = Array.from(
+    { length: 8 },
+    (_, n) => `void H${n + 1}(const FHttpServerRequest& R) { ${`H${n}(R);`.repeat(12)} }`,
+  ).join("\n");
+  const source = `${macros}\n#define LOOP(X) LOOP(X) LOOP(X)\n${helpers}\n${registering(`int A = M40;\n${hook("It")}`, handler("OnIt", `H8(Request); ${OK}`))}`;
+  expect(link({ [FILE]: source }).rpcs).toMatchObject([
+    { name: "It", endpoint: { behaviour: { readsKnown: false, succeeds: true } } },
+  ]);
+});
