@@ -3,7 +3,7 @@ import { nameOf } from "../symbols/walk.js";
 import { and, or } from "../values/conditions.js";
 import { flag, literal, optionsOf, typeOf, type Value } from "../values/values.js";
 import { convert, ownCopy, setEntry } from "./conversion.js";
-import { holdsCallback, letGo } from "./escape.js";
+import { escapeValue, holdsCallback } from "./escape.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
 import { replaceRows } from "./filled-tables.js";
 import { distribute, narrow, store } from "./guarded-values.js";
@@ -23,7 +23,7 @@ export function evaluateAssignment(
     distribute(object, run, (option) => {
       if (option.kind === "dictionary") setEntry(option, key, value, run);
       else if (option.kind === "list") Object.assign(option, { repeats: true }).items.push({ when: run.path, value });
-      else letGo({ value }, null, run);
+      else escapeValue({ value }, null, run);
       return undefined;
     });
     return value;
@@ -35,10 +35,10 @@ export function evaluateAssignment(
   return distribute(object ?? literal(0), run, (option) => {
     const cell = named ? named.cell : fieldCell(option, (place as Expression & { kind: "member" }).name, run);
     // Whoever else holds the object can call what is put in it, and a variable may be static or a reference.
-    if (!cell || holdsCallback(value) || (!named && value.kind === "closure")) letGo({ value }, null, run);
+    if (!cell || holdsCallback(value) || (!named && value.kind === "closure")) escapeValue({ value }, null, run);
     if (!cell && named && operator === "=") replaceRows(named.value, value, run);
     if (!cell && value.kind === "literal" && (named || option === run.frame.self))
-      run.exchange?.assignedMembers.add(nameOf(place) ?? "");
+      run.assignedMembers.add(nameOf(place) ?? "");
     if (!cell) return undefined;
     const combined =
       operator === "=" ? value : combine(operator.slice(0, -1), narrow(cell.value, run.path), value, run);
@@ -53,7 +53,7 @@ function combine(operator: string, current: Value, value: Value, run: Run): Valu
     return { ...current, items: [...current.items, ...value.items], open: current.open || value.open };
   if (typeOf(current) === "bool" && operator === "&") return flag(and(truth(current, run), truth(value, run)));
   if (typeOf(current) === "bool" && operator === "|") return flag(or(truth(current, run), truth(value, run)));
-  if (current.kind === "unknown") letGo({ value }, null, run);
+  if (current.kind === "unknown") escapeValue({ value }, null, run);
   const result = applyOperator(operator, current, value, run);
   const isCounter = optionsOf(current).some((option) => option.value.kind === "literal" && option.value.value === 0);
   if (

@@ -1,17 +1,14 @@
 // Decides what a call means: a function of the project, a row of the engine table, or something unknown.
 import type { CallExpression } from "../../analyzers/facts.js";
-import { complete } from "../handler/exchange.js";
-import { trustingItsSignal } from "../handler/reply-helpers.js";
-import { engineFunction, engineMethod } from "../models/table.js";
 import { type Callee, findFunctions } from "../symbols/lookup.js";
 import { noteUse } from "../values/input.js";
 import { derived, optionsOf, typeOf, type Value } from "../values/values.js";
 import { construct } from "./conversion.js";
 import { findByNameAlone, findExtension, implementationsOf, isPlaceholder, withOverride } from "./dispatch.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
-import { callUnseen } from "./external-calls.js";
+import { callExternal } from "./external-calls.js";
 import { distribute, merge } from "./guarded-values.js";
-import { isWorthFollowing, simplified } from "./inlining-policy.js";
+import { shouldInline, simplified } from "./inlining-policy.js";
 import { enterClosure, enterFunction, mayEnter } from "./invoke.js";
 import { expandedPack } from "./lists.js";
 import { classOf, ownClass, splitName } from "./names.js";
@@ -21,7 +18,7 @@ import type { Argument, Call, Run } from "./run.js";
 
 export function evaluateCall(expression: CallExpression, use: Call["use"], run: Run): Value {
   const { callee } = expression;
-  run.observer?.reached(expression);
+  run.observer.onCall?.(expression);
   const named = callee.kind === "name" || callee.kind === "member" ? callee : null;
   const receiver = callee.kind === "member" ? evaluateArgument(callee.object, run) : null;
   const isField =
@@ -36,7 +33,7 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
     if (pack) args.push(...pack.map(({ value }) => ({ value })));
     else args.push(argument);
   }
-  const held = run.exchange && args.map((arg) => arg.cell?.value);
+  const held = args.map((arg) => arg.cell?.value);
   const {
     owner: qualifier,
     name,
@@ -60,8 +57,7 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
       ? callMethod(call, receiver, run)
       : callByName(call, qualifier, run);
   // A variable that the callee wrote to was not read.
-  if (held)
-    for (const [index, { cell, value }] of args.entries()) if (cell && cell.value === held[index]) noteUse(value);
+  for (const [index, { cell, value }] of args.entries()) if (cell && cell.value === held[index]) noteUse(value);
   return result;
 }
 
@@ -69,19 +65,16 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
 export function invoke(target: Value, call: Call, run: Run): Value {
   return distribute(target, run, (option) => {
     if (option.kind === "closure")
-      return trustingItsSignal(() => enterClosure(option, call, run) ?? callUnseen(call, null, null, run), run);
+      return observed(() => enterClosure(option, call, run) ?? callExternal(call, null, null, run), run);
     if (option.kind === "delegate")
       return invoke(
         option.target,
         { ...call, args: [...call.args, ...option.payload.map((value) => ({ value }))] },
         run,
       );
-    if (option.kind === "callback" && run.exchange) return complete(run.exchange, call.args[0]?.value, run);
     if (option.kind === "literal") return undefined;
-    if (option.kind !== "function") {
-      run.exchange?.forwarding.noteUnknownTarget(option, call, run);
-      return callUnseen(call, null, null, run);
-    }
+    if (option.kind !== "function")
+      return run.observer.callOpaque?.(option, call, run) ?? callExternal(call, null, null, run);
     const found = pickOverload(
       findFunctions(run.program, option.name, option.owner, option.frame, option.qualifiers),
       call.args,
@@ -103,7 +96,7 @@ export function invoke(target: Value, call: Call, run: Run): Value {
 }
 
 function callMethod(call: Call, receiver: Argument, run: Run): Value {
-  if (receiver.cell && run.exchange) noteUse(receiver.value);
+  if (receiver.cell) noteUse(receiver.value);
   // Following a method once for each value of its receiver would grow with the number of paths.
   const isOpaque =
     receiver.value.kind === "choice" &&
@@ -115,14 +108,14 @@ function callMethod(call: Call, receiver: Argument, run: Run): Value {
   const result = distribute(object, run, (value) => {
     const single = { ...call, receiver: { value, cell: receiver.cell } };
     if (value.kind === "unknown") return callByName(single, classOf(value, run), run);
-    const known = engineMethod(single, run);
+    const known = run.models.method(single, run);
     // An object that can only be null was set out of sight, and what is registered or sent through it counts.
-    const isNull = value.kind === "literal" && value.value === null && !(run.observer && value === object);
+    const isNull = value.kind === "literal" && value.value === null && !(run.seeksArguments && value === object);
     if (known || isNull) return known;
     return callByName(single, classOf(value, run), run);
   });
   // `Optional.Get(Fallback)` is where a parameter meets its default.
-  return call.name === "Get" && call.args.length === 1 ? merge(optionsOf(result), run.path, run) : result;
+  return call.name === "Get" && call.args.length === 1 ? merge(optionsOf(result), run.path) : result;
 }
 
 function callByName(call: Call, owner: string | null, run: Run): Value {
@@ -151,28 +144,31 @@ function callByName(call: Call, owner: string | null, run: Run): Value {
     found = findByNameAlone(call, isBare ? ownClass(run) : owner, run);
   }
   const receiver = isBare ? ownClass(run) : owner;
-  const implementations = found && isBare && run.observer ? implementationsOf(found, receiver, call, run) : [];
+  const implementations = found && isBare && run.seeksArguments ? implementationsOf(found, receiver, call, run) : [];
   if (implementations.length > 0) return anyOf(implementations, run, (each) => callResolved(each, call, receiver, run));
   return callResolved(found && withOverride(found, call, run), call, receiver, run);
 }
 
 function callResolved(callee: Callee | null, call: Call, owner: string | null, run: Run): Value {
-  const observed = run.observer?.meaningOf(call, run, callee?.definition ?? null);
-  if (observed) return observed;
-  const known =
-    callee?.definition && call.name !== "CreateRouteHandle" ? undefined : engineFunction(call, callee !== null, run);
-  if (known) return known;
-  const { exchange } = run;
-  if (exchange?.forwarding.noteCall(callee, call, owner, run) && callee?.definition) {
-    exchange.working = true;
-    const result = callFunction(callee, call, run);
-    exchange.working = false;
-    return result;
-  }
-  const isFollowed = callee?.definition && isWorthFollowing(callee.definition, call, run);
-  if (!isFollowed || (exchange && !call.qualifier && isPlaceholder(callee)))
-    return callUnseen(call, callee, owner, run);
-  return trustingItsSignal(() => simplified(callFunction(callee, call, run), call, run), run);
+  const { observer } = run;
+  const definition = callee?.definition ?? null;
+  const result =
+    observer.interceptCall?.(call, definition, run) ??
+    run.models.call(call, callee, run) ??
+    observer.takeOverCall?.(call, callee, owner, run);
+  if (result) return result;
+  if (
+    !callee ||
+    !definition ||
+    !shouldInline(definition, call, run) ||
+    (run.tracksEffects && !call.qualifier && isPlaceholder(callee))
+  )
+    return callExternal(call, callee, owner, run);
+  return observed(() => simplified(callFunction(callee, call, run), call, run), run);
+}
+
+function observed(inline: () => Value, run: Run): Value {
+  return run.observer.aroundCall?.(inline, run) ?? inline();
 }
 
 export function callFunction(callee: Callee, call: Call, run: Run): Value {
@@ -181,10 +177,10 @@ export function callFunction(callee: Callee, call: Call, run: Run): Value {
   if (
     definition &&
     call.expression &&
-    run.observer?.isHelper(definition) &&
+    run.observer.isHelper?.(definition) &&
     !run.frame.stack.includes(definition.facts)
   ) {
-    run.observer.lost(run, call.expression, `${call.name} lies too many calls deep to follow`);
+    run.observer.onNotFollowed?.(call.expression, `${call.name} is too many calls deep to follow`, run);
   }
-  return callUnseen(call, callee, null, run);
+  return callExternal(call, callee, null, run);
 }

@@ -1,5 +1,5 @@
 // What a value becomes under a type: declarations, arguments, casts and constructors.
-import { ENGINE_STRUCTS } from "../models/types.js";
+
 import { findFunctions } from "../symbols/lookup.js";
 import { isListType, isMapType, type TypeName, typeName } from "../symbols/type-names.js";
 import { refineNumber } from "../values/input.js";
@@ -10,7 +10,7 @@ import {
   derived,
   emptyDictionary,
   emptyList,
-  FROM_BODY,
+  FROM_RAW_INPUT,
   flag,
   implicit,
   type List,
@@ -23,15 +23,11 @@ import {
   type Value,
 } from "../values/values.js";
 import { callFunction } from "./calls.js";
-import { letGo } from "./escape.js";
+import { escapeValue } from "./escape.js";
 import { choose, eachKey } from "./guarded-values.js";
 import { pickOverload } from "./overloads.js";
 import { truth } from "./predicates.js";
-import type { Argument, Run } from "./run.js";
-
-/** Types that only hold, or stand in for, the one value that they are made from. */
-const HOLDER =
-  /^(FHttp(RequestHandler|ResultCallback|ServerRequest)|T(Unique)?Function(Ref)?|function|EHttpServer\w+|\w*Delegate|FJsonObjectWrapper|FTCHARToUTF8)$/;
+import { type Argument, implicitCall, type Run } from "./run.js";
 
 export function convert(value: Value, written: string, run: Run): Value {
   const type = run.program.withoutAlias(written);
@@ -106,8 +102,8 @@ export function setEntry(
   run: Run,
   place = run.place,
 ): void {
-  if (run.options.replies || run.observer) run.demand(key);
-  if (value.kind === "callback") letGo({ value }, null, run);
+  if (run.observer.needsContents) run.demand(key);
+  if (value.kind === "callback") escapeValue({ value }, null, run);
   eachKey(key, run, (text) => void dictionary.entries.push({ key: text, value, when: run.path, place }));
 }
 
@@ -118,17 +114,17 @@ export function construct(written: string, args: Argument[], run: Run): Value {
   const values = args.map((arg) => arg.value);
   const [first] = values;
   if (!first && target.pointer) return literal(null);
-  const body = derived(values, type);
-  if (body.origin & FROM_BODY) return body;
-  if (target.vague || target.leaf || HOLDER.test(target.name)) {
+  const opaque = derived(values, type);
+  if (opaque.origin & FROM_RAW_INPUT) return opaque;
+  if (target.vague || target.leaf || run.models.isWrapperType(target.name)) {
     if (first && values.length === 1) return convert(first, type, run);
     if (first && target.name === "FName" && values[1]?.kind === "unknown" && values[1].text.startsWith("FNAME_"))
       return first;
-    return !first && target.leaf === "string" ? implicit("") : body;
+    return !first && target.leaf === "string" ? implicit("") : opaque;
   }
   if (isListType(target) || isMapType(target) || target.name === "FJsonObject")
     return container(type, target, first, run);
-  const wrapped = ENGINE_STRUCTS.get(target.name)?.construct?.(values, run);
+  const wrapped = run.models.construct(target.name, values);
   if (wrapped) return wrapped;
   const isCopy = first && values.length === 1 && (target.pointer || typeName(typeOf(first) ?? "").name === target.name);
   return isCopy ? ownCopy(convert(first, type, run), type, run) : constructStruct(type, args, run);
@@ -153,27 +149,27 @@ function constructStruct(type: string, args: Argument[], run: Run): Value {
     ),
     { fields, pristine: true },
   );
-  const engineMembers = ENGINE_STRUCTS.get(name)?.members;
-  const constructors = engineMembers ? [] : findFunctions(run.program, name, name, run.frame);
+  const libraryMembers = run.models.structMembers(name);
+  const constructors = libraryMembers ? [] : findFunctions(run.program, name, name, run.frame);
   const chosen = pickOverload(constructors, args, run)?.definition;
   if (chosen) {
-    const receiver = { value: struct };
-    callFunction(
-      { definition: chosen, declaration: null },
-      { name, qualifier: null, receiver, args, typeArguments: [], expression: null, use: "value" },
-      run,
-    );
+    const call = { ...implicitCall(name, args, "value"), receiver: { value: struct } };
+    callFunction({ definition: chosen, declaration: null }, call, run);
     return struct;
   }
   const own = constructors.length > 0 ? [] : run.program.fieldsOf(name, run.frame.file);
-  const members = engineMembers ?? own.map(({ facts }): [string, string] => [facts.name, facts.type]);
+  const members = libraryMembers ?? own.map(({ facts }): [string, string] => [facts.name, facts.type]);
   for (const [index, { value, label }] of args.entries()) {
     const member = label ? (members.find(([memberName]) => memberName === label) ?? [label, "auto"]) : members[index];
     if (member) fields.set(member[0], cellOf(convert(value, member[1], run), member[1], run.path));
     else struct.pristine = false;
     // What a class does with a callback, a handler or a dictionary cannot be seen from its members.
     if (!member || value.kind === "callback")
-      letGo({ value }, value.kind === "dictionary" ? { name, unresolved: [run.symbol("type", name)] } : null, run);
+      escapeValue(
+        { value },
+        value.kind === "dictionary" ? { name, unresolved: [run.symbol("type", name)] } : null,
+        run,
+      );
   }
   if (members.length === 0) struct.unresolved = [run.symbol("type", name)];
   if (constructors.length > 0) struct.pristine = false;
@@ -183,6 +179,6 @@ function constructStruct(type: string, args: Argument[], run: Run): Value {
 /** The value of a variable that is declared without one. */
 export function uninitialised(type: string, run: Run): Value {
   const target = typeName(run.program.withoutAlias(type));
-  if (target.pointer) return type.endsWith("*") && !/Json/.test(type) ? unknown(type) : literal(null);
+  if (target.pointer) return type.endsWith("*") && !run.models.isTrackedType(type) ? unknown(type) : literal(null);
   return run.program.language === "cpp" ? construct(type, [], run) : unknown(type);
 }

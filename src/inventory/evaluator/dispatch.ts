@@ -13,8 +13,8 @@ export function findExtension(call: Call, run: Run): Callee | null {
   return pickOverload(pairUp(extensions, run.frame.file), [call.receiver as Argument, ...call.args], run);
 }
 
-export function isAboutRpcs({ args }: Call): boolean {
-  return args.some(({ value }) => value.kind === "request" || value.kind === "callback" || value.kind === "delegate");
+export function hasDistinctiveArgument({ args }: Call, run: Run): boolean {
+  return args.some(({ value }) => run.models.isDistinctive(value));
 }
 
 /** An empty virtual method leaves the work to overrides, which may be anywhere. */
@@ -27,8 +27,8 @@ export function findByNameAlone(call: Call, owner: string | null, run: Run): Cal
   const { program, observer } = run;
   if (owner ? unresolvedClasses(owner, run).length === 0 : !call.receiver) return null;
   if (call.receiver && call.receiver.value.kind !== "unknown") return null;
-  const isRelevant = isAboutRpcs(call);
-  if (!isRelevant && !observer) return null;
+  const isRelevant = hasDistinctiveArgument(call, run);
+  if (!isRelevant && !run.seeksArguments) return null;
   const candidates = program.functionsNamed(call.name).filter((place) => {
     const holder = ownerOf(place.facts);
     if (
@@ -36,20 +36,20 @@ export function findByNameAlone(call: Call, owner: string | null, run: Run): Cal
       holder &&
       program.classesNamed(owner).length === 0 &&
       program.definesFunctionsOf(owner) &&
-      !observer?.isHelper(place)
+      !observer.isHelper?.(place)
     )
       return false;
-    return (program.language === "csharp" || isClass(program, holder)) && (isRelevant || observer?.isHelper(place));
+    return (program.language === "csharp" || isClass(program, holder)) && (isRelevant || observer.isHelper?.(place));
   });
   if (candidates.length > 0) run.unresolved.push(...unresolvedClasses(owner, run));
   if (new Set(candidates.map(({ facts }) => ownerOf(facts))).size === 1)
     return pickOverload(pairUp(candidates, run.frame.file), call.args, run);
-  if (call.expression && candidates.some((place) => observer?.isHelper(place))) {
+  if (call.expression && candidates.some((place) => observer.isHelper?.(place))) {
     run.demand(call.receiver?.value);
-    observer?.lost(
-      run,
+    observer.onNotFollowed?.(
       call.expression,
       `several classes have a ${call.name}, and the one that is called is not known`,
+      run,
     );
   }
   return null;
@@ -64,7 +64,7 @@ export function withOverride(callee: Callee, call: Call, run: Run): Callee {
     .functionsNamed(callee.declaration?.facts.name ?? "")
     .filter(({ facts }) => isDefinition(facts) && program.lineageOf(ownerOf(facts) ?? "").names.includes(base));
   // Of a real client and its fakes, the one that sends or registers is meant.
-  const helpers = overrides.filter((place) => observer?.isHelper(place));
+  const helpers = overrides.filter((place) => observer.isHelper?.(place));
   const meant = helpers.length > 0 ? helpers : overrides;
   const isOne = helpers.length > 0 || new Set(meant.map(({ facts }) => ownerOf(facts))).size === 1;
   const definition = isOne ? pickOverload(pairUp(meant, run.frame.file), call.args, run)?.definition : null;

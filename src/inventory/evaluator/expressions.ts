@@ -1,5 +1,4 @@
 import type { ConstructExpression, Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
-import { readKey } from "../models/request.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, not, or, overlap } from "../values/conditions.js";
 import { noteUse } from "../values/input.js";
@@ -21,13 +20,13 @@ import {
 import { evaluateAssignment } from "./assignment.js";
 import { evaluateCall } from "./calls.js";
 import { construct, convert, fill } from "./conversion.js";
-import { letGo } from "./escape.js";
+import { escapeValue } from "./escape.js";
 import { distribute, merge, narrow, under } from "./guarded-values.js";
 import { expandedPack, someElement, valueAt } from "./lists.js";
 import { fieldCell, splitName, valueOfMember, valueOfName } from "./names.js";
 import { applyOperator } from "./operators.js";
 import { decide, truth } from "./predicates.js";
-import { type Argument, type Call, type Run, Scope } from "./run.js";
+import { type Argument, type Call, LocalScope, type Run } from "./run.js";
 
 /** `expected` is the type of what the value initialises, for `new()` and `Member(...)`, which name none. */
 export function evaluate(expression: Expression, run: Run, expected = "", use: Call["use"] = "value"): Value {
@@ -37,7 +36,7 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
     case "name":
     case "member": {
       const { value, cell } = evaluateArgument(expression, run);
-      if (cell && run.exchange) noteUse(value);
+      if (cell) noteUse(value);
       return value;
     }
     case "call":
@@ -46,9 +45,8 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
       const object = evaluate(expression.object, run);
       const index = evaluate(expression.index, run);
       return distribute(object, run, (option) => {
-        if (option.kind === "input" && option.input.type === "object")
-          return readKey(option.input, index, "string", run);
-        return option.kind === "literal" && option.value === null ? undefined : valueAt(option, index, run);
+        if (option.kind === "literal" && option.value === null) return undefined;
+        return run.models.index(option, index, run) ?? valueAt(option, index, run);
       });
     }
     case "unary":
@@ -69,7 +67,7 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
       return evaluateLambda(expression, run);
     case "opaque": {
       const parts = expression.parts.map((part) => evaluate(part, run));
-      for (const value of parts) letGo({ value }, null, run);
+      for (const value of parts) escapeValue({ value }, null, run);
       return derived(parts, expression.type ?? null);
     }
   }
@@ -85,7 +83,7 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
   } else if (expression.kind === "member") {
     const object = evaluate(expression.object, run);
     cell = fieldCell(object, expression.name, run);
-    isShared = run.exchange !== null && typeName(typeOf(object) ?? "").pointer;
+    isShared = run.tracksEffects && typeName(typeOf(object) ?? "").pointer;
     if (!cell) return { value: distribute(object, run, (option) => valueOfMember(option, expression.name, run)) };
   } else if (expression.kind === "unary" && expression.operator === "&") {
     const { operand } = expression;
@@ -103,7 +101,7 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
   // State that lambdas share may have been changed by one that has not been read yet.
   if (isShared && run.looping > 0 && value.kind === "literal" && typeof value.value !== "string")
     value = unknown(cell.type);
-  if (value.kind === "callback" && run.exchange) run.exchange.callbackUses++;
+  run.observer.onVariableRead?.(value);
   return { value, cell };
 }
 
@@ -131,7 +129,7 @@ function evaluateChoice(expression: Expression, expected: string, use: Call["use
     undecidedYet = and(undecidedYet, not(holds));
   }
   take(undecidedYet, rest);
-  return merge(options, run.path, run);
+  return merge(options, run.path);
 }
 
 function evaluateUnary(operator: string, operand: Expression, run: Run): Value {
@@ -183,7 +181,6 @@ function evaluateChain(operator: string, operands: Expression[], use: Call["use"
         { when: not(given), value: right },
       ],
       run.path,
-      run,
     );
   });
 }
@@ -220,7 +217,7 @@ function evaluateConstruction(expression: ConstructExpression, expected: string,
 }
 
 function evaluateLambda(lambda: LambdaExpression, run: Run): Value {
-  const scope = new Scope(run.scope);
+  const scope = new LocalScope(run.scope);
   for (const capture of lambda.captures) {
     // Capturing a value is no use of it, so it says nothing about defaults.
     const { value, cell } = evaluateArgument(capture.value, run);

@@ -1,10 +1,9 @@
-import { engineReturnType, isEngineType } from "../models/types.js";
 import { type Callee, signatureOf } from "../symbols/lookup.js";
 import { ownerOf } from "../symbols/program.js";
 import { isOutParameter, typeName } from "../symbols/type-names.js";
 import { derived, FROM_PARAMETER, textOf, type Value } from "../values/values.js";
-import { isAboutRpcs } from "./dispatch.js";
-import { forget, letGo, type Taker } from "./escape.js";
+import { hasDistinctiveArgument } from "./dispatch.js";
+import { type ExternalCallee, escapeValue, invalidate } from "./escape.js";
 import { unresolvedClasses } from "./names.js";
 import type { Call, Run } from "./run.js";
 
@@ -14,23 +13,18 @@ const FILLS_IN = /^(Get(String|Value|Text)|TryGet\w*|Value|Split|LoadFileToStrin
 /** Methods of `FString` that change it. */
 const EDITS_TEXT = /Inline$|^(Remove|Insert|Append|PathAppend|ReverseString)/;
 
-/** Engine functions that never give null, a negative count, or an index below `INDEX_NONE`. */
-const LEAST_RESULTS: [RegExp, number][] = [
-  [/^(CastChecked|NewObject)$/, 1],
-  [/^(Num|Len)$/, 0],
-  [/^IndexOf/, -1],
-];
-
 /** A call whose body is out of sight or not followed. */
-export function callUnseen(call: Call, callee: Callee | null, owner: string | null, run: Run): Value {
+export function callExternal(call: Call, callee: Callee | null, owner: string | null, run: Run): Value {
   const signature = callee && signatureOf(callee);
   const values = [...(call.receiver ? [call.receiver.value] : []), ...call.args.map((arg) => arg.value)];
-  const isEngines = owner !== null && isEngineType(owner) && (call.receiver !== null || call.qualifier !== null);
-  const taker: Taker = { name: call.name || "a callback", unresolved: [] };
+  const isLibraryCall =
+    owner !== null && run.models.isLibraryType(owner) && (call.receiver !== null || call.qualifier !== null);
+  const external: ExternalCallee = { name: call.name || "a callback", unresolved: [] };
   // Of all the C++ methods of that name, none could be chosen for an object whose class is not known.
-  const isHopeless = run.program.language === "cpp" && call.receiver !== null && owner === null && !isAboutRpcs(call);
-  if (call.name && !callee?.definition && !isEngines && (signature || !isHopeless)) {
-    taker.unresolved = signature
+  const isHopeless =
+    run.program.language === "cpp" && call.receiver !== null && owner === null && !hasDistinctiveArgument(call, run);
+  if (call.name && !callee?.definition && !isLibraryCall && (signature || !isHopeless)) {
+    external.unresolved = signature
       ? [run.symbol("function", call.name, ownerOf(signature))]
       : [
           ...unresolvedClasses(owner, run),
@@ -39,14 +33,14 @@ export function callUnseen(call: Call, callee: Callee | null, owner: string | nu
   }
   // A wrong name is worse than an unknown one, so a function that may be the project's own is looked up first.
   const mayRewriteNames =
-    run.observer !== null && call.use === "kept" && !call.receiver && !isEngines && /[a-z]/.test(call.name);
+    run.seeksArguments && call.use === "kept" && !call.receiver && !isLibraryCall && /[a-z]/.test(call.name);
   for (const [index, arg] of call.args.entries()) {
     const parameter = signature?.parameters[index];
     const isReadOnly =
       parameter?.type.startsWith("const ") &&
       /^(list|dictionary)$/.test(arg.value.kind) &&
       !typeName(parameter.type).pointer;
-    letGo(arg, isReadOnly ? null : taker, run);
+    escapeValue(arg, isReadOnly ? null : external, run);
     const written = call.expression?.args[index];
     const mayWrite =
       run.program.language === "cpp"
@@ -54,16 +48,16 @@ export function callUnseen(call: Call, callee: Callee | null, owner: string | nu
         : written?.kind === "unary" && written.operator === "&";
     const fillsIn = index > 0 && index === call.args.length - 1 && FILLS_IN.test(call.name);
     const mayRename = mayRewriteNames && typeName(arg.cell?.type ?? "").name === "FString";
-    if (mayWrite) forget(arg, values, taker, run, parameter !== undefined || fillsIn || mayRename);
+    if (mayWrite) invalidate(arg, values, external, run, parameter !== undefined || fillsIn || mayRename);
   }
   if (call.receiver) {
-    letGo(call.receiver, call.receiver.value.kind === "unknown" ? null : taker, run);
+    escapeValue(call.receiver, call.receiver.value.kind === "unknown" ? null : external, run);
     if (!/^(Get|Is|Has|To|Find|Contains|Starts|Ends|Num|Len|Equals)/.test(call.name))
-      forget(call.receiver, values, taker, run, EDITS_TEXT.test(call.name));
+      invalidate(call.receiver, values, external, run, EDITS_TEXT.test(call.name));
   }
   const declared =
     signature && !typeName(signature.returnType).vague ? run.program.withoutAlias(signature.returnType) : null;
-  const type = declared ?? engineReturnType(call);
+  const type = declared ?? run.models.returnType(call);
   const receiverText = call.receiver && textOf(call.receiver.value) !== "this" ? `${textOf(call.receiver.value)}.` : "";
   const result = derived(
     values,
@@ -71,8 +65,8 @@ export function callUnseen(call: Call, callee: Callee | null, owner: string | nu
     `${receiverText}${call.qualifier ?? ""}${call.name}${call.typeArguments}(${call.args.map((arg) => textOf(arg.value))})`,
   );
   const inherited = call.receiver?.value.kind === "unknown" && !owner ? call.receiver.value.unresolved : [];
-  result.unresolved = type && !declared && !call.receiver ? [] : [...inherited, ...taker.unresolved];
-  result.least = LEAST_RESULTS.find(([names]) => names.test(call.name))?.[1];
+  result.unresolved = type && !declared && !call.receiver ? [] : [...inherited, ...external.unresolved];
+  result.least = run.models.minimumResult(call.name);
   result.presumed = !declared && type !== null && call.receiver !== null && unresolvedClasses(owner, run).length > 0;
   if (result.presumed) result.unresolved = unresolvedClasses(owner, run);
   if (!call.receiver || !(derived([call.receiver.value], null).origin & FROM_PARAMETER))

@@ -1,11 +1,12 @@
 // A member or global table that code fills before a loop registers its rows.
+
 import type { VariablePlace } from "../symbols/program.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import type { Value } from "../values/values.js";
 import { callFunction } from "./calls.js";
 import { construct, convert } from "./conversion.js";
 import { firstValue } from "./names.js";
-import type { Run } from "./run.js";
+import { implicitCall, type Run } from "./run.js";
 
 /** The table with the rows of every function that fills it, for as long as the run lasts. Null for other variables. */
 export function filledTable(variable: VariablePlace, run: Run): Value | null {
@@ -22,14 +23,10 @@ export function filledTable(variable: VariablePlace, run: Run): Value | null {
   for (const definition of fillers) {
     const { name, parameters, mentions } = definition.facts;
     const isRoot = run.frame.stack[0] === definition.facts;
-    // Rows that come from a filler's own callers may come from anywhere, and one that empties the table is no filler.
+    // ModelTable that come from a filler's own callers may come from anywhere, and one that empties the table is no filler.
     if (parameters.length > 0 && !isRoot) table.open = true;
     else if (!run.frame.stack.includes(definition.facts) && !onlyEmpties(mentions)) {
-      callFunction(
-        { definition, declaration: null },
-        { name, qualifier: null, receiver: null, args: [], typeArguments: [], expression: null, use: "kept" },
-        run,
-      );
+      callFunction({ definition, declaration: null }, implicitCall(name, [], "kept"), run);
     }
   }
   const size = (table.kind === "list" ? table.items : table.entries).length;

@@ -38,9 +38,9 @@ export function choose(candidates: readonly Option[]): Value {
 }
 
 /** Joins what different paths give for one variable or result. That is where a parameter meets its default. */
-export function merge(options: readonly Option[], within: Condition, run: Run): Value {
+export function merge(options: readonly Option[], within: Condition): Value {
   const merged = choose(options);
-  if (run.exchange && merged.kind === "choice") noteDefaults(merged.options, within);
+  if (merged.kind === "choice") noteDefaults(merged.options, within);
   return merged;
 }
 
@@ -61,7 +61,6 @@ export function store(cell: Cell, value: Value, run: Run): void {
         { when: run.path, value },
       ],
       cell.born,
-      run,
     );
 }
 

@@ -3,7 +3,7 @@
 import { isListType, isMapType, isOutParameter, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { isLargerThan } from "../values/conditions.js";
-import { derived, FROM_BODY, FROM_REQUEST, optionsOf, typeOf, type Value } from "../values/values.js";
+import { derived, FROM_INPUT, FROM_RAW_INPUT, optionsOf, typeOf, type Value } from "../values/values.js";
 import { truth } from "./predicates.js";
 import type { Call, Run } from "./run.js";
 
@@ -15,26 +15,27 @@ const valuesOf = ({ receiver, args }: Call): Value[] =>
 
 function matters(value: Value): boolean {
   if (value.kind !== "unknown") return value.kind !== "literal" && value.kind !== "flag";
-  return value.fields !== undefined || (value.origin & FROM_BODY) !== 0 || value.replyOf !== undefined;
+  return value.fields !== undefined || (value.origin & FROM_RAW_INPUT) !== 0 || value.replyOf !== undefined;
 }
 
 /** Only what takes or gives something that an RPC is made of. */
-export function isWorthFollowing(definition: FunctionPlace, call: Call, run: Run): boolean {
-  if (run.observer?.isHelper(definition) || valuesOf(call).some(matters)) return true;
+export function shouldInline(definition: FunctionPlace, call: Call, run: Run): boolean {
+  if (run.observer.isHelper?.(definition) || valuesOf(call).some(matters)) return true;
   const { returnType, parameters, body } = definition.facts;
   const type = typeName(run.program.withoutAlias(returnType));
-  if (type.vague || type.leaf === "string" || /Json|FHttp|FExternal|Verbs/.test(returnType)) return true;
-  if (parameters.some((parameter) => isOutParameter(parameter.type) && /String|Json/.test(parameter.type))) return true;
+  if (type.vague || type.leaf === "string" || run.models.isTrackedType(returnType)) return true;
+  const isTracked = (written: string): boolean => written.includes("String") || run.models.isTrackedType(written);
+  if (parameters.some((parameter) => isOutParameter(parameter.type) && isTracked(parameter.type))) return true;
   // Tables, and getters of one line, may give what a registration is made of.
   return (
-    run.observer !== null &&
+    run.seeksArguments &&
     (isListType(type) || isMapType(type) || (body?.length === 1 && !type.leaf && type.name !== "void"))
   );
 }
 
 /** Forgets how an intricate verdict or label came about, when the function was given nothing but plain values. */
 export function simplified(result: Value, call: Call, run: Run): Value {
-  if (!run.exchange || (result.kind !== "choice" && result.kind !== "flag")) return result;
+  if (!run.tracksEffects || (result.kind !== "choice" && result.kind !== "flag")) return result;
   const given = valuesOf(call);
   const isPlain = (value: Value): boolean =>
     value.kind === "input" ? typeName(value.type).leaf !== null : /^(literal|flag|unknown)$/.test(value.kind);
@@ -45,6 +46,6 @@ export function simplified(result: Value, call: Call, run: Run): Value {
     typeName(type ?? "").leaf === "bool" ? isLargerThan(truth(result, run), MOST_PARTS) : options.length > MOST_PARTS;
   if (!isIntricate) return result;
   const blurred = derived(given, type, `${call.name}()`);
-  blurred.origin &= FROM_REQUEST;
+  blurred.origin &= FROM_INPUT;
   return blurred;
 }

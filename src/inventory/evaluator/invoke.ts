@@ -6,11 +6,11 @@ import type { FunctionPlace } from "../types.js";
 import { NEVER } from "../values/conditions.js";
 import { type Closure, cellOf, emptyList, literal, type Site, typeOf, unknown, type Value } from "../values/values.js";
 import { convert, ownCopy } from "./conversion.js";
-import { forget } from "./escape.js";
+import { invalidate } from "./escape.js";
 import { evaluate } from "./expressions.js";
 import { merge } from "./guarded-values.js";
 import { withSite } from "./lists.js";
-import { type Argument, type Call, type Frame, frameFor, type Run, Scope } from "./run.js";
+import { type Argument, type Call, type Frame, frameFor, LocalScope, type Run } from "./run.js";
 import { execute } from "./statements.js";
 
 export const DEEPEST_CALL = 8;
@@ -34,10 +34,10 @@ export function enterFunction(callee: Callee, definition: FunctionPlace, call: C
     call.typeArguments[0] ??
     (deducedFrom && (deducedFrom.cell?.type.replace(/^auto$/, "") || typeOf(deducedFrom.value))) ??
     undefined;
-  run.observer?.entered(definition);
+  run.observer.onFunction?.(definition);
   const declared = signatureOf(callee).parameters;
   const parameters = facts.parameters.map((parameter, index) => ({ ...declared[index], ...parameter }));
-  return convert(enter(frame, new Scope(null), parameters, facts.body ?? [], call, run), facts.returnType, run);
+  return convert(enter(frame, new LocalScope(null), parameters, facts.body ?? [], call, run), facts.returnType, run);
 }
 
 /** Null when it cannot be followed. */
@@ -45,12 +45,19 @@ export function enterClosure(closure: Closure, call: Call, run: Run): Value | nu
   const { lambda } = closure;
   const { stack, depth, binds } = run.frame;
   if (stack.length >= DEEPEST_STACK || stack.includes(lambda) || run.fuel-- <= 0) return null;
-  run.exchange?.forwarding.noteLambda(closure, call, run);
+  run.observer.onClosure?.(closure, call, run);
   const frame: Frame = { ...closure.frame, stack: [...stack, lambda], depth, binds, active: true, returns: [] };
-  return enter(frame, new Scope(closure.scope), lambda.parameters, lambda.body, call, run);
+  return enter(frame, new LocalScope(closure.scope), lambda.parameters, lambda.body, call, run);
 }
 
-function enter(frame: Frame, scope: Scope, parameters: Parameter[], body: Statement[], call: Call, run: Run): Value {
+function enter(
+  frame: Frame,
+  scope: LocalScope,
+  parameters: Parameter[],
+  body: Statement[],
+  call: Call,
+  run: Run,
+): Value {
   const outer = {
     frame: run.frame,
     scope: run.scope,
@@ -60,13 +67,15 @@ function enter(frame: Frame, scope: Scope, parameters: Parameter[], body: Statem
     beside: run.beside,
   };
   const { expression } = call;
-  const site: Site | null = run.observer &&
-    expression && {
-      place: { file: run.frame.file, line: expression.line },
-      function: run.frame.function,
-      call: expression,
-      frame,
-    };
+  const site: Site | null =
+    run.seeksArguments && expression
+      ? {
+          place: { file: run.frame.file, line: expression.line },
+          function: run.frame.function,
+          call: expression,
+          frame,
+        }
+      : null;
   // A builder carries the name from the call that made it to the call that registers it.
   if (site && frame.self.kind === "unknown" && frame.self.fields) withSite(frame.self, site);
   frame.decides = run.frame.decides && call.use === "returned";
@@ -89,7 +98,7 @@ function enter(frame: Frame, scope: Scope, parameters: Parameter[], body: Statem
   execute(body, run);
   frame.active = false;
   Object.assign(run, outer);
-  return merge(frame.returns, run.path, run);
+  return merge(frame.returns, run.path);
 }
 
 /** A pointer that is passed on is a copy; a reference, or the address of a variable, is the variable itself. */
@@ -101,7 +110,8 @@ function argumentFor(parameter: Parameter, index: number, args: Argument[], run:
   if (parameter.type.startsWith("params ") && run.program.language === "cpp") {
     const pack = args.slice(index);
     // A pack holds values and no variables, so what the callee writes to one is not followed.
-    if (!parameter.type.includes("const ")) for (const arg of pack) forget(arg, [], { name: "", unresolved: [] }, run);
+    if (!parameter.type.includes("const "))
+      for (const arg of pack) invalidate(arg, [], { name: "", unresolved: [] }, run);
     return { value: { ...emptyList(null), items: pack.map(({ value }) => ({ when: run.path, value })) } };
   }
   if (parameter.type.startsWith("params ") && !(args.length === index + 1 && args[index]?.value.kind === "list")) {

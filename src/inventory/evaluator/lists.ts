@@ -71,7 +71,7 @@ export function withSite(value: Value, site: Site): Value {
 
 /** An item as a loop or an index sees it. */
 export function rowOf(item: Item, run: Run): Value {
-  if (!run.observer || !item.place) return item.value;
+  if (!run.seeksArguments || !item.place) return item.value;
   const frame = item.frame?.active ? item.frame : run.frame;
   return withSite(item.value, { place: item.place, function: frame.function, call: null, frame });
 }

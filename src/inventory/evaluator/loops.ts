@@ -16,7 +16,7 @@ import {
 } from "../values/conditions.js";
 import { cellOf, copyOf, derived, optionsOf, typeOf, type Value } from "../values/values.js";
 import { convert } from "./conversion.js";
-import { forgetAssigned } from "./escape.js";
+import { invalidateAssigned } from "./escape.js";
 import { evaluate } from "./expressions.js";
 import { under } from "./guarded-values.js";
 import { itemsOf, rowOf, someElement } from "./lists.js";
@@ -43,7 +43,7 @@ function round(entered: Condition, run: Run, body: () => void): Condition {
 function anyRound(statement: Statement, entered: Condition, run: Run, body: () => void): Condition {
   run.looping++;
   const broken = round(entered, run, () => {
-    forgetAssigned([statement], run.scope, run);
+    invalidateAssigned([statement], run.scope, run);
     body();
   });
   run.looping--;
@@ -70,18 +70,16 @@ export function runLoop(statement: StatementOf<"loop">, run: Run): void {
     return;
   }
   let entered = statement.bodyFirst ? ALWAYS : test();
-  let rounds = !step || !condition ? 0 : dependsOnCount(condition) ? run.fuel : run.observer ? MOST_COUNTED_ROUNDS : 0;
+  let rounds =
+    !step || !condition ? 0 : dependsOnCount(condition) ? run.fuel : run.seeksArguments ? MOST_COUNTED_ROUNDS : 0;
   while (step && rounds-- > 0 && run.fuel-- > 0 && run.path !== NEVER && implies(run.path, entered)) {
     left = or(left, round(ALWAYS, run, runBody));
     evaluate(step, run);
     entered = test();
   }
   if (overlap(run.path, entered)) {
-    const answered = run.exchange?.completed;
-    left = or(left, anyRound(statement, entered, run, runBody));
-    // A loop that replies and goes on may go round until it has, as a retry does: one silent round proves nothing.
-    if (run.exchange && answered && overlap(or(run.path, left), unless(run.exchange.completed, answered)))
-      run.unsure = or(run.unsure, unless(and(run.path, entered), run.exchange.completed));
+    const remainingRounds = (): Condition => or(left, anyRound(statement, entered, run, runBody));
+    left = run.observer.aroundLoop?.(entered, remainingRounds, run) ?? remainingRounds();
     // Reaching the end of `while (true)` leads to another round, not to the code below.
     if (!condition || condition.kind === "literal") run.unsure = or(run.unsure, run.path);
     if (step) under(entered, run, () => evaluate(step, run));
@@ -114,9 +112,9 @@ export function runEach(statement: StatementOf<"each">, run: Run): void {
     }
     if (isWhole) continue;
     const hasItems =
-      value.kind === "unknown" && run.exchange && typeName(value.type ?? "").leaf !== "string"
+      value.kind === "unknown" && run.tracksEffects && typeName(value.type ?? "").leaf !== "string"
         ? not(isEmpty(value, run))
-        : undecided({ fromRequest: value.kind === "input" });
+        : undecided({ fromInput: value.kind === "input" });
     const entered = and(and(when, hasItems), value.kind === "input" ? value.input.present : ALWAYS);
     left = or(left, anyRound(statement, entered, run, visit(someElement(value, run))));
   }
@@ -126,7 +124,7 @@ export function runEach(statement: StatementOf<"each">, run: Run): void {
 function bindElement({ names, type }: StatementOf<"each">, element: Value, run: Run): void {
   if (names.length === 1) {
     const value = convert(element, type, run);
-    const isObject = value.kind === "unknown" && !value.fields && run.exchange && typeName(type).pointer;
+    const isObject = value.kind === "unknown" && !value.fields && run.tracksEffects && typeName(type).pointer;
     run.scope.declare(names[0] as string, cellOf(isObject ? copyOf(value, { least: 1 }) : value, type, run.path));
     return;
   }

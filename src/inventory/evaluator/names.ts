@@ -1,8 +1,6 @@
 // What a name or a member is worth when it is no local variable.
 import { exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression } from "../../analyzers/facts.js";
-import { requestMember } from "../models/request.js";
-import { engineConstant, engineMemberType, isEngineType } from "../models/types.js";
 import { findVariable, isClass } from "../symbols/lookup.js";
 import { ownerOf, type VariablePlace } from "../symbols/program.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
@@ -25,9 +23,10 @@ import { evaluate } from "./expressions.js";
 import { filledTable } from "./filled-tables.js";
 import { narrow } from "./guarded-values.js";
 import { countOf } from "./lists.js";
+import type { Observer } from "./observer.js";
 import { anyOf, overridesOf } from "./overrides.js";
 import { compare } from "./predicates.js";
-import { frameFor, type Run, Scope } from "./run.js";
+import { frameFor, LocalScope, type Run } from "./run.js";
 
 const DEEPEST_CONSTANT = 64;
 
@@ -45,7 +44,7 @@ export function splitName(qualified: string, run: Run): { owner: string | null; 
 /** The classes that would have to be in hand to know all members of this one. */
 export function unresolvedClasses(className: string | null, run: Run): UnresolvedSymbol[] {
   const unseen = className ? run.program.lineageOf(className).unseen : [];
-  return unseen.filter((name) => !isEngineType(name)).map((name) => run.symbol("type", name));
+  return unseen.filter((name) => !run.models.isLibraryType(name)).map((name) => run.symbol("type", name));
 }
 
 export function ownClass(run: Run): string | null {
@@ -54,16 +53,15 @@ export function ownClass(run: Run): string | null {
 }
 
 function valueOfSwitch(name: string, run: Run): Value {
-  if (/^#(WITH_RPC_REGISTRY(==1)?|defined\(WITH_RPC_REGISTRY\))$/.test(name)) return flag(ALWAYS);
   const family = exclusiveGroupOf(name);
   return family ? flag(compare("==", unknown("FString", family), literal(name), run)) : unknown("bool", name);
 }
 
 export function valueOfName(qualified: string, run: Run): Value {
   if (qualified === "this") return run.frame.self;
-  if (qualified[0] === "#") return valueOfSwitch(qualified, run);
-  const constant = engineConstant(qualified);
+  const constant = run.models.constant(qualified);
   if (constant) return constant;
+  if (qualified[0] === "#") return valueOfSwitch(qualified, run);
   const { owner, name, qualifiers } = splitName(qualified, run);
   const variable = findVariable(run.program, name, owner, run.frame, qualifiers);
   if (variable) {
@@ -75,11 +73,11 @@ export function valueOfName(qualified: string, run: Run): Value {
   }
   if (run.program.language === "cpp" && run.program.functionsNamed(name).length > 0)
     return { kind: "function", name, owner, qualifiers, frame: run.frame };
-  const value = unknown(owner ? engineMemberType(owner, name) : null, qualified);
+  const value = unknown(owner ? run.models.memberType(owner, name) : null, qualified);
   value.symbol = owner !== null;
   const isEnumerator =
     owner !== null && (run.program.classesNamed(owner)[0]?.facts.kind === "enum" || /^E[A-Z]+[a-z]/.test(owner));
-  if (!isEnumerator && !(owner && isEngineType(owner)))
+  if (!isEnumerator && !(owner && run.models.isLibraryType(owner)))
     value.unresolved = [...unresolvedClasses(owner ?? ownClass(run), run), run.symbol("value", name, owner)];
   return value;
 }
@@ -92,13 +90,14 @@ function isSettled({ facts }: VariablePlace, run: Run): boolean {
   const isConstant = facts.modifiers.includes("const") || facts.modifiers.includes("readonly");
   if (isConstant && leaf && (!facts.inClass || facts.modifiers.includes("static"))) return true;
   return (
-    (isConstant || !leaf || (leaf === "string" && !run.exchange)) && run.program.changersOf(facts.name).length === 0
+    (isConstant || !leaf || (leaf === "string" && !run.tracksEffects)) &&
+    run.program.changersOf(facts.name).length === 0
   );
 }
 
 function valueOfVariable(variable: VariablePlace, text: string, run: Run): Value {
   const { facts } = variable;
-  const table = run.observer && filledTable(variable, run);
+  const table = run.seeksArguments && filledTable(variable, run);
   if (table) return table;
   const value = facts.value && isSettled(variable, run) ? firstValue(variable, run) : null;
   const isEmpty = (value?.kind === "list" && value.items.length === 0) || (value?.kind === "literal" && !value.value);
@@ -120,7 +119,9 @@ export function firstValue({ file, facts }: VariablePlace, run: Run): Value | nu
     run.constants.set(facts, null);
     const { frame, scope, path, observer } = run;
     const inner = { ...frameFor(frame.function, frame), file, scope: facts.scope, depth: frame.depth };
-    Object.assign(run, { frame: inner, scope: new Scope(null), path: ALWAYS, observer: null });
+    // Calls in an initialiser are found when that is evaluated as a root, so they must not be reported here too.
+    const silent: Observer = run.seeksArguments ? { goal: "value", needsContents: true } : observer;
+    Object.assign(run, { frame: inner, scope: new LocalScope(null), path: ALWAYS, observer: silent });
     value = convert(evaluate(facts.value as Expression, run, facts.type), facts.type, run);
     inner.active = false;
     Object.assign(run, { frame, scope, path, observer });
@@ -132,12 +133,12 @@ export function firstValue({ file, facts }: VariablePlace, run: Run): Value | nu
 
 /** The variable for a member of a struct that the evaluated code built. */
 export function fieldCell(object: Value, name: string, run: Run): Cell | undefined {
-  if ((object.kind !== "unknown" && object.kind !== "response") || !object.fields) return undefined;
+  if (!("fields" in object) || !object.fields) return undefined;
   let cell = object.fields.get(name);
   if (!cell) {
     const variable =
       object.kind === "unknown" ? findVariable(run.program, name, typeName(object.type ?? "").name, run.frame) : null;
-    const type = variable?.facts.type ?? engineMemberType(typeName(typeOf(object) ?? "").name, name) ?? "auto";
+    const type = variable?.facts.type ?? run.models.memberType(typeName(typeOf(object) ?? "").name, name) ?? "auto";
     let value: Value | null = null;
     if (type !== "auto" && object.kind === "unknown" && object.pristine) {
       value = variable?.facts.value ? firstValue(variable, run) : uninitialised(type, run);
@@ -151,7 +152,8 @@ export function fieldCell(object: Value, name: string, run: Run): Cell | undefin
 export function valueOfMember(object: Value, name: string, run: Run): Value | undefined {
   const cell = fieldCell(object, name, run);
   if (cell) return narrow(cell.value, run.path);
-  if (object.kind === "request" || object.kind === "input") return requestMember(object, name, run);
+  const modelled = run.models.member(object, name, run);
+  if (modelled) return modelled;
   if (object.kind === "literal" && object.value === null) return undefined;
   if (object.kind === "dictionary" && name === "Values" && run.program.language === "cpp") return object;
   if (object.kind === "list" && /^(Count|Length)$/.test(name)) return countOf(object, run);
@@ -196,8 +198,8 @@ function unknownMember(object: Value, name: string, run: Run): Unknown {
     /^(Count|Length)$/.test(name) && (isListType(container) || isMapType(container) || container.leaf !== null);
   const declared = owner ? findVariable(run.program, name, owner, run.frame)?.facts.type : null;
   // A C# struct may borrow the name of one of the engine's, and need not have its types.
-  const ofEngine = owner && run.program.language === "cpp" ? engineMemberType(owner, name) : null;
-  const type = declared ?? pairType ?? (isCount ? "int" : ofEngine);
+  const ofLibrary = owner && run.program.language === "cpp" ? run.models.memberType(owner, name) : null;
+  const type = declared ?? pairType ?? (isCount ? "int" : ofLibrary);
   const value = derived([object], type, `${textOf(object)}.${name}`.replace(/^this\./, ""));
   if (owner && !declared)
     value.unresolved = [

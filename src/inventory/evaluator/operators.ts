@@ -1,5 +1,4 @@
 import { typeName } from "../symbols/type-names.js";
-import { VERBS } from "../types.js";
 import { derived, flag, HOLE, type Literal, literal, optionsOf, textOf, typeOf, type Value } from "../values/values.js";
 import { distribute } from "./guarded-values.js";
 import { compare } from "./predicates.js";
@@ -44,9 +43,8 @@ export function concatenate(parts: readonly Value[], run: Run): Value {
 export function applyOperator(operator: string, left: Value, right: Value, run: Run): Value {
   if (COMPARISON.test(operator)) return flag(compare(operator, left, right, run));
   if (operator === ",") return right;
-  if (left.kind === "verbs" && right.kind === "verbs" && operator === "|") {
-    return { kind: "verbs", verbs: VERBS.filter((verb) => left.verbs.includes(verb) || right.verbs.includes(verb)) };
-  }
+  const modelled = run.models.operator(operator, left, right);
+  if (modelled) return modelled;
   const leaves = [leafOf(left), leafOf(right)];
   if (leaves.includes("string") && operator === "+") return concatenate([left, right], run);
   if (leaves.includes("string") && operator === "/") {

@@ -19,7 +19,7 @@ export function pickOverload(overloads: readonly Callee[], args: readonly Argume
     const { parameters } = signatureOf(callee);
     const fit = args.reduce(
       (sum, arg, index) =>
-        sum + fitOf(arg.value, arg.label ? parameters.find(({ name }) => name === arg.label) : parameters[index]),
+        sum + fitOf(arg.value, arg.label ? parameters.find(({ name }) => name === arg.label) : parameters[index], run),
       0,
     );
     return fit + (callee.definition ? 0.5 : 0) + (parameters.length === args.length ? 0.25 : 0);
@@ -27,20 +27,9 @@ export function pickOverload(overloads: readonly Callee[], args: readonly Argume
   return fitting[scores.indexOf(Math.max(...scores))] ?? null;
 }
 
-const TYPE_OF_KIND: Partial<Record<Value["kind"], RegExp>> = {
-  request: /Request\b/,
-  callback: /Callback/,
-  writer: /Writer/,
-  verbs: /Verbs/,
-  response: /Response\b/,
-  closure: /Handler|Func|Action/,
-  delegate: /Handler/,
-  function: /^auto|Fn|Func/,
-};
-
-function fitOf(value: Value, parameter: Parameter | undefined): number {
+function fitOf(value: Value, parameter: Parameter | undefined, run: Run): number {
   if (!parameter) return -4;
-  const pattern = TYPE_OF_KIND[value.kind];
+  const pattern = run.models.parameterPattern(value);
   if (pattern) return pattern.test(parameter.type) ? 3 : 0;
   const given = typeName(typeOf(value) ?? "");
   const taken = typeName(parameter.type);

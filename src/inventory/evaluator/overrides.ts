@@ -17,7 +17,7 @@ export function overridesOf<T extends Named>(
   namesakes: readonly T[],
   run: Run,
 ): T[] {
-  if (!run.observer || !receiver || typeName(type).leaf !== "string") return [];
+  if (!run.seeksArguments || !receiver || typeName(type).leaf !== "string") return [];
   if (!facts.modifiers.some((modifier) => OVERRIDABLE.test(modifier))) return [];
   const { program } = run;
   const classes = [...program.files.values()].flatMap((file) => file.classes.map(({ name }) => name));

@@ -15,8 +15,8 @@ import {
   undecided,
 } from "../values/conditions.js";
 import {
-  FROM_BODY,
-  FROM_REQUEST,
+  FROM_INPUT,
+  FROM_RAW_INPUT,
   type InputValue,
   type Literal,
   literal,
@@ -58,15 +58,15 @@ function atomFor(
   value.tests ??= new Map();
   let atom = value.tests.get(key);
   if (!atom) {
-    const fromRequest = [value, other].some(
-      (side) => side?.kind === "input" || (side?.kind === "unknown" && side.origin & (FROM_REQUEST | FROM_BODY)),
+    const fromInput = [value, other].some(
+      (side) => side?.kind === "input" || (side?.kind === "unknown" && side.origin & (FROM_INPUT | FROM_RAW_INPUT)),
     );
     const beside = value.kind === "input" ? value.input.present : run.beside;
     const least = value.kind === "unknown" && !other ? value.least : undefined;
     // A map contains a key just when it finds it.
     const subject = textOf(value).replace(/\.Contains(?=\([^()]*\)$)/, ".Find") + against;
-    const hidden = value.kind === "unknown" && run.exchange?.assignedMembers.has(value.text) === true;
-    atom = undecided({ claim: { subject, operator, constant, least }, fromRequest, hidden }, beside);
+    const hidden = value.kind === "unknown" && run.assignedMembers.has(value.text);
+    atom = undecided({ claim: { subject, operator, constant, least }, fromInput, hidden }, beside);
     // The other side may have changed by the next time, so such a test is only equal in writing.
     if (!other) value.tests.set(key, atom);
   }
@@ -113,7 +113,7 @@ export function truth(value: Value, run: Run): Condition {
 export function decide(value: Value, run: Run): Condition {
   const condition = truth(value, run);
   const isTooLarge = Number.isFinite(run.largestTest) && condition.atom && isLargerThan(condition, run.largestTest);
-  return isTooLarge ? undecided({ fromRequest: true }) : condition;
+  return isTooLarge ? undecided({ fromInput: true }) : condition;
 }
 
 export function isEmpty(value: Value, run: Run): Condition {

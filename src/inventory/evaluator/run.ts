@@ -2,17 +2,18 @@
 
 import type { CallExpression, Span } from "../../analyzers/facts.js";
 import { releaseBodies } from "../../analyzers/packed-facts.js";
-import type { Exchange } from "../handler/exchange.js";
 import type { Viewpoint } from "../symbols/lookup.js";
 import type { Program } from "../symbols/program.js";
 import type { FunctionPlace, LinkOptions, Place, UnresolvedSymbol } from "../types.js";
 import { ALWAYS, type Condition, NEVER, renewBudget } from "../values/conditions.js";
 import { type Cell, type Option, optionsOf, unknown, type Value } from "../values/values.js";
+import type { Models } from "./models.js";
+import type { Observer } from "./observer.js";
 
-export class Scope {
+export class LocalScope {
   private cells: Map<string, Cell> | null = null;
 
-  constructor(private readonly parent: Scope | null) {}
+  constructor(private readonly parent: LocalScope | null) {}
 
   declare(name: string, cell: Cell): void {
     this.cells ??= new Map();
@@ -76,23 +77,12 @@ export interface Call {
   use: "returned" | "kept" | "value";
 }
 
-/** What a known function does. Undefined when this call is not the function that the row is about. */
-export type Meaning = (call: Call, run: Run) => Value | undefined;
-
-/** Told what a run comes across while it looks for registrations or for sent names. */
-export interface Observer {
-  /** Functions that pass a name on, and so must be followed whatever their arguments are. */
-  isHelper(place: FunctionPlace): boolean;
-  /** The call was reached. */
-  reached(call: CallExpression): void;
-  entered(place: FunctionPlace): void;
-  /** A call that may register or send cannot be followed. */
-  lost(run: Run, span: Span, why: string): void;
-  /** Gives a call its meaning if it is one of those looked for. */
-  meaningOf(call: Call, run: Run, inSight: FunctionPlace | null): Value | undefined;
+/** A call that is not written in the source. */
+export function implicitCall(name: string, args: Argument[], use: Call["use"]): Call {
+  return { name, qualifier: null, receiver: null, args, typeArguments: [], expression: null, use };
 }
 
-export interface Setting {
+export interface LinkEnvironment {
   program: Program;
   options: LinkOptions;
 }
@@ -110,7 +100,7 @@ export class Run {
   /** Paths that exist only on paper, such as no case of an enum's `switch`, or whose flow could not be read. */
   unsure: Condition = NEVER;
   frame: Frame;
-  scope = new Scope(null);
+  scope = new LocalScope(null);
   statement: Span;
   /** Paths that left the innermost loop or `switch`. */
   exits: { broken: Condition; continued: Condition } = { broken: NEVER, continued: NEVER };
@@ -123,18 +113,31 @@ export class Run {
   /** Constants that are being evaluated, so that one that refers to itself ends. */
   readonly constants = new Map<object, Value | null>();
   readonly tables = new Map<object, Value>();
-  observer: Observer | null = null;
-  /** Set while a handler is evaluated. */
-  exchange: Exchange | null = null;
+  /** Members and globals that were set to a constant. Their values are not followed. */
+  readonly assignedMembers = new Set<string>();
 
-  constructor(setting: Setting, root: FunctionPlace, fuel: number) {
+  constructor(
+    environment: LinkEnvironment,
+    readonly models: Models,
+    public observer: Observer,
+    root: FunctionPlace,
+    fuel: number,
+  ) {
     renewBudget();
     releaseBodies();
-    this.program = setting.program;
-    this.options = setting.options;
+    this.program = environment.program;
+    this.options = environment.options;
     this.fuel = fuel;
     this.statement = root.facts;
     this.frame = frameFor(root, null);
+  }
+
+  get seeksArguments(): boolean {
+    return this.observer.goal === "arguments";
+  }
+
+  get tracksEffects(): boolean {
+    return this.observer.goal === "effects";
   }
 
   get place(): Place {

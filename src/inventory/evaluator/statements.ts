@@ -1,6 +1,4 @@
 import type { Statement } from "../../analyzers/facts.js";
-import { judgeReturn } from "../handler/exchange.js";
-import { noteUnseenMacro } from "../handler/reply-helpers.js";
 import { isTemplateParameter } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, or, undecided, unless } from "../values/conditions.js";
 import { cellOf, unknown } from "../values/values.js";
@@ -9,7 +7,7 @@ import { evaluate, evaluateArgument } from "./expressions.js";
 import { store } from "./guarded-values.js";
 import { runEach, runLoop } from "./loops.js";
 import { compare, decide } from "./predicates.js";
-import { type Run, Scope } from "./run.js";
+import { LocalScope, type Run } from "./run.js";
 
 export type StatementOf<K extends Statement["kind"]> = Statement & { kind: K };
 
@@ -24,7 +22,7 @@ export function execute(statements: readonly Statement[], run: Run): void {
 
 export function inScope(run: Run, action: () => void): void {
   const { scope } = run;
-  run.scope = new Scope(scope);
+  run.scope = new LocalScope(scope);
   action();
   run.scope = scope;
 }
@@ -39,7 +37,7 @@ function executeOne(statement: Statement, run: Run): void {
       declare(statement, run);
       break;
     case "expression":
-      noteUnseenMacro(statement.value, run);
+      run.observer.onExpressionStatement?.(statement.value, run);
       evaluate(statement.value, run, "", "kept");
       break;
     case "return":
@@ -66,7 +64,7 @@ function executeOne(statement: Statement, run: Run): void {
       break;
     case "unreadable":
       run.unsure = or(run.unsure, run.path);
-      run.exchange?.giveUp(`The code at ${run.place.file}:${run.place.line} could not be read in full.`);
+      run.observer.onUnreadableCode?.(run);
       break;
     default:
       if (statement.kind === "break") run.exits.broken = or(run.exits.broken, run.path);
@@ -100,7 +98,7 @@ function leave(statement: StatementOf<"return">, run: Run): void {
   const expected = run.frame.function.facts.returnType;
   const value = expression ? evaluate(expression, run, expected, "returned") : unknown("void");
   run.frame.returns.push({ when: run.path, value });
-  if (run.frame.decides && run.exchange) judgeReturn(run.exchange, value, run);
+  run.observer.onReturn?.(value, run);
   run.path = NEVER;
 }
 

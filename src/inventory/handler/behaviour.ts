@@ -6,7 +6,8 @@ import { invoke } from "../evaluator/calls.js";
 import { evaluate } from "../evaluator/expressions.js";
 import { sketchOf } from "../evaluator/operators.js";
 import { truth } from "../evaluator/predicates.js";
-import { type Call, PRECISIONS, Run, type Setting } from "../evaluator/run.js";
+import { type Call, implicitCall, type LinkEnvironment, PRECISIONS, Run } from "../evaluator/run.js";
+import { ENGINE_MODELS } from "../models/engine-models.js";
 import type { Behaviour, CompletionFault, FunctionPlace, Shape, UnresolvedSymbol } from "../types.js";
 import { and, type Condition, NEVER, or, overlap, TooComplex, unless } from "../values/conditions.js";
 import { eitherWay, isConsistent } from "../values/feasibility.js";
@@ -14,6 +15,7 @@ import { optionsOf, type Value } from "../values/values.js";
 import { coverAnEnum } from "./enum-coverage.js";
 import { Exchange, entriesOf, type Reply } from "./exchange.js";
 import type { Forwarding } from "./forwarding.js";
+import { handlerObserver } from "./handler-observer.js";
 import { mergeShapes, ReplyShaper } from "./reply-shapes.js";
 import { readsOf } from "./request-shapes.js";
 
@@ -32,31 +34,28 @@ export interface BindingPlace {
   call: Span;
 }
 
-export function runHandler(binding: Value, boundIn: BindingPlace, setting: Setting): Outcome {
+export function runHandler(binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): Outcome {
   let outcome: ReturnType<typeof attempt> | undefined;
   for (const largestTest of PRECISIONS)
-    if (!outcome?.finished) outcome = attempt(binding, boundIn, setting, largestTest);
+    if (!outcome?.finished) outcome = attempt(binding, boundIn, environment, largestTest);
   return outcome as Outcome;
 }
 
 function attempt(
   binding: Value,
   boundIn: BindingPlace,
-  setting: Setting,
+  environment: LinkEnvironment,
   largestTest: number,
 ): Outcome & { finished: boolean } {
-  const run = new Run(setting, boundIn.function, CALLS_PER_HANDLER);
-  const exchange = new Exchange(run.place);
-  Object.assign(run, { exchange, largestTest });
+  const exchange = new Exchange({ file: boundIn.function.file, line: boundIn.function.facts.line });
+  const observer = handlerObserver(exchange, environment.options.replies);
+  const run = new Run(environment, ENGINE_MODELS, observer, boundIn.function, CALLS_PER_HANDLER);
+  run.largestTest = largestTest;
   Object.assign(run.frame, { stack: [], binds: true, decides: true });
   const args: Call["args"] = [{ value: { kind: "request" } }, { value: { kind: "callback" } }];
   const common = { forwarding: exchange.forwarding, unresolved: run.unresolved };
   try {
-    invoke(
-      binding,
-      { name: "", qualifier: null, receiver: null, args, typeArguments: [], expression: null, use: "returned" },
-      run,
-    );
+    invoke(binding, implicitCall("", args, "returned"), run);
     return { ...common, behaviour: summarise(exchange, boundIn, run), finished: true };
   } catch (error) {
     if (!(error instanceof TooComplex || error instanceof RangeError)) throw error;
@@ -81,10 +80,10 @@ function attempt(
 
 function summarise(exchange: Exchange, boundIn: BindingPlace, run: Run): Behaviour {
   if (exchange.touchesBody && !exchange.parsesBody)
-    exchange.loseRequest("The body is used without being parsed as a JSON object, so its fields are not known.");
+    exchange.markReadsUnknown("The body is used without being parsed as a JSON object, so its fields are not known.");
   for (const root of [exchange.body, exchange.query]) {
     if (root.open && exchange.readsKnown)
-      exchange.loseRequest(`The ${root.source} is read by keys that are only known at run time.`);
+      exchange.markReadsUnknown(`The ${root.source} is read by keys that are only known at run time.`);
   }
   const isExact = !Number.isFinite(run.largestTest);
   const ofBinding = exchange.takeReadsOfBinding();

@@ -1,6 +1,6 @@
 // From a handler binding to the endpoint layer: the function, where it is, and what it does.
 
-import type { Setting } from "../evaluator/run.js";
+import type { LinkEnvironment } from "../evaluator/run.js";
 import { isEngineType } from "../models/types.js";
 import { isClass } from "../symbols/lookup.js";
 import { ownerOf, type Program } from "../symbols/program.js";
@@ -28,9 +28,9 @@ const NOTHING: Endpoint = {
   behaviour: null,
 };
 
-export function resolveEndpoint(binding: Value, boundIn: BindingPlace, setting: Setting): Resolved {
-  const { program } = setting;
-  const { behaviour, forwarding, unresolved } = runHandler(binding, boundIn, setting);
+export function resolveEndpoint(binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): Resolved {
+  const { program } = environment;
+  const { behaviour, forwarding, unresolved } = runHandler(binding, boundIn, environment);
   const { handler, lambda, unknownTarget } = forwarding;
   let endpoint: Endpoint;
   if (handler) endpoint = namedEndpoint(handler, boundIn.function.file, program, unresolved);

@@ -1,10 +1,12 @@
 // One request and its replies, as a handler is evaluated.
+
 import { distribute, narrow } from "../evaluator/guarded-values.js";
 import { isTested, truth } from "../evaluator/predicates.js";
 import type { Frame, Run } from "../evaluator/run.js";
+import { RequestState } from "../models/request-state.js";
 import type { CompletionFault, Place } from "../types.js";
-import { ALWAYS, and, type Condition, NEVER, not, or, overlap, unless } from "../values/conditions.js";
-import { type Input, newInput } from "../values/input.js";
+import { and, type Condition, NEVER, not, or, overlap, unless } from "../values/conditions.js";
+import type { Input } from "../values/input.js";
 import { optionsOf, unknown, type Value, type ValueOf } from "../values/values.js";
 import { Forwarding } from "./forwarding.js";
 
@@ -25,22 +27,10 @@ export interface Suspect extends CompletionFault {
 /** Keys that say, in a reply with status 200, that the call failed. */
 const OUTCOME_KEY = /^(succeeded|success)$/i;
 
-export class Exchange {
-  readonly body: Input;
-  readonly query: Input;
-  readonly path: Input;
+export class Exchange extends RequestState {
   readonly forwarding = new Forwarding();
   readonly replies: Reply[] = [];
   readonly suspects: Suspect[] = [];
-  readonly notes = new Set<string>();
-  /** Members and globals that the handler has set to a constant. Their values are not followed. */
-  readonly assignedMembers = new Set<string>();
-  parsesBody = false;
-  /** Whether the function that does the work is running, as against the binding around it. */
-  working = false;
-  /** The body, the query and their keys that were read, each with whether the working function did. */
-  private readonly touched = new Map<Input, boolean>();
-  readsKnown = true;
   replyKnown = true;
   /** The paths on which `OnComplete` has been called, or given to code that may call it. */
   completed = NEVER;
@@ -54,17 +44,6 @@ export class Exchange {
   judged = NEVER;
   callbackUses = 0;
   readonly completingFrames = new Set<Frame>();
-
-  constructor(place: Place) {
-    this.body = newInput("body", "body", null, place);
-    this.query = newInput("query", "query", null, place, ALWAYS);
-    this.path = newInput("path", "path", null, place);
-  }
-
-  touch(input: Input): Input {
-    this.touched.set(input, this.working || (this.touched.get(input) ?? false));
-    return input;
-  }
 
   get touchesBody(): boolean {
     return this.touched.has(this.body);
@@ -87,11 +66,6 @@ export class Exchange {
     return others.map(([, input]) => input.name);
   }
 
-  loseRequest(note: string): void {
-    this.readsKnown = false;
-    this.notes.add(note);
-  }
-
   handOn(path: Condition, note: string): void {
     this.handedOn = or(this.handedOn, path);
     this.replyUnseen = or(this.replyUnseen, path);
@@ -100,7 +74,7 @@ export class Exchange {
   }
 
   giveUp(note: string): void {
-    this.loseRequest(note);
+    this.markReadsUnknown(note);
     this.replyKnown = false;
   }
 }
@@ -114,7 +88,7 @@ export function complete(exchange: Exchange, response: Value | undefined, run: R
     if (option.kind === "response") {
       const reply = replyOf(option, run);
       exchange.replies.push(reply);
-      exchange.forwarding.repliesItself ||= !exchange.working && reply.success !== NEVER;
+      exchange.forwarding.repliesItself ||= !exchange.inHandler && reply.success !== NEVER;
     } else if (option.kind !== "literal") {
       run.demand(option);
       exchange.replyKnown = false;

@@ -1,20 +1,22 @@
 // Code that may reply for a handler: helpers whose result tells whether they did, and macros that are out of sight.
+
 import type { Expression } from "../../analyzers/facts.js";
 import { compare, truth } from "../evaluator/predicates.js";
 import type { Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
 import { and, type Condition, NEVER, not, or, overlap, unless } from "../values/conditions.js";
 import { literal, optionsOf, type Value } from "../values/values.js";
+import type { Exchange } from "./exchange.js";
 
 /**
  * A helper that replies and gives null, -1 or the like means by that "I have replied". Whether what it gives otherwise
  * can be the same is not known, so no fault rests on that.
  */
-export function trustingItsSignal(callHelper: () => Value, run: Run): Value {
-  const before = run.exchange?.completed;
+export function trustingItsSignal(exchange: Exchange, callHelper: () => Value, run: Run): Value {
+  const before = exchange.completed;
   const result = callHelper();
-  if (!run.exchange || !before || run.exchange.completed === before) return result;
-  const replied = unless(run.exchange.completed, before);
+  if (exchange.completed === before) return result;
+  const replied = unless(exchange.completed, before);
   const options = optionsOf(result);
   // A struct says it through its `operator bool` or `IsValid`.
   if (options.every(({ value }) => value.kind === "unknown" && value.fields && !typeName(value.type ?? "").pointer)) {
@@ -45,10 +47,10 @@ const HARMLESS_MACRO =
   /^(UE|TRACE|CSV|LLM|DECLARE|ENQUEUE|MARK|ADD_LATENT|FORCEINLINE)_|(^|_)(SCOPED?|STAT|V?LOG\w*|UNUSED)(_|$)/;
 
 /** A statement that is a macro with no definition in hand can use the request and the callback, and can return. */
-export function noteUnseenMacro(statement: Expression, run: Run): void {
+export function noteUnseenMacro(exchange: Exchange, statement: Expression, run: Run): void {
   const word = statement.kind === "call" ? statement.callee : statement;
-  const { exchange, frame, program } = run;
-  if (!exchange || word.kind !== "name" || !MACRO.test(word.name) || HARMLESS_MACRO.test(word.name)) return;
+  const { frame, program } = run;
+  if (word.kind !== "name" || !MACRO.test(word.name) || HARMLESS_MACRO.test(word.name)) return;
   const isInHandler = frame.decides || frame.function.facts.parameters.some(({ type }) => type.includes("FHttp"));
   if (!isInHandler || run.scope.find(word.name) || program.functionsNamed(word.name).length > 0) return;
   run.unresolved.push(run.symbol("function", word.name));

@@ -53,7 +53,7 @@ function acceptedPaths(exchange: Exchange): Condition {
   return exchange.replies.findLast((reply) => withAllSent(reply.when))?.when ?? ALWAYS;
 }
 
-const leftToTheGame = (atom: Atom): "either" | undefined => (atom.fromRequest ? undefined : "either");
+const leftToTheGame = (atom: Atom): "either" | undefined => (atom.fromInput ? undefined : "either");
 
 /** Where tests were not followed exactly, a read may only seem unguarded; where none was, defaults are unsure too. */
 export function readsOf(exchange: Exchange, largestTest: number): ParameterRead[] {

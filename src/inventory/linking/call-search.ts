@@ -1,7 +1,10 @@
 // Finds every call of some sought functions, through any helpers that stand between them and the names they get.
+
 import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
-import { type Call, type Frame, type Observer, PRECISIONS, Run, type Setting } from "../evaluator/run.js";
+import type { Observer } from "../evaluator/observer.js";
+import { type Call, type Frame, type LinkEnvironment, PRECISIONS, Run } from "../evaluator/run.js";
 import { execute } from "../evaluator/statements.js";
+import { ENGINE_MODELS } from "../models/engine-models.js";
 import { functionKey } from "../symbols/program.js";
 import { nameOf, walk } from "../symbols/walk.js";
 import type { FunctionPlace, Gap, Place, UnresolvedSymbol } from "../types.js";
@@ -78,9 +81,9 @@ export class CallSearch<T extends Sighting> {
 
   constructor(
     private readonly quarry: Quarry<T>,
-    private readonly setting: Setting,
+    private readonly environment: LinkEnvironment,
   ) {
-    const { program } = setting;
+    const { program } = environment;
     const pending = new Set([...quarry.names, ...quarry.hints].flatMap((name) => program.usersOf(name)));
     for (const root of pending) {
       pending.delete(root);
@@ -109,7 +112,7 @@ export class CallSearch<T extends Sighting> {
 
   /** Callers of helpers may be in any file, and so may the users of a macro that holds a sought call. */
   unresolved(): UnresolvedSymbol[] {
-    const { program } = this.setting;
+    const { program } = this.environment;
     const uses = (name: string, from: string): UnresolvedSymbol => ({
       kind: "uses",
       name,
@@ -138,7 +141,7 @@ export class CallSearch<T extends Sighting> {
   }
 
   gaps(): Gap[] {
-    const lost = [...this.setting.program.files].flatMap(([file, facts]) =>
+    const lost = [...this.environment.program.files].flatMap(([file, facts]) =>
       facts.lostCalls
         .filter(
           ({ name }) => this.quarry.names.has(name) || this.helperNames.has(name) || this.isLocalLambda(file, name),
@@ -172,8 +175,8 @@ export class CallSearch<T extends Sighting> {
 
   private runRoot(root: FunctionPlace, largestTest: number): RootResult<T> | null {
     const { quarry } = this;
-    const run = new Run(this.setting, root, CALLS_PER_ROOT);
-    const result: RootResult<T> = { root, found: [], gaps: [], unresolved: run.unresolved, entered: new Set() };
+
+    const result: RootResult<T> = { root, found: [], gaps: [], unresolved: [], entered: new Set() };
     const reached = new Set<CallExpression>();
     const doubts: { file: string; span: Span; why: string }[] = [];
     const isWatched = (call: CallExpression): boolean => {
@@ -181,13 +184,17 @@ export class CallSearch<T extends Sighting> {
       return quarry.names.has(name) || this.helperNames.has(name);
     };
     const observer: Observer = {
+      goal: "arguments",
+      needsContents: true,
       isHelper: (place) => this.helpers.has(place.facts),
-      reached: (call) => void (isWatched(call) && reached.add(call)),
-      entered: (place) => void result.entered.add(functionKey(place)),
-      lost: (at, span, why) => void doubts.push({ file: at.frame.file, span, why }),
-      meaningOf: (call, at, inSight) => quarry.meaningOf(call, at, inSight, result.found),
+      onCall: (call) => void (isWatched(call) && reached.add(call)),
+      onFunction: (place) => void result.entered.add(functionKey(place)),
+      onNotFollowed: (span, why, at) => void doubts.push({ file: at.frame.file, span, why }),
+      interceptCall: (call, inSight, at) => quarry.meaningOf(call, at, inSight, result.found),
     };
-    Object.assign(run, { observer, largestTest });
+    const run = new Run(this.environment, ENGINE_MODELS, observer, root, CALLS_PER_ROOT);
+    run.largestTest = largestTest;
+    result.unresolved = run.unresolved;
     for (const { name, type } of root.facts.parameters) {
       run.scope.declare(
         name,

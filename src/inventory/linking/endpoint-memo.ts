@@ -1,5 +1,5 @@
 import type { FileFacts, FunctionFacts } from "../../analyzers/facts.js";
-import type { Setting } from "../evaluator/run.js";
+import type { LinkEnvironment } from "../evaluator/run.js";
 import type { BindingPlace } from "../handler/behaviour.js";
 import { type Resolved, resolveEndpoint } from "../handler/endpoint.js";
 import type { Program } from "../symbols/program.js";
@@ -31,17 +31,17 @@ export class EndpointMemo {
     this.files = new Map(files);
   }
 
-  resolve(key: string, binding: Value, boundIn: BindingPlace, setting: Setting): Resolved {
+  resolve(key: string, binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): Resolved {
     const inFunction = this.known.get(boundIn.function.facts) ?? new Map<string, Resolved & { supply: number }>();
     this.known.set(boundIn.function.facts, inFunction);
     let resolved = inFunction.get(key);
     if (
       !resolved ||
       resolved.endpoint.status === "missing" ||
-      resolved.supply !== supplyOf(resolved.unresolved, setting.program)
+      resolved.supply !== supplyOf(resolved.unresolved, environment.program)
     ) {
-      const fresh = resolveEndpoint(binding, boundIn, setting);
-      resolved = { ...fresh, supply: supplyOf(fresh.unresolved, setting.program) };
+      const fresh = resolveEndpoint(binding, boundIn, environment);
+      resolved = { ...fresh, supply: supplyOf(fresh.unresolved, environment.program) };
       inFunction.set(key, resolved);
     }
     return resolved;

@@ -1,6 +1,6 @@
 // The C++ side: every hook and plain route, each with its endpoint.
 
-import type { Setting } from "../evaluator/run.js";
+import type { LinkEnvironment } from "../evaluator/run.js";
 import { functionKey } from "../symbols/program.js";
 import type { Gap, Hook, Place, Route, UnresolvedSymbol } from "../types.js";
 import type { Condition } from "../values/conditions.js";
@@ -71,8 +71,8 @@ function unnamed({ place, target, isRoute, dependsOnCaller, function: holder }: 
   );
 }
 
-export function findHooks(setting: Setting, memo: EndpointMemo): HookSide {
-  const search = new CallSearch(registrationQuarry(setting.options), setting);
+export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): HookSide {
+  const search = new CallSearch(registrationQuarry(environment.options), environment);
   const side: HookSide = { hooks: [], routes: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
   const paths = new Map<Hook, Condition>();
   for (const [key, made] of distinct(search)) {
@@ -81,7 +81,7 @@ export function findHooks(setting: Setting, memo: EndpointMemo): HookSide {
       side.gaps.push(unnamed(made));
       continue;
     }
-    const { endpoint, unresolved } = memo.resolve(key, made.handler, { function: registeredIn, call }, setting);
+    const { endpoint, unresolved } = memo.resolve(key, made.handler, { function: registeredIn, call }, environment);
     side.unresolved.push(...unresolved);
     side.notes.push(...doubtsAbout(made));
     const route: Route = {
@@ -98,7 +98,7 @@ export function findHooks(setting: Setting, memo: EndpointMemo): HookSide {
       side.routes.push(route);
       continue;
     }
-    const context = contextOf(registeredIn.facts.name, registeredIn.file, setting.options.contexts);
+    const context = contextOf(registeredIn.facts.name, registeredIn.file, environment.options.contexts);
     const hook: Hook = {
       ...route,
       name,
@@ -111,7 +111,7 @@ export function findHooks(setting: Setting, memo: EndpointMemo): HookSide {
     side.hooks.push(hook);
     paths.set(hook, made.when);
   }
-  markExclusions(paths, setting.program);
+  markExclusions(paths, environment.program);
   side.hooks.sort(byPlace);
   side.routes.sort(byPlace);
   return side;

@@ -1,6 +1,6 @@
 // The class that a wrapper reads its reply into, and the keys that it expects.
 
-import type { Setting } from "../evaluator/run.js";
+import type { LinkEnvironment } from "../evaluator/run.js";
 import { isEngineType } from "../models/types.js";
 import { ownerOf, type Program, type VariablePlace } from "../symbols/program.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
@@ -13,7 +13,7 @@ const NOT_FROM_JSON =
 
 export function responseOf(
   send: Send,
-  { program, options }: Setting,
+  { program, options }: LinkEnvironment,
   unresolved: UnresolvedSymbol[],
 ): Wrapper["response"] {
   // Two classes for one reply are for different outcomes, and which is which cannot be told.

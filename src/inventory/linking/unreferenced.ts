@@ -1,7 +1,7 @@
 // Functions that nothing refers to: handlers without a hook, and register functions without a caller.
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { addTo } from "../../workspace/collections.js";
-import { frameFor, type Setting } from "../evaluator/run.js";
+import { frameFor, type LinkEnvironment } from "../evaluator/run.js";
 import { findFunctions } from "../symbols/lookup.js";
 import { ownerOf, type Program } from "../symbols/program.js";
 import type { Endpoint, FunctionPlace, Hook, UncalledRegistration, UnresolvedSymbol } from "../types.js";
@@ -26,13 +26,13 @@ function referenceTest(program: Program, unresolved: UnresolvedSymbol[]): (place
 }
 
 export function findOrphanHandlers(
-  setting: Setting,
+  environment: LinkEnvironment,
   memo: EndpointMemo,
   unresolved: UnresolvedSymbol[],
 ): Map<string, Endpoint> {
-  const isReferenced = referenceTest(setting.program, unresolved);
+  const isReferenced = referenceTest(environment.program, unresolved);
   const orphans = new Map<string, Endpoint>();
-  for (const place of setting.program.allFunctions) {
+  for (const place of environment.program.allFunctions) {
     const { name, parameters } = place.facts;
     const rpc = isDefinition(place.facts) && HANDLER_NAME.exec(name)?.[1];
     if (!rpc || orphans.has(rpc) || !parameters[0]?.type.includes("FHttpServerRequest") || isReferenced(place))
@@ -41,7 +41,7 @@ export function findOrphanHandlers(
       name,
       { kind: "function", name, owner: ownerOf(place.facts), frame: frameFor(place, null) },
       { function: place, call: place.facts },
-      setting,
+      environment,
     );
     unresolved.push(...resolved.unresolved);
     orphans.set(rpc, resolved.endpoint);

@@ -1,6 +1,6 @@
 // The C# side: every method that sends an RPC's name.
 import type { FunctionFacts } from "../../analyzers/facts.js";
-import type { Setting } from "../evaluator/run.js";
+import type { LinkEnvironment } from "../evaluator/run.js";
 import { functionKey } from "../symbols/program.js";
 import { typeName } from "../symbols/type-names.js";
 import type { FunctionPlace, Gap, UnresolvedSymbol, Wrapper } from "../types.js";
@@ -19,8 +19,8 @@ export interface WrapperSide {
 const isAsync = ({ modifiers, returnType }: FunctionFacts): boolean =>
   modifiers.includes("async") || /^([\w.]+\.)?(Value)?Task\b/.test(returnType);
 
-export function findWrappers(setting: Setting, hookNames: ReadonlySet<string>): WrapperSide {
-  const search = new CallSearch(sendQuarry(setting.options), setting);
+export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySet<string>): WrapperSide {
+  const search = new CallSearch(sendQuarry(environment.options), environment);
   const side: WrapperSide = { wrappers: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
   const called = search.calledHelpers();
   const isForwarder = (root: FunctionPlace): boolean =>
@@ -63,7 +63,7 @@ export function findWrappers(setting: Setting, hookNames: ReadonlySet<string>): 
         transport,
         args,
         argsKnown,
-        response: responseOf(sent, setting, side.unresolved),
+        response: responseOf(sent, environment, side.unresolved),
       });
     }
   }

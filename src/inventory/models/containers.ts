@@ -2,17 +2,18 @@
 
 import { invoke } from "../evaluator/calls.js";
 import { construct, convert, fill, ownCopy, setEntry } from "../evaluator/conversion.js";
-import { letGo } from "../evaluator/escape.js";
+import { escapeValue } from "../evaluator/escape.js";
 import { under } from "../evaluator/guarded-values.js";
 import { countOf, someElement } from "../evaluator/lists.js";
+import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { classOf, unresolvedClasses } from "../evaluator/names.js";
-import type { Call, Meaning, Run } from "../evaluator/run.js";
+import type { Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
 import { undecided, unless } from "../values/conditions.js";
 import {
   type Dictionary,
   derived,
-  FROM_BODY,
+  FROM_RAW_INPUT,
   type Item,
   type List,
   optionsOf,
@@ -20,14 +21,13 @@ import {
   unknown,
   type Value,
 } from "../values/values.js";
-import type { Rows } from "./text.js";
 
 const onList =
-  (meaning: (list: List, call: Call, run: Run) => Value | undefined): Meaning =>
+  (meaning: (list: List, call: Call, run: Run) => Value | undefined): FunctionModel =>
   (call, run) =>
     meaning(call.receiver?.value as List, call, run);
 const onDictionary =
-  (meaning: (dictionary: Dictionary, call: Call, run: Run) => Value | undefined): Meaning =>
+  (meaning: (dictionary: Dictionary, call: Call, run: Run) => Value | undefined): FunctionModel =>
   (call, run) =>
     meaning(call.receiver?.value as Dictionary, call, run);
 const elementType = (list: List): string => typeName(list.type ?? "").args[0] ?? "";
@@ -43,7 +43,7 @@ function push(list: List, value: Value, { expression }: Call, run: Run): Value {
   });
   list.repeats ||= run.looping > 0;
   // Callbacks are listed to be called later, also where the list is a static local.
-  if (element.kind === "callback") letGo({ value: element }, null, run);
+  if (element.kind === "callback") escapeValue({ value: element }, null, run);
   return element;
 }
 
@@ -59,10 +59,10 @@ const carriesBody = ({ args }: Call): boolean =>
     args.map((arg) => arg.value),
     null,
   ).origin &
-    FROM_BODY) !==
+    FROM_RAW_INPUT) !==
   0;
 
-export const LIST_METHODS: Rows = {
+export const LIST_METHODS: ModelTable = {
   "Add AddUnique Push Insert Add_GetRef push_back": onList((list, call, run) =>
     call.args[0] && !carriesBody(call) ? push(list, call.args[0].value, call, run) : undefined,
   ),
@@ -75,7 +75,7 @@ export const LIST_METHODS: Rows = {
       if (value.kind === "list")
         for (const item of [...value.items])
           under(when, run, () => under(item.when, run, () => push(list, item.value, call, run)));
-      else if (run.observer || run.options.replies) run.demand(value);
+      else if (run.observer.needsContents) run.demand(value);
       list.open ||= value.kind !== "list" || value.open;
     }
     return unknown("void");
@@ -95,16 +95,16 @@ export const LIST_METHODS: Rows = {
 };
 
 /** `Algo::Transform(From, To, Lambda)` adds what the lambda makes of each element. */
-export const transform: Meaning = (call, run) => {
+export const transform: FunctionModel = (call, run) => {
   const [from, to, lambda] = call.args.map(({ value }) => value);
-  if (!from || run.observer || to?.kind !== "list" || lambda?.kind !== "closure") return undefined;
+  if (!from || run.seeksArguments || to?.kind !== "list" || lambda?.kind !== "closure") return undefined;
   to.repeats = true;
   const each = { ...call, args: [{ value: someElement(from, run) }], use: "value" as const };
   under(undecided(), run, () => push(to, invoke(lambda, each, run), call, run));
   return unknown("void");
 };
 
-export const count: Meaning = ({ receiver, args }, run) => {
+export const count: FunctionModel = ({ receiver, args }, run) => {
   const value = (receiver ?? args[0])?.value;
   // A class of the project that is not yet in hand may count in its own way.
   return value && unresolvedClasses(classOf(value, run), run).length === 0 ? countOf(value, run) : undefined;
@@ -118,7 +118,7 @@ const add = onDictionary((dictionary, { args: [key, value] }, run) => {
   return unknown();
 });
 
-export const DICTIONARY_METHODS: Rows = {
+export const DICTIONARY_METHODS: ModelTable = {
   "Add TryAdd Emplace": add,
   AddOptional: (call, run) => under(undecided(), run, () => add(call, run)),
   "Remove RemoveField": onDictionary(({ entries }, { args }, run) =>

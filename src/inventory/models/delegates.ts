@@ -1,14 +1,19 @@
 // How a function or a lambda is bound to a delegate.
+
 import { invoke } from "../evaluator/calls.js";
-import { holdsCallback, letGo } from "../evaluator/escape.js";
+import { escapeValue, holdsCallback } from "../evaluator/escape.js";
 import { distribute, store } from "../evaluator/guarded-values.js";
-import type { Call, Meaning } from "../evaluator/run.js";
+import type { FunctionModel, ModelTable } from "../evaluator/models.js";
+import type { Call } from "../evaluator/run.js";
 import { type Delegate, typeOf, unknown, type Value } from "../values/values.js";
-import type { Rows } from "./text.js";
 
 export function takesRequest(value: Value): boolean {
   return value.kind === "closure" && value.lambda.parameters.some(({ type }) => type.includes("FHttpServerRequest"));
 }
+
+/** Engine functions that always run the lambda that they are given. */
+export const SCHEDULES_TASK =
+  /^(AsyncTask|Async|AsyncPool|AsyncThread|SetTimerForNextTick|CreateAndDispatchWhenReady)$/;
 
 function delegateOf(call: Call, at: number, type: string | null): Delegate | undefined {
   const target = call.args[at]?.value;
@@ -26,7 +31,7 @@ function delegateOf(call: Call, at: number, type: string | null): Delegate | und
 
 /** `at` is the place of the function among the arguments. */
 const bind =
-  (at: number): Meaning =>
+  (at: number): FunctionModel =>
   (call, run) => {
     if (call.name.startsWith("Create")) return call.qualifier ? delegateOf(call, at, call.qualifier) : undefined;
     const cell = call.receiver?.cell;
@@ -34,11 +39,11 @@ const bind =
     if (!cell || !delegate) return undefined;
     store(cell, delegate, run);
     // The variable may be a reference, or a member of something that others hold.
-    if (holdsCallback(delegate)) letGo({ value: delegate }, null, run);
+    if (holdsCallback(delegate)) escapeValue({ value: delegate }, null, run);
     return unknown("void");
   };
 
-export const DELEGATE_FUNCTIONS: Rows = {
+export const DELEGATE_FUNCTIONS: ModelTable = {
   "CreateStatic CreateLambda BindStatic BindLambda": bind(0),
   "CreateUObject CreateRaw CreateSP CreateThreadSafeSP CreateWeakLambda CreateSPLambda BindUObject BindRaw BindSP BindWeakLambda":
     bind(1),
@@ -59,7 +64,7 @@ export const DELEGATE_FUNCTIONS: Rows = {
   RegisterRequestPreprocessor: () => unknown(),
 };
 
-export const CALLABLE_METHODS: Rows = {
+export const CALLABLE_METHODS: ModelTable = {
   "Execute ExecuteIfBound Invoke CheckCallable": (call, run) =>
     call.receiver ? invoke(call.receiver.value, { ...call, receiver: null }, run) : undefined,
 };

@@ -2,7 +2,8 @@
 
 import { setEntry } from "../evaluator/conversion.js";
 import { distribute, narrow, store } from "../evaluator/guarded-values.js";
-import type { Call, Meaning, Run } from "../evaluator/run.js";
+import type { FunctionModel, ModelTable } from "../evaluator/models.js";
+import type { Call, Run } from "../evaluator/run.js";
 import {
   type Cursor,
   cellOf,
@@ -13,12 +14,11 @@ import {
   type Value,
   type ValueOf,
 } from "../values/values.js";
-import type { Rows } from "./text.js";
 import { asJson } from "./types.js";
 
 type Writer = ValueOf<"writer">;
 
-export const createWriter: Meaning = ({ args }, run) => {
+export const createWriter: FunctionModel = ({ args }, run) => {
   const documents = emptyList(null);
   const target = args[0]?.cell;
   if (target) store(target, { kind: "jsonText", documents }, run);
@@ -52,11 +52,11 @@ export function loseTrackOfWriter(writer: Writer, run: Run): void {
 }
 
 const onWriter =
-  (meaning: (writer: Writer, call: Call, run: Run) => Value): Meaning =>
+  (meaning: (writer: Writer, call: Call, run: Run) => Value): FunctionModel =>
   (call, run) =>
     meaning(call.receiver?.value as Writer, call, run);
 
-export const WRITER_METHODS: Rows = {
+export const WRITER_METHODS: ModelTable = {
   "WriteObjectStart WriteArrayStart": onWriter((writer, { name, args }, run) =>
     advance(writer, run, (at) => {
       const container = name === "WriteObjectStart" ? emptyDictionary("FJsonObject") : emptyList(null);

@@ -1,9 +1,10 @@
 // Building a reply: JSON objects, their text, and the response that carries it.
 
 import { setEntry } from "../evaluator/conversion.js";
-import { letGo } from "../evaluator/escape.js";
+import { escapeValue } from "../evaluator/escape.js";
 import { distribute, store } from "../evaluator/guarded-values.js";
-import type { Call, Meaning, Run } from "../evaluator/run.js";
+import type { FunctionModel, ModelTable } from "../evaluator/models.js";
+import type { Call, Run } from "../evaluator/run.js";
 import { ALWAYS, or, undecided, unless } from "../values/conditions.js";
 import {
   type Dictionary,
@@ -16,7 +17,6 @@ import {
   type Value,
 } from "../values/values.js";
 import { createWriter, write } from "./json-writer.js";
-import type { Rows } from "./text.js";
 import { asJson, response, SOME_FAILURE } from "./types.js";
 
 const LEAF_SETTERS: Record<string, "string" | "number" | "bool"> = {
@@ -34,7 +34,7 @@ function objectOf({ receiver }: Call, run: Run): Dictionary | undefined {
   return object;
 }
 
-const setField: Meaning = (call, run) => {
+const setField: FunctionModel = (call, run) => {
   const [key, given] = call.args;
   const object = objectOf(call, run);
   if (!object || !given) return undefined;
@@ -54,7 +54,7 @@ const setField: Meaning = (call, run) => {
   return unknown("void");
 };
 
-export const OBJECT_METHODS: Rows = {
+export const OBJECT_METHODS: ModelTable = {
   "SetStringField SetNumberField SetBoolField SetArrayField SetObjectField SetField": setField,
 };
 
@@ -81,7 +81,7 @@ function serialize({ args }: Call, run: Run): Value | undefined {
   const key = args[1]?.value === writer ? undefined : args[1]?.value;
   distribute(args[0].value, run, (value) => {
     // Whoever gets the text can read any of the caller's keys from it.
-    if (value.kind === "input") letGo({ value }, null, run);
+    if (value.kind === "input") escapeValue({ value }, null, run);
     const snapshot =
       value.kind === "dictionary" ? { ...value, entries: [...value.entries] } : asJson(value, "FJsonObject");
     return write(writer, key, snapshot, run);
@@ -96,7 +96,7 @@ function objectWith(fields: Record<string, Value | undefined>): Dictionary {
 
 const leaf = (type: "string" | "bool", value: Value): Value => ({ kind: "jsonLeaf", type, value });
 
-export const REPLY_FUNCTIONS: Rows = {
+export const REPLY_FUNCTIONS: ModelTable = {
   "TJsonWriterFactory::Create": createWriter,
   "FJsonSerializer::Serialize": serialize,
   StringCast: ({ args: [text] }) => (text?.value.kind === "jsonText" ? text.value : undefined),

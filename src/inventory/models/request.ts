@@ -1,13 +1,15 @@
 // Reading a request: its body as JSON, its query and its path.
+
 import { choose, eachKey, merge, store, under } from "../evaluator/guarded-values.js";
-import type { Argument, Call, Meaning, Run } from "../evaluator/run.js";
+import type { FunctionModel, ModelTable } from "../evaluator/models.js";
+import type { Argument, Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
 import { ALWAYS, type Condition, not, or, undecided, unless } from "../values/conditions.js";
 import { childOf, elementOf, type Input, type InputType, inputValue, readAs } from "../values/input.js";
 import {
   derived,
-  FROM_BODY,
-  FROM_REQUEST,
+  FROM_INPUT,
+  FROM_RAW_INPUT,
   flag,
   type InputValue,
   implicit,
@@ -17,9 +19,8 @@ import {
   typeOf,
   unknown,
   type Value,
-  type ValueOf,
 } from "../values/values.js";
-import type { Rows } from "./text.js";
+import { requestOf } from "./request-state.js";
 
 export const C_TYPES: Record<InputType, string> = {
   string: "FString",
@@ -42,31 +43,33 @@ const JSON_TYPES: Record<string, InputType> = {
   Enum: "string",
 };
 
-export function requestMember(object: ValueOf<"request"> | InputValue, name: string, run: Run): Value {
-  const { exchange } = run;
+export function requestMember(object: Value, name: string, run: Run): Value | undefined {
   if (object.kind === "input") return name === "Values" ? object : derived([object], null);
-  if (exchange && name === "Body") {
-    exchange.touch(exchange.body);
-    return Object.assign(unknown("TArray<uint8>", "Request.Body"), { origin: FROM_BODY });
+  if (object.kind !== "request") return undefined;
+  const request = requestOf(run);
+  if (request && name === "Body") {
+    request.touch(request.body);
+    return Object.assign(unknown("TArray<uint8>", "Request.Body"), { origin: FROM_RAW_INPUT });
   }
-  if (exchange && /^QueryParam(eter)?s$/.test(name)) {
-    return inputValue(exchange.touch(exchange.query), "TMap<FString, FString>");
+  if (request && /^QueryParam(eter)?s$/.test(name)) {
+    return inputValue(request.touch(request.query), "TMap<FString, FString>");
   }
-  if (exchange && name === "PathParams") return inputValue(exchange.path, "TMap<FString, FString>");
+  if (request && name === "PathParams") return inputValue(request.path, "TMap<FString, FString>");
   // One handler may serve several routes, and tell them apart by these.
   if (name === "RelativePath" || name === "Verb")
-    return Object.assign(unknown(null, `Request.${name}`), { origin: FROM_REQUEST });
+    return Object.assign(unknown(null, `Request.${name}`), { origin: FROM_INPUT });
   return unknown(name === "Headers" ? "TMap<FString, TArray<FString>>" : null, `Request.${name}`);
 }
 
 export const holdsBody = (value: Value | undefined): boolean =>
-  value !== undefined && (derived([value], null).origin & FROM_BODY) !== 0;
+  value !== undefined && (derived([value], null).origin & FROM_RAW_INPUT) !== 0;
 
 /** The body as a JSON object, which is null when it does not parse. */
 export function parsedBody(run: Run): InputValue | undefined {
-  if (!run.exchange) return undefined;
-  run.exchange.parsesBody = true;
-  return inputValue(run.exchange.touch(run.exchange.body), "FJsonObject*");
+  const request = requestOf(run);
+  if (!request) return undefined;
+  request.parsesBody = true;
+  return inputValue(request.touch(request.body), "FJsonObject*");
 }
 
 /** Applies `read` to the input under each text that the key can be. */
@@ -78,10 +81,11 @@ function atKey(
   otherwise: string | null,
 ): Value {
   run.demand(key);
+  const request = requestOf(run);
   return eachKey(key, run, (name) => {
-    if (name !== null && run.exchange) return read(run.exchange.touch(childOf(parent, name, run.place)));
+    if (name !== null && request) return read(request.touch(childOf(parent, name, run.place)));
     parent.open = true;
-    return Object.assign(unknown(otherwise), { origin: FROM_REQUEST });
+    return Object.assign(unknown(otherwise), { origin: FROM_INPUT });
   });
 }
 
@@ -104,7 +108,7 @@ export function readKey(parent: Input, key: Value | undefined, type: InputType, 
 function presentAs(input: Input, type: InputType): Condition {
   const isNumeric = (some: InputType): boolean => some === "integer" || some === "number";
   const fits = !input.type || input.type === type || (isNumeric(input.type) && isNumeric(type));
-  return fits ? input.present : undecided({ fromRequest: true }, input.present);
+  return fits ? input.present : undecided({ fromInput: true }, input.present);
 }
 
 function tryInto(input: Input, kind: string, target: Argument | undefined, run: Run): Value {
@@ -120,11 +124,11 @@ function tryInto(input: Input, kind: string, target: Argument | undefined, run: 
   const cell = target?.cell;
   if (cell) under(present, run, () => store(cell, value, run));
   // A value inside an array is always there, but may be of another type.
-  return flag(present === ALWAYS ? undecided({ fromRequest: true }) : present);
+  return flag(present === ALWAYS ? undecided({ fromInput: true }) : present);
 }
 
 const onInput =
-  (meaning: (input: Input, call: Call, run: Run) => Value | undefined): Meaning =>
+  (meaning: (input: Input, call: Call, run: Run) => Value | undefined): FunctionModel =>
   (call, run) =>
     call.receiver?.value.kind === "input" ? meaning(call.receiver.value.input, call, run) : undefined;
 const kindIn = ({ name }: Call): string => name.replace(/^(TryGet|Get|As)|Field$/g, "");
@@ -143,7 +147,6 @@ function lookUp(parent: Input, key: Value | undefined, otherwise: Value, run: Ru
         { when: not(input.present), value: otherwise },
       ],
       run.path,
-      run,
     );
   };
   return atKey(parent, key, run, read, parent.source === "body" ? null : "FString");
@@ -151,7 +154,7 @@ function lookUp(parent: Input, key: Value | undefined, otherwise: Value, run: Ru
 
 const isMapLike = (input: Input): boolean => input.type === "object";
 
-export const INPUT_METHODS: Rows = {
+export const INPUT_METHODS: ModelTable = {
   "GetStringField GetIntegerField GetNumberField GetBoolField GetArrayField GetObjectField": onInput(
     (input, call, run) => readKey(input, call.args[0]?.value, JSON_TYPES[kindIn(call)] as InputType, run),
   ),
@@ -198,7 +201,7 @@ export const INPUT_METHODS: Rows = {
       return unknown("void");
     },
   ),
-  IsNull: () => flag(undecided({ fromRequest: true })),
+  IsNull: () => flag(undecided({ fromInput: true })),
 };
 
 function deserialize({ args: [reader, target] }: Call, run: Run): Value | undefined {
@@ -209,15 +212,16 @@ function deserialize({ args: [reader, target] }: Call, run: Run): Value | undefi
   return flag(body.input.present);
 }
 
-export const REQUEST_FUNCTIONS: Rows = {
+export const REQUEST_FUNCTIONS: ModelTable = {
   "GetJsonObjectFromRequestBody GetJsonBody": ({ args }, run) =>
     args.length === 1 && (args[0]?.value.kind === "request" || holdsBody(args[0]?.value)) ? parsedBody(run) : undefined,
   "FJsonSerializer::Deserialize": deserialize,
-  GetQueryParam: ({ args: [request, key, fallback] }, run) => {
-    if (request?.value.kind !== "request" || !run.exchange) return undefined;
+  GetQueryParam: ({ args: [source, key, fallback] }, run) => {
+    const request = requestOf(run);
+    if (source?.value.kind !== "request" || !request) return undefined;
 
     const type = typeName((fallback && typeOf(fallback.value)) ?? "").leaf;
-    const found = lookUp(run.exchange.touch(run.exchange.query), key?.value, fallback?.value ?? implicit(""), run);
+    const found = lookUp(request.touch(request.query), key?.value, fallback?.value ?? implicit(""), run);
     if (!type || type === "string") return found;
     // The type of the default picks the overload.
     return choose(

@@ -1,5 +1,7 @@
 // `FJsonObjectConverter`: a struct's `UPROPERTY` members are the keys.
+
 import { narrow, store, under } from "../evaluator/guarded-values.js";
+import type { ModelTable } from "../evaluator/models.js";
 import { fieldCell } from "../evaluator/names.js";
 import type { Argument, Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
@@ -9,7 +11,7 @@ import { childOf, elementOf, type Input, inputValue, readAs } from "../values/in
 import { derived, emptyDictionary, emptyList, flag, typeOf, type Unknown, type Value } from "../values/values.js";
 import { succeedsInPractice } from "./reply.js";
 import { holdsBody, parsedBody } from "./request.js";
-import type { Rows } from "./text.js";
+import { requestOf } from "./request-state.js";
 import { propertiesOf, shapeOfType } from "./type-shapes.js";
 
 /** Forms that take `T::StaticStruct()` have the struct as their next argument. */
@@ -50,7 +52,7 @@ function toStruct({ args, typeArguments }: Call, run: Run): Value | undefined {
   expect(json.input, shape);
   fillMembers(json.input, target.value, 0, run);
   if (shape.kind === "unknown")
-    run.exchange?.loseRequest(
+    requestOf(run)?.markReadsUnknown(
       `The body is read into ${typeName(type).name || "a struct"}, whose members are out of sight.`,
     );
   return flag(json.input.present);
@@ -62,7 +64,7 @@ function reflected({ args, typeArguments }: Call): Unknown {
   return Object.assign(derived(struct ? [struct] : [], type || "FJsonObject"), { reflected: true });
 }
 
-export const CONVERTER_FUNCTIONS: Rows = {
+export const CONVERTER_FUNCTIONS: ModelTable = {
   "FJsonObjectConverter::JsonObjectStringToUStruct FJsonObjectConverter::JsonObjectToUStruct": toStruct,
   "FJsonObjectConverter::UStructToJsonObjectString": (call, run) => {
     const text = withoutClass(call.args)[1]?.cell;

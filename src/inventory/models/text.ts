@@ -2,9 +2,10 @@
 
 import { construct, convert } from "../evaluator/conversion.js";
 import { choose, distribute, store, under } from "../evaluator/guarded-values.js";
+import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { applyOperator, concatenate, leafOf } from "../evaluator/operators.js";
 import { compare, isEmpty, truth } from "../evaluator/predicates.js";
-import type { Argument, Call, Meaning, Run } from "../evaluator/run.js";
+import type { Argument, Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
 import type { LeafType } from "../types.js";
 import { ALWAYS, and, NEVER, not, or, undecided, unless } from "../values/conditions.js";
@@ -25,10 +26,8 @@ import {
 } from "../values/values.js";
 import { C_TYPES } from "./request.js";
 
-export type Rows = Record<string, Meaning>;
-
-const first: Meaning = ({ args }) => args[0]?.value;
-const itself: Meaning = ({ receiver }) => receiver?.value;
+const first: FunctionModel = ({ args }) => args[0]?.value;
+const itself: FunctionModel = ({ receiver }) => receiver?.value;
 
 /** Text read as a number or a bool. For a value from the URL, that is what tells its type. */
 function parsed(text: Value, type: LeafType, run: Run): Value {
@@ -51,7 +50,7 @@ function parsed(text: Value, type: LeafType, run: Run): Value {
 }
 
 const parseAs =
-  (type: LeafType): Meaning =>
+  (type: LeafType): FunctionModel =>
   ({ args, receiver }, run) => {
     const text = receiver ?? args[0];
     return text && parsed(text.value, type, run);
@@ -76,7 +75,7 @@ function parseInto(
   const succeeds = always ? ALWAYS : and(holdsText, isSent ? ALWAYS : undecided());
   under(succeeds, run, () => store(cell, parsed(text.value, type, run), run));
   // What was sent may still be no number, and the code that says so must stay reachable.
-  return flag(always || !isSent ? succeeds : and(succeeds, undecided({ fromRequest: true })));
+  return flag(always || !isSent ? succeeds : and(succeeds, undecided({ fromInput: true })));
 }
 
 function format(pattern: Value | undefined, fill: (pieces: string) => Value[], run: Run): Value | undefined {
@@ -84,7 +83,7 @@ function format(pattern: Value | undefined, fill: (pieces: string) => Value[], r
   return text === null ? undefined : concatenate(fill(text), run);
 }
 
-const printf: Meaning = ({ args: [pattern, ...rest] }, run) =>
+const printf: FunctionModel = ({ args: [pattern, ...rest] }, run) =>
   format(
     pattern?.value,
     (text) => {
@@ -100,7 +99,7 @@ const printf: Meaning = ({ args: [pattern, ...rest] }, run) =>
   );
 
 /** `{0}` in C#'s `string.Format` and in `FString::Format`. */
-const formatByIndex: Meaning = ({ args: [pattern, ...rest] }, run) => {
+const formatByIndex: FunctionModel = ({ args: [pattern, ...rest] }, run) => {
   const values = rest[0]?.value.kind === "list" ? rest[0].value.items : rest;
   const fill = (text: string): Value[] =>
     text
@@ -115,7 +114,7 @@ function make({ typeArguments: [type], args }: Call, run: Run): Value | undefine
 }
 
 /** `Clamp` and its kin keep a parameter what it is, and a default where it is. */
-const limited: Meaning = ({ args, typeArguments }) => {
+const limited: FunctionModel = ({ args, typeArguments }) => {
   const sent = args.find(({ value }) => optionsOf(value).some((option) => option.value.kind === "input"))?.value;
   const values = args.map((arg) => arg.value);
   if (sent)
@@ -132,12 +131,12 @@ const limited: Meaning = ({ args, typeArguments }) => {
 };
 
 /** An assertion: no path goes on without it. */
-const assertion: Meaning = ({ args }, run) => {
+const assertion: FunctionModel = ({ args }, run) => {
   run.unsure = or(run.unsure, unless(run.path, args[0] ? truth(args[0].value, run) : NEVER));
   return unknown("void");
 };
 
-export const TEXT_FUNCTIONS: Rows = {
+export const TEXT_FUNCTIONS: ModelTable = {
   "TEXT TEXTVIEW INVTEXT MoveTemp MoveTempIfPossible CopyTemp Forward std::move std::forward MakeShareable FText::FromString FText::FromName FGenericPlatformHttp::UrlDecode FPlatformHttp::UrlDecode UTF8_TO_TCHAR TCHAR_TO_UTF8 ANSI_TO_TCHAR TCHAR_TO_ANSI MakeArrayView":
     first,
   "GET_FUNCTION_NAME_CHECKED GET_FUNCTION_NAME_STRING_CHECKED GET_MEMBER_NAME_CHECKED UE_STRINGIZE PREPROCESSOR_TO_STRING":
@@ -178,7 +177,7 @@ export const TEXT_FUNCTIONS: Rows = {
 
 /** Gives a literal its new text; a parameter stays the same parameter. */
 const rewritten =
-  (change: (text: string, args: string[]) => string): Meaning =>
+  (change: (text: string, args: string[]) => string): FunctionModel =>
   ({ receiver, args }) => {
     const value = receiver?.value;
     if (value?.kind === "input") return value;
@@ -193,7 +192,7 @@ const replaced = rewritten((text, [from = "", to = ""]) => text.split(from).join
 
 /** A method that leaves its result in the string that it is called on. */
 const inPlace =
-  (meaning: Meaning): Meaning =>
+  (meaning: FunctionModel): FunctionModel =>
   (call, run) => {
     const { receiver } = call;
     const changed = receiver?.cell && leafOf(receiver.value) === "string" && meaning(call, run);
@@ -206,7 +205,7 @@ const isStatic = ({ receiver }: Call, names: RegExp): boolean =>
   receiver?.value.kind === "unknown" && names.test(receiver.value.text);
 
 /** Methods that mean the same on any value. */
-export const COMMON_METHODS: Rows = {
+export const COMMON_METHODS: ModelTable = {
   "ToSharedRef ToSharedPtr Pin GetValue": (call, run) =>
     call.args.length === 0 && (call.name !== "GetValue" || call.receiver?.value.kind !== "unknown")
       ? itself(call, run)

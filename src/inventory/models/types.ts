@@ -1,13 +1,15 @@
 // The types of common engine names. What is not here is looked up in the project's headers, or stays unknown.
-import type { Call, Run } from "../evaluator/run.js";
+
+import type { Call } from "../evaluator/run.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import { VERBS } from "../types.js";
-import { cellOf, literal, typeOf, unknown, type Value } from "../values/values.js";
+import { ALWAYS } from "../values/conditions.js";
+import { cellOf, flag, literal, typeOf, unknown, type Value } from "../values/values.js";
 
 interface EngineStruct {
   /** In the order that the constructor takes them. */
   members?: [name: string, type: string][];
-  construct?: (args: Value[], run: Run) => Value | undefined;
+  construct?: (args: Value[]) => Value | undefined;
 }
 
 const alike = (type: string, names: string): EngineStruct => ({
@@ -114,6 +116,8 @@ const STATUS_CODES = new Map(
 export const SOME_FAILURE = 599;
 
 export function engineConstant(qualified: string): Value | undefined {
+  if (/^#(WITH_RPC_REGISTRY(==1)?|defined\(WITH_RPC_REGISTRY\))$/.test(qualified)) return flag(ALWAYS);
+  if (qualified[0] === "#") return undefined;
   if (qualified === "INDEX_NONE") return literal(-1, "int32");
   if (qualified === "NullOpt" || qualified === "std::nullopt") return literal(null);
   const [, verb, status] = /(?:^|::)VERB_([A-Z]+)$|^EHttp(?:Server)?ResponseCodes::(\w+)$/.exec(qualified) ?? [];

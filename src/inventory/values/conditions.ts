@@ -13,7 +13,7 @@ export interface Claim {
 export interface AtomTraits {
   claim?: Claim;
   /** The caller decides it, by what the request holds. */
-  fromRequest?: boolean;
+  fromInput?: boolean;
   /** What to take it as when looking for faults. */
   assumed?: boolean;
   /** The source does decide it, in a way that is not followed: a fault must be there either way. */

@@ -53,7 +53,7 @@ export function newInput(
     parent,
     place,
     order: nextOrder++,
-    present: present ?? (source === "path" ? ALWAYS : undecided({ fromRequest: true })),
+    present: present ?? (source === "path" ? ALWAYS : undecided({ fromInput: true })),
     unguarded: NEVER,
     supplied: NEVER,
     type: parent ? null : "object",

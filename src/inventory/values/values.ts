@@ -1,6 +1,6 @@
 // What an expression can be worth. "Unknown" is a value too, and remembers what would make it known.
 import type { LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
-import type { Frame, Scope } from "../evaluator/run.js";
+import type { Frame, LocalScope } from "../evaluator/run.js";
 import type { FunctionPlace, Place, UnresolvedSymbol, Verb } from "../types.js";
 import { ALWAYS, type Condition } from "./conditions.js";
 import type { Input } from "./input.js";
@@ -25,8 +25,8 @@ export interface Literal {
 
 /** Bits of `Unknown.origin`. */
 export const FROM_PARAMETER = 1;
-export const FROM_REQUEST = 2;
-export const FROM_BODY = 4;
+export const FROM_INPUT = 2;
+export const FROM_RAW_INPUT = 4;
 
 export interface Unknown {
   kind: "unknown";
@@ -100,7 +100,7 @@ export interface Dictionary {
 export interface Closure {
   kind: "closure";
   lambda: LambdaExpression;
-  scope: Scope;
+  scope: LocalScope;
   frame: Frame;
 }
 
@@ -204,7 +204,7 @@ export function derived(sources: readonly Value[], type: string | null, text?: s
   const result = unknown(type, text);
   const inherit = (source: Value): void => {
     if (source.kind === "choice") for (const option of source.options) inherit(option.value);
-    else if (source.kind === "input" || source.kind === "request") result.origin |= FROM_REQUEST;
+    else if (source.kind === "input" || source.kind === "request") result.origin |= FROM_INPUT;
     else if (source.kind === "literal") result.site ??= source.site;
     else if (source.kind === "unknown") {
       result.origin |= source.origin;

@@ -1,0 +1,44 @@
+// What the evaluator is told about library code. It has no knowledge of its own about any library.
+import type { Callee } from "../symbols/lookup.js";
+import type { Value } from "../values/values.js";
+import type { ExternalCallee } from "./escape.js";
+import type { Call, Run } from "./run.js";
+
+/** The effect and result of a library function. Undefined when the call is to another function of that name. */
+export type FunctionModel = (call: Call, run: Run) => Value | undefined;
+
+/** Each key lists the names of a model's functions, separated by spaces. */
+export type ModelTable = Record<string, FunctionModel>;
+
+/** A method that returns undefined leaves the case to the evaluator's general rules. */
+export interface Models {
+  /** `declared` is the project's own function that the call resolves to. */
+  call(call: Call, declared: Callee | null, run: Run): Value | undefined;
+  method: FunctionModel;
+  constant(qualified: string): Value | undefined;
+  member(object: Value, name: string, run: Run): Value | undefined;
+  index(object: Value, index: Value, run: Run): Value | undefined;
+  operator(operator: string, left: Value, right: Value): Value | undefined;
+  construct(type: string, args: Value[]): Value | undefined;
+  /** Updates a value that is passed to code that is not followed. True if nothing is left to do. */
+  escape(value: Value, callee: ExternalCallee | null, run: Run): boolean;
+  /** Whether a method that takes this value can be identified by its name alone. */
+  isDistinctive(value: Value): boolean;
+  /** Matches the parameter types that accept a value that has no written type. */
+  parameterPattern(value: Value): RegExp | undefined;
+
+  /** A library's type is never searched for in the project. */
+  isLibraryType(name: string): boolean;
+  /** Values of these types are followed into and out of the project's functions. */
+  isTrackedType(written: string): boolean;
+  /** A type that only holds the one value that it is made from. */
+  isWrapperType(name: string): boolean;
+  /** A struct that callees are assumed not to change. */
+  isReadOnlyType(name: string): boolean;
+  /** In the order that the constructor takes them. */
+  structMembers(name: string): [name: string, type: string][] | undefined;
+  memberType(owner: string, name: string): string | null;
+  returnType(call: Call): string | null;
+  /** What the result of a function is at least. */
+  minimumResult(name: string): number | undefined;
+}

@@ -1,0 +1,45 @@
+// How an analysis watches and steers an evaluation.
+
+import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
+import type { Callee } from "../symbols/lookup.js";
+import type { FunctionPlace } from "../types.js";
+import type { Condition } from "../values/conditions.js";
+import type { Closure, Value } from "../values/values.js";
+import type { ExternalCallee } from "./escape.js";
+import type { Call, Run } from "./run.js";
+
+export interface Observer {
+  /**
+   * `arguments`: the exact arguments of certain calls, so tables, getters and overrides are followed.
+   * `effects`: what happens on each path, so tests are kept precise and game logic is summarised.
+   */
+  readonly goal: "arguments" | "effects" | "value";
+  /** Whether the contents of containers are part of the result, so that their unresolved symbols are searched for. */
+  readonly needsContents?: boolean;
+
+  /** A helper is followed whatever its arguments are. */
+  isHelper?(place: FunctionPlace): boolean;
+  /** Gives a call its result, ahead of the models. */
+  interceptCall?(call: Call, definition: FunctionPlace | null, run: Run): Value | undefined;
+  /** Gives a call its result if no model does, ahead of the inlining policy. */
+  takeOverCall?(call: Call, callee: Callee | null, owner: string | null, run: Run): Value | undefined;
+  /** The same for a call of a value that is no function of the project. */
+  callOpaque?(target: Value, call: Call, run: Run): Value | undefined;
+
+  /** Each of these must run the function that it is given once, and return its result. */
+  aroundCall?(inline: () => Value, run: Run): Value;
+  aroundLoop?(entered: Condition, runBody: () => Condition, run: Run): Condition;
+  /** `runLater` returns the condition under which the lambda runs. */
+  aroundDeferred?(target: Value, callee: ExternalCallee | null, runLater: () => Condition, run: Run): void;
+
+  onCall?(call: CallExpression): void;
+  onFunction?(place: FunctionPlace): void;
+  onClosure?(closure: Closure, call: Call, run: Run): void;
+  onVariableRead?(value: Value): void;
+  onExpressionStatement?(expression: Expression, run: Run): void;
+  onReturn?(value: Value, run: Run): void;
+  onCallbackEscape?(callee: ExternalCallee | null, run: Run): void;
+  onUnreadableCode?(run: Run): void;
+  /** A call that may lead to a helper could not be followed. */
+  onNotFollowed?(span: Span, reason: string, run: Run): void;
+}

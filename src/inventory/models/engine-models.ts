@@ -1,0 +1,55 @@
+// The models of the engine, Gauntlet and .NET, as the evaluator takes them.
+
+import type { Models } from "../evaluator/models.js";
+import { VERBS } from "../types.js";
+import type { Value } from "../values/values.js";
+import { escapeEngineValue } from "./escape.js";
+import { readKey, requestMember } from "./request.js";
+import { engineFunction, engineMethod } from "./table.js";
+import { ENGINE_STRUCTS, engineConstant, engineMemberType, engineReturnType, isEngineType } from "./types.js";
+
+const WRAPPER_TYPE =
+  /^(FHttp(RequestHandler|ResultCallback|ServerRequest)|T(Unique)?Function(Ref)?|function|EHttpServer\w+|\w*Delegate|FJsonObjectWrapper|FTCHARToUTF8)$/;
+
+const PARAMETER_PATTERNS: Partial<Record<Value["kind"], RegExp>> = {
+  request: /Request\b/,
+  callback: /Callback/,
+  writer: /Writer/,
+  verbs: /Verbs/,
+  response: /Response\b/,
+  closure: /Handler|Func|Action/,
+  delegate: /Handler/,
+  function: /^auto|Fn|Func/,
+};
+
+/** Engine functions that never give null, a negative count, or an index below `INDEX_NONE`. */
+const MINIMUM_RESULTS: [RegExp, number][] = [
+  [/^(CastChecked|NewObject)$/, 1],
+  [/^(Num|Len)$/, 0],
+  [/^IndexOf/, -1],
+];
+
+export const ENGINE_MODELS: Models = {
+  call: engineFunction,
+  method: engineMethod,
+  constant: engineConstant,
+  member: requestMember,
+  index: (object, key, run) =>
+    object.kind === "input" && object.input.type === "object" ? readKey(object.input, key, "string", run) : undefined,
+  operator: (operator, left, right) =>
+    left.kind === "verbs" && right.kind === "verbs" && operator === "|"
+      ? { kind: "verbs", verbs: VERBS.filter((verb) => left.verbs.includes(verb) || right.verbs.includes(verb)) }
+      : undefined,
+  construct: (type, args) => ENGINE_STRUCTS.get(type)?.construct?.(args),
+  escape: escapeEngineValue,
+  isDistinctive: ({ kind }) => kind === "request" || kind === "callback" || kind === "delegate",
+  parameterPattern: ({ kind }) => PARAMETER_PATTERNS[kind],
+  isLibraryType: isEngineType,
+  isTrackedType: (written) => /Json|FHttp|FExternal|Verbs/.test(written),
+  isWrapperType: (name) => WRAPPER_TYPE.test(name),
+  isReadOnlyType: (name) => name.startsWith("FExternal"),
+  structMembers: (name) => ENGINE_STRUCTS.get(name)?.members,
+  memberType: engineMemberType,
+  returnType: engineReturnType,
+  minimumResult: (name) => MINIMUM_RESULTS.find(([names]) => names.test(name))?.[1],
+};
