@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { batchBySize } from "../workspace/collections.js";
 import type { ParseJob, ParseOutcome } from "./parse-job.js";
 import { ParseThread } from "./parse-thread.js";
 
@@ -17,17 +18,9 @@ interface Task {
 
 /** Largest first, so that no thread is left alone with a long file at the end. */
 function batchesOf(tasks: Task[]): Task[][] {
-  const batches: Task[][] = [];
-  let size = Number.POSITIVE_INFINITY;
-  for (const task of tasks.toSorted((a, b) => b.job.text.length - a.job.text.length)) {
-    if (size >= BATCH_CHARACTERS) {
-      batches.push([]);
-      size = 0;
-    }
-    batches.at(-1)?.push(task);
-    size += task.job.text.length;
-  }
-  return batches;
+  const sizeOf = ({ job }: Task): number => job.text.length;
+  const largestFirst = tasks.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+  return batchBySize(largestFirst, BATCH_CHARACTERS, sizeOf);
 }
 
 async function parseOnMainThread(batch: Task[]): Promise<void> {

@@ -1,8 +1,7 @@
-import { createHash } from "node:crypto";
 import type { FileFacts } from "../analyzers/facts.js";
 import { unpackFacts } from "../analyzers/packed-facts.js";
 import type { ParseJob } from "../analyzers/parse-job.js";
-import type { PrivateCache } from "./private-cache.js";
+import { hashOf, type PrivateCache } from "./private-cache.js";
 
 const FILE = "facts";
 const KEY_LENGTH = 40;
@@ -11,10 +10,7 @@ const NEWLINE = Buffer.from("\n");
 const UNUSED_BUDGET_BYTES = 16 * 1024 * 1024;
 
 export function factsKey({ text, language, macros }: ParseJob): string {
-  return createHash("sha1")
-    .update(`${language}${JSON.stringify(macros)}\n`)
-    .update(text)
-    .digest("hex");
+  return hashOf([`${language}${JSON.stringify(macros)}\n`, text]);
 }
 
 /** Facts by `factsKey`, as lines of key and packed facts in one file: opening a thousand small files costs more on Windows. */

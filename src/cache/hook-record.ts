@@ -1,6 +1,5 @@
 // One file cannot show that its registration of a name is the only one: another may build that name from pieces.
 // A scan of the whole scope can, and its result stays valid while the C++ files that it linked are unchanged.
-import { createHash } from "node:crypto";
 import type { PrivateCache } from "./private-cache.js";
 
 const FILE = "hooks";
@@ -10,14 +9,10 @@ export interface HookRecord {
   settings: string;
   /** A file that contains none of these registers nothing. */
   words: string[];
-  /** Each C++ file that was linked, with its `digestOf`. */
+  /** Each C++ file that was linked, with the hash of its bytes. */
   files: [string, string][];
   /** The names that are registered more than once. */
   duplicateNames: string[];
-}
-
-export function digestOf(bytes: Uint8Array): string {
-  return createHash("sha1").update(bytes).digest("base64");
 }
 
 export function readHookRecord(folder: PrivateCache): HookRecord | null {

@@ -1,8 +1,7 @@
-import { createHash } from "node:crypto";
 import v8 from "node:v8";
 import type { FileFacts } from "../analyzers/facts.js";
 import type { FunctionPlace, Inventory, UnresolvedSymbol } from "../inventory/types.js";
-import type { PrivateCache } from "./private-cache.js";
+import { hashOf, type PrivateCache } from "./private-cache.js";
 
 export type Files = ReadonlyMap<string, FileFacts>;
 
@@ -66,7 +65,7 @@ export class LinkCache {
     kind: string,
   ) {
     // One version of V8 may not read what another wrote.
-    this.file = `links-${createHash("sha1").update(`${process.versions.v8} ${kind}`).digest("hex").slice(0, 8)}`;
+    this.file = `links-${hashOf([`${process.versions.v8} ${kind}`]).slice(0, 8)}`;
   }
 
   get exists(): boolean {

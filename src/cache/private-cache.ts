@@ -10,25 +10,23 @@ import { toolVersion } from "../workspace/version.js";
 const FOLDER = ".rpc/cache";
 const HEADER = /^rpckit cache (\w+) (\w+)\n/;
 
+/** For cache keys and checksums. */
+export function hashOf(parts: (string | Uint8Array)[]): string {
+  return parts.reduce((hash, part) => hash.update(part), createHash("sha1")).digest("hex");
+}
+
+function readCodeIn(layer: string): Buffer[] {
+  const folder = fileURLToPath(new URL(`../${layer}/`, import.meta.url));
+  const names = fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
+  return names.filter((name) => /(?<!\.d)\.[jt]s$/.test(name)).map((name) => fs.readFileSync(path.join(folder, name)));
+}
+
 let fingerprint: string | undefined;
 
 /** A hash of the code that produces the cached data: installs from git can differ and have one version number. */
 function codeFingerprint(): string {
-  if (fingerprint === undefined) {
-    const hash = createHash("sha1").update(toolVersion());
-    for (const part of ["analyzers", "inventory", "cache"]) {
-      const folder = fileURLToPath(new URL(`../${part}/`, import.meta.url));
-      for (const name of fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).sort()) {
-        if (/(?<!\.d)\.[jt]s$/.test(name)) hash.update(fs.readFileSync(path.join(folder, name)));
-      }
-    }
-    fingerprint = hash.digest("hex");
-  }
+  fingerprint ??= hashOf([toolVersion(), ...["analyzers", "inventory", "cache"].flatMap(readCodeIn)]);
   return fingerprint;
-}
-
-function checksum(parts: Uint8Array[]): string {
-  return parts.reduce((hash, part) => hash.update(part), createHash("sha1")).digest("hex");
 }
 
 /** The files of `.rpc/cache/`. Each starts with its writer's version and a checksum. A failure is only a warning. */
@@ -53,7 +51,7 @@ export class PrivateCache {
       const [header = "", version, sum] = HEADER.exec(content.toString("latin1", 0, 200)) ?? [];
       if (header && version !== codeFingerprint()) return null;
       const body = content.subarray(header.length);
-      if (sum === checksum([body])) return body;
+      if (sum === hashOf([body])) return body;
     } catch (error) {
       if (isNotFound(error)) return null;
       problem = causeOf(error);
@@ -65,7 +63,7 @@ export class PrivateCache {
   write(name: string, parts: Uint8Array[]): void {
     if (this.unwritable) return;
     try {
-      const header = Buffer.from(`rpckit cache ${codeFingerprint()} ${checksum(parts)}\n`);
+      const header = Buffer.from(`rpckit cache ${codeFingerprint()} ${hashOf(parts)}\n`);
       const folder = makeGeneratedFolder(this.boundary, FOLDER);
       writeAtomically(path.join(folder, name), [header, ...parts], { durable: false });
       removeLeftovers(folder);

@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import type { UnresolvedSymbol } from "../inventory/types.js";
-import type { PrivateCache } from "./private-cache.js";
+import { hashOf, type PrivateCache } from "./private-cache.js";
 
 /** A name to search the source for. */
 export type SearchTerm = Pick<UnresolvedSymbol, "kind" | "name" | "language">;
@@ -18,7 +17,7 @@ export class SearchedSymbols {
     private readonly folder: PrivateCache,
     scanKind: unknown,
   ) {
-    this.key = createHash("sha1").update(JSON.stringify(scanKind)).digest("hex");
+    this.key = hashOf([JSON.stringify(scanKind)]);
     this.byScanKind = new Map(JSON.parse(folder.read(FILE)?.toString() ?? "[]"));
   }
 

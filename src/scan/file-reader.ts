@@ -1,4 +1,5 @@
 import type { Gap } from "../inventory/types.js";
+import { getOrCompute } from "../workspace/collections.js";
 import type { SourceText } from "../workspace/encoding.js";
 import { causeOf } from "../workspace/errors.js";
 import { MAX_FILE_BYTES, type SourceTree, type TreeProblem } from "../workspace/source-tree.js";
@@ -12,16 +13,14 @@ export class FileReader {
 
   /** Null for a file that is gone, unreadable or oversized. */
   source(file: string): SourceText | null {
-    let source = this.sources.get(file);
-    if (source === undefined) {
+    const source = getOrCompute(this.sources, file, () => {
       try {
-        source = this.tree.read(file);
+        return this.tree.read(file);
       } catch (error) {
-        source = null;
         this.noteProblem({ kind: "unreadable", file, cause: causeOf(error) });
+        return null;
       }
-      this.sources.set(file, source);
-    }
+    });
     return source === "oversized" ? null : source;
   }
 

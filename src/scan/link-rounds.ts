@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import { type Files, type LinkCache, packInventory, type StoredRound, unpackInventory } from "../cache/link-cache.js";
+import { hashOf } from "../cache/private-cache.js";
 import type { Linker } from "../inventory/link.js";
 import type { Inventory, LinkOptions, UnresolvedSymbol } from "../inventory/types.js";
 
@@ -31,7 +31,7 @@ export class LinkRounds {
 
   /** `fingerprint` must differ whenever the files' paths or facts do. */
   async next(files: Files, fingerprint: string): Promise<Round> {
-    this.key = createHash("sha1").update(`${this.key}\n${fingerprint}`).digest("hex");
+    this.key = hashOf([`${this.key}\n${fingerprint}`]);
     const stored = this.cache?.get(this.key);
     this.skipped.push(files);
     let linked = stored ? null : await this.catchUp();

@@ -22,7 +22,7 @@ import { SymbolFinder } from "./symbol-finder.js";
 
 /** While the search runs, only the number of matches is known. This many count as one thread's share. */
 const FILES_PER_THREAD = 100;
-/** A longer include is most likely generated data, and is parsed only if it turns out to define an unresolved symbol. */
+/** A longer include is most likely generated data, and is parsed only if it defines an unresolved symbol. */
 const MAX_INCLUDE_CHARACTERS = 1_000_000;
 
 export function linkOptionsOf({ config, scope }: Workspace, options: ScanOptions = {}): LinkOptions {
@@ -38,7 +38,7 @@ export function linkOptionsOf({ config, scope }: Workspace, options: ScanOptions
   };
 }
 
-/** The files that contain an anchor word. The same pass covers `expected`, the names that the scan will probably need. */
+/** The files that contain an anchor word. The same pass covers `expected`, the names that the scan will likely need. */
 async function findAnchored(
   finder: SymbolFinder,
   reader: FileReader,

@@ -1,6 +1,6 @@
 // Checks, without linking the whole scope again, that a name has no second registration.
-import { digestOf, readHookRecord, writeHookRecord } from "../cache/hook-record.js";
-import { PrivateCache } from "../cache/private-cache.js";
+import { readHookRecord, writeHookRecord } from "../cache/hook-record.js";
+import { hashOf, PrivateCache } from "../cache/private-cache.js";
 import { anchorWords } from "../inventory/models/rpc-functions.js";
 import { languageOf } from "../workspace/scope.js";
 import type { SourceTree } from "../workspace/source-tree.js";
@@ -31,7 +31,7 @@ export function recordHooks({ workspace, inventory, files, searched, source }: S
   writeHookRecord(quietCache(workspace), {
     settings: settingsOf(workspace),
     words: [...anchorWords(linkOptionsOf(workspace), "cpp"), ...helpers],
-    files: [...files.keys()].filter(isCpp).map((file) => [file, digestOf(source(file)?.bytes ?? Buffer.alloc(0))]),
+    files: [...files.keys()].filter(isCpp).map((file) => [file, hashOf([source(file)?.bytes ?? ""])]),
     duplicateNames: inventory.rpcs.filter(({ hooks }) => hooks.length > 1).map(({ name }) => name),
   });
 }
@@ -41,9 +41,9 @@ export async function hasUniqueHook(name: string, workspace: Workspace, tree: So
   const record = readHookRecord(quietCache(workspace));
   if (record?.settings !== settingsOf(workspace) || record.duplicateNames.includes(name)) return false;
   const reader = new FileReader(tree);
-  const isUnchanged = ([file, digest]: [string, string]): boolean => {
+  const isUnchanged = ([file, hash]: [string, string]): boolean => {
     const source = reader.source(file);
-    return source !== null && tree.resolve(file) === file && digestOf(source.bytes) === digest;
+    return source !== null && tree.resolve(file) === file && hashOf([source.bytes]) === hash;
   };
   if (!record.files.every(isUnchanged)) return false;
   const linked = new Set(record.files.map(([file]) => file));

@@ -14,7 +14,7 @@ export function getOrCompute<K, V>(map: Map<K, V>, key: K, compute: () => V): V 
   return value;
 }
 
-/** Binary search: the first index from `start` that fails a test which only a prefix of the range passes, else `end`. */
+/** Binary search for the first index that fails `test`, or `end`. The indexes that pass must all come first. */
 export function partitionPoint(start: number, end: number, test: (index: number) => boolean): number {
   let low = start;
   let high = end;
@@ -24,4 +24,19 @@ export function partitionPoint(start: number, end: number, test: (index: number)
     else high = middle;
   }
   return low;
+}
+
+/** Splits items, in order, into batches. A batch ends with the item that brings its size to `target`. */
+export function batchBySize<T>(items: T[], target: number, sizeOf: (item: T) => number): T[][] {
+  const batches: T[][] = [];
+  let size = Number.POSITIVE_INFINITY;
+  for (const item of items) {
+    if (size >= target) {
+      batches.push([]);
+      size = 0;
+    }
+    batches.at(-1)?.push(item);
+    size += sizeOf(item);
+  }
+  return batches;
 }

@@ -36,7 +36,7 @@ export interface Config {
     rules: Map<string, { severity: (typeof SEVERITIES)[number]; setting: YamlValue }>;
     ignore: string[];
   };
-  /** The values under `conventions:`, by dotted key. Scaffolding knows their types, and reads each with its `YamlValue`. */
+  /** The values under `conventions:`, by dotted key. Scaffolding knows their types, and checks each as it reads it. */
   conventions: Map<string, YamlValue>;
 }
 

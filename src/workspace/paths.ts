@@ -17,7 +17,7 @@ export function isInside(folder: string, file: string, platform: typeof path = p
   return !leavesRoot(relativeToRoot(folder, file, platform));
 }
 
-/** The folder above a result of `relativeToRoot`. The root, a folder that contains it, a drive and a share have none. */
+/** The folder above a result of `relativeToRoot`. The root, its ancestors, a drive and a share have none. */
 export function folderAbove(relative: string): string | null {
   const isTop = /^(?:\.|(?:.*\/)?\.\.|(?:[A-Za-z]:)?\/?|\/\/[^/]+\/[^/]+\/?)$/.test(relative);
   return isTop ? null : path.posix.dirname(relative).replace(/^[A-Za-z]:$/, "$&/");

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { batchBySize } from "./collections.js";
 import { causeOf, RpckitError } from "./errors.js";
 
 export interface RipgrepResult {
@@ -17,8 +18,8 @@ export interface RipgrepRun {
   onMatch?: (file: string) => void;
 }
 
-/** Windows allows 32,767 characters on a command line; the rest is left for the flags. */
-const MAX_PATHS_LENGTH = 12_000;
+/** Windows allows 32,767 characters on a command line; the rest is left for the last path and the flags. */
+const PATHS_LENGTH = 12_000;
 /** Beside a real pattern, more plain words than this cost ripgrep more than a pass of their own. */
 const MAX_WORDS_BESIDE_PATTERNS = 1_000;
 const PLAIN_WORD = /^(?:\w|\\x[0-9a-f]{2})+$/;
@@ -29,17 +30,7 @@ const NOT_FOUND =
 
 /** Groups of paths that each fit on one command line. */
 export function commandLineBatches(paths: string[]): string[][] {
-  const batches: string[][] = [];
-  let length = Number.POSITIVE_INFINITY;
-  for (const path of paths) {
-    length += path.length + 3;
-    if (length > MAX_PATHS_LENGTH) {
-      batches.push([]);
-      length = path.length + 3;
-    }
-    batches.at(-1)?.push(path);
-  }
-  return batches;
+  return batchBySize(paths, PATHS_LENGTH, (path) => path.length + 3);
 }
 
 /** The patterns of each pass over the files. */

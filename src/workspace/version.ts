@@ -1,8 +1,6 @@
-import fs from "node:fs";
+import { createRequire } from "node:module";
 
 export function toolVersion(): string {
-  const manifest: { version: string } = JSON.parse(
-    fs.readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
-  );
+  const manifest: { version: string } = createRequire(import.meta.url)("../../package.json");
   return manifest.version;
 }

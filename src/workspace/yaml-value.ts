@@ -48,7 +48,7 @@ export class YamlValue {
     throw this.error(`YAML takes the curly quotes of ${this.value} for part of the value. Write straight ones.`);
   }
 
-  /** In double quotes, YAML turns the backslash of `"Source\Legacy"` and the letter after it into one special character. */
+  /** In double quotes, YAML turns the `\L` of `"Source\Legacy"` into one special character. */
   path(): string {
     const text = this.text();
     if (!/[\p{Cc}\u00a0\u2028\u2029]/u.test(text)) return text;
