@@ -23,7 +23,7 @@ export interface CurateOptions extends WorkspaceOptions, ScanControls {
 
 export interface CuratedConvention {
   key: string;
-  /** What scaffolding goes by. */
+  /** The value that scaffolding uses. */
   value: string;
   source: "learnt" | "default" | "override";
   /** How many examples agree with what was learnt, as "9 of 11"; null without any. */
@@ -46,7 +46,7 @@ export interface CurateReport {
   conventions: CuratedConvention[];
 }
 
-const PATTERNS_HEADER = ` What rpckit curate learnt from this project's RPCs. Scaffolding learns the same on the spot, from the nearest code.
+const PATTERNS_HEADER = ` What rpckit curate learnt from this project's RPCs. Scaffolding learns the same on each run, from the nearest code.
  To override a convention, edit its value here, or set its key under conventions: in config.yaml, which wins.
  An edited value no longer matches its learnt: mark, and curate keeps it. Remove the entry to have it learnt again.`;
 

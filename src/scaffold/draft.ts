@@ -11,7 +11,7 @@ interface ChangeOrigin {
   layer: Layer;
 }
 
-/** What every writer of a layer is handed. */
+/** What the writer of each layer is given. */
 export interface WriteContext {
   project: ProjectIndex;
   draft: Draft;
@@ -58,10 +58,10 @@ export class Draft {
     return names;
   }
 
-  /** True the first time that it is asked, for what several RPCs of one plan may each need. */
+  /** True only the first time for each `need`, so that what several RPCs of a plan share is added once. */
   isFirst(need: string): boolean {
-    const met = this.namesIn("", () => []);
-    return met.size < met.add(need).size;
+    const seen = this.namesIn("", () => []);
+    return seen.size < seen.add(need).size;
   }
 
   finish(): DraftResult {

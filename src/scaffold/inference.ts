@@ -1,4 +1,4 @@
-// What a name suggests where nobody says otherwise: its context and its verb.
+// Infers an RPC's context and verb from its name, when they are not given.
 import type { Verb } from "../inventory/types.js";
 import { VERB, verbKindOf } from "./conventions/routes.js";
 import { fitsQuery, type RpcField } from "./job.js";

@@ -1,4 +1,4 @@
-// One RPC as the writers need it, whichever layers or words it was worked out from.
+// One RPC to scaffold, described from its existing layers or from the command line.
 import type { Scalar } from "../analyzers/facts.js";
 import { typeNameOf } from "../inventory/parameters.js";
 import type { Place, Rpc, Shape, Verb } from "../inventory/types.js";
@@ -14,7 +14,7 @@ export interface RpcField {
   array: boolean;
   optional: boolean;
   default?: Scalar;
-  /** Gauntlet takes a C# `double` for no `float`, so the difference is kept. */
+  /** Gauntlet does not accept a C# `double` for a declared `float`, so the difference is kept. */
   isDouble?: boolean;
 }
 
@@ -22,7 +22,7 @@ export interface Job {
   name: string;
   /** The layers to write. */
   layers: Set<Layer>;
-  /** What exists of it; null for a new RPC. */
+  /** Its existing layers; null for a new RPC. */
   rpc: Rpc | null;
   fields: RpcField[];
   /** What a new handler replies with. */
@@ -32,12 +32,12 @@ export interface Job {
   transport: "body" | "query" | "none";
   verb: Verb;
   context: string;
-  /** Which of these the user chose, so that nothing else may take their place. */
+  /** What the user chose explicitly, which must not be replaced by a fallback. */
   given: { context?: boolean; verb?: boolean; route?: string };
   async: boolean;
 }
 
-/** Why one RPC cannot be scaffolded, while the others can. */
+/** Skips one RPC, with the reason as its message. The others are still scaffolded. */
 export class SkipError extends Error {}
 
 export function typeOfShape(shape: Shape): Pick<RpcField, "type" | "array"> {

@@ -1,4 +1,4 @@
-// Works out what an RPC lacks, and what the layers that it has tell about it.
+// Finds the layers that an RPC lacks, and derives their content from the layers that it has.
 import type { Expression, Scalar } from "../analyzers/facts.js";
 import { parametersOf, type RpcParameter, shapeOfDeclaredType, transportOf } from "../inventory/parameters.js";
 import { isListType, typeName } from "../inventory/symbols/type-names.js";
@@ -35,14 +35,14 @@ function elementOf(type: string): { element: string; array: boolean } {
   return { element: (array ? typeName(written.args[0] ?? "") : written).name, array };
 }
 
-/** The JSON that Newtonsoft makes of a C# type. */
+/** The JSON shape that Newtonsoft serialises a C# type to. */
 function shapeOfSentType(name: string, { csharp }: ProjectIndex): Shape {
   if (/^(DateTime(Offset)?|TimeSpan|Uri|char)$/.test(name)) return { kind: "leaf", type: "string" };
   const isEnum = csharp.classesNamed(name).some(({ facts }) => facts.kind === "enum");
   return isEnum ? { kind: "leaf", type: "integer" } : shapeOfDeclaredType(name);
 }
 
-/** A key is optional when some call goes without it, or its parameter has a default. */
+/** A key is optional when some call omits it, or its parameter has a default. */
 function sentFields(wrappers: Wrapper[], project: ProjectIndex): RpcField[] {
   const fields = new Map<string, RpcField>();
   for (const { args, method } of wrappers) {
@@ -70,7 +70,7 @@ function sentFields(wrappers: Wrapper[], project: ProjectIndex): RpcField[] {
   return [...fields.values()];
 }
 
-/** Descriptors have the last word, and the wrappers fill in what they leave open. */
+/** Descriptors take precedence. The wrappers supply the types and defaults that they lack. */
 function declaredFields(hook: Hook, sent: RpcField[]): RpcField[] {
   if (hook.descriptors.length === 0) return sent;
   return parametersOf(hook).map((parameter) => {
@@ -90,12 +90,12 @@ function requireNoTypo({ name, endpoint }: Rpc, project: ProjectIndex, isNamed: 
   const match = hooked.find((other) => other.toLowerCase() === name.toLowerCase());
   if (match)
     throw new SkipError(
-      `It differs from ${match} in letter case alone, so it is a typo: a hook for it would clash with that one.`,
+      `It differs from ${match} only in letter case, so it is a typo: a hook for it would clash with that one.`,
     );
   const [near] = nearNames(name, endpoint ? hooked : others.map((other) => other.name));
   if (near !== undefined && !isNamed)
     throw new SkipError(
-      `Nothing registers it and it is close to ${near}, so it is likely a typo. Name it to scaffold it all the same.`,
+      `Nothing registers it and it is close to ${near}, so it is likely a typo. Pass its name to scaffold it anyway.`,
     );
   if (!/[A-Za-z]/.test(name) || /[\p{Cc}\\]/u.test(name)) throw new SkipError("No handler can be named after it.");
 }
@@ -132,7 +132,7 @@ function requestOf(rpc: Rpc, project: ProjectIndex): Pick<Job, "fields" | "trans
   return { fields, verb, transport: fields.length === 0 ? "none" : verb === "GET" || usesQuery ? "query" : "body" };
 }
 
-/** Null when the RPC lacks none of `wanted`. Throws `Skip` when it must be left alone. */
+/** Null when the RPC has all the `requested` layers. Throws `SkipError` when it cannot be scaffolded. */
 export function jobOfRpc(rpc: Rpc, requested: Set<Layer>, isNamed: boolean, project: ProjectIndex): Job | null {
   const layers = new Set(missingLayers(rpc).filter((layer) => requested.has(layer)));
   if (layers.size === 0) return null;
@@ -141,7 +141,7 @@ export function jobOfRpc(rpc: Rpc, requested: Set<Layer>, isNamed: boolean, proj
   if (place && isEngineFile(place.file)) throw new SkipError("It belongs to the engine.");
   if (!hook) requireNoTypo(rpc, project, isNamed);
   if (rpc.endpoint?.uncertainty && layers.delete("endpoint") && layers.size === 0)
-    throw new SkipError(rpc.endpoint.note ?? "Its handler may exist out of sight.");
+    throw new SkipError(rpc.endpoint.note ?? "Its handler may be defined outside the scanned folders.");
   const request = requestOf(rpc, project);
   const nested = request.transport === "query" ? request.fields.find((field) => !fitsQuery(field)) : undefined;
   if (nested && layers.has("endpoint"))

@@ -1,4 +1,4 @@
-// RPC names that a project keeps in constants: finding the one that an example uses, and declaring its like.
+// For projects that keep RPC names in constants: finds the constant that an example uses, and declares a new one.
 import type { Language } from "../analyzers/facts.js";
 import type { VariablePlace } from "../inventory/symbols/program.js";
 import type { FunctionPlace } from "../inventory/types.js";
@@ -12,7 +12,7 @@ import { render, renderName } from "./text/template.js";
 /** A hook or a wrapper. */
 export interface NameUse {
   name: string;
-  /** Set to ask for the constant that holds the path, and not the name. */
+  /** Set to look for the constant that holds the path instead of the name. */
   path?: string;
   call: Range;
   caller: FunctionPlace;
@@ -22,7 +22,7 @@ export interface NameConstant {
   identifier: string;
   /** The identifier as a template. */
   rule: string;
-  /** Its definition, and its declaration where that is apart. */
+  /** Its definition, and its declaration if that is separate. */
   places: VariablePlace[];
 }
 
@@ -32,12 +32,12 @@ export function constantOf({ name, path, call, caller }: NameUse, project: Proje
   if (code.literalsIn(call).some(({ value }) => value === held)) return null;
   for (const identifier of code.wordsIn(call)) {
     const all = project[code.language].variablesNamed(identifier);
-    const spellsName = ({ file, facts }: VariablePlace): boolean =>
+    const holdsName = ({ file, facts }: VariablePlace): boolean =>
       project
         .code(file)
         .literalsIn(facts)
         .some(({ value }) => value === held) || project.code(file).at(facts).includes(`nameof(${held})`);
-    const definition = all.find(spellsName);
+    const definition = all.find(holdsName);
     if (!definition) continue;
     const places = all.filter(({ facts }) => `${facts.scope}` === `${definition.facts.scope}`);
     return { identifier, rule: rulesFor(identifier, "rpc", name)[0] ?? `{RpcName}${path ? "Path" : "Name"}`, places };
@@ -45,7 +45,7 @@ export function constantOf({ name, path, call, caller }: NameUse, project: Proje
   return null;
 }
 
-/** Declares the constant that new code uses for its name, beside and like that of the last example. */
+/** Declares the constant that new code uses, next to the last example's and in the same form. */
 export function declareConstant(
   text: string,
   language: Language,
@@ -63,7 +63,7 @@ export function declareConstant(
       const peers =
         project.scan.files.get(file)?.variables.filter(({ scope }) => `${scope}` === `${facts.scope}`) ?? [];
       if (peers.some(({ name }) => name === identifier)) continue;
-      // From the start of the line, as an export macro stands before the range.
+      // From the start of the line, because an export macro comes before the range.
       const range = code.withSemicolon({
         start: code.lineStart(facts.start) + code.indentAt(facts.start).length,
         end: facts.end,

@@ -1,4 +1,4 @@
-// Checks what `generate` was asked for, and makes a job of it.
+// Validates a `generate` request, and turns it into a job.
 import type { Scalar } from "../analyzers/facts.js";
 import { ENGINE_RPCS } from "../inventory/models/rpc-functions.js";
 import { VERBS, type Verb } from "../inventory/types.js";
@@ -57,10 +57,10 @@ function parseField(written: string, what: "parameter" | "reply field"): RpcFiel
   if (!/^[A-Za-z_]\w*$/.test(key) || key.length > MAX_NAME_LENGTH)
     throw malformed(`A name has up to ${MAX_NAME_LENGTH} letters, digits and _, and does not start with a digit.`);
   const type = FIELD_TYPES.find((known): known is FieldType => typed === known || typed === `${known}[]`);
-  if (!type) throw invalid("type", written, `${typed || "An empty text"} is not a type.`, `Use one of ${TYPES}.`);
+  if (!type) throw invalid("type", written, `${typed || "An empty string"} is not a type.`, `Use one of ${TYPES}.`);
   const field: RpcField = { key, type, array: typed.endsWith("[]"), optional: fallback !== undefined };
   if (fallback === undefined) return field;
-  if (what !== "parameter") throw malformed("A field of the reply has no default.");
+  if (what !== "parameter") throw malformed("A reply field cannot have a default.");
   const value = defaultOf(fallback, field, written);
   return value === undefined ? field : { ...field, default: value };
 }
@@ -84,11 +84,11 @@ export interface NewRpc {
 function requireQueryFields(fields: RpcField[]): void {
   const nested = fields.find((field) => !fitsQuery(field));
   if (!nested) return;
-  const issue = "A GET takes its parameters from the query, which holds no arrays or objects.";
+  const issue = "A GET takes its parameters from the query, which cannot hold arrays or objects.";
   throw invalid("parameter", nested.key, issue, "Pass --verb POST, or leave --verb out.");
 }
 
-/** What can be checked before any source is read. */
+/** Validates what does not depend on the source. */
 export function parseRequest(request: GenerateRequest): NewRpc {
   const { name, route } = request;
   if (!/^[A-Za-z]\w*$/.test(name) || name.length > MAX_NAME_LENGTH) {
@@ -102,8 +102,9 @@ export function parseRequest(request: GenerateRequest): NewRpc {
   if (request.verb !== undefined && !verb)
     throw invalid("verb", request.verb, "Gauntlet cannot send that verb.", `Use one of ${usable.join(", ")}.`);
   if (verb === "GET") requireQueryFields(fields);
-  const fault = route === undefined ? null : pathError(route);
-  if (fault) throw invalid("route", route ?? "", fault, "Pass a path such as /ships/load, or leave --route out.");
+  const routeError = route === undefined ? null : pathError(route);
+  if (routeError)
+    throw invalid("route", route ?? "", routeError, "Pass a path such as /ships/load, or leave --route out.");
   return { name, fields, returns: parseFields(returned, "reply field"), verb, request };
 }
 

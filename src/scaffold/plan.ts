@@ -6,7 +6,7 @@ import type { WorkspaceOptions } from "../workspace/workspace.js";
 export const LAYERS = ["hook", "endpoint", "library", "docs"] as const;
 export type Layer = (typeof LAYERS)[number];
 
-/** A new RPC, in the words of the command line. Planning checks every value. */
+/** A new RPC, in the syntax of the command line. Planning validates every value. */
 export interface GenerateRequest {
   name: string;
   /** Each as `name:type[=default]`. */
@@ -23,7 +23,7 @@ export interface GenerateRequest {
 export interface ScaffoldOptions extends WorkspaceOptions, ScanControls {
   names?: string[];
   all?: boolean;
-  /** Which of `LAYERS` to add; planning refuses other words. Default: all of them. */
+  /** Which of `LAYERS` to add; any other value is an error. Default: all of them. */
   layers?: string[];
   generate?: GenerateRequest;
   /** The C++ file that gets the hook and the endpoint. A new file gets the first manager class. */
@@ -55,7 +55,7 @@ export interface FilePlan {
   file: string;
   /** `hashOf` the bytes that were read; null for a file that must not exist yet, which is written as UTF-8. */
   hash: string | null;
-  /** By offset. Those at one offset go in in this order. */
+  /** Sorted by offset. Those at the same offset are inserted in this order. */
   insertions: Insertion[];
 }
 

@@ -1,4 +1,4 @@
-// From the user's request to a plan: scan, write into a draft, then scan the draft to see that it holds.
+// Turns a request into a plan: scans, writes a draft, then rescans with the draft to verify it.
 import fs from "node:fs";
 import { documentFileNames } from "../document/file-names.js";
 import { jsonDocument } from "../document/json.js";

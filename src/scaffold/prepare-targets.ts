@@ -1,4 +1,4 @@
-// Gets the files ready that a plan writes into: reads those that the scan had no use for, and starts new ones.
+// Prepares the files that a plan writes to: parses those that the scan skipped, and makes skeletons of new ones.
 
 import path from "node:path";
 import type { ScanControls } from "../scan/model.js";
@@ -15,7 +15,7 @@ import { ProjectIndex, scanToScaffold } from "./project-index.js";
 
 export interface Targets {
   project: ProjectIndex;
-  /** The files that the user or the lack of any other chose. */
+  /** From `--cpp` and `--library`. The library may also come from the config, or be the project's first. */
   cpp: string | null;
   library: string | null;
   advice: string[];

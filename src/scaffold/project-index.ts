@@ -29,7 +29,7 @@ function ofGame<T extends Hook | Wrapper>(all: T[]): T[] {
     .sort((a, b) => a.place.file.localeCompare(b.place.file, "en") || a.place.line - b.place.line);
 }
 
-/** The headers of the classes that register, their subclasses, and register functions that are still empty and so match no search term. */
+/** What else to scan: the registering classes' headers and subclasses, and register functions that are still empty. */
 function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileFacts>): UnresolvedSymbol[] {
   const program = new Program("cpp", files);
   const unresolved = (

@@ -1,11 +1,11 @@
-// What the layers of an RPC leave open about the new ones, for the user to look over.
+// Warnings about what the existing layers leave uncertain in the new ones, for the user to review.
 import { parametersOf, shapeOfDeclaredType } from "../inventory/parameters.js";
 import { isListType, isMapType, typeName } from "../inventory/symbols/type-names.js";
 import type { Rpc } from "../inventory/types.js";
 import { fitsQuery, type Job } from "./job.js";
 import type { ProjectIndex } from "./project-index.js";
 
-/** A new handler refuses a value of the wrong type, so a type that was not worked out must be said. */
+/** A new handler rejects a value of the wrong type, so a type that could not be determined is reported. */
 function handlerWarnings({ fields }: Job, { wrappers }: Rpc, { csharp }: ProjectIndex): string[] {
   const isKnown = (written: string): boolean => {
     const type = typeName(written);
@@ -17,13 +17,11 @@ function handlerWarnings({ fields }: Job, { wrappers }: Rpc, { csharp }: Project
     ...(argsKnown ? [] : [`${method.facts.name} may send more arguments than its handler reads`]),
     ...args
       .filter(({ name, type }) => !isKnown(type ?? "") && fields.some((it) => it.key === name && it.type === "object"))
-      .map(
-        ({ name, type }) => `${name} is sent as ${type ?? "an unknown type"}, and its handler takes it for an object`,
-      ),
+      .map(({ name, type }) => `${name} is sent as ${type ?? "an unknown type"}, so its handler reads it as an object`),
   ]);
 }
 
-/** A call of Gauntlet's has one body or one query, and a fixed path. */
+/** A Gauntlet call has either a body or a query, and a fixed path. */
 function wrapperWarnings({ fields, transport }: Job, { hooks: [hook] }: Rpc): string[] {
   const elsewhere = (hook ? parametersOf(hook) : []).flatMap(({ name, source, sources }) =>
     source === null || sources.some((it) => it === transport)
@@ -33,7 +31,7 @@ function wrapperWarnings({ fields, transport }: Job, { hooks: [hook] }: Rpc): st
   const nested = transport === "query" ? fields.filter((field) => !fitsQuery(field)) : [];
   return elsewhere.length > 0
     ? elsewhere
-    : nested.map(({ key }) => `${key} is an array or an object, which no query holds`);
+    : nested.map(({ key }) => `${key} is an array or an object, which a query cannot hold`);
 }
 
 export function reviewWarningsOf(job: Job, project: ProjectIndex): string[] {

@@ -1,4 +1,4 @@
-// Whether the engine would take a path, and whether it is free.
+// Checks that a path is valid for the engine and not yet taken.
 import type { Verb } from "../inventory/types.js";
 import type { ProjectIndex } from "./project-index.js";
 
@@ -8,10 +8,10 @@ const keyOf = (path: string): string => path.toLowerCase().replace(/\/+$/, "");
 
 /** Why the engine would reject a path; null when it would not. */
 export function pathError(path: string): string | null {
-  if (!path.startsWith("/") || keyOf(path) === "") return "A path starts with / and is more than that.";
-  if (path.includes("//")) return "A path has no empty part.";
+  if (!path.startsWith("/") || keyOf(path) === "") return "A path must start with / and have at least one segment.";
+  if (path.includes("//")) return "A path cannot have an empty segment.";
   const [character] = /[^!-~]|[,<>[\]{}#^\\|?"]/u.exec(path) ?? [];
-  return character === undefined ? null : `A path cannot hold ${JSON.stringify(character)}.`;
+  return character === undefined ? null : `A path cannot contain ${JSON.stringify(character)}.`;
 }
 
 export class RouteTable {
@@ -28,7 +28,7 @@ export class RouteTable {
     ];
   }
 
-  /** Takes the route, or says who has it. A path is shared under another verb only when `mayShare`. */
+  /** Reserves the route, or returns its owner. A path is shared under another verb only when `mayShare`. */
   take(path: string, verb: Verb, name: string, mayShare: boolean): string | null {
     const key = keyOf(path);
     const conflict = this.routes.find((it) => it.key === key && (!mayShare || (it.verbs?.includes(verb) ?? true)));

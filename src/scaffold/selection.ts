@@ -16,7 +16,7 @@ export interface Selection {
 export function parseSelection({ names = [], all = false, generate, layers: given }: ScaffoldOptions): Selection {
   if (Number(names.length > 0) + Number(all) + Number(generate !== undefined) !== 1)
     throw new RpckitError("Say what to scaffold", {
-      issue: "It takes either the names of RPCs, or --all, or one new RPC to generate.",
+      issue: "Exactly one of these is needed: the names of RPCs, --all, or a new RPC to generate.",
       remediation: [
         "Run rpckit scaffold <Name>, or rpckit scaffold --all.",
         "rpckit discover lists the RPCs and what each lacks.",
@@ -36,7 +36,7 @@ export function parseSelection({ names = [], all = false, generate, layers: give
 export interface Selected {
   jobs: Job[];
   skipped: Plan["skipped"];
-  /** RPCs that get their document though no source of theirs changes. */
+  /** RPCs that get a document although their source does not change. */
   documented: string[];
 }
 
@@ -49,7 +49,7 @@ export function selectJobs({ names, layers, newRpc }: Selection, project: Projec
       const job = jobOfRpc(rpc, layers, names !== null, project);
       if (job) selected.jobs.push(job);
       if (job && rpc.endpoint?.uncertainty && layers.has("endpoint"))
-        skip(`Its endpoint is left alone. ${rpc.endpoint.note}`);
+        skip(`Its endpoint is skipped. ${rpc.endpoint.note}`);
       if (!job && isDocsOnly && rpc.hooks.length > 0) selected.documented.push(rpc.name);
       else if (!job && isDocsOnly) skip("Nothing registers it, so it has no document.");
       else if (!job && names) skip("It has all the layers that were asked for.");

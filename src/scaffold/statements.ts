@@ -13,7 +13,7 @@ export function bodiesOf(statement: Statement): Statement[][] {
   return "body" in statement ? [statement.body] : [];
 }
 
-/** The statements that hold an offset, the outermost first. */
+/** The statements that enclose an offset, the outermost first. */
 export function statementsAround(siblings: Statement[], offset: number): EnclosingStatement[] {
   const statement = siblings.find(({ start, end }) => start <= offset && offset < end);
   if (!statement) return [];

@@ -1,4 +1,4 @@
-// Checks a plan against a scan of what it would leave behind.
+// Checks a plan against a scan of the files as they would be.
 import { parametersOf, transportOf } from "../inventory/parameters.js";
 import type { Inventory, Rpc } from "../inventory/types.js";
 import { type Job, typeOfShape } from "./job.js";
@@ -19,12 +19,12 @@ function cppProblem(job: Job, { hooks: [hook], endpoint }: Rpc): Mismatch | null
   if (layers.has("hook") && !hook) return fatal("its hook is not found");
   if (!hook) return null;
   const hasRoute = `${hook.verbs}` === verb && hook.path !== null && hook.path === (given.route ?? hook.path);
-  if (layers.has("hook") && !hasRoute) return fatal(`its route comes out as ${hook.verbs} ${hook.path}`);
+  if (layers.has("hook") && !hasRoute) return fatal(`its route would be ${hook.verbs} ${hook.path}`);
   if (!layers.has("endpoint")) return null;
   if (endpoint?.status !== "found") return fatal("its endpoint is not found");
   if (!endpoint.stub) return job.rpc ? null : fatal("its hook binds another handler");
   const parameters = parametersOf(hook);
-  const misread = fields.find(({ key, type, array, optional, default: value }) => {
+  const mismatched = fields.find(({ key, type, array, optional, default: value }) => {
     const found = parameters.find(({ name }) => name === key);
     const read = found && typeOfShape(found.shape);
     return (
@@ -35,7 +35,7 @@ function cppProblem(job: Job, { hooks: [hook], endpoint }: Rpc): Mismatch | null
       (value !== undefined && found.default !== value)
     );
   });
-  if (misread) return minor(`its parameter ${misread.key} is not read as requested`);
+  if (mismatched) return minor(`its parameter ${mismatched.key} is not read as requested`);
   const isAsPlanned =
     transportOf(hook) === job.transport && endpoint.behaviour?.faults.length === 0 && !endpoint.behaviour.succeeds;
   return isAsPlanned ? null : minor("its handler does not read its parameters and fail as planned");

@@ -146,7 +146,7 @@ test.each(GAMES)(
         layersOf(rpc).library.callsites[0]?.method_name ?? "",
         args,
       );
-      // Arena declares arrays as `string[]`, which Gauntlet warns of, and new RPCs follow that habit.
+      // Arena declares arrays as `string[]`, which Gauntlet warns of, and new RPCs follow that convention.
       const unexpected = warnings.filter((warning) => name !== "arena" || !warning.endsWith("[]"));
       expect({ unexpected, thrown }, `${rpc}\n${game.log()}`).toEqual({ unexpected: [], thrown: null });
       expect(reply, `${rpc} must not pass for finished`).toMatch(/not implemented/i);

@@ -49,7 +49,7 @@ describe("what is learnt", () => {
     });
   });
 
-  test("an RPC without its endpoint is no example, and an odd one is counted against", async () => {
+  test("an RPC without its endpoint is not an example, and an outlier lowers the evidence", async () => {
     const p = harbor();
     p.edit(CPP, "UHarborAutomation::OnRingBell(", "UHarborAutomation::Unused(");
     p.edit(CPP, "/harbor/settide", "/water");
@@ -94,7 +94,7 @@ describe("the files", () => {
     expect(p.read(CONFIG)).toBe("# mine\n");
   });
 
-  test("the folder is named by --project, and is then kept to", async () => {
+  test("the folder is named by --project, and is then reused", async () => {
     const p = harbor();
     await p.run("curate --project Docks");
     await p.run("curate");
@@ -158,7 +158,7 @@ describe("overrides", () => {
     expect(diff).toContain("+\t\tpublic List<int> ids;\n");
   });
 
-  test("an edit of patterns.yaml holds and is kept, and the config wins over it", async () => {
+  test("an edit of patterns.yaml takes effect and is kept, and the config wins over it", async () => {
     const p = harbor();
     await p.run("curate");
     p.edit(PATTERNS, "value: On{rpc}", "value: Serve{rpc}");
@@ -168,7 +168,7 @@ describe("overrides", () => {
     expect(await newCode(p)).toContain("::DoLoadCargo(");
   });
 
-  test("a value that was only learnt gives way to the source", async () => {
+  test("a value that was only learnt is learnt again from the source", async () => {
     const p = harbor();
     await p.run("curate");
     p.edit(CPP, /"\/harbor\//g, '"/port/');
@@ -176,8 +176,8 @@ describe("overrides", () => {
   });
 
   test.each([
-    ["handler: { name: Handle }", "must hold {rpc}"],
-    ['wrapper: { name: "{rcp}" }', "{rcp} is no placeholder here"],
+    ["handler: { name: Handle }", "must contain {rpc}"],
+    ['wrapper: { name: "{rcp}" }', "{rcp} is not a placeholder here"],
     ["csharp: { indent: wide }", "Expected tab, or a number from 1 to 8"],
     ["wrapper: { name: [a] }", "Expected text"],
   ])("%s is an error with its place", async (setting, issue) => {

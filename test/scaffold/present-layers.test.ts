@@ -1,4 +1,4 @@
-// What one layer of an RPC tells about the others, and what it leaves open.
+// What is derived from one layer of an RPC for the others, and the warnings for what cannot be.
 import { expect, test } from "vitest";
 import { applyPlan, documentRpc, planScaffold } from "../../src/index.js";
 import { harborWith } from "./csharp/libraries.js";
@@ -50,9 +50,9 @@ test("a wrapper that sends a query gets a handler that reads it", async () => {
   });
 });
 
-test("a type that is out of sight is a warning", async () => {
+test("a type outside the scanned folders is a warning", async () => {
   expect((await scaffolded("Knot knot", sending("knot"))).warnings).toEqual([
-    "Review GetRope: knot is sent as Knot, and its handler takes it for an object.",
+    "Review GetRope: knot is sent as Knot, so its handler reads it as an object.",
   ]);
 });
 

@@ -44,14 +44,14 @@ function exists(boundary: Boundary, file: string): boolean {
   return kindOf(resolveInRoot(boundary, file)) !== null;
 }
 
-/** Whether a write is under way or was cut short, so that files may hold a part of it. */
+/** Whether a write is in progress or was interrupted, so that files may be partly written. */
 export function hasUnfinishedWrite(options: UndoOptions): boolean {
   return exists(boundaryOf(options), PENDING);
 }
 
 /**
- * Rolls back a write that a kill cut short, and gives the files that it restored. Call it before making a plan to
- * apply, or the plan is made for half-written files.
+ * Rolls back an interrupted write, and returns the files that it restored. Call it before making a plan to apply, or
+ * the plan is based on half-written files.
  */
 export async function recoverScaffold(options: UndoOptions = {}): Promise<string[]> {
   if (!hasUnfinishedWrite(options)) return [];
@@ -69,7 +69,7 @@ export async function applyPlan(plan: Plan, { checkout }: ApplyOptions = {}): Pr
   await recoverScaffold({ ...boundary, checkout });
   const edits = Object.values(editsOf(plan)).flat();
   if (edits.length === 0) return resultOf(plan, false);
-  // Before the lock, because a checkout may wait long for its server.
+  // Before taking the lock, because a checkout may wait a long time for its server.
   ensureWritable(
     boundary,
     edits.map(({ file }) => file),
@@ -86,12 +86,12 @@ export async function applyPlan(plan: Plan, { checkout }: ApplyOptions = {}): Pr
 
 function nothingToUndo(): RpckitError {
   return new RpckitError("Nothing to undo", {
-    issue: "No write of scaffold or generate is on record in this root, or the last one was undone already.",
+    issue: "No scaffold or generate write is recorded in this root, or the last one was already undone.",
     remediation: ["Only the last write can be undone; use version control for earlier ones.", "Check --root."],
   });
 }
 
-/** Takes back the last write, whole or cut short. It refuses if one of its files has changed since. */
+/** Undoes the last write, finished or interrupted. It refuses if one of its files has changed since. */
 export async function undoScaffold(options: UndoOptions = {}): Promise<UndoResult> {
   const boundary = boundaryOf(options);
   if (!exists(boundary, PENDING) && !exists(boundary, LAST)) throw nothingToUndo();
@@ -99,7 +99,7 @@ export async function undoScaffold(options: UndoOptions = {}): Promise<UndoResul
   const files = await withWriteLock(boundary, () => {
     const pending = read(PENDING);
     const recovered = pending ? recover(boundary, pending, options.checkout) : [];
-    // The write that was cut short is the last one: the one before it stays.
+    // The interrupted write counts as the last one, so the one before it stays.
     if (pending?.kind === "write") return recovered;
     const last = read(LAST);
     if (last?.kind !== "write") throw nothingToUndo();
@@ -108,7 +108,7 @@ export async function undoScaffold(options: UndoOptions = {}): Promise<UndoResul
       throw new RpckitError("File changed since the write", {
         details: { File: changed.join(", ") },
         issue: "Undoing the write would lose what was done to the file afterwards. Nothing was changed.",
-        remediation: ["Take the later change back and run the command again.", "Or remove the new code in an editor."],
+        remediation: ["Revert the later change and run the command again.", "Or remove the new code in an editor."],
       });
     }
     const undone = written.map(({ file }) => file);

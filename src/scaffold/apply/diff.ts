@@ -2,7 +2,7 @@ import { decodeSource, lineEndOf } from "../../workspace/encoding.js";
 import type { Plan } from "../plan.js";
 import { editsOf } from "./edits.js";
 
-/** UTF-8 keeps its BOM and line ends, which `git apply` and `patch` compare. Neither knows a lone CR as a line end. */
+/** UTF-8 keeps its BOM and line ends, which `git apply` and `patch` compare. Neither takes a lone CR as a line end. */
 function diffText(bytes: Buffer | null): string {
   if (bytes === null) return "";
   const source = decodeSource(bytes);
@@ -10,7 +10,7 @@ function diffText(bytes: Buffer | null): string {
   return lineEndOf(text) === "\r" ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-/** A unified diff of what a plan does to source files. It fails as applying would on text that does not fit. */
+/** A unified diff of a plan's source changes. Like applying, it fails on text that an encoding cannot hold. */
 export async function diffOf(plan: Plan): Promise<string> {
   const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };

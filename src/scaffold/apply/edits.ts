@@ -6,7 +6,7 @@ import { type FilePlan, hashOf, type Plan } from "../plan.js";
 
 const PLAN_VERSION = 1;
 
-/** One file's bytes on both sides of a write. Null is a file that does not exist. */
+/** One file's bytes before and after a write. Null means that the file does not exist. */
 export interface FileEdit {
   /** Relative to the root, with `/`. */
   file: string;
@@ -22,7 +22,7 @@ export function sameContent(a: Buffer | null, b: Buffer | null): boolean {
   return a === null || b === null ? a === b : a.equals(b);
 }
 
-/** Where a write lands. A plan and a journal are plain data that may come from anywhere, so each path is checked. */
+/** The real path to write to. A plan or a journal may come from anywhere, so each path is checked. */
 export function destinationOf(boundary: Boundary, file: string): string {
   const absolute = resolveInRoot(boundary, file);
   if (isInside(boundary.root, absolute)) return realPath(absolute);
@@ -45,7 +45,7 @@ export function contentOf(boundary: Boundary, file: string): Buffer | null {
 export function changedSinceRead(files: string[]): RpckitError {
   return new RpckitError("File changed since it was read", {
     details: { File: files.join(", ") },
-    issue: "The new code was planned for other content than the file has now. Nothing was changed.",
+    issue: "The file's content is not what the new code was planned for. Nothing was changed.",
     remediation: ["Run the command again."],
   });
 }

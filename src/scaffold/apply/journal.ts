@@ -7,9 +7,9 @@ import { contentOf, type FileEdit } from "./edits.js";
 const JOURNAL_VERSION = 1;
 
 export const JOURNAL_FOLDER = ".rpc/journal";
-/** There from before the first file changes until the last has. Finding it means that a write was cut short. */
+/** Exists while files are being changed. Finding it means that a write was interrupted. */
 export const PENDING = `${JOURNAL_FOLDER}/pending.json`;
-/** The last finished write. Renaming `PENDING` to this is the one step that makes a write count. */
+/** The last finished write. Renaming `PENDING` to this commits a write. */
 export const LAST = `${JOURNAL_FOLDER}/last.json`;
 
 export interface Journal {
@@ -52,8 +52,8 @@ export async function journalReader(boundary: Boundary): Promise<(file: string) 
     if (journal && version === JOURNAL_VERSION) return journal;
     throw new RpckitError("The journal is damaged", {
       details: { File: file },
-      issue: "It cannot be read, so the write that it records cannot be taken back. Nothing was changed.",
-      remediation: ["Look over your changed files in version control, then delete this file."],
+      issue: "It cannot be read, so the write that it records cannot be undone. Nothing was changed.",
+      remediation: ["Review your changed files in version control, then delete this file."],
     });
   };
 }

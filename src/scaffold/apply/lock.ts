@@ -12,7 +12,7 @@ import { withFileError } from "./transaction.js";
 
 const LOCK_NAME = /^\w+-(\d+)-\d+\.lock$/;
 const LOCK_TIMEOUT_MS = 3000;
-/** A write takes moments. An older claim is from a machine that cannot be asked, or its process id was reused. */
+/** A write is quick. An older lock is from another machine, or its process id was reused. */
 const ABANDONED_AFTER_MS = 10 * 60_000;
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -27,7 +27,7 @@ function pidOf(lock: string): number {
 function isRunning(pid: number): boolean {
   try {
     process.kill(pid, 0);
-    // A killed process answers until its parent has collected it.
+    // A killed process stays a zombie until its parent reaps it.
     return process.platform !== "linux" || !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"));
   } catch (error) {
     return codeOf(error) !== "ESRCH";
@@ -40,7 +40,7 @@ function isAbandoned(lock: string): boolean {
   return Date.now() - since > ABANDONED_AFTER_MS || (name.startsWith(thisMachine()) && !isRunning(pidOf(name)));
 }
 
-/** Another writer's claim, if one stands. Abandoned ones are cleared away. */
+/** Another writer's lock, if there is one. Abandoned locks are removed. */
 function otherLock(own: string): string | undefined {
   const folder = path.dirname(own);
   for (const name of namesIn(folder).filter((each) => LOCK_NAME.test(each) && each !== path.basename(own))) {
@@ -70,8 +70,8 @@ async function uninterrupted<T>(work: () => T): Promise<T> {
 }
 
 /**
- * Runs `work` as the root's only writer. Each writer makes a claim of its own and then looks for others, so two that
- * clear an abandoned claim at once cannot both win. `work` is synchronous, which keeps out writers of this thread.
+ * Runs `work` as the root's only writer. Each writer creates its own lock file and then looks for others, so two that
+ * remove an abandoned lock at once cannot both win. `work` is synchronous, which keeps out writers of this thread.
  */
 export async function withWriteLock<T>(boundary: Boundary, work: () => T): Promise<T> {
   const folder = withFileError(JOURNAL_FOLDER, () => makeGeneratedFolder(boundary, JOURNAL_FOLDER));
@@ -97,7 +97,7 @@ function release(lock: string): void {
   try {
     retryWhileLocked(() => fs.rmSync(lock, { force: true }));
   } catch {
-    // It must not hide how the write went, and the claim lapses when this process ends.
+    // This must not hide the result of the write, and the lock expires when this process ends.
   }
 }
 

@@ -6,7 +6,7 @@ import { ensureWritable, retryWhileLocked, stageFile, temporaryPrefix } from "..
 import { changedSinceRead, contentOf, destinationOf, type FileEdit, reversed, sameContent } from "./edits.js";
 import { beginJournal, commitJournal, dropJournal, type Journal, PENDING } from "./journal.js";
 
-/** Names the file that a step failed on, where the system would name a temporary one. */
+/** Reports a failed step under the real file's name, where the system error would name a temporary file. */
 export function withFileError<T>(file: string, step: () => T): T {
   try {
     return step();
@@ -14,13 +14,13 @@ export function withFileError<T>(file: string, step: () => T): T {
     if (error instanceof RpckitError) throw error;
     throw new RpckitError("File could not be written", {
       details: { File: file },
-      issue: `The system refused: ${causeOf(error)}. Every file is as it was.`,
+      issue: `The system refused: ${causeOf(error)}. Nothing was changed.`,
       remediation: ["Check the folder's permissions and the free disk space, and close programs that hold the file."],
     });
   }
 }
 
-/** All new content is on the disk before the first file is replaced, so a full disk stops a write at no cost. */
+/** All new content is on the disk before the first file is replaced, so a full disk changes nothing. */
 function replaceFiles(boundary: Boundary, edits: FileEdit[]): void {
   const staged = edits.map(({ file, before, after }) => {
     const destination = destinationOf(boundary, file);
@@ -28,7 +28,7 @@ function replaceFiles(boundary: Boundary, edits: FileEdit[]): void {
   });
   for (const { file, before, destination, temporary } of staged) {
     const replace = (): void => {
-      // Looked at again on each try: the program that holds the file may be saving it.
+      // Checked again on each try: the program that has the file open may be saving it.
       if (!sameContent(contentOf(boundary, file), before)) throw changedSinceRead([file]);
       if (temporary === null) fs.rmSync(destination);
       else fs.renameSync(temporary, destination);
@@ -46,7 +46,7 @@ function missingFolders(boundary: Boundary, edits: FileEdit[]): string[] {
   return [...missing];
 }
 
-/** A folder that has got other files in the meantime stays. */
+/** A folder that has gained other files is kept. */
 export function removeEmptyFolders(boundary: Boundary, folders: string[]): void {
   for (const folder of folders.toSorted((a, b) => b.length - a.length)) {
     try {
@@ -65,7 +65,7 @@ function removeTemporaries(boundary: Boundary, { edits, pid }: Journal): void {
   }
 }
 
-/** A journal's edits by what their files hold now: what it wrote, or something that it knows nothing of. */
+/** Sorts a journal's edits by their files' current content: as written, or changed by something else. */
 export function classifyEdits(boundary: Boundary, { edits }: Journal): { written: FileEdit[]; changed: string[] } {
   const now = edits.map((edit) => ({ edit, content: contentOf(boundary, edit.file) }));
   const differing = now.filter(({ edit, content }) => !sameContent(content, edit.before));
@@ -75,7 +75,7 @@ export function classifyEdits(boundary: Boundary, { edits }: Journal): { written
   };
 }
 
-/** Safe to cut short and run again: the journal goes last. */
+/** Safe to interrupt and run again, because the journal is removed last. */
 function rollBack(boundary: Boundary, journal: Journal, written: FileEdit[]): void {
   removeTemporaries(boundary, journal);
   try {
@@ -83,7 +83,7 @@ function rollBack(boundary: Boundary, journal: Journal, written: FileEdit[]): vo
   } catch (error) {
     throw new RpckitError("A write could not be rolled back", {
       details: { File: (error instanceof RpckitError && error.details.File) || PENDING },
-      issue: `Some files hold a part of the write. Their old content is safe in ${PENDING}.`,
+      issue: `Some files are partly written. Their old content is safe in ${PENDING}.`,
       remediation: ["Free some disk space and close programs that hold the file.", "Run rpckit scaffold --undo."],
     });
   } finally {
@@ -93,16 +93,16 @@ function rollBack(boundary: Boundary, journal: Journal, written: FileEdit[]): vo
   dropJournal(boundary);
 }
 
-/** Rolls back a write that was cut short, and gives the files that it restored. Call it under the lock. */
+/** Rolls back an interrupted write, and returns the files that it restored. Call it under the lock. */
 export function recover(boundary: Boundary, journal: Journal, checkout?: string): string[] {
   const { written, changed } = classifyEdits(boundary, journal);
   if (changed.length > 0) {
     throw new RpckitError("An interrupted write cannot be rolled back", {
       details: { File: changed.join(", ") },
       issue:
-        "A write was cut short and the file has changed since, so rolling back would lose work. Nothing was changed.",
+        "A write was interrupted and the file has changed since, so rolling back would lose work. Nothing was changed.",
       remediation: [
-        `Look over ${journal.edits.map(({ file }) => file).join(", ")}: some may hold a part of the write.`,
+        `Review ${journal.edits.map(({ file }) => file).join(", ")}: some may be partly written.`,
         `Then delete ${PENDING} to keep them as they are.`,
       ],
     });

@@ -8,7 +8,7 @@ import { classWords } from "./hook-form.js";
 
 const WRAPPED = /^([\w:>.()-]*CreateRouteHandle\(\s*)(.*?)(\s*\))$/s;
 
-/** Editors set a lambda's braces further left than its head, which a template cannot say. */
+/** Editors outdent a lambda's braces from its first line, which a template cannot express. */
 function argumentText(code: Code, range: Range): string {
   const text = code.at(range);
   const outdent = /\n(\t*)\}\)*$/.exec(text)?.[1];
@@ -16,7 +16,7 @@ function argumentText(code: Code, range: Range): string {
   return isOutdented ? text.replaceAll(`\n${outdent}`, "\n") : code.excerpt(range);
 }
 
-/** For a local, what was last put in it before the hook. */
+/** Replaces the name of a local with the last value assigned to it before the hook. */
 function resolved(text: string, { registeredIn: { file, facts }, call }: Hook, project: ProjectIndex): string {
   if (!/^\w+$/.test(text)) return text;
   const code = project.code(file);
@@ -28,7 +28,7 @@ function resolved(text: string, { registeredIn: { file, facts }, call }: Hook, p
   return end === undefined ? text : code.excerpt({ start, end });
 }
 
-/** The handler argument of a call of the engine's, in either of its forms. */
+/** The handler argument of an engine registration call, in either of its forms. */
 function bindingText(hook: Hook, project: ProjectIndex): string | null {
   const written = project.code(hook.registeredIn.file).excerpt(hook.call);
   const code = new Code(written, "cpp");
@@ -51,7 +51,7 @@ export const BINDING: Convention<Hook> = {
     const names = code.literals.filter(({ value }) => value === hook.name).map((it) => ({ ...it, text: '"{rpc}"' }));
     const form = replaceWords(code.edited(names), "cpp", classWords(hook));
     if (form.includes("{handler}")) return form;
-    // A macro may paste the handler's name together from the RPC's.
+    // A macro may build the handler's name from the RPC's by token pasting.
     const isPasted = hook.endpoint.handler?.includes(hook.name) && code.wordsIn().has(hook.name);
     return isPasted ? replaceWords(form, "cpp", [[hook.name, "{rpc}"]]) : null;
   },

@@ -24,7 +24,7 @@ export const LIBRARY: Convention<Wrapper> = {
 };
 
 export interface CatalogueEntry extends Omit<Convention<never>, "observe"> {
-  /** The project's habit, with `file:line` or the file as its example. */
+  /** The vote over the whole project, with `file:line` or the file as its example. */
   learn(project: ProjectIndex): VoteResult<string> | null;
 }
 

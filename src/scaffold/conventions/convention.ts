@@ -1,7 +1,7 @@
-// One thing that a project does its own way, and how examples vote on it.
+// A convention is one stylistic choice of a project. Its value is chosen by a vote among examples.
 import type { ProjectIndex } from "../project-index.js";
 
-/** A rule that fits an example only in part. It counts when two examples or more share it. */
+/** A rule that fits an example only in part. It counts when at least two examples share it. */
 export interface Hint {
   hint: string;
 }
@@ -10,16 +10,17 @@ export interface Convention<Example> {
   /** As in `patterns.yaml`, and under `conventions:` in the config. */
   key: string;
   meaning: string;
-  /** What is done where the project shows no habit; empty when that depends on the place. */
+  /** The default when no example decides; empty when the default depends on the location. */
   fallback: string;
-  /** The placeholders that a value may hold, and those that it must. */
+  /** The placeholders that a value may contain. */
   slots?: string[];
+  /** The placeholders that it must contain. */
   requiredSlots?: string[];
-  /** For a value that is no template: what it must look like, and that in words. */
+  /** For a value that is not a template: the pattern that it must match, and a description for errors. */
   shape?: [RegExp, string];
-  /** Whether it takes half of the examples to make a habit, as with a rule that a name may follow by chance. */
+  /** Whether at least half of the examples must agree, as for a rule that a name may follow by chance. */
   needsMajority?: true;
-  /** The values that would have given this example, the likeliest first. Null when it says nothing. */
+  /** The values that would produce this example, the likeliest first. Null when the example gives no evidence. */
   observe(example: Example, project: ProjectIndex): string | (string | Hint)[] | null;
 }
 
@@ -38,13 +39,13 @@ export interface VoteResult<Example> {
   example: Example;
 }
 
-/** The value that explains most examples; of equals, the one that they find likelier, then the later one. */
+/** The value that explains the most examples. Ties go to the one that they rank higher, then to the later one. */
 export function vote<E>(
   convention: Convention<E>,
   examples: readonly E[],
   project: ProjectIndex,
 ): VoteResult<E> | null {
-  const tallies = new Map<string, { agreeing: number; rank: number; sure: boolean; last: number; example: E }>();
+  const tallies = new Map<string, { agreeing: number; rank: number; isExact: boolean; last: number; example: E }>();
   let total = 0;
   for (const example of examples) {
     const observed = project.observe(convention, example);
@@ -52,14 +53,14 @@ export function vote<E>(
     total++;
     for (const [rank, candidate] of [observed].flat().entries()) {
       const value = typeof candidate === "string" ? candidate : candidate.hint;
-      const tally = tallies.get(value) ?? { agreeing: 0, rank: 0, sure: false, last: 0, example };
+      const tally = tallies.get(value) ?? { agreeing: 0, rank: 0, isExact: false, last: 0, example };
       if (tally.last === total) continue;
-      const sure = tally.sure || typeof candidate === "string";
-      tallies.set(value, { ...tally, agreeing: tally.agreeing + 1, rank: tally.rank + rank, sure, last: total });
+      const isExact = tally.isExact || typeof candidate === "string";
+      tallies.set(value, { ...tally, agreeing: tally.agreeing + 1, rank: tally.rank + rank, isExact, last: total });
     }
   }
   const [best] = [...tallies]
-    .filter(([, { agreeing, sure }]) => sure || agreeing > 1)
+    .filter(([, { agreeing, isExact }]) => isExact || agreeing > 1)
     .sort(([, a], [, b]) => b.agreeing - a.agreeing || a.rank - b.rank || b.last - a.last);
   if (!best) return null;
   const [value, { agreeing, example }] = best;

@@ -20,7 +20,7 @@ function constructionOf({ name, type }: Descriptor, code: Code, within: Range): 
     });
 }
 
-/** The project's function or macro that makes a descriptor, if it cannot take all that the engine's constructor does. */
+/** The project's function or macro that makes a descriptor, if it takes less than the engine's constructor does. */
 function narrowHelper(code: Code, bracket: Range, { cpp }: ProjectIndex): TextEdit | undefined {
   const [callee] = code.matches(/[\w:]+(?=\s*\($)/g, { start: code.lineStart(bracket.start), end: bracket.start + 1 });
   const name = callee?.text.replace(/.*:/, "") ?? "";

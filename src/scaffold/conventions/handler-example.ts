@@ -1,4 +1,4 @@
-// A handler as an example to learn from, be it a function or a lambda that does the work itself.
+// A handler as an example to learn from: a function, or a lambda that does the work itself.
 import type { Declaration, FunctionFacts, LambdaExpression, Statement } from "../../analyzers/facts.js";
 import { walk } from "../../inventory/symbols/walk.js";
 import type { Hook } from "../../inventory/types.js";
@@ -11,7 +11,7 @@ export interface HandlerExample {
   hook: Hook;
   range: Range;
   body: Statement[];
-  /** For a lambda, those of the function around it too. */
+  /** For a lambda, includes those of the enclosing function. */
   locals: Declaration[];
   code: Code;
   request: string;
@@ -24,7 +24,7 @@ type HandlerObserver = (handler: HandlerExample, project: ProjectIndex) => strin
 export const KEY_RULE: ConventionOptions = { slots: ["key"], requiredSlots: ["key"] };
 export const IDENTIFIER: ConventionOptions = { shape: [/^[A-Za-z_]\w*$/, "an identifier"] };
 
-/** Whether it takes a request and a callback, and not what an adapter of the project's makes of them. */
+/** Whether it takes a request and a callback, rather than the arguments of a project's own adapter. */
 export function takesRequest({ parameters }: Pick<FunctionFacts, "parameters">): boolean {
   return parameters.length === 2 && /FHttpServerRequest/.test(parameters[0]?.type ?? "");
 }
@@ -38,7 +38,7 @@ function workingLambda({ endpoint: { body }, registeredIn }: Hook): LambdaExpres
   return lambda;
 }
 
-/** An `#if` around a handler's work says nothing about how the work is done. */
+/** Unwraps `#if` blocks, which say nothing about the handler's style. */
 function unguarded(statements: Statement[]): Statement[] {
   return statements.flatMap((it) => (it.kind === "if" && it.preprocessor ? (it.branches[0]?.body ?? []) : [it]));
 }

@@ -15,14 +15,14 @@ export const PARAMETERS = handlerConvention(
     const [list] = type && request && callback ? code.around(type) : [];
     if (list && contains(range, list) && code.wordsIn(list).has(callback))
       return code.excerpt({ start: list.start + 1, end: list.end - 1 }).replace(/^ +| +$/g, "");
-    // A macro writes the list, or a parameter that is not used has no name.
+    // A macro writes the list, or an unused parameter has no name.
     return callback
       ? `const FHttpServerRequest& ${request || "Request"}, const FHttpResultCallback& ${callback}`
       : null;
   },
 );
 
-/** What stands before a function's name on its line, export macro included. */
+/** The text before a function's name on its line, export macro included. */
 export function prefixOf({ file, facts }: FunctionPlace, project: ProjectIndex): string {
   const code = project.code(file);
   const name = code.matches(new RegExp(`[\\w:]*\\b${facts.name}\\s*\\(`, "g"), facts)[0]?.start ?? facts.start;
@@ -47,7 +47,7 @@ export const DECLARATION = handlerConvention(
 
 export const HANDLER_BRACE = handlerConvention(
   "brace",
-  "Where the brace that opens a handler stands: own-line or same-line.",
+  "Where the brace that opens a handler goes: own-line or same-line.",
   "",
   { shape: BRACES.cpp.shape },
   ({ code, range, hook }) => {

@@ -1,4 +1,4 @@
-// Turns a hook's own text into a template: what is particular to its RPC becomes a placeholder, and the rest stays.
+// Turns a hook's text into a template: what is specific to its RPC becomes a placeholder, and the rest stays.
 import type { Declaration, Statement } from "../../analyzers/facts.js";
 import { ownerOf } from "../../inventory/symbols/program.js";
 import type { Hook } from "../../inventory/types.js";
@@ -15,7 +15,7 @@ import { descriptorLocals, withDescriptorsRepeated } from "./descriptor-form.js"
 const FORM_SLOTS = ["rpc", "path", "verb", "binding", "handler", "class", "category", "context", "summary"];
 const DESCRIPTOR_SLOTS = ["each", "end", "descriptor", "key", "type", "description", "optional", "is_optional"];
 
-/** The row of a table that spells the hook's name, when a loop registers it. */
+/** The table row that contains the hook's name, when a loop registers it. */
 export function rowOf({ name, place, call, registeredIn }: Hook, project: ProjectIndex): Range | null {
   const code = project.code(place.file);
   if (place.file === registeredIn.file && place.line === call.line) return null;
@@ -30,7 +30,7 @@ export function rowOf({ name, place, call, registeredIn }: Hook, project: Projec
   return null;
 }
 
-/** The statements since the hook before that prepare this one alone, such as its route info or its array. */
+/** The statements since the previous hook that set up only this one, such as its route info or its array. */
 function preparation(hook: Hook, earlier: Statement[], call: Range, project: ProjectIndex): Statement[] {
   const code = project.code(hook.registeredIn.file);
   const others = project.hooksIn(hook.registeredIn).map((other) => other.call);
@@ -59,7 +59,7 @@ interface HookExcerpt {
   /** From its first statement to its call. */
   range: Range;
   locals: string[];
-  /** Whether it stands in braces of its own. */
+  /** Whether it has its own block. */
   scoped: boolean;
 }
 
@@ -89,7 +89,7 @@ function excerptOf(hook: Hook, project: ProjectIndex): HookExcerpt | null {
 
 const ranges = new WeakMap<Hook, Range>();
 
-/** Where a hook may take its name from a constant, and its path. */
+/** Where to look for constants that hold a hook's name and its path. */
 export function constantUses(hook: Hook, project: ProjectIndex): [name: NameUse, path: NameUse] {
   const call = ranges.get(hook) ?? excerptOf(hook, project)?.range ?? hook.call;
   ranges.set(hook, call);
@@ -134,14 +134,14 @@ function generalised(text: string, { locals, scoped }: HookExcerpt, hook: Hook, 
     [name, "{rpc}"],
     [verbs?.[0] ?? "", "{verb}"],
     ...locals.map((local): [string, string] => [local, localRule(local)]),
-    // A macro may take the RPC's name as a bare word that is its handler's name too.
+    // A macro may take the RPC's name as an identifier that is also the handler's name.
     ...classWords(hook).filter(([word]) => word !== name || named !== undefined || constant !== null),
     [constant?.identifier ?? "", constant?.rule ?? ""],
     [pathConstant?.identifier ?? "", pathConstant?.rule ?? ""],
   ]);
 }
 
-/** In a call of the engine's, an argument that could not be generalised is written the plain way. */
+/** In an engine call, an argument that could not be generalised gets its plain form. */
 function withPlainArguments(form: string): string {
   const call = engineCallIn(form);
   if (!call) return form;
@@ -163,8 +163,8 @@ function formOf(hook: Hook, project: ProjectIndex): string | null {
   if (!excerpt || !text) return null;
   const form = withoutFormat(withPlainArguments(generalised(text, excerpt, hook, project)));
   const slots = slotsIn(form);
-  const holdsWork = hook.endpoint.handler === null && !slots.includes("binding");
-  if (!slots.includes("rpc") || holdsWork) return null;
+  const hasInlineHandler = hook.endpoint.handler === null && !slots.includes("binding");
+  if (!slots.includes("rpc") || hasInlineHandler) return null;
   return excerpt.scoped ? `{\n${indented(form)}\n}` : form;
 }
 

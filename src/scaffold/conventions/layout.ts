@@ -10,7 +10,7 @@ import type { Convention } from "./convention.js";
 /** Writes `head { lines }` with the project's braces. */
 export type BlockWriter = (head: string, ...lines: string[]) => string;
 
-/** A file that the plan creates shows no habit. */
+/** A file that the plan creates is not an example. */
 const isWritten = (file: string, { scan, newFiles }: ProjectIndex): boolean =>
   scan.files.has(file) && !newFiles.has(file);
 
@@ -30,7 +30,7 @@ function indentOf(language: Language): Convention<string> {
 function bracesOf(language: Language): Convention<string> {
   return {
     key: `${language}.braces`,
-    meaning: "Where an opening brace stands: own-line or same-line.",
+    meaning: "Where an opening brace goes: own-line or same-line.",
     fallback: "own-line",
     shape: [/^(own|same)-line$/, "own-line or same-line"],
     observe(file, project) {
@@ -66,7 +66,7 @@ export function blockWriter(project: ProjectIndex, { file, language }: Pick<Code
   return (head, ...lines) => [`${head}${gap}{`, ...lines.map((line) => indented(line)), "}"].join("\n");
 }
 
-/** The comment above a function, with `{summary}` for its words; empty when there is none. */
+/** The comment above a function, with `{summary}` for its text; empty when there is none. */
 export function commentForm({ file, facts }: FunctionPlace, project: ProjectIndex): string {
   const code = project.code(file);
   const above = code.text.slice(pointBefore(code, facts.start, false).offset, code.lineStart(facts.start));

@@ -1,4 +1,4 @@
-// What users set themselves: values that were edited in `patterns.yaml`, and `conventions:` in the config on top.
+// The user's overrides: values that were edited in `patterns.yaml`, then `conventions:` in the config, which wins.
 import { newerVersionError } from "../../workspace/errors.js";
 import { nearNames } from "../../workspace/near-names.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -28,13 +28,17 @@ function checked(setting: YamlValue, { shape, slots, requiredSlots = [] }: Catal
   if (shape && !shape[0].test(value)) throw setting.error(`Expected ${shape[1]}, but found ${JSON.stringify(value)}.`);
   const listed = (names: string[]): string => names.map((name) => `{${name}}`).join(", ");
   const used = slotsIn(value);
-  const lacking = requiredSlots.filter((slot) => !used.includes(slot));
+  const missing = requiredSlots.filter((slot) => !used.includes(slot));
   const unknown = slots ? used.filter((slot) => !slots.includes(slot)) : [];
   // In code, a word in braces may be an initialiser or part of an interpolated string.
-  if (unknown.length > 0 && (!/[;(]/.test(value) || lacking.length > 0))
-    throw setting.error(`${listed(unknown)} is no placeholder here. It may hold: ${listed(slots ?? []) || "none"}.`);
-  if (lacking.length > 0)
-    throw setting.error(`The value must hold ${listed(lacking)}, in any letter case that is listed in docs/curate.md.`);
+  if (unknown.length > 0 && (!/[;(]/.test(value) || missing.length > 0))
+    throw setting.error(
+      `${listed(unknown)} is not a placeholder here. The value may contain: ${listed(slots ?? []) || "none"}.`,
+    );
+  if (missing.length > 0)
+    throw setting.error(
+      `The value must contain ${listed(missing)}, in any letter case that is listed in docs/curate.md.`,
+    );
   return { value, file: setting.file };
 }
 
@@ -50,9 +54,9 @@ function editedIn(setting: YamlValue, prefix: string): [string, YamlValue][] {
 }
 
 export interface UserConventions {
-  /** Those that apply. */
+  /** From both sources. */
   overrides: Map<string, Override>;
-  /** Those from `patterns.yaml` alone, which `curate` keeps. */
+  /** Only those from `patterns.yaml`, which `curate` keeps. */
   edits: Map<string, Override>;
   warnings: string[];
 }
@@ -64,7 +68,7 @@ export async function readUserConventions(workspace: Workspace): Promise<UserCon
   const entries = new Map(catalogue(contexts).map((entry) => [entry.key, entry]));
   const read = (settings: Iterable<[string, YamlValue]>): [string, Override][] =>
     [...settings].flatMap(([written, setting]): [string, Override][] => {
-      // An entry that is copied whole from `patterns.yaml` brings these along.
+      // An entry that is copied whole from `patterns.yaml` includes these keys.
       if (/\.(evidence|example|learnt)$/.test(written)) return [];
       const key = written.replace(/\.value$/, "");
       const entry = entries.get(key);

@@ -1,4 +1,4 @@
-// How a project's handlers answer: with a failure, in which words, and with fields.
+// How a project's handlers reply: failures, their messages, and replies with fields.
 import type { Statement } from "../../analyzers/facts.js";
 import { parametersOf } from "../../inventory/parameters.js";
 import { bodiesOf } from "../statements.js";
@@ -17,7 +17,7 @@ interface FailureBranch {
   form: string;
 }
 
-/** Where a failure spells its message: a whole literal, a string in a literal of JSON, or a `Printf` of it. */
+/** Finds a failure's message: a whole literal, a string inside a JSON literal, or a `Printf` call. */
 function messageIn(run: Statement[], { code, hook }: HandlerExample): (TextEdit & { value: string }) | undefined {
   const literals = run.flatMap((statement) => code.literalsIn(statement));
   const whole = literals.findLast(({ value }) => hook.endpoint.behaviour?.failures.includes(value));
@@ -35,7 +35,7 @@ function messageIn(run: Statement[], { code, hook }: HandlerExample): (TextEdit 
   return undefined;
 }
 
-/** Each run of statements that sends a failure with a message that it spells out, and returns. */
+/** Each run of statements that sends a failure with a literal message and returns. */
 function failureBranchesOf(handler: HandlerExample, statements = handler.body, test = ""): FailureBranch[] {
   const { code } = handler;
   const inner = statements.flatMap((statement) =>
@@ -94,7 +94,7 @@ export const BAD_BODY_MESSAGE = handlerConvention(
 
 export const MISSING_MESSAGE = handlerConvention(
   "missing_message",
-  "The message for a required parameter that is absent or of another type.",
+  "The message for a required parameter that is absent or has the wrong type.",
   "{key} is missing or has the wrong type",
   KEY_RULE,
   (handler) => {
@@ -103,8 +103,8 @@ export const MISSING_MESSAGE = handlerConvention(
       const words = message.split(/(\w+)/);
       const [key, other] = keys.filter((name) => words.includes(name));
       const isAbsence = /![\w.>-]*(TryGet|Has|Contains)/.test(test) || /missing|required|not found in/i.test(message);
-      const isParticular = /\b(string|number|int|integer|bool|array|object|float|positive|empty)\b|\\/i.test(message);
-      if (key && !other && isAbsence && !isParticular) return words.map((it) => (it === key ? "{key}" : it)).join("");
+      const isSpecific = /\b(string|number|int|integer|bool|array|object|float|positive|empty)\b|\\/i.test(message);
+      if (key && !other && isAbsence && !isSpecific) return words.map((it) => (it === key ? "{key}" : it)).join("");
     }
     return null;
   },

@@ -1,4 +1,4 @@
-// How a project's handlers read their request, and what they call its parts.
+// How a project's handlers read their request, and how they name its parts.
 import type { Declaration } from "../../analyzers/facts.js";
 import { parametersOf } from "../../inventory/parameters.js";
 import { walk } from "../../inventory/symbols/walk.js";
@@ -6,7 +6,7 @@ import { commonRules, rulesFor } from "../text/casing.js";
 import { contains, type Range, replaceWords } from "../text/code.js";
 import { type HandlerExample, handlerConvention, IDENTIFIER, KEY_RULE, statementsForm } from "./handler-example.js";
 
-/** The local that holds the parsed body, with the call that fills it and the locals that lead up to that. */
+/** The local that holds the parsed body, with the call that fills it and the locals that the call depends on. */
 export function bodyReading(handler: HandlerExample): { name: string; ranges: Range[] } | null {
   const { body, code, request, callback } = handler;
   const withSources = (range: Range): Range[] => [

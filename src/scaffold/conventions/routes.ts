@@ -1,4 +1,4 @@
-// What an RPC is called and where it is found: its path, verb and category, and the name of its handler.
+// Conventions for an RPC's route and names: its path, verb, category and handler name.
 import { parametersOf, shapeOfDeclaredType } from "../../inventory/parameters.js";
 import { ownerOf } from "../../inventory/symbols/program.js";
 import type { Hook, Verb } from "../../inventory/types.js";
@@ -7,7 +7,7 @@ import type { Convention, Hint } from "./convention.js";
 
 const NAME_SLOTS = ["rpc", "context", "category"];
 
-/** `Ferry.CastOff` may be spelt without its group. */
+/** `Ferry.CastOff` may appear without its group. */
 const rulesForName = (text: string, name: string): string[] => {
   const rules = rulesFor(text, "rpc", name);
   return rules.length > 0 ? rules : rulesFor(text, "rpc", name.replace(/^.*[.:/]/, ""));
@@ -31,7 +31,7 @@ export const PATH: Convention<Hook> = {
   observe: pathRules,
 };
 
-/** Hooks of one function may share a folder though their paths do not spell their names. */
+/** Hooks of one function may share a path prefix even if their paths do not contain their names. */
 export const NEIGHBOUR_PATH: Convention<Hook> = {
   ...PATH,
   observe(hook) {
@@ -93,7 +93,7 @@ export const HANDLER_NAME: Convention<Hook> = {
   needsMajority: true,
   observe({ name, endpoint: { handler } }) {
     if (handler === null) return null;
-    // `HttpFireCommand` for `PlayerShoot` does not spell its RPC, and still shows the affixes.
+    // `HttpFireCommand` for `PlayerShoot` does not contain the RPC's name, but still shows the affixes.
     const words = wordsOf(handler);
     const [first, last] = [/^[A-Za-z][a-z]*_?/.exec(handler)?.[0] ?? "", /_?[A-Z][a-z]*$/.exec(handler)?.[0] ?? ""];
     const affixed = [...(words.length > 2 ? [`${first}{rpc}${last}`] : []), `${first}{rpc}`];
@@ -120,7 +120,7 @@ function verbOf(kind: string, meaning: string, fallback: Verb): Convention<Hook>
     observe(hook, { examples }) {
       const [verb, other] = hook.verbs ?? [];
       if (!verb || other || verb === "OPTIONS") return null;
-      // One verb for everything, getters or setters among it, is a habit for every kind of name.
+      // A project that uses POST for everything, even getters or setters, gets it for every kind of name.
       const isOnlyVerb =
         examples.length > 2 &&
         examples.every(({ verbs }) => verbs?.[0] === "POST") &&

@@ -1,4 +1,4 @@
-// Finds where a wrapper's text spells the name and each argument that it sends.
+// Finds the RPC's name and each argument in a wrapper's text.
 import type { Wrapper } from "../../inventory/types.js";
 import { constantOf } from "../name-constants.js";
 import type { ProjectIndex } from "../project-index.js";
@@ -7,7 +7,7 @@ import { type Code, contains, type Range } from "../text/code.js";
 
 export interface ArgumentEntry {
   key: string;
-  /** What it takes up: an item of an initialiser, or a statement with any `if` around it. */
+  /** An item of an initialiser, or a statement with any `if` around it. */
   range: Range;
   value: Range;
   form: string;
@@ -18,11 +18,11 @@ export interface ArgumentEntry {
 
 function entryOf(key: string, { method }: Wrapper, code: Code): ArgumentEntry | null {
   const body = method.facts.body ?? [];
-  const spelt = [
+  const literals = [
     ...code.literalsIn(method.facts).filter(({ value }) => value === key),
     ...code.matches(/nameof\(@?\w+\)/g, method.facts).filter(({ text }) => text === `nameof(${key})`),
   ];
-  for (const literal of spelt) {
+  for (const literal of literals) {
     const [bracket, outer] = code.around(literal);
     const steps = statementsAround(body, literal.start);
     const [top, inner] = [steps[0]?.statement, steps.at(-1)?.statement];
@@ -61,8 +61,8 @@ export function argumentEntriesOf(wrapper: Wrapper, project: ProjectIndex): Argu
 export function sentName(wrapper: Wrapper, project: ProjectIndex): (Range & { form: string }) | null {
   const { name, call, method } = wrapper;
   const code = project.code(method.file);
-  const spelt = code.literalsIn(method.facts).filter(({ value }) => value === name);
-  const literal = spelt.find((candidate) => contains(call, candidate)) ?? spelt[0];
+  const literals = code.literalsIn(method.facts).filter(({ value }) => value === name);
+  const literal = literals.find((candidate) => contains(call, candidate)) ?? literals[0];
   if (literal) return { ...literal, form: '"{rpc}"' };
   const [named] = code.matches(new RegExp(`nameof\\(${method.facts.name}\\)`, "g"), method.facts);
   if (named) return { ...named, form: "nameof({method})" };

@@ -61,7 +61,7 @@ function formOf(wrapper: Wrapper, project: ProjectIndex): string | null {
   return isStillOwn || !returnsWholeReply(form, wrapper) ? null : form;
 }
 
-/** Whether a template reads a member of the response class, which the next one need not have. */
+/** Whether a template reads a member of the response class, which another RPC's class may not have. */
 export function readsResponseMember(form: string): boolean {
   const code = new Code(form, "csharp");
   const local = /(\w+) = [^;]*<\{response\}>/.exec(form)?.[1];
@@ -73,7 +73,7 @@ export function readsResponseMember(form: string): boolean {
   return ends.some(isMember) || /new \{response\}[\s()]*\{/.test(form);
 }
 
-/** False when the example picks a value out of the reply, or returns a type that is its own. */
+/** False when the example extracts one value from the reply, or returns a type that is specific to its RPC. */
 function returnsWholeReply(form: string, wrapper: Wrapper): boolean {
   const { method, response } = wrapper;
   const returned = method.facts.returnType.replace(/^(Value)?Task<(.*)>$/, "$2").replace(/\?$/, "");

@@ -1,4 +1,4 @@
-// The kinds of wrapper that have a form of their own.
+// The kinds of wrapper. Each has its own template.
 import { transportOf } from "../../inventory/parameters.js";
 import { typeName } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, Shape, Wrapper } from "../../inventory/types.js";

@@ -1,4 +1,4 @@
-// How wrappers, their parameters and the names that they send are spelt.
+// Naming conventions for wrappers, their parameters and the RPC names that they send.
 import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { commonRules, rulesFor } from "../text/casing.js";

@@ -1,4 +1,4 @@
-// Tells what a wrapper does for its own RPC alone from what it does by the library's habit.
+// Separates what is specific to a wrapper's RPC from what is the library's convention.
 import type { Statement } from "../../analyzers/facts.js";
 import { skipSpaceBack } from "../../analyzers/text/ranges.js";
 import { ownerOf } from "../../inventory/symbols/program.js";
@@ -14,14 +14,14 @@ import { isTyped } from "./wrapper-kind.js";
 interface RpcSpecifics {
   /** Parameters and locals that a template must not have. */
   names: Set<string>;
-  /** What takes out its own statements and rewords its own messages. */
+  /** Edits that remove RPC-specific statements and reword RPC-specific messages. */
   edits: TextEdit[];
-  /** Locals that are named after the RPC, each with a plain name. */
+  /** Locals that are named after the RPC, each with a neutral name. */
   renames: [from: string, to: string][];
 }
 
 const [FAILED, CALLED] = ['"{rpc} failed"', '"Called {rpc}"'];
-/** In an interpolated string, these would be taken for placeholders, so a template has them in brackets. */
+/** In an interpolated string these would be read as placeholders, so a template has them in parentheses. */
 const SLOT_HOLE = /\{(method|name|rpc|response|key|value|parameter|each|end)\}/g;
 
 export const deletion = (code: Code, { start, end }: Range): TextEdit => ({
@@ -30,7 +30,7 @@ export const deletion = (code: Code, { start, end }: Range): TextEdit => ({
   text: "",
 });
 
-/** Near enough for `Docking` to be a form of `Dock`. */
+/** Crude stemming: enough to match `Docking` with `Dock`. */
 const stemsOf = (text: string): string[] => wordsOf(text).map((word) => word.toLowerCase().slice(0, 4));
 
 export function isNamedAfter(text: string, { name }: Wrapper): boolean {
@@ -61,7 +61,7 @@ function controlAround({ method, call }: Wrapper): string {
     .join();
 }
 
-/** A method that sends several RPCs is a scenario. So is one that alone sends in a loop or under a condition. */
+/** Rejects scenarios: a method that sends several RPCs, or the only one to send in a loop or under a condition. */
 export function isUsableExample(wrapper: Wrapper, project: ProjectIndex): boolean {
   const { facts, file } = wrapper.method;
   const isAlone = project.wrappers.every((other) => other === wrapper || other.method.facts !== facts);
@@ -72,7 +72,7 @@ export function isUsableExample(wrapper: Wrapper, project: ProjectIndex): boolea
   return control === "" || peersOf(wrapper, project).some((other) => controlAround(other) === control);
 }
 
-/** The parameters and locals that the arguments are made from. What the call uses besides, such as the target, is not. */
+/** The parameters and locals that the arguments are built from, except those that the rest of the call uses. */
 function sourcesOf({ method, call }: Wrapper, entries: ArgumentEntry[], code: Code): Set<string> {
   const locals = localsOf(method.facts);
   const blanks = entries.map(({ range }) => ({ ...range, text: "" }));
@@ -86,7 +86,7 @@ function sourcesOf({ method, call }: Wrapper, entries: ArgumentEntry[], code: Co
   return sources;
 }
 
-/** A message keeps the RPC's name as a placeholder. One that speaks of the RPC in other words is replaced. */
+/** The RPC's name in a message becomes a placeholder. A message that describes the RPC in other words is replaced. */
 function messageEdits(wrapper: Wrapper, own: Set<string>, project: ProjectIndex): TextEdit[] {
   const { name, method, args, call } = wrapper;
   const code = project.code(method.file);
@@ -127,17 +127,16 @@ function renamesOf(wrapper: Wrapper, project: ProjectIndex): RpcSpecifics["renam
     if (!isNamedAfter(name, wrapper) || isShared(` ${name} =`, wrapper, project) || interpolated.has(name)) return [];
     const rest = wordsOf(name).filter((word) => !isNamedAfter(word, wrapper));
     const plain = pascalCase(rest.join(" ")) || (/Dictionary</.test(code.at(local)) ? "Args" : "Result");
-    const spelt = /^[A-Z]/.test(name) ? plain : plain.replace(/^./, (first) => first.toLowerCase());
-    if (taken.has(spelt) || /^(params|string|object|out|ref|in)$/.test(spelt)) return [];
-    taken.add(spelt);
-    return [[name, spelt]];
+    const cased = /^[A-Z]/.test(name) ? plain : plain.replace(/^./, (first) => first.toLowerCase());
+    if (taken.has(cased) || /^(params|string|object|out|ref|in)$/.test(cased)) return [];
+    taken.add(cased);
+    return [[name, cased]];
   });
 }
 
 /**
- * The statements beside the call that are the example's own. One is if it uses what the arguments are made from, or a
- * member of the example's response class. Of the others, those stay that look at the reply, name the RPC, or that another
- * wrapper has too.
+ * The RPC-specific statements around the call: those that use an argument's source or a member of the response class.
+ * Any other is also specific, unless it uses the reply, names the RPC, or appears in another wrapper.
  */
 function ownStatements(wrapper: Wrapper, own: Set<string>, messages: TextEdit[], project: ProjectIndex): Statement[] {
   const { method, call, response } = wrapper;
@@ -174,11 +173,11 @@ export function specificsOf(
   const messages = messageEdits(wrapper, own, project).filter((edit) => !slots.some((slot) => contains(slot, edit)));
   const body = { start: facts.body?.[0]?.start ?? facts.end, end: facts.end };
   const usedWithout = (statements: Range[]): Set<string> => {
-    const gone = [...statements, ...entries.map(({ range }) => range)];
-    return namesUsedIn(code.edited([...gone.map((range) => ({ ...range, text: "" })), ...messages], body));
+    const removed = [...statements, ...entries.map(({ range }) => range)];
+    return namesUsedIn(code.edited([...removed.map((range) => ({ ...range, text: "" })), ...messages], body));
   };
 
-  // A statement stays after all if one that stays needs what it declares.
+  // A statement is kept if a kept statement needs what it declares.
   const hasSlot = (statement: Statement): boolean => slots.some((slot) => contains(statement, slot));
   let dropped = ownStatements(wrapper, own, messages, project).filter((it) => !hasSlot(it));
   for (let count = -1; count !== dropped.length; ) {
@@ -187,15 +186,15 @@ export function specificsOf(
     dropped = dropped.filter((statement) => !used.has(targetOf(statement) ?? ""));
   }
   const needed = usedWithout(dropped);
-  const idle = facts.parameters.map(({ name }) => name.replace("@", "")).filter((name) => !needed.has(name));
-  const remarks = code.comments.filter(
+  const unused = facts.parameters.map(({ name }) => name.replace("@", "")).filter((name) => !needed.has(name));
+  const bodyComments = code.comments.filter(
     (it) => contains(facts, it) && code.masked[code.around(it)[0]?.start ?? 0] === "{",
   );
   return {
-    names: new Set([...own, ...idle]),
+    names: new Set([...own, ...unused]),
     edits: [
       ...dropped.map((statement) => deletion(code, statement)),
-      ...remarks.map(({ start, end }) => ({ start: skipSpaceBack(code.text, start), end, text: "" })),
+      ...bodyComments.map(({ start, end }) => ({ start: skipSpaceBack(code.text, start), end, text: "" })),
       ...messages,
     ],
     renames: renamesOf(wrapper, project),

@@ -25,7 +25,8 @@ function receiverOf({ location: own, handlerLocation }: HookSpec, project: Proje
     return /Ptr</.test(object.type) ? `${object.name}.Get()` : `${/\*/.test(object.type) ? "" : "&"}${object.name}`;
   throw new RpckitError("No object for the handler", {
     details: { Class: className, Function: labelOf(own.registerFn) },
-    issue: "The handlers are members of another class, and the register function shows no object of it to bind one to.",
+    issue:
+      "The handlers are members of another class, and the register function has no object of that class to bind to.",
     remediation: ["Set conventions.hook.binding in the config, with {handler} for the handler's name."],
   });
 }
@@ -63,10 +64,10 @@ export function bindingTemplate(spec: HookSpec, form: string, project: ProjectIn
   const binding = project.learn(BINDING, ...tiers) ?? plainBinding(spec, project);
   const canWrap = inheritsBase(location, project);
   const wrapsItself = engineCallIn(form)?.name === "RegisterRPC";
-  // A class in which half of the hooks check the token has not given the check up.
+  // If at least half of a class's hooks check the auth token, the new one does too.
   const guarded = ofClass.filter((example) => example.guarded);
   const voters = guarded.length * 2 >= ofClass.length ? guarded : ofClass;
   const wrapper = wrapsItself ? undefined : project.learn(BINDING_WRAPPER, voters, canWrap ? all : []);
-  const byItself = !wrapsItself && canWrap && voters.some(({ via }) => via === "RegisterRPC");
-  return render(wrapper ?? (byItself ? "CreateRouteHandle({binding})" : "{binding}"), { binding });
+  const isWrappedImplicitly = !wrapsItself && canWrap && voters.some(({ via }) => via === "RegisterRPC");
+  return render(wrapper ?? (isWrappedImplicitly ? "CreateRouteHandle({binding})" : "{binding}"), { binding });
 }

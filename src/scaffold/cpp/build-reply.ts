@@ -17,12 +17,12 @@ export function resultDeclaration(field: RpcField, name: string): string {
   return isObject ? `${CPP_TYPES.object} ${name} = MakeShared<FJsonObject>();` : localDeclaration(field, name);
 }
 
-/** A writer has no call for a whole object, so a reply that holds one is built as an object. */
+/** A JSON writer cannot write a whole object, so a reply that contains one is built as an `FJsonObject`. */
 export function suitsReply(form: string, fields: RpcField[]): boolean {
   return !form.includes("WriteObjectStart") || fields.every(({ type }) => type !== "object");
 }
 
-/** What stands for `{fields}` in a reply's template. */
+/** The value of `{fields}` in a reply's template. */
 export function fieldLines(form: string, results: [RpcField, string][], style: HandlerStyle): string {
   const writer = /(\w+)->WriteObjectStart/.exec(form)?.[1];
   const object = /(\w+)\s*(?:=|\()\s*(?:Make|TShared)/.exec(form)?.[1] ?? "Reply";

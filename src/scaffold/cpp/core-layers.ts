@@ -1,4 +1,4 @@
-// The C++ side of one job: finds the places, settles the names, and has the hook and the endpoint written.
+// The C++ side of one job: chooses the locations and names, then writes the hook and the endpoint.
 import { ownerOf } from "../../inventory/symbols/program.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
@@ -20,7 +20,7 @@ export interface CoreLayerOptions {
   /** `--cpp`. */
   file: string | null;
   routes: RouteTable;
-  /** Whether to write the plain way, as the project's own was tried and failed. */
+  /** Whether to use the plain form, because the project's style failed verification. */
   plain: boolean;
 }
 
@@ -30,7 +30,7 @@ interface HandlerName {
   hasBody: boolean;
 }
 
-/** A handler that has the usual name and that nothing binds is this RPC's, whether or not it has a body yet. */
+/** An unbound handler with the conventional name is reused, whether or not it has a body yet. */
 function nameHandler(job: Job, location: HandlerLocation, context: string, ctx: WriteContext): HandlerName {
   const { project, draft } = ctx;
   const { className, lineage } = location;
@@ -57,23 +57,23 @@ function nameHandler(job: Job, location: HandlerLocation, context: string, ctx: 
 }
 
 function takeRoute(job: Job, path: string, routes: RouteTable): void {
-  const fault = pathError(path);
+  const invalid = pathError(path);
   const mayShare = job.given.verb === true && job.given.route !== undefined;
-  const owner = fault ? null : routes.take(path, job.verb, job.name, mayShare);
-  if (!fault && !owner) return;
-  const issue = fault ?? `The path belongs to ${owner}.`;
+  const owner = invalid ? null : routes.take(path, job.verb, job.name, mayShare);
+  if (!invalid && !owner) return;
+  const issue = invalid ?? `The path belongs to ${owner}.`;
   if (job.rpc) throw new SkipError(`Its path would be ${path}. ${issue}`);
-  throw new RpckitError(fault ? "Invalid route" : "Route is taken", {
+  throw new RpckitError(invalid ? "Invalid route" : "Route is taken", {
     details: { Route: path },
     issue,
     remediation: [
       "Pass another path with --route.",
-      ...(fault ? [] : ["To share a path, pass it with --route, and a verb of its own with --verb."]),
+      ...(invalid ? [] : ["To share a path, pass it with --route, and a different verb with --verb."]),
     ],
   });
 }
 
-/** Only a handler of the engine's own kind can be written: any other would not match what binds it. */
+/** Only a handler with the engine's signature can be written: any other would not match its binding. */
 function requireUsualSignature({ rpc }: Job, project: ProjectIndex): void {
   const [hook] = rpc?.hooks ?? [];
   if (!hook) return;
@@ -85,7 +85,7 @@ function requireUsualSignature({ rpc }: Job, project: ProjectIndex): void {
   const model = hook.endpoint.declaration ?? throughHelper.at(-1)?.endpoint.definition;
   if (!model || (takesRequest(model.facts) && /\bbool\b/.test(model.facts.returnType))) return;
   throw new SkipError(
-    `Its handler is not a bool function of a request and a callback, going by ${labelOf(model)}. Write it by hand.`,
+    `Its handler is not a bool function of a request and a callback, judging by ${labelOf(model)}. Write it by hand.`,
   );
 }
 
@@ -105,7 +105,7 @@ export function writeCoreLayers(job: Job, { file, routes, plain }: CoreLayerOpti
       draft.advice.add(
         `${job.name} is registered in ${location.registerFn.facts.name}, as no function registers ${job.context} RPCs.`,
       );
-    if (path.includes("/:")) draft.advice.add(`Gauntlet calls ${path} as it stands: it fills in no path parameter.`);
+    if (path.includes("/:")) draft.advice.add(`Gauntlet calls ${path} literally: it does not fill in path parameters.`);
   }
   if (hasBody) return;
   if (job.layers.has("endpoint"))

@@ -21,7 +21,7 @@ export interface EndpointSpec {
   job: Job;
   location: HandlerLocation;
   handler: string;
-  /** The declaration that it has already. */
+  /** Its existing declaration. */
   declaration: FunctionPlace | null;
   plain: boolean;
 }
@@ -59,7 +59,7 @@ function declare(spec: EndpointSpec, parameters: string, comment: string, ctx: W
   const line = macro ?? render(project.learn(DECLARATION, alike) ?? plainForm, { handler, parameters });
   if (!anchor) {
     draft.advice.add(
-      `The header of ${location.className} is out of sight. Declare the handler in the class:\n  ${line}`,
+      `The header of ${location.className} is outside the scanned folders. Declare the handler in the class:\n  ${line}`,
     );
     return;
   }
@@ -76,22 +76,22 @@ function declare(spec: EndpointSpec, parameters: string, comment: string, ctx: W
   if (!inheritsBase(location, project)) addIncludes(point, line, guard, ctx);
 }
 
-/** The hook's guard, if the handlers in this file stand in it too. */
+/** The hook's guard, if it also encloses the handlers in this file. */
 function guardAmong(neighbours: FunctionPlace[], { guards }: HandlerLocation, project: ProjectIndex): string {
   const isShared = (guard: string): boolean =>
     neighbours.every(({ file, facts }) => project.guardsAt(file, facts).includes(guard));
   return guards.find(isShared) ?? "";
 }
 
-/** The hook's guard, if the handlers in this file open with it rather than stand in it. */
+/** The hook's guard, if the handlers in this file have it inside their bodies. */
 function guardWithin(peers: FunctionPlace[], { guards }: HandlerLocation, project: ProjectIndex): string | undefined {
   const opensWith = ({ file, facts }: FunctionPlace, guard: string): boolean =>
     facts.body?.[0] !== undefined && project.code(file).at(facts.body[0]).startsWith(directiveOf(guard));
   return guards.find((guard) => peers.length > 0 && peers.every((place) => opensWith(place, guard)));
 }
 
-/** A line of dashes or the like, if one stands above the function. */
-function ruleAbove({ file, facts }: FunctionPlace, project: ProjectIndex): string {
+/** The separator comment above a function, such as a line of dashes; empty for none. */
+function separatorAbove({ file, facts }: FunctionPlace, project: ProjectIndex): string {
   const code = project.code(file);
   const above = code.text.slice(pointBefore(code, facts.start, false).offset, facts.start);
   return /^\s*(\/\/ ?[-=*/~]{8,})\r?\n/.exec(above)?.[1] ?? "";
@@ -114,18 +114,18 @@ export function writeEndpoint(spec: EndpointSpec, ctx: WriteContext): void {
   const { project, draft, origin } = ctx;
   const { anchor, className, tiers } = location;
   const code = project.code(location.file);
-  const wide = tiers.slice(1);
-  const parameters = project.choose(PARAMETERS, ...wide);
-  const comment = render(project.choose(COMMENT, ...wide), { summary: `${phraseOf(job.name)}.` });
+  const widerTiers = tiers.slice(1);
+  const parameters = project.choose(PARAMETERS, ...widerTiers);
+  const comment = render(project.choose(COMMENT, ...widerTiers), { summary: `${phraseOf(job.name)}.` });
   const inFile = tiers[1].filter(({ endpoint }) => endpoint.definition?.file === location.file);
   const neighbours = inFile.flatMap(({ endpoint }) => endpoint.definition ?? []);
-  const work = new BodyWriter(job, location, parameters, plain, project).write();
+  const statements = new BodyWriter(job, location, parameters, plain, project).write();
   const inner = guardWithin(neighbours, location, project);
-  const body = inner ? `${directiveOf(inner)}\n${work}\n#else\nreturn false;\n#endif` : work;
+  const body = inner ? `${directiveOf(inner)}\n${statements}\n#else\nreturn false;\n#endif` : statements;
   const isConst = declaration !== null && /\)\s*const\b/.test(project.code(declaration.file).at(declaration.facts));
   const macro = plain ? null : macroHead(inFile, "definition", { rpc: job.name, handler: spec.handler }, project);
   const head = macro ?? `${headOf(spec, project)}(${parameters})${isConst ? " const" : ""}`;
-  const brace = project.learn(HANDLER_BRACE, ...wide);
+  const brace = project.learn(HANDLER_BRACE, ...widerTiers);
   const definition = brace
     ? `${head}${brace === "own-line" ? "\n" : " "}{\n${indented(body)}\n}`
     : blockWriter(project, code)(head, body);
@@ -139,7 +139,7 @@ export function writeEndpoint(spec: EndpointSpec, ctx: WriteContext): void {
     ? pointBefore(code, anchor.facts.start, true)
     : pointAfter(code, outer?.facts ?? anchor.facts, true);
   const placed = outer ? definition.replace(/^(static )?bool /, `inline bool ${className}::`) : definition;
-  const lines = [ruleAbove(anchor, project), commentsBody ? comment : "", formatLike(placed, code)];
+  const lines = [separatorAbove(anchor, project), commentsBody ? comment : "", formatLike(placed, code)];
   const guard = guardAmong(neighbours, location, project);
   draft.insert(origin, point, guarded(lines.filter(Boolean).join("\n"), point, project, guard));
   addIncludes(point, className === null || anchor.facts.inClass ? definition : body, inner ?? guard, ctx);

@@ -13,7 +13,7 @@ export const ROUTE_ARGUMENTS = [
   "{binding}",
 ];
 const [CATEGORY, CONTENT_TYPE] = ['TEXT("{category}")', 'TEXT("raw")'];
-/** What goes after the handler where an example stops short. */
+/** Defaults for the arguments after the handler that an example omits. */
 const LATER_ARGUMENTS = new Map([
   ["RegisterHttpCallback", ["true", CATEGORY, CONTENT_TYPE]],
   ["RegisterRPC", ["true", CATEGORY, CONTENT_TYPE]],
@@ -42,12 +42,12 @@ export function engineCallIn(text: string): EngineCall | null {
   return null;
 }
 
-/** The call with other arguments after the handler, laid out as its last ones were. */
+/** Replaces the arguments after the handler, keeping the layout of the last ones. */
 function withLater({ code, name, start, args }: EngineCall, later: string[], newName = name): string {
   const gapBefore = (index: number): string => {
     const at = Math.min(index, args.length - 1);
     const gap = code.text.slice(args[at - 1]?.end, args[at]?.start);
-    // A break before the handler alone is a wrapped line, and not an argument a line.
+    // A break only before the handler is line wrapping, not one argument per line.
     const isWrap = index > at && !code.text.slice(args[0]?.end, args[1]?.start).includes("\n");
     return isWrap ? ", " : gap;
   };
@@ -71,7 +71,7 @@ export function predatesDescriptors(text: string): boolean {
   return call?.name === "RegisterNewRoute" && (laterOf(call)[1]?.includes('"') ?? false);
 }
 
-/** Less a last argument that shows the example's own request as JSON. */
+/** Drops a last argument that shows the example's own request as JSON. */
 export function withoutFormat(form: string): string {
   const call = engineCallIn(form);
   const later = call?.name === "RegisterNewRoute" ? laterOf(call) : [];
@@ -79,7 +79,7 @@ export function withoutFormat(form: string): string {
   return call && isFormat ? withLater(call, later.slice(0, -1)) : form;
 }
 
-/** Null when the template has no call of the engine's, or one from before there were descriptors. */
+/** Null when the template has no engine call, or one that predates descriptors. */
 export function withDescriptors(form: string): string | null {
   const call = engineCallIn(form);
   if (!call) return null;
@@ -92,7 +92,7 @@ export function withDescriptors(form: string): string | null {
   return text.startsWith("{\n") ? `{\n\t${DESCRIPTOR_LOCALS}${text.slice(1)}` : `${DESCRIPTOR_LOCALS}\n${text}`;
 }
 
-/** Less its descriptors, the statements that make them, and the content type that only stood there for their sake. */
+/** Drops the descriptors, the statements that make them, and a content type that was only passed to reach them. */
 export function withoutDescriptors(form: string): string | null {
   const call = engineCallIn(form);
   if (!call) return null;

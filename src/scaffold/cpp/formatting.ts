@@ -1,4 +1,4 @@
-// Sets new code as its file is set: spaces in brackets, the side of `*` and `&`, and the alignment of wrapped lines.
+// Formats new code like its file: spaces in brackets, the side of `*` and `&`, and the alignment of wrapped lines.
 import { Code, type Range, type TextEdit } from "../text/code.js";
 
 interface Formatting {
@@ -7,14 +7,14 @@ interface Formatting {
   /** `if(` */
   joinsKeyword: boolean;
   /** `FString &Name` */
-  marksName: boolean;
+  pointerBindsToName: boolean;
   /** Wrapped arguments start under the first. */
   aligns: boolean;
 }
 
 const known = new WeakMap<Code, Formatting>();
 
-/** The round bracket whose arguments a line goes on with, if they start on the bracket's own line. */
+/** The parentheses whose arguments a line continues, if they start on the same line as the opening one. */
 function wrappedBracket(code: Code, lineStart: number): Range | undefined {
   const [bracket] = code.around({ start: lineStart, end: lineStart });
   const inside = bracket ? code.masked.slice(bracket.start, bracket.end) : "";
@@ -37,7 +37,7 @@ function formattingOf(code: Code): Formatting {
     padsBrackets: outnumbers(/(?<!TEXT)\( +\S/g, /(?<!TEXT)\([^\s)]/g),
     padsText: outnumbers(/\bTEXT\( /g, /\bTEXT\("/g),
     joinsKeyword: outnumbers(/\b(if|for)\(/g, /\b(if|for) \(/g),
-    marksName: outnumbers(/(?<!return)(?<=[\w>]) [*&]\w/g, /[\w>][*&] \w/g),
+    pointerBindsToName: outnumbers(/(?<!return)(?<=[\w>]) [*&]\w/g, /[\w>][*&] \w/g),
     aligns: isAligned(code),
   };
   known.set(code, formatting);
@@ -55,7 +55,7 @@ function paddings(code: Code, padsText: boolean): TextEdit[] {
   });
 }
 
-/** From the top down, as a line that moves takes its own brackets along. */
+/** Works from the top down, because moving a line moves the brackets on it. */
 function aligned(text: string): string {
   const lines = text.split("\n");
   for (const [index, line] of lines.entries()) {
@@ -69,12 +69,14 @@ function aligned(text: string): string {
 }
 
 export function formatLike(text: string, file: Code): string {
-  const { padsBrackets, padsText, joinsKeyword, marksName, aligns } = formattingOf(file);
+  const { padsBrackets, padsText, joinsKeyword, pointerBindsToName, aligns } = formattingOf(file);
   const code = new Code(text, "cpp");
   const spaced = code.edited([
     ...(padsBrackets ? paddings(code, padsText) : []),
     ...(joinsKeyword ? code.matches(/(?<=\b(?:if|for)) (?=\()/g).map((it) => ({ ...it, text: "" })) : []),
-    ...(marksName ? code.matches(/(?<=[\w>])[*&] (?=\w)/g).map((it) => ({ ...it, text: ` ${it.text[0]}` })) : []),
+    ...(pointerBindsToName
+      ? code.matches(/(?<=[\w>])[*&] (?=\w)/g).map((it) => ({ ...it, text: ` ${it.text[0]}` }))
+      : []),
   ]);
   return aligns ? aligned(spaced) : spaced;
 }

@@ -1,9 +1,9 @@
-// Keeps new code inside the `#if` that the project's RPC code stands in.
+// Keeps new code inside the `#if` that encloses the project's RPC code.
 import { GUARD } from "../conventions/routes.js";
 import type { ProjectIndex } from "../project-index.js";
 import type { InsertionPoint } from "../text/insertion-points.js";
 
-/** The project's guard, as far as a file shows it; empty for none. */
+/** The project's guard, learnt from this file first; empty for none. */
 export function guardOf(file: string, project: ProjectIndex): string {
   const here = project.examples.filter(({ registeredIn }) => registeredIn.file === file);
   const guard = project.choose(GUARD, here, project.examples);

@@ -23,10 +23,10 @@ const STATUS_FAILURE =
 const BAD_REQUEST = { status: "BadRequest", status_number: "400", code: "bad_request" };
 const UNFINISHED = { status: "ServerError", status_number: "500", code: "not_implemented" };
 const BODY_READER = "GetJsonObjectFromRequestBody";
-/** A last statement that fills the body, and says whether it could. */
+/** A last statement that fills the body and may return whether it succeeded. */
 const FILLING = /\n(([\w:]+)\(.*,\s*\{body\}\s*\));$/;
 
-/** With the class's own helper, or the base class's if the project shows that it has one, else by hand. */
+/** Uses the class's own helper, else the base class's if the project calls it, else parses the body inline. */
 function plainReading(location: HandlerLocation, project: ProjectIndex): string {
   const canCall = (place: FunctionPlace): boolean =>
     location.lineage.includes(ownerOf(place.facts) ?? "") && (location.hasThis || !codeScopeOf(place, project).hasThis);
@@ -97,7 +97,7 @@ export class BodyWriter implements HandlerStyle {
     return this.project.choose(convention, ...this.location.tiers.slice(1));
   }
 
-  /** A habit that is code, from the examples whose code compiles here. */
+  /** Learns a convention whose value is code, from the examples that compile here. */
   private statements(convention: Convention<Hook>): string | undefined {
     const { project, location } = this;
     if (this.plain) return undefined;
@@ -146,12 +146,12 @@ export class BodyWriter implements HandlerStyle {
     const { body, request } = this;
     const mayLackBody = fields.every(({ optional }) => optional);
     const [, call, callee = ""] = FILLING.exec(this.reading) ?? [];
-    const tells =
+    const returnsSuccess =
       /::Deserialize$/.test(callee) || this.project.cpp.functionsNamed(callee)[0]?.facts.returnType === "bool";
-    const faults = [...(tells ? [`!${call}`] : []), "!{body}.IsValid()"].join(" || ");
-    const isBad = mayLackBody ? `{request}.Body.Num() > 0 && ${tells ? `(${faults})` : faults}` : faults;
+    const faults = [...(returnsSuccess ? [`!${call}`] : []), "!{body}.IsValid()"].join(" || ");
+    const isBad = mayLackBody ? `{request}.Body.Num() > 0 && ${returnsSuccess ? `(${faults})` : faults}` : faults;
     const parsing = [
-      render(tells ? this.reading.replace(FILLING, "") : this.reading, { body, request }),
+      render(returnsSuccess ? this.reading.replace(FILLING, "") : this.reading, { body, request }),
       this.failIf(render(isBad, { body, request }), this.choose(BAD_BODY_MESSAGE)),
     ];
     return [parsing.join("\n"), ...fields.map((field) => readFromBody(field, body, mayLackBody, this))];
@@ -168,7 +168,7 @@ export class BodyWriter implements HandlerStyle {
       field,
       this.local(isParameter(field) ? { ...field, key: `${field.key}_Result` } : field),
     ]);
-    // Code after a plain return would be unreachable, which the engine's builds take for an error.
+    // Code after an unconditional return would be unreachable, which the engine's builds treat as an error.
     const flag = this.local({ key: "implemented", type: "bool", array: false, optional: false });
     const todo = `// TODO(rpckit): implement ${title}, fill in the results above, and remove this failure.`;
     const slots = { request: this.request, callback: this.callback, fields: fieldLines(this.reply, results, this) };

@@ -1,4 +1,4 @@
-// Where a handler lives: its class, its file and the function that it is written beside.
+// Chooses where a handler goes: its class, its file and the function that it is written beside.
 import { ownerOf } from "../../inventory/symbols/program.js";
 import type { FunctionPlace, Hook, Rpc } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
@@ -13,7 +13,7 @@ export interface HandlerLocation extends CodeScope {
   registerFn: FunctionPlace;
   /** The `#if` conditions around its hook. */
   guards: string[];
-  /** The definition that it goes after, or with `isBefore` ahead of. */
+  /** The definition that it goes after, or before if `isBefore`. */
   anchor: FunctionPlace;
   isBefore: boolean;
   /** Examples with a handler: those of the same register function, of the same class or file, and all. */
@@ -34,7 +34,7 @@ function usualKind(own: HookLocation, project: ProjectIndex): HandlerKind {
   return kinds.toSorted((a, b) => count(b) - count(a))[0] ?? own;
 }
 
-/** With neither a declaration nor a body, the binding tells whether it is static, or else its neighbours do. */
+/** Without a declaration or a body, whether it is static is inferred from the binding, else from its neighbours. */
 function handlerKind(rpc: Rpc | null, hookAt: HookLocation, project: ProjectIndex): HandlerKind {
   const usual = usualKind(hookAt, project);
   if (!rpc?.endpoint) return usual;
@@ -87,12 +87,13 @@ export function locateHandler(
     const anchor = lastCompiledWith(earlier, guards, project);
     return { ...location, file: registerFn.file, anchor: anchor ?? registerFn, isBefore: !anchor };
   }
-  const asked = members.some(({ file }) => file === given) ? given : null;
-  const apart = peers.filter(
+  const requested = members.some(({ file }) => file === given) ? given : null;
+  const inOtherFile = peers.filter(
     ({ endpoint, registeredIn }) => (endpoint.definition ?? registeredIn).file !== registeredIn.file,
   );
-  const models = near.length > 0 ? near : apart.length * 2 > peers.length ? apart : [];
-  const file = asked ?? definitions(models).at(-1)?.file ?? (isOfKind(registerFn) ? registerFn : members.at(-1))?.file;
+  const models = near.length > 0 ? near : inOtherFile.length * 2 > peers.length ? inOtherFile : [];
+  const file =
+    requested ?? definitions(models).at(-1)?.file ?? (isOfKind(registerFn) ? registerFn : members.at(-1))?.file;
   const inFile = (places: FunctionPlace[]): FunctionPlace[] => places.filter((place) => place.file === file);
   const anchor =
     lastCompiledWith(inFile(definitions(peers)), guards, project) ??

@@ -1,4 +1,4 @@
-// What a hook's text relies on in its example's function, and must bring along to another.
+// Copies what a hook's text depends on from its example's function into another function.
 import type { Declaration } from "../../analyzers/facts.js";
 import type { FunctionPlace } from "../../inventory/types.js";
 import type { ProjectIndex } from "../project-index.js";
@@ -40,7 +40,7 @@ function requiredUsings(location: HookLocation, project: ProjectIndex): string[]
   return models.flatMap(({ registeredIn }) => usingsOf(registeredIn)).filter((line) => !own.includes(line));
 }
 
-/** `inScope` has what the function has or was given already, and gains what is borrowed. */
+/** `inScope` has what the function already has or was given. What is copied is added to it. */
 export function dependencyLines(text: string, inScope: Set<string>, at: HookLocation, project: ProjectIndex): string[] {
   const usings = [...new Set(requiredUsings(at, project))].filter((line) => !inScope.has(line));
   for (const line of usings) inScope.add(line);

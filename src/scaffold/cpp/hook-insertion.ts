@@ -9,7 +9,7 @@ import { statementsAround } from "../statements.js";
 import type { Code } from "../text/code.js";
 import { type InsertionPoint, isSpaced, pointAfter, pointAtEnd, pointBefore } from "../text/insertion-points.js";
 
-/** Whether a new hook belongs inside a statement that holds all the present ones. */
+/** Whether a new hook belongs inside a statement that encloses all the existing ones. */
 function shouldNestIn(statement: Statement, hooks: Hook[], code: Code): boolean {
   if (statement.kind !== "if") return statement.kind === "block" && hooks.length > 1;
   if (hooks.length > 1) return true;
@@ -34,7 +34,7 @@ function afterHooks(registerFn: FunctionPlace, hooks: Hook[], code: Code): Inser
   const next = previous && previous !== statement ? siblings[siblings.indexOf(previous) + 1] : undefined;
   const spaced = previous && next ? isSpaced(code, previous, next) : code.at(statement).includes("\n");
   if (code.text[statement.start] !== "#") return pointAfter(code, statement, spaced);
-  // The statement stops short of its `#endif`.
+  // The statement's range ends before its `#endif`.
   const end = code.lineEnd(statement.end);
   return {
     ...pointAfter(code, { start: statement.start, end }, true),
@@ -75,7 +75,7 @@ export function groupedDescriptorsPoint(registerFn: FunctionPlace, project: Proj
   return last && isGrouped ? pointAfter(project.code(registerFn.file), last, false) : null;
 }
 
-/** In the table whose rows a function registers. A last row without a comma stays last, so that its line stays as it is. */
+/** In the table whose rows a function registers. A last row without a comma stays last, as a write only inserts. */
 export function rowPoint(registerFn: FunctionPlace, project: ProjectIndex): InsertionPoint | null {
   const hook = project.hooksIn(registerFn).findLast((candidate) => rowOf(candidate, project));
   const row = hook && rowOf(hook, project);

@@ -8,7 +8,7 @@ import { BASE_CLASS, isEngineFile, labelOf, type ProjectIndex } from "../project
 import { type CodeScope, classOf, codeScopeOf, lineageOf } from "./visibility.js";
 
 export interface HookLocation extends CodeScope {
-  /** The register function; when one is to be created, a function of the same class that it goes after. */
+  /** The register function. With `newFunction`, a function of the same class that the new one goes after. */
   registerFn: FunctionPlace;
   context: string;
   /** The name of the function to create. */
@@ -31,7 +31,7 @@ export function hookLocation(
   return { ...scope, registerFn, context, newFunction, tiers: [near, ofClass, project.examples] };
 }
 
-/** Functions that hold hooks, and those that are named for a context and hold none yet. */
+/** Functions that contain hooks, and those that are named for a context but contain none yet. */
 function registerFunctions(project: ProjectIndex): FunctionPlace[] {
   const { cpp, hooks, scan } = project;
   const registerFns = new Set(hooks.map(({ registeredIn }) => registeredIn.facts));
@@ -41,7 +41,7 @@ function registerFunctions(project: ProjectIndex): FunctionPlace[] {
     if (!facts.body || !/^Register/.test(facts.name) || isEngineFile(file)) return false;
     const owner = ownerOf(facts);
     const isManager = owners.has(owner ?? file) || lineageOf(owner, project).includes(BASE_CLASS);
-    const isNamedSo =
+    const hasRpcName =
       /Http|Rpc|RPC|Callback|Route|Endpoint/.test(facts.name) ||
       [...registerFns].some(({ name }) => name.slice(-5) === facts.name.slice(-5));
     const callsAnother = facts.mentions
@@ -49,7 +49,7 @@ function registerFunctions(project: ProjectIndex): FunctionPlace[] {
       .some((it) => it.facts !== facts && registerFns.has(it.facts) && ownerOf(it.facts) === owner);
     const takesName = facts.parameters.some(({ type }) => /FName|FString|TCHAR|Handler/.test(type));
     const hasContext = contextOf(facts.name, file, scan.workspace.config.contexts) !== "Unknown";
-    return isManager && isNamedSo && !callsAnother && !takesName && (hasContext || hooks.length === 0);
+    return isManager && hasRpcName && !callsAnother && !takesName && (hasContext || hooks.length === 0);
   });
 }
 
@@ -89,7 +89,7 @@ function configured(functions: FunctionPlace[], context: string, project: Projec
   });
 }
 
-/** Named as a function for another context is. */
+/** Follows the name of another context's function. */
 function newFunctionName(context: string, functions: FunctionPlace[], { scan }: ProjectIndex): string {
   for (const { facts } of functions) {
     const other = contextInName(facts.name, scan.workspace.config.contexts);
@@ -110,7 +110,7 @@ export function locateHook(job: Job, file: string | null, project: ProjectIndex)
   const functions = all.filter(isAllowed);
   const own = onlyOne(configured(all, context, project).filter(isAllowed), job, project);
   if (own) return hookLocation(own, context, project);
-  // A context that was only inferred from the name is not worth a function that nothing calls yet.
+  // A context that was only inferred from the name does not justify a new function that nothing calls.
   for (const other of job.given.context ? [] : ["AlwaysOn", "Unknown", null]) {
     const fitting = functions.filter((place) => other === null || contextOfFunction(place, project) === other);
     const registerFn = other !== null || fitting.length === 1 ? onlyOne(fitting, job, project) : undefined;

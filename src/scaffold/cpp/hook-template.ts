@@ -1,4 +1,4 @@
-// Picks the template for a new hook: the neighbours', adapted where it must be, else a plain call of the engine's.
+// Picks the template for a new hook: the neighbours', adapted if necessary, else a plain engine call.
 import type { Hook } from "../../inventory/types.js";
 import { takesRequest } from "../conventions/handler-example.js";
 import { constantUses, HOOK_FORM, HOOK_FORM_WITH_PARAMETERS } from "../conventions/hook-form.js";
@@ -37,13 +37,13 @@ export function fitsLocation(form: string, { registeredIn }: Hook, at: HookLocat
   return !needsParameter && !needsInnerLocal && !isRow && compilesAt(form, registeredIn, at, project);
 }
 
-/** Whether the site's file has the constants that an example's name and path come from, and so would have new ones. */
+/** Whether the hook's file sees the constants for an example's name and path, and so would see new ones. */
 function seesConstants(example: Hook, { registerFn }: HookLocation, project: ProjectIndex): boolean {
   const constants = constantUses(example, project).flatMap((use) => constantOf(use, project) ?? []);
   return constants.every(({ places }) => places.some(({ file }) => includedBy(registerFn.file, project).has(file)));
 }
 
-/** A helper of the project's may take descriptors that no example passes. */
+/** A project's helper may take descriptors that no example passes. */
 function withHelperDescriptors(form: string, project: ProjectIndex): string | null {
   const code = new Code(form, "cpp");
   const callee = code.matches(/\w+(?=\()/g).find(({ start }) => code.around({ start, end: start }).length === 0);
@@ -55,7 +55,7 @@ function withHelperDescriptors(form: string, project: ProjectIndex): string | nu
     .functionsNamed(callee.text)
     .map(({ facts }) => facts.parameters.findIndex(({ type }) => type.includes("FExternalRpcArgumentDesc")));
   const at = [roles?.indexOf("descriptors") ?? -1, ...places].find((index) => index >= 0 && index <= args.length);
-  // Nothing is known of the class of a configured function, so its parameters go undeclared rather than risk another call.
+  // A configured function's class is unknown, so omit the descriptors rather than risk a different call.
   if (at === undefined) return roles ? form : null;
   const end = args.at(-1)?.end ?? bracket.end - 1;
   const edit = args[at] ? { ...args[at], text: DESCRIPTOR_LIST } : { start: end, end, text: `, ${DESCRIPTOR_LIST}` };
@@ -74,7 +74,7 @@ export interface HookSpec {
   location: HookLocation;
   handlerLocation: HandlerLocation;
   path: string;
-  /** Set when the neighbours' form was tried, and did not give the RPC that was asked for. */
+  /** Whether to use the plain form, because the project's style failed verification. */
   plain: boolean;
 }
 
@@ -84,7 +84,7 @@ export function hookTemplate({ job, location, path, plain }: HookSpec, project: 
     const prefix = /\{path after ([^{}]*)\}/.exec(form)?.[1] ?? "";
     const hasVerb = slots.includes("verb") || example.verbs?.[0] === job.verb;
     if (example.registeredIn.file !== location.file && !seesConstants(example, location, project)) return false;
-    // A helper that adapts the request takes no handler of the engine's kind.
+    // A helper that adapts the request does not take a handler with the engine's signature.
     const { definition } = example.endpoint;
     if (definition && !takesRequest(definition.facts) && !slots.includes("binding")) return false;
     return hasVerb && path.startsWith(prefix) && (slots.includes("path") || job.given.route === undefined);

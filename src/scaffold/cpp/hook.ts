@@ -77,14 +77,14 @@ function descriptorSlots({ job, location }: HookSpec, taken: Set<string>, projec
   });
 }
 
-/** Several statements that make one hook stand apart from the statement before. */
-function setApart(point: InsertionPoint, text: string): InsertionPoint {
+/** Puts a blank line before a hook that consists of several statements. */
+function withBlankLineBefore(point: InsertionPoint, text: string): InsertionPoint {
   const { code, offset, lead } = point;
   const follows = lead === "\n" && /;\s*$/.test(code.masked.slice(code.lineStart(offset), offset));
   return follows && /^[^{].*;\n\S/s.test(text) ? { ...point, lead: "\n\n", spaced: true } : point;
 }
 
-/** The names that new locals must avoid, and those that new code can use, by function. */
+/** The names that new locals must avoid, and those that new code can use, in the hook's function. */
 function namesAt(location: HookLocation, offset: number, { project, draft }: WriteContext): [Set<string>, Set<string>] {
   const { file, newFunction } = location;
   const { facts } = location.registerFn;
@@ -113,7 +113,7 @@ function hookSlots(spec: HookSpec, form: string, handler: string, project: Proje
   };
 }
 
-/** For a hook that takes its name or its path from a constant. The last example of the nearest circle is the model. */
+/** For a hook that takes its name or its path from a constant. It follows the last example of the nearest tier. */
 function declareConstants(hook: string, { job, location, path }: HookSpec, ctx: WriteContext): void {
   const examples = location.tiers.toReversed().flat();
   const uses = examples.map((example) => constantUses(example, ctx.project));
@@ -148,7 +148,7 @@ export function writeHook(spec: HookSpec, handler: string, ctx: WriteContext): v
   const text = [...setup, ...(setup.length > 0 ? [""] : []), hook].join("\n");
   if (location.newFunction) writeIntoNewFunction(location, text, ctx);
   else if (row) draft.insert(origin, row, `${text},`);
-  else draft.insert(origin, setApart(point, text), guarded(text, point, project));
+  else draft.insert(origin, withBlankLineBefore(point, text), guarded(text, point, project));
   for (const other of paired) if (!other.followsHook) draft.insert(origin, other.point, filled(other.form));
   declareConstants(hook, spec, ctx);
   addIncludes(point, locals + text, guardOf(location.file, project), ctx);

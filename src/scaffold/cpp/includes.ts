@@ -1,4 +1,4 @@
-// Adds the `#include` lines that new code needs and its file does not show it has.
+// Adds the `#include` lines that new code needs and its file lacks.
 import { fileStem } from "../../inventory/linking/contexts.js";
 import { isHeader } from "../../workspace/scope.js";
 import type { WriteContext } from "../draft.js";
@@ -8,7 +8,7 @@ import { type InsertionPoint, pointAfter, pointBefore } from "../text/insertion-
 import { directiveOf } from "./guards.js";
 import { includedBy } from "./visibility.js";
 
-/** A header, and the code that needs it. A file that holds such code compiles, so it has the header already. */
+/** Each header, and the code that needs it. A file that already has such code must already get the header. */
 const HEADERS: [header: string, use: RegExp][] = [
   ["Dom/JsonObject.h", /\bFJsonObject\b|->(Try)?Get\w+Field\(/],
   ["ExternalRpcRegistry.h", /\b(FExternalRpcArgumentDesc|UExternalRpcRegistry|FExternalRouteInfo)\b/],
@@ -23,7 +23,7 @@ const HEADERS: [header: string, use: RegExp][] = [
   ["Serialization/JsonWriter.h", /\bTJsonWriter(Factory)?\b/],
 ];
 
-/** The headers of the modules that a shipping build may go without. */
+/** The headers of the modules that a shipping build may omit. */
 const OF_RPC_MODULES = /"(?:Http(?:Server|Path|Re)|ExternalRpc)/;
 
 interface IncludeLine extends Range {
@@ -54,7 +54,7 @@ function successorOf(line: string, last: IncludeLine, lines: IncludeLine[], code
     : undefined;
 }
 
-/** Among the includes that are compiled whenever the new code is; a header's generated one must stay last. */
+/** Among the includes that are compiled whenever the new code is. A `.generated.h` must stay last. */
 function includePoint(line: string, code: Code, guards: string[], project: ProjectIndex): InsertionPoint {
   const lines = directivesOf(code, project);
   const generated = lines.find(({ text }) => /\.generated\.h/.test(text));
@@ -78,7 +78,7 @@ function includePoint(line: string, code: Code, guards: string[], project: Proje
   return next ? pointBefore(code, next.start, false) : after;
 }
 
-/** For `text` that goes in at a spot, there to be wrapped in `guard` unless that is empty. */
+/** `text` goes in at the given point, wrapped in `guard` unless that is empty. */
 export function addIncludes({ code, offset }: InsertionPoint, text: string, guard: string, ctx: WriteContext): void {
   const { project, draft, origin } = ctx;
   const { file } = code;
@@ -86,7 +86,7 @@ export function addIncludes({ code, offset }: InsertionPoint, text: string, guar
   const added = new Code(text, "cpp").masked;
   const included = [...includedBy(file, project)].flatMap((seen) => project.cpp.files.get(seen)?.imports ?? []);
   for (const [header, usualUse] of HEADERS) {
-    // A declaration only names the request, so a header has no use for its verbs or members.
+    // A declaration only names the request type, so in a header that is the use to look for.
     const use = header === "HttpServerRequest.h" && isHeader(file) ? /\bFHttpServerRequest\b/ : usualUse;
     const isThere = use.test(code.masked) || included.some((name) => `/${name}`.endsWith(`/${header}`));
     const line = `#include "${header}"`;

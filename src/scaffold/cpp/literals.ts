@@ -26,7 +26,7 @@ Super ThisClass MoveTemp MakeShared LexTryParseString CreateSimpleResponse`.spli
 /** Whether a name may be a macro's or an engine type's. */
 export const looksReserved = (name: string): boolean => /^([A-Z][A-Z\d_]+|[FTE][A-Z][a-z]\w*|FUTF8ToTCHAR)$/.test(name);
 
-/** A second question mark is escaped, so that no trigraph arises. */
+/** A second question mark is escaped, to avoid trigraphs. */
 export const textLiteral = (text: string): string =>
   `TEXT("${escaped(text).replace(/(?<=\?)\?(?=[=/'()!<>-])/g, "\\?")}")`;
 

@@ -1,4 +1,4 @@
-// What new locals are called, in the letter case of the code around them.
+// Names new locals in the letter case of the code around them.
 import type { Hook } from "../../inventory/types.js";
 import { PARAMETERS } from "../conventions/handler-form.js";
 import { BOOL_LOCAL, LOCAL } from "../conventions/request-form.js";
@@ -14,7 +14,7 @@ export interface LocalRules {
   otherBool: string;
 }
 
-/** Where no handler keeps a parameter in a local, its own parameters and its name show the case. */
+/** When no handler keeps a parameter in a local, the case is inferred from handlers' signatures. */
 function ruleOfSignatures(tiers: Hook[][], project: ProjectIndex): string {
   if (!/\b[a-z]\w*\s*$/.test(project.choose(PARAMETERS, ...tiers))) return LOCAL.fallback;
   const isSnake = tiers.flat().every(({ endpoint }) => /^[a-z\d]+(_[a-z\d]+)+$/.test(endpoint.handler ?? ""));
@@ -34,7 +34,7 @@ export function localRules(tiers: Hook[][], project: ProjectIndex): LocalRules {
 
 const DECLARED = /^[ \t]*(?!return\b|else\b)(?:const )?[\w:]+(?:<[^=;]*>[ &*]*|[ &*]+)(\w+)(?= *[=(;{])/gm;
 
-/** A template whose own locals clash with nothing in `taken`, which gains them. */
+/** Renames a template's locals so that none clashes with `taken`, and adds them to it. */
 export function withFreeLocals(form: string, taken: Set<string>, { other }: LocalRules): string {
   const locals = new Set([...form.matchAll(DECLARED)].map(([, name = ""]) => name));
   const renamed = [...locals].map((name): [string, string] => [

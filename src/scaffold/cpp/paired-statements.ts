@@ -1,4 +1,4 @@
-// Statements that a class repeats for each of its RPCs beside the hook, such as the one that takes the route down.
+// Statements that a class repeats for each RPC besides the hook, such as the one that unregisters the route.
 import type { Statement } from "../../analyzers/facts.js";
 import { walk } from "../../inventory/symbols/walk.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
@@ -10,13 +10,13 @@ import { type InsertionPoint, pointAfter } from "../text/insertion-points.js";
 export interface PairedStatement {
   /** With `{rpc}` for the name. */
   form: string;
-  /** After the last hook's own. */
+  /** After the same statement of the last hook. */
   point: InsertionPoint;
-  /** Whether it follows the hook, rather than standing in another function. */
+  /** Whether it follows the hook. Otherwise it is in another function. */
   followsHook: boolean;
 }
 
-/** The calls in a function that spell a hook's name and are no part of the hook, by their template. */
+/** The calls in a function, other than the hook, that contain the hook's name. Keyed by template. */
 function mentionsOf(hook: Hook, place: FunctionPlace, project: ProjectIndex): Map<string, Statement> {
   const code = project.code(place.file);
   const [{ call }] = constantUses(hook, project);
@@ -32,7 +32,7 @@ function mentionsOf(hook: Hook, place: FunctionPlace, project: ProjectIndex): Ma
   return mentions;
 }
 
-/** Those that every hook of an example's function has: after it, or in a function that takes routes down. */
+/** Those that every hook of an example's function has: after the hook, or in a function that unregisters routes. */
 export function pairedStatementsOf(example: Hook | undefined, project: ProjectIndex): PairedStatement[] {
   if (!example) return [];
   const registerFn = example.registeredIn;

@@ -3,15 +3,15 @@ import type { BlockWriter } from "../conventions/layout.js";
 import type { RpcField } from "../job.js";
 import { CPP_TYPES, JSON_TYPES, localDeclaration, textLiteral } from "./literals.js";
 
-/** The words and forms of one handler. */
+/** The names and code forms of the handler that is being written. */
 export interface HandlerStyle {
   request: string;
   block: BlockWriter;
   /** An `if` that replies with a failure. */
   failIf(condition: string, message: string): string;
-  /** What to say of a parameter that is absent or of another type. */
+  /** The message for a parameter that is absent or has the wrong type. */
   errorMessage(field: RpcField): string;
-  /** A free name for a field's local, or with a suffix for one that serves it. */
+  /** An unused name for a field's local or, with a suffix, for a helper local. */
   local(field: RpcField, suffix?: string): string;
 }
 

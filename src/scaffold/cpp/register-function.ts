@@ -11,7 +11,7 @@ import { declarationOf, inheritsBase } from "./visibility.js";
 /** The only register function that the engine's base class has. */
 export const ALWAYS_ON_FUNCTION = "RegisterAlwaysOnHttpCallbacks";
 
-/** The first hook of a plan opens the function, and the others join it there. */
+/** The plan's first hook creates the function, and later ones are added to it. */
 export function writeIntoNewFunction(location: HookLocation, hook: string, ctx: WriteContext): void {
   const { registerFn, newFunction, context } = location;
   const { project, draft, origin } = ctx;
@@ -35,6 +35,6 @@ export function writeIntoNewFunction(location: HookLocation, hook: string, ctx: 
     draft.advice.add(`Declare void ${name}(); where ${registerFn.facts.name} is declared.`);
   const when = context === "AlwaysOn" ? "starts" : `enters ${context}`;
   draft.advice.add(
-    `${name} is new, and nothing calls it yet. Call it when the game ${when}, then BroadcastRpcListChanged(), as Gauntlet keeps the list.`,
+    `${name} is new, and nothing calls it yet. Call it when the game ${when}, then BroadcastRpcListChanged(), as Gauntlet caches the list.`,
   );
 }

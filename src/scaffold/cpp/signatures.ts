@@ -20,7 +20,7 @@ export function headBeside(neighbour: FunctionPlace, returns: string, name: stri
   return `${isStatic ? "static " : ""}${returns} ${qualifierOf(neighbour, project)}${name}`;
 }
 
-/** The call of a macro that writes a handler's head, as the last example has it, if it would write this handler's. */
+/** The last example's macro call that declares a handler, adapted to this one. Null if it would give another name. */
 export function macroHead(
   examples: Hook[],
   part: "definition" | "declaration",

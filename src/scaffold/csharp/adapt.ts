@@ -1,4 +1,4 @@
-// Reshapes the template of one kind of wrapper into another, for a project that has no example of that kind.
+// Converts the template of one kind of wrapper into another, for a project that has no example of that kind.
 import { readsResponseMember } from "../conventions/wrapper-form.js";
 import type { WrapperKind } from "../conventions/wrapper-kind.js";
 import { Code, type Range } from "../text/code.js";
@@ -77,7 +77,7 @@ function withArguments(example: string, style: LibraryStyle): string | null {
   ]);
 }
 
-/** An empty dictionary still goes as a body, which a GET must not have. */
+/** An empty dictionary is still sent as a body, which a GET must not have. */
 function withoutArguments(form: string): string {
   const send = sendCallIn(form);
   const present = send?.callee === "RpcExecutor.CallRpc" ? argumentsOf(send) : undefined;
@@ -90,7 +90,7 @@ function withoutArguments(form: string): string {
   return text.replace(declaration, "").replace(/\t*\{each\}[^\n]*;\{end\}\n+/, "");
 }
 
-/** Gauntlet's two blocking calls take the same things in another order. */
+/** Gauntlet's two blocking calls take the same arguments in different orders. */
 const GAUNTLET_ORDER = new Map([
   ["RpcExecutor.CallRpc", ["InTarget", "RpcName", "Timeout", "InArgs"]],
   ["RpcExecutor.CallRPCWithUrlParams", ["InTarget", "RpcName", "InArgs", "Timeout"]],
@@ -124,7 +124,7 @@ function withReturnType(form: string, type: string, async: boolean): string {
   );
 }
 
-/** What the call gives, as far as the template or the project shows it. */
+/** The call's return type, as far as the template or the project shows it. */
 function resultOf({ code, call, callee }: SendCall, style: LibraryStyle): string | undefined {
   if (isGauntletCall(callee)) return callee.endsWith("Async") ? "Task<HttpResponseMessage>" : "HttpResponseMessage";
   const isReturned = /(return|=>)\s+$/.test(code.text.slice(0, call.start)) && code.text[call.end] === ";";
@@ -133,7 +133,7 @@ function resultOf({ code, call, callee }: SendCall, style: LibraryStyle): string
   );
 }
 
-/** Everything from the call on is written anew: the reply is read into the response class, or handed back. */
+/** Rewrites everything from the call on: the reply is read into the response class, or returned as it is. */
 function withEnding(given: string, typed: boolean, async: boolean, style: LibraryStyle): string | null {
   const form = withBlockBody(given, style);
   const send = sendCallIn(form);
@@ -163,7 +163,7 @@ function withEnding(given: string, typed: boolean, async: boolean, style: Librar
   );
 }
 
-/** For a call that reads the reply into whichever class it is given. Everything after it is left out. */
+/** For a generic call that reads the reply into its type argument. Everything after the call is dropped. */
 function withTypeArgument(given: string, style: LibraryStyle): string | null {
   const form = withBlockBody(given, style);
   const send = sendCallIn(form);
@@ -198,7 +198,7 @@ function withoutResponse(form: string, async: boolean, style: LibraryStyle): str
   return withEnding(form, false, async, style) ?? dropped.replaceAll("{response}", "object");
 }
 
-/** `CallRpcAsync` is only in newer engines, so a project that does not use it gets its own call, on another thread. */
+/** Only newer engines have `CallRpcAsync`, so a project that does not use it gets its own call in `Task.Run`. */
 function madeAsync(form: string): string | null {
   const send = sendCallIn(form);
   if (!send || isInLambda(send) || /\block ?\(/.test(send.code.masked)) return null;
@@ -210,7 +210,7 @@ function madeAsync(form: string): string | null {
   return withReturnType(text, HEAD.exec(form)?.[2] ?? "void", true);
 }
 
-/** Null when the example does not show enough to get there. An async wrapper stays async. */
+/** Null when the example cannot be converted. An async wrapper stays async. */
 export function adapted(example: string, from: WrapperKind, to: WrapperKind, style: LibraryStyle): string | null {
   let form: string | null = example;
   if (from.sends === "bare" && to.sends !== "bare") form = withArguments(form, style);

@@ -1,4 +1,4 @@
-// The last resort before Gauntlet's own call: a wrapper's call alone, when the rest of it is no model.
+// The last resort before Gauntlet's own call: copies only a wrapper's call, when the rest of it is not reusable.
 import type { Wrapper } from "../../inventory/types.js";
 import { sentName } from "../conventions/wrapper-arguments.js";
 import { isTyped, kindOfWrapper, type WrapperKind } from "../conventions/wrapper-kind.js";
@@ -8,7 +8,7 @@ import { contains, type TextEdit } from "../text/code.js";
 import type { LibraryStyle } from "./library-style.js";
 import { namesUsedInForm } from "./names-used.js";
 
-/** Null for Gauntlet's own call, and for one that needs more of its method than parameters. */
+/** Null for Gauntlet's own call, and for a call that needs its method's locals. */
 export function callOnlyForm(
   wrapper: Wrapper,
   { block }: LibraryStyle,

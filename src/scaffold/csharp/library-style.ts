@@ -6,19 +6,19 @@ import type { LibraryClass } from "./library.js";
 
 interface MethodSignature {
   returns: string;
-  /** Its parameter for the arguments. */
+  /** The parameter that takes the RPC's arguments. */
   dictionary: { name: string; position: number } | undefined;
 }
 
 export interface LibraryStyle {
   block: BlockWriter;
-  /** Spells a new local as the library's own are. */
+  /** Names a new local in the library's letter case. */
   local(name: string): string;
-  /** A method of the project's. */
+  /** Finds one of the project's methods. */
   lookUp(method: string): MethodSignature | undefined;
-  /** `?` where a reference that may be null must say so, else empty. */
+  /** `?` in a library with nullable annotations, else empty. */
   nullable: string;
-  /** Whether replies are read with `System.Text.Json`, which unlike Newtonsoft minds the letter case of keys. */
+  /** Whether replies are read with `System.Text.Json`, which unlike Newtonsoft matches keys case-sensitively. */
   usesSystemJson: boolean;
 }
 

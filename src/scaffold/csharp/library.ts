@@ -48,7 +48,7 @@ export function librariesOf(project: ProjectIndex): LibraryClass[] {
   return [...files].flatMap((file) => classesIn(file, project)).filter(({ wrappers }) => wrappers.length > 0);
 }
 
-/** The wrappers to learn from: a test's own calls are no model for a library. */
+/** The wrappers to learn from. Calls in test classes are left out. */
 export const libraryWrappers = (project: ProjectIndex): Wrapper[] =>
   librariesOf(project).flatMap(({ wrappers }) => wrappers);
 
@@ -69,7 +69,7 @@ export function firstLibraryFile(project: ProjectIndex): string {
   if (file !== undefined) return file;
   throw new RpckitError("No place for the wrapper", {
     details: { Scope: workspace.scope.folders.join(", ") },
-    issue: "The scope holds no C# library, and no folder that suits a new one.",
+    issue: "The scope contains no C# library, and no folder that suits a new one.",
     remediation: [
       "If the project has a library, add its folder with --path.",
       "Otherwise pass --library FILE with a new file inside the scope.",
@@ -83,7 +83,7 @@ export function librarySkeleton(file: string, project: ProjectIndex): string {
   const [neighbour] = [...libraryWrappers(project), ...project.wrappers];
   const model = neighbour && project.code(neighbour.method.file);
   const written = model && namespaceOf(model);
-  // The game's own name would hide a class of that name, and `Gauntlet` as a last part the engine's namespace.
+  // The game's name alone would hide a class of that name, and a last part `Gauntlet` would hide that namespace.
   const namespace = written ?? `${gameIdentifier(project)}Automation`;
   const library = block(`public static class ${name}`);
   const isFileScoped = model && /^namespace [\w.]+;/m.test(model.masked);
@@ -99,7 +99,7 @@ function inFile(file: string, project: ProjectIndex): LibraryClass {
   if (best) return best;
   throw new RpckitError("No place for the wrapper", {
     details: { File: file },
-    issue: "The file holds no class that can take it; a wrapper never goes in a test.",
+    issue: "The file contains no class that can take it; a wrapper never goes in a test.",
     remediation: ["Pass --library with a library's file, or with a new file to create one."],
   });
 }

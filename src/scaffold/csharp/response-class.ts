@@ -25,13 +25,13 @@ function classPoint(library: LibraryClass, project: ProjectIndex): InsertionPoin
   const peers = library.wrappers
     .flatMap((wrapper) => responseClassOf(wrapper, project) ?? [])
     .filter(({ facts }) => isBeside(facts.scope));
-  // A class that has a file to itself stays alone there.
+  // Nothing is added to a file that is named after its response class.
   const { file, facts } =
     peers.findLast((peer) => peer.file === library.file || fileStem(peer.file) !== peer.facts.name) ?? library;
   return pointAfter(project.code(file), facts, true);
 }
 
-/** Returns the type that stands for the whole reply. */
+/** Returns the C# type of the whole reply. */
 export function writeResponseClass(reply: Shape, { library, tiers, style }: WrapperSpec, ctx: WriteContext): string {
   const { project, draft, origin } = ctx;
   const point = classPoint(library, project);
@@ -52,8 +52,8 @@ export function writeResponseClass(reply: Shape, { library, tiers, style }: Wrap
       type: /^(int|float|bool)$/.test(type) ? type : type + style.nullable,
       member: verbatim(name),
     });
-    const spellsKey = style.usesSystemJson ? name === key : name.toLowerCase() === key.toLowerCase();
-    if (spellsKey || memberForm.includes('"{key}"')) return line;
+    const matchesKey = style.usesSystemJson ? name === key : name.toLowerCase() === key.toLowerCase();
+    if (matchesKey || memberForm.includes('"{key}"')) return line;
     return `[JsonProperty${style.usesSystemJson ? "Name" : ""}("${escaped(key)}")]\n${line}`;
   };
   const typeOf = (shape: Shape, preferred: string): string => {

@@ -10,7 +10,7 @@ export interface SendCall {
   args: Range[];
 }
 
-/** Back over a chain such as `Clients[index]?.CallRpc<T>`, which may span lines. */
+/** Walks back over a chain such as `Clients[index]?.CallRpc<T>`, which may span lines. */
 function calleeStart(code: Code, end: number): number {
   const name = /\w*(?:<[^();=]*>)?$/.exec(code.masked.slice(0, end))?.[0] ?? "";
   const start = end - name.length;
@@ -33,7 +33,7 @@ export function sendCallIn(form: string): SendCall | null {
   return callee ? { code, call: { start, end: bracket.end }, callee, args: code.itemsOf(bracket) } : null;
 }
 
-/** Where the statement of the method's body that holds the call starts. */
+/** The start of the method's top-level statement that contains the call. */
 export function statementStart({ code, call }: SendCall): number {
   const body = code.bracketTo(code.text.length) ?? code.whole;
   const ends = code.matches(/;(?:\{end\})?|\n\t\}(?=\n)/g, { start: body.start, end: call.start });
@@ -42,14 +42,14 @@ export function statementStart({ code, call }: SendCall): number {
   return last + (/^\s*/.exec(code.text.slice(last))?.[0].length ?? 0);
 }
 
-/** Such as one that is handed to a function that retries. No `await` can go there. */
+/** For example, one that is passed to a retry helper. No `await` can go there. */
 export function isInLambda({ code, call }: SendCall): boolean {
   return code
     .around(call)
     .some(({ start }) => code.masked[start] === "(" && code.masked.slice(start, call.start).includes("=>"));
 }
 
-/** What follows a call that gives a task, to wait for it without `await`. Empty for none. */
+/** The blocking wait after a call that returns a task, such as `.Result`. Empty for none. */
 export function waitAfter({ code, call }: SendCall): string {
   return /^\s*\.(Result\b|Wait\(\)|GetAwaiter\(\)\s*\.GetResult\(\))/.exec(code.text.slice(call.end))?.[0] ?? "";
 }

@@ -20,7 +20,7 @@ const NAMESPACES: [name: string, use: RegExp][] = [
   ["Newtonsoft.Json.Linq", /\b(JObject|JToken)\b/],
 ];
 
-/** What stands between `using` and the semicolon. */
+/** The text between `using` and the semicolon. */
 const nameIn = (line: string): string => line.trim().slice("using ".length, -1);
 
 function usingsOf(file: string, project: ProjectIndex): TextEdit[] {
@@ -30,7 +30,7 @@ function usingsOf(file: string, project: ProjectIndex): TextEdit[] {
 
 export const namespaceOf = ({ masked }: Code): string | undefined => /^\s*namespace\s+([\w.]+)/m.exec(masked)?.[1];
 
-/** A name that the text takes from its model's file may come from any namespace that is visible there. */
+/** A name that is copied from the example's file may come from any namespace that is visible there. */
 function namespacesFromModel(text: string, code: Code, modelFile: string, project: ProjectIndex): string[] {
   const model = project.code(modelFile);
   const [here, there] = [code.wordsIn(), model.wordsIn()];
@@ -57,7 +57,7 @@ function namespacesFromModel(text: string, code: Code, modelFile: string, projec
   });
 }
 
-/** Each goes where it keeps sorted lines sorted, with `System` first. `modelFile` is where the text's form is from. */
+/** Keeps sorted lines sorted, with `System` first. `modelFile` is the file that the template came from. */
 export function addUsings(file: string, text: string, ctx: WriteContext, modelFile = file): void {
   const { project, draft, origin } = ctx;
   const code = project.code(file);
@@ -72,7 +72,7 @@ export function addUsings(file: string, text: string, ctx: WriteContext, modelFi
     const top = pointBefore(code, lines[0]?.start ?? code.masked.search(/^[ \t]*[^\s#]/m), false);
     const first = lines[0] ? { ...top, offset: code.lineStart(lines[0].start) } : { ...top, trail: "\n\n" };
     const point = before ? pointAfter(code, before, false) : first;
-    // An alias cannot draw on the `using` lines beside it.
+    // An alias cannot use the `using` lines beside it.
     const written = name.replace(/= (?=I?(Dictionary|List)<)/, "= System.Collections.Generic.");
     draft.insert(origin, { ...point, sortKey: (line) => order(nameIn(line)) }, `using ${written};`);
   }

@@ -7,11 +7,11 @@ import { render } from "../text/template.js";
 
 interface ParameterDoc {
   name: string;
-  /** The key that it is sent under; absent for one that the form brings, such as the target. */
+  /** The key that it is sent under; absent for a parameter from the template, such as the target. */
   key?: string;
 }
 
-/** Where the neighbours describe each parameter, the compiler may insist on it. */
+/** If the neighbours document each parameter, the compiler may require it. */
 export function wrapperComment(rpc: string, params: ParameterDoc[], tiers: Wrapper[][], project: ProjectIndex): string {
   const summary = render(project.choose(WRAPPER_COMMENT, ...tiers), { summary: `${phraseOf(rpc)}.` });
   const docs = (tiers.find((tier) => tier.length > 0) ?? []).map(({ method }) => method.facts.doc ?? "");

@@ -4,8 +4,8 @@ import type { Code, Range } from "../text/code.js";
 import { type InsertionPoint, isSpaced, pointAfter, pointAtEnd } from "../text/insertion-points.js";
 import type { LibraryClass } from "./library.js";
 
-/** The `#endregion` that closes a region around `last` which leaves `first` out. Such a region has a topic of its own. */
-function topicEnd(code: Code, first: Range, last: Range): Range | undefined {
+/** The `#endregion` of a region that contains `last` but not `first`. Such a region has its own topic. */
+function regionEnd(code: Code, first: Range, last: Range): Range | undefined {
   const open: number[] = [];
   let end: Range | undefined;
   for (const mark of code.matches(/(?<=^[ \t]*)#(end)?region\b[^\r\n]*/gm)) {
@@ -25,6 +25,6 @@ export function wrapperPoint({ file, facts, wrappers }: LibraryClass, project: P
   const [before, last] = [methods.at(-2), methods.at(-1)];
   if (!last) return pointAtEnd(code, code.bracketTo(facts.end) ?? facts, true);
   const point = pointAfter(code, last, !before || isSpaced(code, before, last));
-  const end = topicEnd(code, methods[0] ?? last, last);
+  const end = regionEnd(code, methods[0] ?? last, last);
   return end ? { ...point, offset: code.lineEnd(end.start), trail: "" } : point;
 }

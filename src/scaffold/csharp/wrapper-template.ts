@@ -28,7 +28,7 @@ function compilesIn(form: string, { method }: Wrapper, library: LibraryClass, { 
   if (method.facts.returnType === owner) return false;
   const inherited = csharp.lineageOf(library.facts.name).names;
   const { names, unseen } = csharp.lineageOf(owner);
-  // A base class that is out of sight may supply any name.
+  // A base class outside the scanned folders may supply any name.
   if (unseen.some((base) => !inherited.includes(base) && !/^I[A-Z]/.test(base))) return false;
   return [...namesUsedInForm(form)].every((word) =>
     [...csharp.functionsNamed(word), ...csharp.variablesNamed(word), ...csharp.classesNamed(word)].every(
@@ -41,7 +41,7 @@ function compilesIn(form: string, { method }: Wrapper, library: LibraryClass, { 
   );
 }
 
-/** A field or property of the library, or of a class above it, that holds the target. */
+/** A field or property of the library, or of a base class, that holds the target. */
 function heldTarget(library: LibraryClass, { csharp }: ProjectIndex): VariableFacts | undefined {
   const { names } = csharp.lineageOf(library.facts.name);
   const mentioned = library.wrappers.flatMap(({ method }) => method.facts.mentions);
@@ -51,7 +51,7 @@ function heldTarget(library: LibraryClass, { csharp }: ProjectIndex): VariableFa
   return held.find(({ name }) => mentioned.includes(name)) ?? held.find((it) => ownerOf(it) === library.facts.name);
 }
 
-/** Gauntlet's own call, on the target that the library's wrappers take or hold if that is one of Gauntlet's. */
+/** Gauntlet's own call, on the `RpcTarget` that the library's wrappers take or hold, if any. */
 function plainForm({ library, tiers, style }: WrapperSpec, async: boolean, project: ProjectIndex): string {
   const [own, any] = [library.wrappers, tiers.flat()].map((wrappers) =>
     wrappers.flatMap(({ method }) => method.facts.parameters).find(({ type }) => type === "RpcTarget"),
@@ -89,7 +89,7 @@ interface WrapperExample extends WrapperTemplate {
   kind: WrapperKind;
 }
 
-/** The nearest first: each circle's habits, then its calls alone. */
+/** Nearest tier first. Within a tier, whole wrappers come before call-only forms. */
 function* examplesFor({ kind, library, tiers, style }: WrapperSpec, project: ProjectIndex): Generator<WrapperExample> {
   const byDistance = (a: { kind: WrapperKind }, b: { kind: WrapperKind }): number =>
     distance(a.kind, kind) - distance(b.kind, kind);
@@ -120,7 +120,7 @@ export function wrapperTemplate(spec: WrapperSpec, project: ProjectIndex): Wrapp
     }
     return null;
   };
-  // It is the only way to the game, even if nothing shows how it returns a reply.
+  // A project's own client must be used, even if no example shows how it returns a reply.
   const nearest = tiers.find((tier) => tier.length > 0) ?? [];
   const hasOwnClient = nearest.length > 0 && nearest.every(({ transport }) => transport === null);
   const learnt = firstAdapted(kind) ?? (kind.typed && hasOwnClient ? firstAdapted({ ...kind, typed: false }) : null);

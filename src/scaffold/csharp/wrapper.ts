@@ -24,7 +24,7 @@ import { type WrapperSpec, wrapperTemplate } from "./wrapper-template.js";
 /** An optional parameter with no known default is only sent when it is given. */
 const isSentSometimes = (field: RpcField): boolean => field.optional && field.default === undefined;
 
-/** Where no argument shows how parameters are named, the target does. */
+/** If no argument shows how parameters are named, follow the first parameter, which is usually the target. */
 function parameterRule(tiers: Wrapper[][], project: ProjectIndex): string {
   const first = tiers.flat().flatMap(({ method }) => method.facts.parameters)[0]?.name ?? "";
   const likeFirst = /^In[A-Z]/.test(first) ? "In{KeyName}" : /^[A-Z]/.test(first) ? "{KeyName}" : undefined;
@@ -102,7 +102,7 @@ function methodName(job: Job, isAsync: boolean, { library, tiers }: WrapperSpec,
   return verbatim(claim(taken, preferred, `${preferred}Rpc`));
 }
 
-/** It is left alone, as a new member would break its other implementations. */
+/** The interface that declares the wrappers. It is not changed: a new member would break its other implementations. */
 function interfaceOf({ facts, wrappers }: LibraryClass, { csharp }: ProjectIndex): string | undefined {
   const owners = wrappers.flatMap(({ method }) =>
     csharp.functionsNamed(method.facts.name).map((it) => ownerOf(it.facts)),
@@ -131,15 +131,17 @@ export function writeWrapper(job: Job, library: LibraryClass, plain: boolean, ct
   const response = typed && job.reply ? writeResponseClass(job.reply, spec, ctx) : "";
   if (typed && !form.includes("{response}"))
     draft.advice.add(
-      `No wrapper shows how the client hands back a reply, so ${method} does not read it into ${response} yet.`,
+      `No wrapper shows how the client returns a reply, so ${method} does not read it into ${response} yet.`,
     );
 
   const sendsQueries = (it: Wrapper): boolean => it.via === model?.via && kindOfWrapper(it, project).sends === "query";
   if (sends === "query" && model?.transport === null && !tiers.flat().some(sendsQueries))
     draft.advice.add(`${job.name} reads its parameters from the query. Check that ${model.via} sends them there.`);
-  const contract = interfaceOf(library, project);
-  if (contract)
-    draft.advice.add(`${contract} declares the other wrappers. Add ${method} to it if tests call through it.`);
+  const declaringInterface = interfaceOf(library, project);
+  if (declaringInterface)
+    draft.advice.add(
+      `${declaringInterface} declares the other wrappers. Add ${method} to it if tests call through it.`,
+    );
 
   const fields = fieldSlots(job, `${form} ${name}`, spec, project);
   const where = (test: (field: RpcField) => boolean): FieldSlots[] =>

@@ -1,4 +1,4 @@
-// The letter cases in which a name can turn up, and the rule that leads from a name to a spelling of it.
+// Letter cases, and naming rules: templates such as `On{RpcName}` that turn a name into an identifier.
 
 type Casing = (name: string) => string;
 
@@ -28,13 +28,13 @@ const CASINGS: Casing[] = [
   (name) => wordsOf(name).map(capitalised).join("_"),
 ];
 
-/** A placeholder shows its letter case by its own spelling: `{rpc}` is as written, and `{rpc-name}` in kebab case. */
+/** A placeholder is written in the case that it produces: `{rpc-name}` is kebab case. `{rpc}` changes nothing. */
 export function spellingsOf(slot: string, name: string): [placeholder: string, spelling: string][] {
   const cased = CASINGS.map((casing): [string, string] => [casing(`${slot}Name`), casing(name)]);
   return slot === "rpc" ? [[slot, name], ...cased] : [...cased.slice(0, 2), [slot, name], ...cased.slice(2)];
 }
 
-/** Every template that gives `text` from `name`, the likeliest first. */
+/** Every rule that produces `text` from `name`, the likeliest first. */
 export function rulesFor(text: string, slot: string, name: string): string[] {
   const spellings = spellingsOf(slot, name);
   // In a path, a word in lower case is more likely lower case than camel case.
@@ -42,8 +42,8 @@ export function rulesFor(text: string, slot: string, name: string): string[] {
   return spellings.flatMap(([placeholder, spelling]) => {
     const at = spelling ? text.lastIndexOf(spelling) : -1;
     const [before, after] = [text.slice(0, at), text.slice(at + spelling.length)];
-    const cutsAWord = (/[a-z]$/i.test(before) && /^[a-z]/.test(spelling)) || /^[a-z]/.test(after);
-    return at < 0 || cutsAWord ? [] : [`${before}{${placeholder}}${after}`];
+    const splitsWord = (/[a-z]$/i.test(before) && /^[a-z]/.test(spelling)) || /^[a-z]/.test(after);
+    return at < 0 || splitsWord ? [] : [`${before}{${placeholder}}${after}`];
   });
 }
 

@@ -1,4 +1,4 @@
-// Source text with its comments, strings and brackets known, for reading examples and finding places in it.
+// Lexed source text, with its comments, strings and brackets, for reading examples and finding positions.
 import type { Language } from "../../analyzers/facts.js";
 import { matchBrackets } from "../../analyzers/text/brackets.js";
 import { emptyStrings, lex } from "../../analyzers/text/lexer.js";
@@ -22,7 +22,7 @@ export const contains = (outer: Range, inner: Range): boolean => outer.start <= 
 export class Code {
   /** A lone CR reads as LF here, so offsets are those of the file. */
   readonly text: string;
-  /** The same with comments blank and strings emptied. */
+  /** The text with comments blanked and strings emptied. */
   readonly masked: string;
   readonly comments: Range[];
   readonly literals: StringLiteral[];
@@ -68,7 +68,7 @@ export class Code {
     return /^[ \t]*/.exec(this.text.slice(this.lineStart(offset), this.lineEnd(offset)))?.[0] ?? "";
   }
 
-  /** The first of these brackets at or after an offset, with its partner. */
+  /** The first pair of these brackets that opens at or after an offset. */
   bracketFrom(offset: number, opener: "(" | "{"): Range | null {
     const start = this.masked.indexOf(opener, offset);
     const end = this.ends.get(start);
@@ -87,7 +87,7 @@ export class Code {
     return pairs.map(([open, close]) => ({ start: open, end: close }));
   }
 
-  /** What commas part inside a pair of brackets, without the space around it. */
+  /** The comma-separated items inside a pair of brackets, trimmed. */
   itemsOf(bracket: Range): Range[] {
     const items: Range[] = [];
     let from = bracket.start + 1;
@@ -126,7 +126,7 @@ export class Code {
     return { start, end: this.masked[end - 1] !== ";" && this.masked[next] === ";" ? next + 1 : end };
   }
 
-  /** A range with edits made. Of two that overlap, the one that starts first, or else the longer, is made. */
+  /** A range with edits applied. Of two that overlap, the one that starts first wins, then the longer. */
   edited(edits: TextEdit[], range: Range = this.whole): string {
     let [text, done] = ["", range.start];
     for (const edit of edits.toSorted((a, b) => a.start - b.start || b.end - a.end)) {

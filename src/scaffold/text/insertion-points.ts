@@ -1,4 +1,4 @@
-// Places in a file where whole lines can go in without disturbing what is there.
+// Places in a file where whole lines can be inserted without changing what is there.
 import { skipSpace, skipSpaceBack } from "../../analyzers/text/ranges.js";
 import type { Code, Range } from "./code.js";
 
@@ -9,16 +9,16 @@ export interface InsertionPoint {
   indent: string;
   /** Whether they go one level deeper than that. */
   nested?: boolean;
-  /** What parts the new lines from the text before and after them. */
+  /** The separators before and after the new lines. */
   lead: string;
   trail: string;
-  /** Code that ends what the first piece opens, and so belongs to the text of the last. */
+  /** Code that closes what the first piece opens. It is appended to the last piece. */
   closing?: string;
-  /** Whether a blank line parts two pieces that go in here. */
+  /** Whether a blank line separates two pieces at this point. */
   spaced: boolean;
   /** Keeps the pieces apart from others at the same offset. */
   name?: string;
-  /** What orders the pieces that go in here, if not the order in which they come. */
+  /** Sorts the pieces at this point. Default: the order in which they were added. */
   sortKey?: (text: string) => string;
 }
 
@@ -26,14 +26,14 @@ export interface InsertionPoint {
 export function pointAfter(code: Code, range: Range, spaced: boolean): InsertionPoint {
   const { start, end } = code.withSemicolon(range);
   const lineEnd = code.lineEnd(end);
-  const runsOn = code.comments.some((comment) => comment.start < lineEnd && lineEnd < comment.end);
-  const isLast = skipSpace(code.masked, end) >= lineEnd && !runsOn;
+  const commentContinues = code.comments.some((comment) => comment.start < lineEnd && lineEnd < comment.end);
+  const isLast = skipSpace(code.masked, end) >= lineEnd && !commentContinues;
   const indent = code.indentAt(start);
   const lead = spaced ? "\n\n" : "\n";
   return { code, offset: isLast ? lineEnd : end, indent, lead, trail: isLast ? "" : `\n${indent}`, spaced };
 }
 
-/** On the lines before something, and before the comments that stand right above it. */
+/** On the lines before something, and before the comments directly above it. */
 export function pointBefore(code: Code, start: number, spaced: boolean): InsertionPoint {
   let offset = code.lineStart(start);
   for (const comment of code.comments.toReversed()) {
@@ -44,7 +44,7 @@ export function pointBefore(code: Code, start: number, spaced: boolean): Inserti
   return { code, offset, indent: code.indentAt(start), lead: "", trail: spaced ? "\n\n" : "\n", spaced };
 }
 
-/** After all that a pair of braces holds. */
+/** At the end of a block, before its closing brace. */
 export function pointAtEnd(code: Code, braces: Range, spaced: boolean): InsertionPoint {
   const close = braces.end - 1;
   const last = skipSpaceBack(code.text, close);
@@ -56,7 +56,7 @@ export function pointAtEnd(code: Code, braces: Range, spaced: boolean): Insertio
   return { code, offset: isOneLine ? last : code.lineEnd(last), indent, nested: true, lead, trail, spaced };
 }
 
-/** Whether a blank line stands between two things. */
+/** Whether there is a blank line between two ranges. */
 export function isSpaced(code: Code, first: Range, second: Range): boolean {
   return /\n[ \t\r]*\n/.test(code.text.slice(first.end, second.start));
 }

@@ -9,7 +9,7 @@ const PLACEHOLDER = /\{([A-Za-z][\w./-]*)(?: after ([^{}]*))?\}/g;
 const ESCAPES = new Map(Object.entries({ "\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t" }));
 const EACH = /\{each\}(.*?)\{end\}/s;
 
-/** Text as it must stand between quotes, in both C++ and C#. */
+/** Escapes text for a string literal, in both C++ and C#. */
 export function escaped(text: string): string {
   return text.replace(
     /[\\"\p{Cc}\u2028\u2029]/gu,
@@ -21,7 +21,7 @@ export function indented(text: string, indent = "\t"): string {
   return text.replace(/^(?=[^\n#])/gm, indent);
 }
 
-/** The slot that a placeholder draws on: `rpc` for `rpc-name`. */
+/** The slot that a placeholder reads: `rpc` for `rpc-name`. */
 function slotOf(placeholder: string): string {
   return NAME_SLOTS.find((slot) => spellingsOf(slot, "").some(([known]) => known === placeholder)) ?? placeholder;
 }
@@ -55,8 +55,8 @@ function filled(written: string, template: string, slots: Slots): string {
 }
 
 /**
- * `{each}...{end}` is written once per item: statements a line each, anything else with commas between, and a line
- * each if it starts its line. `lists` has the items of each such part in turn; the last serves for any further ones.
+ * `{each}...{end}` is repeated for each item. Statements get a line each. Anything else is comma-separated, on separate
+ * lines if `{each}` starts its line. `lists` has the items of each such part; the last list is reused.
  */
 export function render(template: string, slots: Slots, ...lists: Slots[][]): string {
   const parts = template.split(EACH);
@@ -76,7 +76,7 @@ export function render(template: string, slots: Slots, ...lists: Slots[][]): str
   return text;
 }
 
-/** A template filled in so that the result is an identifier, whatever the names hold. */
+/** Renders a template as a valid identifier, whatever characters the names contain. */
 export function renderName(template: string, slots: Slots): string {
   const legal = Object.entries(slots).map(([slot, name = ""]) => [
     slot,
@@ -87,7 +87,7 @@ export function renderName(template: string, slots: Slots): string {
     .replace(/^(?=\d)/, "_");
 }
 
-/** `wanted`, or else the first of `others` or of their numbered forms that is free. It is then taken. */
+/** Takes `preferred`, or else the first free name of `others` or of their numbered forms, and adds it to `taken`. */
 export function claim(taken: Set<string>, preferred: string, ...others: string[]): string {
   let name = [preferred, ...others].find((candidate) => !taken.has(candidate));
   for (let count = 2; name === undefined || taken.has(name); count++) name = `${others.at(-1) ?? preferred}${count}`;

@@ -15,7 +15,7 @@ const limit = pLimit(os.availableParallelism());
 /** The engine versions that the stand-in tells apart. The fork is 5.3 with 5.8's `GetJsonObjectFromRequestBody`. */
 export type Engine = "5.3" | "5.3 fork" | "5.4" | "5.8";
 
-/** Runs a program and gives its stdout. It fails with all that the program said. */
+/** Runs a program and returns its stdout. A failure includes all of its output. */
 export function runTool(program: string, args: string[]): Promise<string> {
   return limit(
     () =>

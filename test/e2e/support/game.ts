@@ -26,7 +26,7 @@ export const ENGINES = {
 } satisfies Record<string, Engine>;
 export type FixtureName = keyof typeof ENGINES;
 
-// The engine's builds make errors of these, and let unused variables pass.
+// The engine's builds treat these as errors, and allow unused variables.
 const WARNINGS = ["-Wall", "-Wshadow", "-Werror", "-Wno-unused", "-Wno-unknown-pragmas"];
 
 export interface BuildOptions {
@@ -60,7 +60,7 @@ function filesOf({ root, fixture }: BuildOptions, pattern: RegExp): string[] {
     .filter((file) => pattern.test(file));
 }
 
-/** Compiles each source by itself, so that it must include what it uses. Gives the object files. */
+/** Compiles each source by itself, so that it must include what it uses. Returns the object files. */
 export function compileCpp(options: BuildOptions, out: string, { shipping = false } = {}): Promise<string[]> {
   const headers = filesOf(options, /\.h$/);
   for (const header of headers) {

@@ -142,7 +142,7 @@ describe("undoing", () => {
     expect(p.read("Source/A.h")).toBe(SOURCES["Source/A.h"]);
   });
 
-  test("leaves a new folder that has got other files", async () => {
+  test("leaves a new folder that has gained other files", async () => {
     const p = project(SOURCES);
     await applyPlan(widePlan(p));
     p.write("Build/Scripts/Mine.cs", "mine");
@@ -162,7 +162,7 @@ describe("undoing", () => {
   });
 });
 
-test("git apply makes of the diff what applying makes of the plan", async () => {
+test("git apply of the diff gives the same files as applying the plan", async () => {
   const tree = { "My Game/é.cpp": "\ufeffone\r\nHERE\r\n", "My Game/B.h": "no line end: HERE", "C.h": "HERE\n" };
   const texts = { "My Game/é.cpp": "new\r\n", "My Game/B.h": "new\n", "C.h": "++ x\n", "New Folder/D.cs": "new\n" };
   const [applied, patched] = [project(tree), project(tree)];

@@ -42,7 +42,7 @@ function sabotage(names: (keyof typeof fs)[], code: string, fails: (call: number
   }
 }
 
-/** Tries a write that fails at its first step, then its second, until one succeeds. Gives the number of failures. */
+/** Tries a write that fails at its first step, then its second, until one succeeds. Returns the number of failures. */
 async function failAtEachStep(breakAt: (step: number) => void, cause: string): Promise<number> {
   const { before, after } = await bothSides();
   for (let step = 1; ; step++) {
@@ -138,7 +138,7 @@ describe("a kill", () => {
   });
 });
 
-test.skipIf(process.platform === "win32")("Ctrl-C ends the process once the write is whole", async () => {
+test.skipIf(process.platform === "win32")("Ctrl-C ends the process once the write is complete", async () => {
   const p = project(SOURCES);
   expect(interrupt(p, "write", "SIGINT", HALF_WAY)).toBe(true);
   expect(snapshot(p)).toEqual((await bothSides()).after);
@@ -146,7 +146,7 @@ test.skipIf(process.platform === "win32")("Ctrl-C ends the process once the writ
 });
 
 describe("a second writer", () => {
-  test("is refused while a lock stands, and goes ahead once it is old", async () => {
+  test("is refused while a lock is held, and goes ahead once it is old", async () => {
     const lock = ".rpc/journal/elsewhere-1-0.lock";
     const p = project(SOURCES, { [lock]: "" });
     const before = snapshot(p);

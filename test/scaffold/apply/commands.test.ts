@@ -21,7 +21,7 @@ test("a preview changes nothing, and its diff is what --write does", async () =>
   expect(patched.sources()).toEqual(written.sources());
 });
 
-test("--json tells where each change stands, and whether it was written", async () => {
+test("--json tells where each change is, and whether it was written", async () => {
   const p = project(fixture("arena"));
   const preview = await p.json("scaffold --all --json");
   expect(Object.keys(preview)).toEqual(["schema_version", "written", "changes", "skipped"]);
@@ -47,7 +47,7 @@ test("--json tells where each change stands, and whether it was written", async 
   });
 });
 
-test("a write that was cut short is rolled back before the next one is planned", async () => {
+test("an interrupted write is rolled back before the next one is planned", async () => {
   const p = project(fixture("harbor"));
   await p.run(`${GENERATE} --write`);
   const whole = p.sources();

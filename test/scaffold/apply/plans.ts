@@ -26,7 +26,7 @@ export function widePlan(p: Project): Plan {
   return planFor(p, texts, { ".rpc/docs/New.json": "{}\n" });
 }
 
-/** Every file's mode and bytes and every folder, less the journal. */
+/** Every file's mode and bytes and every folder, except the journal. */
 export function snapshot(p: Project): Record<string, string> {
   const names = fs.readdirSync(p.dir, { recursive: true, encoding: "utf8" }).sort();
   return Object.fromEntries(

@@ -10,7 +10,7 @@ export const STYLES = fs.readdirSync(FOLDER);
 
 export const style = (name: string): Tree => readTree(path.join(FOLDER, name));
 
-/** What became of the C++ files, as a diff with a line of context and without line numbers. */
+/** The changes to the C++ files, as a diff with a line of context and without line numbers. */
 export function cppChanges(before: Tree, p: Project): string {
   const diffs = Object.entries(p.sources()).flatMap(([file, after]) => {
     const { hunks } = structuredPatch(file, file, `${before[file] ?? ""}`, `${after}`, "", "", { context: 1 });

@@ -16,20 +16,23 @@ async function changesOf(p: Project, command: string): Promise<string[]> {
     .map((it) => it.text);
 }
 
-// Without `&`, the name in `CreateStatic(Name)` may be a variable, so a handler that is gone is left alone there.
-test.each(STYLES.filter((name) => name !== "anonymous-namespace"))("what is cut out comes back: %s", async (name) => {
-  const p = project(style(name));
-  const { changes }: { changes: Change[] } = await p.json("generate Tow ship:string rush:bool=true --write --json");
-  const whole = codeOf(p);
-  for (const layers of [["endpoint"], ["hook", "endpoint"]]) {
-    for (const { layer, file, text } of changes)
-      if (layers.includes(layer) && !text.startsWith("#include")) p.edit(file, `${text}\n`, "");
-    await p.run("scaffold Tow --write");
-    expect(codeOf(p)).toEqual(whole);
-  }
-});
+// Without `&`, the name in `CreateStatic(Name)` may be a variable, so a handler that was removed is skipped there.
+test.each(STYLES.filter((name) => name !== "anonymous-namespace"))(
+  "a removed layer is scaffolded again: %s",
+  async (name) => {
+    const p = project(style(name));
+    const { changes }: { changes: Change[] } = await p.json("generate Tow ship:string rush:bool=true --write --json");
+    const whole = codeOf(p);
+    for (const layers of [["endpoint"], ["hook", "endpoint"]]) {
+      for (const { layer, file, text } of changes)
+        if (layers.includes(layer) && !text.startsWith("#include")) p.edit(file, `${text}\n`, "");
+      await p.run("scaffold Tow --write");
+      expect(codeOf(p)).toEqual(whole);
+    }
+  },
+);
 
-test("a declared handler gets its body alone, const as it is declared", async () => {
+test("a declared handler gets only a body, which is const like its declaration", async () => {
   const p = project(style("engine-of-2019"));
   p.edit("Source/MineRpcs.cpp", /\nbool FMineRpcs::HttpPumpWater.*/s, "");
   expect(await changesOf(p, "scaffold PumpWater")).toEqual([
@@ -73,11 +76,11 @@ test("a handler that nothing registers gets a hook that declares what it reads",
 test.each([
   ["its declaration", "LightOven (Source/BakeryRpcs.h:19)", false],
   ["the helper that binds it", "KneadDough (Source/BakeryRpcs.cpp:22)", true],
-])("a handler of another signature, going by %s, is left to a person", async (_, model, isUndeclared) => {
+])("a handler of another signature, judging by %s, is skipped", async (_, model, isUndeclared) => {
   const p = project(style("json-adapter"));
   p.edit("Source/BakeryRpcs.cpp", /\nvoid UBakeryRpcs::LightOven.*/s, "");
   if (isUndeclared) p.edit("Source/BakeryRpcs.h", /\tvoid LightOven.*\n/, "");
   const { changes, skipped } = await p.json("scaffold --all --layers endpoint --json");
-  const reason = `Its handler is not a bool function of a request and a callback, going by ${model}. Write it by hand.`;
+  const reason = `Its handler is not a bool function of a request and a callback, judging by ${model}. Write it by hand.`;
   expect({ changes, skipped }).toEqual({ changes: [], skipped: [{ rpc: "LightOven", reason }] });
 });

@@ -58,7 +58,7 @@ test("a project without RPC code is told to name a file, and gets its first mana
   await expect(cppChanges(fixture("meadow"), p)).toMatchFileSnapshot("expected/first-manager.diff");
 });
 
-test("a handler of another class is not bound when no object of it is in sight", async () => {
+test("a handler of another class is not bound when no object of it is available", async () => {
   const p = project(style("separate-handler-class"));
   p.edit("Source/MarketRpcs.h", "\tFMarketHandlers Handlers;\n", "");
   p.write(

@@ -77,7 +77,7 @@ const CASES: { library: string; title: string; request: string; expected: string
   },
   {
     library: "file-scoped",
-    title: "keeps to extension methods, System.Text.Json and nullable annotations",
+    title: "keeps extension methods, System.Text.Json and nullable annotations",
     request: "Weigh tags:string[]=[] -> ids:int[]",
     expected: `
       using System;
@@ -225,7 +225,7 @@ const CASES: { library: string; title: string; request: string; expected: string
   },
   {
     library: "retrying",
-    title: "is no override, and has no local that is named after the example",
+    title: "is not an override, and has no local that is named after the example",
     request: "Load ship:string",
     expected: `
       public bool Load(string Ship)
@@ -363,7 +363,7 @@ const CASES: { library: string; title: string; request: string; expected: string
   },
   {
     library: "throwing",
-    title: "fails in words of its own",
+    title: "gets a neutral failure message",
     request: "Load ship:string",
     expected: `
       public static void Load(RpcTarget Target, string Ship)

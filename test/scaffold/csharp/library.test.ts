@@ -81,7 +81,7 @@ test("between equally good libraries, the flag or the config decides", async () 
   expect(await filesOf(p, "generate Wave --library Build/Scripts/A.cs")).toEqual(["Build/Scripts/A.cs"]);
 });
 
-test("a wrapper goes after a region that has a topic of its own", async () => {
+test("a wrapper goes after a region that has its own topic", async () => {
   const p = harborWith("documented");
   await p.run("generate Wave --write");
   expect(p.read("Build/Scripts/Library.cs")).toMatch(/#endregion\n\n\t\t\/\/\/ <summary>\n\t\t\/\/\/ Wave\.[^#]*$/);

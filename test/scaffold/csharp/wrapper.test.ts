@@ -30,7 +30,7 @@ describe("parameters", () => {
     );
   });
 
-  test("two keys that are spelt alike get two names", async () => {
+  test("two keys that map to the same identifier get different names", async () => {
     expect(signatureOf(await generated(harbor(), "Load ship_id:int shipId:int target:int"))).toBe(
       "public static HttpResponseMessage Load(RpcTarget Target, int ShipId, int ShipIdValue, int TargetValue)",
     );
@@ -106,11 +106,11 @@ describe("response classes", () => {
     expect(await generated(harbor(), "Load -> succeeded:bool,value:string")).not.toContain("class");
   });
 
-  test("a client that shows no way to read a reply gets the class and a word of advice", async () => {
+  test("a client that shows no way to read a reply gets the class and advice", async () => {
     const plan = await planOf(harborWith("own-client"), "GetTime -> hour:int");
     expect(signatureOf(csharpOf(plan))).toBe("public static void GetTime(AutomationRpcClient client)");
     expect(plan.advice).toEqual([
-      "No wrapper shows how the client hands back a reply, so GetTime does not read it into GetTimeResponse yet.",
+      "No wrapper shows how the client returns a reply, so GetTime does not read it into GetTimeResponse yet.",
     ]);
   });
 });
@@ -121,7 +121,7 @@ describe("using lines", () => {
     return p.read(`Build/Scripts/${file}`).split("namespace")[0];
   };
 
-  test("those that are missing go in in order", async () => {
+  test("those that are missing are inserted in order", async () => {
     expect(await usingsAfter(harbor(), "HarborCalls.cs", "Load -> n:int async")).toBe(
       "using System;\nusing System.Collections.Generic;\nusing System.Net.Http;\nusing System.Threading.Tasks;\nusing Gauntlet;\nusing Newtonsoft.Json;\n\n",
     );
