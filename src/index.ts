@@ -1,6 +1,6 @@
 /// <reference types="node" preserve="true" />
 // The public API. Each function checks its arguments and only then loads its code, so importing is cheap.
-import { checkArgument, oneOf, STRING } from "./api/arguments.js";
+
 import type { CheckOptions } from "./api/check.js";
 import type { CoverageOptions, CoverageReport } from "./api/coverage.js";
 import type { DiscoverOptions } from "./api/discover.js";
@@ -9,6 +9,7 @@ import type { FindOptions } from "./api/find.js";
 import type { CallOptions, CallResult, LiveOptions } from "./api/live.js";
 import { mergeReports } from "./api/merge.js";
 import { checkOptions, MERGE_INPUT, PLAN, REPORT } from "./api/options.js";
+import { checkArgument, oneOf, STRING } from "./api/validators.js";
 import * as cache from "./cache/discovery-cache.js";
 import type { DiscoveryReport } from "./cache/discovery-report.js";
 import type { DiscoverySummary, ModuleCache } from "./cache/modules.js";

@@ -24,31 +24,30 @@ export const CHECK_FORMATS = Object.keys(REPORTERS);
 export interface CheckOptions extends WorkspaceOptions, ScanControls, BaselineOptions {
   /** Warnings fail the gate too. */
   strict?: boolean;
-  /** Finding no RPC is a pass. */
+  /** Pass when no RPC is found. */
   allowEmpty?: boolean;
-  /** RPCs at or above it are spared the missing-endpoint and missing-library rules. */
+  /** The missing-endpoint and missing-library rules skip RPCs at or above this level. */
   minCompleteness?: MinCompleteness;
-  /** A git revision, a folder or a snapshot: report only what is new since, and breaking changes. */
+  /** A git revision, a folder or a snapshot: report only findings that are new since then, and breaking changes. */
   against?: string;
   /** Write a file that a later run can take as `against`. */
   writeSnapshot?: string;
 }
 
-function refuseBadUsage({ updateBaseline, pruneBaseline, against, baseline, writeSnapshot }: CheckOptions): void {
-  const refuse = (issue: string, remedy: string): never => {
+function checkUsage({ updateBaseline, pruneBaseline, against, baseline, writeSnapshot }: CheckOptions): void {
+  const fail = (issue: string, remedy: string): never => {
     throw new RpckitError("Bad usage", { issue, remediation: [remedy] });
   };
   if (updateBaseline && pruneBaseline)
-    refuse("--update-baseline adds entries and --prune-baseline never does.", "Pass only one of the two.");
+    fail("--update-baseline and --prune-baseline cannot be used together.", "Pass only one of the two.");
   const values = { "--against": against, "--baseline": baseline, "--write-snapshot": writeSnapshot };
   for (const [flag, value] of Object.entries(values))
-    if (value?.trim() === "")
-      refuse(`The value of ${flag} is empty.`, "If it comes from a variable, set that variable.");
+    if (value?.trim() === "") fail(`The value of ${flag} is empty.`, "If it comes from a variable, set that variable.");
   if (writeSnapshot && (languageOf(writeSnapshot) || /\.rpc[/\\](baseline\.json|config\.yaml)$/.test(writeSnapshot)))
-    refuse(`--write-snapshot would replace ${writeSnapshot}.`, "Name a file of its own, such as main.snapshot.json.");
+    fail(`--write-snapshot would overwrite ${writeSnapshot}.`, "Use a separate file, such as main.snapshot.json.");
 }
 
-async function trustedScan(workspace: Workspace, options: CheckOptions): Promise<Scan> {
+async function scanAndValidate(workspace: Workspace, options: CheckOptions): Promise<Scan> {
   const { session, onProgress, onWarning } = options;
   // Only a comparison looks at the types of a reply's fields, and finding those can take a search for each.
   const keysOnly = !options.against && !options.writeSnapshot;
@@ -70,22 +69,22 @@ async function check(options: CheckOptions): Promise<CheckReport> {
     ? await (await import("../gate/earlier-version.js")).openEarlierVersion(opened, { ...options, against })
     : null;
   const workspace = version?.workspace ?? opened;
-  const result = await trustedScan(workspace, options);
+  const result = await scanAndValidate(workspace, options);
   const runner = await RuleRunner.create(result);
   for (const warning of runner.comments.warnings) options.onWarning?.(warning);
   const earlier = await version?.load(result);
 
   const all = runner.findings(policy, earlier?.hooks);
   const old = preexistingFindings(all, earlier?.findings ?? []);
-  const fresh = all.filter((finding) => !old.has(finding));
-  // Old findings use up their entries first, or an entry could forgive a second fault of its kind.
-  const { accepted, stale } = baseline.apply([...old, ...fresh], result);
+  const added = all.filter((finding) => !old.has(finding));
+  // Old findings match baseline entries first, so that their entries cannot suppress a new, identical finding.
+  const { accepted, stale } = baseline.apply([...old, ...added], result);
   if (snapshotFile) {
     const file = path.resolve(workspace.cwd, snapshotFile);
     writeSnapshot(workspace, file, snapshotOf(workspace, runner), options.checkout);
     options.onWritten?.(`Wrote a snapshot of ${counted(result.inventory.rpcs.length, "RPC")} to ${snapshotFile}.`);
   }
-  const findings = dedupeRemovals(fresh.filter((finding) => !accepted.has(finding)));
+  const findings = dedupeRemovals(added.filter((finding) => !accepted.has(finding)));
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const warnings = findings.length - errors;
   return {
@@ -97,8 +96,8 @@ async function check(options: CheckOptions): Promise<CheckReport> {
   };
 }
 
-export async function checkRpcs(options: CheckOptions = {}): Promise<CheckReport> {
-  refuseBadUsage(options);
+export async function checkRpcs(options: CheckOptions): Promise<CheckReport> {
+  checkUsage(options);
   // Both sides of a comparison share it, so that a file that has not changed is parsed once.
   const session = options.session ?? new ScanSession();
   try {

@@ -14,9 +14,9 @@ export async function measureCoverage(options: CoverageOptions): Promise<Coverag
   const coverage = coverageOf(result.inventory, result.files);
   const { notes, total, rpcs } = coverage;
   notes.push(...gameNotes(result));
-  if (total === 0) notes.push("The source in scope registers no RPC. rpckit discover shows what was searched.");
+  if (total === 0) notes.push("No RPC is registered in the scanned files. rpckit discover shows what was searched.");
   else if (rpcs.every(({ wrappers }) => wrappers.length === 0) && !(await result.hasCSharp())) {
-    notes.push("The scope holds no C#. Add the folder of the tests with --path.");
+    notes.push("The scanned folders contain no C#. Add the tests' folder with --path.");
   }
   return { schema_version: SCHEMA_VERSION, ...coverage };
 }

@@ -6,7 +6,7 @@ import { nearestNames, nearNames } from "../workspace/near-names.js";
 import { shellWord } from "../workspace/terminal-text.js";
 import { registrationGaps } from "./scan.js";
 
-const GAPS_SHOWN = 3;
+const MAX_GAPS_SHOWN = 3;
 
 export function unknownNameError(name: string, inventories: Inventory[]): RpckitError {
   const names = inventories.flatMap(operationsOf).map((operation) => operation.name);
@@ -16,14 +16,14 @@ export function unknownNameError(name: string, inventories: Inventory[]): Rpckit
   const unfollowedRoutes = inventories.some(({ bindsRoutes, routes }) => bindsRoutes && routes.length === 0);
   return new RpckitError("RPC not found", {
     details: { Name: name },
-    issue: "Nothing in scope registers this name. Names are case-sensitive.",
+    issue: "Nothing in the scanned files registers this name. Names are case-sensitive.",
     remediation: [
       ...suggestion(nearestNames(name, names)),
-      "Run rpckit discover to list every RPC; --path and --include-engine widen the scope.",
+      "Run rpckit discover to list every RPC; --path and --include-engine scan more folders.",
       ...(unfollowedRoutes
         ? ['For a plain route, pass --routes and name it by verb and path, as in "GET /ping".']
         : []),
-      ...gaps.slice(0, GAPS_SHOWN).map((gap) => `It may be here: ${gap}`),
+      ...gaps.slice(0, MAX_GAPS_SHOWN).map((gap) => `It may be registered here: ${gap}`),
     ],
   });
 }
@@ -32,17 +32,17 @@ export function notInFileError({ name, route }: Operation, file: string): Rpckit
   return new RpckitError("RPC not found in the file", {
     details: { Name: name, File: file },
     issue: `The file neither registers nor handles it. It is registered at ${placeText(route.place)}.`,
-    remediation: ["Pass that file, or leave the file out."],
+    remediation: ["Pass that file, or omit the file."],
   });
 }
 
-export function unusableFileError(given: string, exists: boolean): RpckitError {
+export function invalidFileError(given: string, exists: boolean): RpckitError {
   return new RpckitError(exists ? "Not a C++ file" : "File not found", {
     details: { Path: given },
-    issue: exists ? "Documents are worked out from C++ source." : "The file does not exist, or is a folder.",
+    issue: exists ? "Documents are generated from C++ source." : "The file does not exist, or is a folder.",
     remediation: [
       "Name the C++ file that registers the RPC; a relative path starts at the working directory.",
-      "Leave the file out to have it found.",
+      "Omit the file to search the whole project.",
     ],
   });
 }
@@ -54,7 +54,7 @@ function hooklessError({ name, endpoint, wrappers }: Rpc, near: string[]): Rpcki
       ...(endpoint?.body && { Endpoint: placeText(endpoint.body) }),
       ...(wrappers[0] && { Library: placeText(wrappers[0].place) }),
     },
-    issue: "Nothing in scope registers this name, so it has no verb or path to document.",
+    issue: "Nothing in the scanned files registers this name, so it has no verb or path to document.",
     remediation: [...suggestion(near), `To add the hook, run: rpckit scaffold ${shellWord(name)}`],
   });
 }

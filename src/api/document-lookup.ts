@@ -1,4 +1,4 @@
-// From a name to its operation, by the shortest way that gives what a full scan would.
+// Finds the operations to document, with the smallest scan that gives the same result as a full one.
 import path from "node:path";
 import { loadAllModules } from "../cache/discovery-cache.js";
 import type { Inventory } from "../inventory/types.js";
@@ -11,11 +11,11 @@ import { isInside, kindOf, pathCandidates, realPath, relativeToRoot, resolveInRo
 import { findRoot } from "../workspace/root.js";
 import { languageOf } from "../workspace/scope.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
-import { notInFileError, unknownNameError, unusableFileError } from "./document-errors.js";
+import { invalidFileError, notInFileError, unknownNameError } from "./document-errors.js";
 import { type CommandOptions, gameNotes, registrationGaps } from "./scan.js";
 
 export interface DocumentOptions extends CommandOptions {
-  /** Also cover plain `BindRoute` bindings, named by verb and path. */
+  /** Also document plain `BindRoute` bindings, named by verb and path. */
   routes?: boolean;
 }
 
@@ -43,27 +43,27 @@ export async function findAllOperations(options: DocumentOptions & ExtraSymbols)
     ...result.warnings,
     ...registrationGaps(inventory),
     ...gameNotes(result),
-    ...(hookless.length > 0 ? [`Left out, as nothing registers them: ${hookless.join(", ")}`] : []),
-    ...(operations.length === 0 ? [nothingFound(inventory, options)] : []),
+    ...(hookless.length > 0 ? [`Skipped, because nothing registers them: ${hookless.join(", ")}`] : []),
+    ...(operations.length === 0 ? [nothingFoundWarning(inventory, options)] : []),
   ];
   for (const warning of new Set(warnings)) options.onWarning?.(warning);
   return { operations, scan: result };
 }
 
-/** `whole` asks for a scan of the whole scope, for a caller that needs the wrappers or the other names too. */
+/** `fullScan` scans the whole scope first, for a caller that needs the wrappers or the other names too. */
 export async function findOperation(
   options: DocumentRpcOptions & ExtraSymbols,
-  whole = false,
+  fullScan = false,
 ): Promise<{ operation: Operation; scan: Scan }> {
   const { name, onWarning } = options;
-  const { workspace, file } = await openFor(options);
+  const { workspace, file } = await openForFile(options);
   const narrow = (): Promise<Scan | null> =>
     file === null ? scanCachedFile(workspace, options) : scanFor(workspace, options, { startFrom: [file] });
-  // A file alone does not show that a function it calls registers, so the whole scope is always worth a try.
+  // One file may not show that a function it calls registers an RPC, so a full scan is always the fallback.
   const wide = (): Promise<Scan> => scanFor(workspace, options);
   const scans: Scan[] = [];
   let operation: Operation | null = null;
-  for (const attempt of whole ? [wide, narrow] : [narrow, wide]) {
+  for (const attempt of fullScan ? [wide, narrow] : [narrow, wide]) {
     const result = await attempt();
     if (!result) continue;
     scans.unshift(result);
@@ -86,14 +86,14 @@ function scanFor(
   return scan(workspace, { routes, session, onProgress, extraSymbols, replies: true, ...start });
 }
 
-async function openFor(options: DocumentRpcOptions): Promise<{ workspace: Workspace; file: string | null }> {
+async function openForFile(options: DocumentRpcOptions): Promise<{ workspace: Workspace; file: string | null }> {
   const given = options.file;
   if (given === undefined) return { workspace: await openWorkspace(options), file: null };
   let workspace = await openWorkspace({ ...options, cache: false });
   const found = [workspace.cwd, workspace.root]
     .flatMap((start) => pathCandidates(given, start))
     .find((candidate) => kindOf(resolveInRoot(workspace, candidate)) === "file");
-  if (found === undefined || languageOf(found) !== "cpp") throw unusableFileError(given, found !== undefined);
+  if (found === undefined || languageOf(found) !== "cpp") throw invalidFileError(given, found !== undefined);
   const real = realPath(found);
   if (options.root === undefined && ![found, real].some((form) => isInside(workspace.root, form))) {
     const root = findRoot(path.dirname(real));
@@ -102,7 +102,7 @@ async function openFor(options: DocumentRpcOptions): Promise<{ workspace: Worksp
   return { workspace, file: relativeToRoot(workspace.root, real) };
 }
 
-/** The discovery cache is only a hint: its file serves when no other registration of the name can exist. */
+/** The discovery cache is only a hint: the file that it names is used only if the name has no other registration. */
 async function scanCachedFile(workspace: Workspace, options: DocumentRpcOptions): Promise<Scan | null> {
   const { name, onWarning } = options;
   const cached = workspace.useCache ? loadAllModules({ ...workspace, onWarning }).flatMap(({ rpcs }) => rpcs) : [];
@@ -113,17 +113,18 @@ async function scanCachedFile(workspace: Workspace, options: DocumentRpcOptions)
   return result.inventory.rpcs.find((rpc) => rpc.name === name)?.hooks[0]?.place.file === file ? result : null;
 }
 
-/** With `file`, the registration that is made or handled there. */
+/** With `file`, the registration whose hook or handler is in that file. */
 function operationIn(inventory: Inventory, name: string, file: string | null): Operation | null {
-  const isThere = ({ place, endpoint }: Operation["route"]): boolean =>
+  const isInFile = ({ place, endpoint }: Operation["route"]): boolean =>
     file === null || [place.file, endpoint.body?.file, endpoint.declaration?.file].includes(file);
   const rpc = inventory.rpcs.find((candidate) => candidate.name === name);
-  if (!rpc) return operationsOf({ ...inventory, rpcs: [] }).find((it) => it.name === name && isThere(it.route)) ?? null;
-  const hook = rpc.hooks.find(({ place }) => place.file === file) ?? rpc.hooks.find(isThere);
+  if (!rpc)
+    return operationsOf({ ...inventory, rpcs: [] }).find((it) => it.name === name && isInFile(it.route)) ?? null;
+  const hook = rpc.hooks.find(({ place }) => place.file === file) ?? rpc.hooks.find(isInFile);
   return hook ? operationOfRpc({ ...rpc, hooks: [hook, ...rpc.hooks.filter((other) => other !== hook)] }) : null;
 }
 
-function nothingFound({ bindsRoutes }: Inventory, { routes }: DocumentOptions): string {
+function nothingFoundWarning({ bindsRoutes }: Inventory, { routes }: DocumentOptions): string {
   return bindsRoutes && !routes
     ? "No RPC is registered by name, but the code binds plain routes. --routes documents them."
     : "No RPC was found. rpckit discover shows what was searched.";

@@ -89,18 +89,21 @@ function destinationOf(out: string, format: DocumentFormat, cwd: string): Destin
   const absolute = path.resolve(cwd, out.replace(/\\$/, ""));
   const kind = kindOf(absolute);
   const isFolder = kind === "folder" || /[/\\]$/.test(out);
-  const refusal = (issue: string, remedy: string): RpckitError =>
-    new RpckitError("Cannot write there", { details: { Path: out }, issue, remediation: [remedy] });
+  const invalid = (issue: string, remedy: string): RpckitError =>
+    new RpckitError("Invalid output path", { details: { Path: out }, issue, remediation: [remedy] });
   if (out === "" || (kind === null && fs.existsSync(absolute))) {
-    throw refusal("The path is neither a file nor a folder.", "Leave --out out to print the result.");
+    throw invalid("The path is neither a file nor a folder.", "Omit --out to print the result.");
   }
   if (isFolder && format !== "json") {
-    throw refusal(`The format ${format} is one file, and this is a folder.`, "Give --out a file's name.");
+    throw invalid(
+      `The ${format} format is written to one file, but this path is a folder.`,
+      "Pass a file name to --out.",
+    );
   }
   return { absolute, isFolder };
 }
 
-/** Names are handed out over the whole scan, so that one RPC gets the same file as it does with `--all`. */
+/** File names are assigned over the whole scan, so that one RPC gets the same file as with `--all`. */
 function writeFolder(folder: string, { operations, scan }: Lookup, checkout?: string): void {
   const names = [...new Set([...operationsOf(scan.inventory), ...operations].map(({ name }) => name))];
   const fileOf = new Map(documentFileNames(names).map((file, index) => [names[index], path.join(folder, file)]));

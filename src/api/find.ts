@@ -7,7 +7,7 @@ import { gameNotes, registrationGaps } from "./scan.js";
 export interface FindOptions extends DiscoverOptions {
   /** Words of a name, a path, a description or a parameter. */
   query: string;
-  /** The most matches to give. Default: 10. */
+  /** The maximum number of matches. Default: 10. */
   limit?: number;
 }
 

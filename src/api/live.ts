@@ -1,13 +1,13 @@
 // The commands that talk to a running game.
 import type { Rpc } from "../inventory/types.js";
-import { type Game, type GameOptions, gameAt, tokenOf } from "../live/address.js";
+import { type Game, type GameOptions, resolveGame, tokenOf } from "../live/address.js";
 import { failureOf, notInGameError } from "../live/call-errors.js";
-import { closestHook } from "../live/differences.js";
-import { exchange } from "../live/exchange.js";
-import { expectationsOf, parseVerb } from "../live/expectations.js";
+import { callSpecOf, parseVerb } from "../live/call-spec.js";
+import { bestMatchingHook } from "../live/differences.js";
+import { sendRequest } from "../live/http-client.js";
 import { fetchListing } from "../live/listing.js";
-import { buildRequest, parsePair } from "../live/request.js";
-import { Secret } from "../live/secret.js";
+import { Redactor } from "../live/redactor.js";
+import { buildRequest, parseKeyValue } from "../live/request.js";
 import { compareWithGame, type VerifyReport } from "../live/verify.js";
 import { causeOf } from "../workspace/errors.js";
 import { openWorkspace } from "../workspace/workspace.js";
@@ -24,15 +24,15 @@ export interface CallOptions extends LiveOptions {
   name: string;
   /** Each is `key=value` or `key:=json`. */
   args?: string[];
-  /** In place of the verb that the game lists. */
+  /** Overrides the verb that the game lists. */
   verb?: string;
-  /** False reads no source, and goes by the game's list alone. */
+  /** False reads no source, and uses only the game's list. */
   source?: boolean;
 }
 
 export interface CallResult {
   status: number;
-  /** The reply as it came, but for the token. */
+  /** The raw reply, with the token masked. */
   body: Uint8Array;
   /** Why the call failed, as a sentence; null when it succeeded. */
   failure: string | null;
@@ -40,20 +40,20 @@ export interface CallResult {
 
 /** Returns a function that masks the token in any text. */
 export function tokenRedactor(options: GameOptions): (text: string) => string {
-  const secret = new Secret(tokenOf(options));
-  return (text) => secret.hide(text);
+  const redactor = new Redactor(tokenOf(options));
+  return (text) => redactor.redact(text);
 }
 
 /** Runs a job against the game, and masks the token in its warnings and errors. */
 async function withGame<T>(
   options: LiveOptions,
-  job: (game: Game, secret: Secret, onWarning: (message: string) => void) => Promise<T>,
+  job: (game: Game, redactor: Redactor, onWarning: (message: string) => void) => Promise<T>,
 ): Promise<T> {
-  const secret = new Secret(tokenOf(options));
+  const redactor = new Redactor(tokenOf(options));
   try {
-    return await job(gameAt(options), secret, (message) => options.onWarning?.(secret.hide(message)));
+    return await job(resolveGame(options), redactor, (message) => options.onWarning?.(redactor.redact(message)));
   } catch (error) {
-    throw secret.hideInError(error);
+    throw redactor.redactError(error);
   }
 }
 
@@ -73,34 +73,34 @@ async function rpcsInSource(options: CallOptions): Promise<Rpc[]> {
 
 /** Calls one RPC, once. It rejects with an `RpckitError` if the call could not be made or no reply came. */
 export function callRpc(options: CallOptions): Promise<CallResult> {
-  return withGame(options, async (game, secret, onWarning) => {
+  return withGame(options, async (game, redactor, onWarning) => {
     const { name, args = [] } = options;
-    const pairs = args.map(parsePair);
+    const pairs = args.map(parseKeyValue);
     const verb = options.verb === undefined ? undefined : parseVerb(options.verb);
     const listing = await fetchListing(game);
     const hooks = (await rpcsInSource({ ...options, onWarning })).find((rpc) => rpc.name === name)?.hooks ?? [];
     const listed = listing.find((entry) => entry.name === name);
     if (!listed) throw notInGameError(name, hooks, listing, game);
-    const match = closestHook(hooks, listed);
+    const match = bestMatchingHook(hooks, listed);
     const fields = match?.differences.map(({ field }) => field) ?? [];
     if (fields.length > 0) {
       onWarning(
         `The game and the source differ in the ${fields.join(" and ")} of ${name}; rpckit verify shows how. --no-source uses only the game's list.`,
       );
     }
-    const request = buildRequest(listed, expectationsOf(listed, match?.hook ?? null, verb), pairs, onWarning);
-    const { status, body } = await exchange(game, request);
+    const request = buildRequest(listed, callSpecOf(listed, match?.hook ?? null, verb), pairs, onWarning);
+    const { status, body } = await sendRequest(game, request);
     const failure = failureOf(name, status, body, game);
-    return { status, body: secret.hideInBytes(body), failure: failure && secret.hide(failure) };
+    return { status, body: redactor.redactBytes(body), failure: failure && redactor.redact(failure) };
   });
 }
 
 export function verifyRpcs(options: LiveOptions): Promise<VerifyReport> {
-  return withGame(options, async (game, secret, onWarning) => {
+  return withGame(options, async (game, redactor, onWarning) => {
     const workspace = await openWorkspace(options);
     const listing = await fetchListing(game);
     const scan = await scanAndWarn(workspace, { ...options, onWarning });
     const notes = [...gameNotes(scan), ...registrationGaps(scan.inventory)];
-    return secret.hideInData(compareWithGame(scan.inventory, listing, notes));
+    return redactor.redactData(compareWithGame(scan.inventory, listing, notes));
   });
 }

@@ -3,12 +3,12 @@ import type { RpcReport } from "../inventory/report.js";
 
 const COMPLETENESS = ["missing", "partial", "substantial", "full"] as const;
 
-interface Placed {
+interface OptionalPlace {
   file?: string | null;
   line?: number | null;
 }
 
-function byPlace(a: Placed, b: Placed): number {
+function byPlace(a: OptionalPlace, b: OptionalPlace): number {
   const [left, right] = [a.file ?? "", b.file ?? ""];
   return left === right ? (a.line ?? 0) - (b.line ?? 0) : left < right ? -1 : 1;
 }
@@ -17,7 +17,7 @@ function distinct<T>(values: T[]): T[] {
   return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
 }
 
-/** The endpoint of the hook that counts. Another result's serves only if it is the same handler, now with its body. */
+/** The first hook's endpoint. If its body is missing, another scan's is used, provided that it is the same handler. */
 function endpointOf(first: RpcReport, all: RpcReport[]): RpcReport["layers"]["endpoint"] {
   const { hook, endpoint } = first.layers;
   if (endpoint.status === "found") return endpoint;
@@ -28,12 +28,12 @@ function endpointOf(first: RpcReport, all: RpcReport[]): RpcReport["layers"]["en
 }
 
 function mergeRpc(entries: [RpcReport, ...RpcReport[]]): RpcReport {
-  const hooked = entries
+  const registered = entries
     .filter(({ layers }) => layers.hook.status === "found")
     .sort((a, b) => byPlace(a.layers.hook, b.layers.hook));
-  const first = hooked[0] ?? entries[0];
+  const first = registered[0] ?? entries[0];
   const others = distinct(
-    hooked.flatMap(({ context, layers: { hook } }) => [
+    registered.flatMap(({ context, layers: { hook } }) => [
       { file: hook.file ?? "", line: hook.line ?? 0, context },
       ...(hook.others ?? []),
     ]),
@@ -45,8 +45,8 @@ function mergeRpc(entries: [RpcReport, ...RpcReport[]]): RpcReport {
   const callsites = distinct(entries.flatMap(({ layers }) => layers.library.callsites)).sort(byPlace);
   const library = { status: callsites.length > 0 ? ("found" as const) : ("missing" as const), callsites };
   const found = [hook, endpoint, library].filter(({ status }) => status === "found").length;
-  // Keys that only the handler reads are known to the result that saw its body.
-  const sameHook = hooked.filter(({ layers }) => byPlace(layers.hook, hook) === 0);
+  // Undeclared parameters are known only to the scan that saw the handler's body.
+  const sameHook = registered.filter(({ layers }) => byPlace(layers.hook, hook) === 0);
   return {
     ...first,
     parameters: (sameHook.find(({ layers }) => layers.endpoint === endpoint) ?? first).parameters,

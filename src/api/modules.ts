@@ -37,8 +37,8 @@ function moduleNamed(name: string, modules: ModuleCache[]): ModuleCache {
   );
   throw new RpckitError("Module not found", {
     details: { Module: name },
-    issue: "No RPC in scope belongs to a module of this name. Names are case-sensitive.",
-    remediation: [...(near.length > 0 ? [`Did you mean ${near.join(", ")}?`] : []), "Leave module out to list them."],
+    issue: "No RPC in the scanned files belongs to a module with this name. Names are case-sensitive.",
+    remediation: [...(near.length > 0 ? [`Did you mean ${near.join(", ")}?`] : []), "Omit module to list the modules."],
   });
 }
 

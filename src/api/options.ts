@@ -3,6 +3,10 @@ import type { CacheLocation } from "../cache/discovery-cache.js";
 import type { UndoOptions } from "../scaffold/apply/apply.js";
 import type { CurateOptions } from "../scaffold/curate.js";
 import type { GenerateRequest, ScaffoldOptions } from "../scaffold/plan.js";
+import type { CheckOptions } from "./check.js";
+import type { DocumentRpcOptions } from "./document-lookup.js";
+import type { FindOptions } from "./find.js";
+import type { CallOptions } from "./live.js";
 import {
   BOOLEAN,
   CALLBACK,
@@ -19,13 +23,9 @@ import {
   STRING,
   STRINGS,
   type Validators,
-} from "./arguments.js";
-import type { CheckOptions } from "./check.js";
-import type { DocumentRpcOptions } from "./document-lookup.js";
-import type { FindOptions } from "./find.js";
-import type { CallOptions } from "./live.js";
+} from "./validators.js";
 
-type Option = keyof (CacheLocation &
+type OptionName = keyof (CacheLocation &
   DocumentRpcOptions &
   FindOptions &
   CallOptions &
@@ -35,7 +35,7 @@ type Option = keyof (CacheLocation &
   UndoOptions);
 
 /** One table for all functions, so that a caller can pass the same options to several. */
-const OPTIONS: Validators<Record<Option, unknown>> = {
+const OPTIONS: Validators<Record<OptionName, unknown>> = {
   root: STRING,
   target: STRING,
   paths: STRINGS,
@@ -119,8 +119,8 @@ export const PLAN = objectWith("a result of planScaffold", {
   documents: listOf(objectWith("a document", { file: STRING, content: STRING })),
 });
 
-/** `call` is the call as it should be written. */
-export function checkOptions(call: string, options: object, ...required: Option[]): void {
+/** `call` is an example of correct usage, for the error. */
+export function checkOptions(call: string, options: object, ...required: OptionName[]): void {
   checkArgument(call, "The options", options, OBJECT);
   checkKeys(call, options, OPTIONS, required);
   if ("generate" in options && options.generate) {

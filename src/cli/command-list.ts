@@ -1,16 +1,11 @@
 import type { Command } from "commander";
 import type { Terminal } from "./terminal.js";
 
-/** A file under `commands/`. `define` adds the command's arguments, flags, examples and action. */
-export interface CommandModule {
-  define(command: Command, terminal: Terminal): void;
-}
-
-export interface CommandEntry {
+interface CommandEntry {
   name: string;
   summary: string;
-  /** Only the command that runs is loaded, which keeps start-up short. */
-  load(): Promise<CommandModule>;
+  /** Only the command that runs is loaded, which keeps start-up short. `define` adds its flags, examples and action. */
+  load(): Promise<{ define(command: Command, terminal: Terminal): void }>;
 }
 
 export const COMMANDS: CommandEntry[] = [
@@ -31,12 +26,12 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     name: "check",
-    summary: "Find RPCs that would fail at run time, as a gate before a merge",
+    summary: "Find RPCs that would fail at run time; use it in CI before a merge",
     load: () => import("./commands/check.js"),
   },
   {
     name: "curate",
-    summary: "Learn how the project writes its RPCs, into a file that you can read and override",
+    summary: "Learn the project's RPC conventions and save them to an editable file",
     load: () => import("./commands/curate.js"),
   },
   {
@@ -51,7 +46,7 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     name: "mcp",
-    summary: "Serve these answers to a coding agent, over MCP on stdio",
+    summary: "Run an MCP server on stdio, for coding agents",
     load: () => import("./commands/mcp.js"),
   },
   {
@@ -61,7 +56,7 @@ export const COMMANDS: CommandEntry[] = [
   },
   {
     name: "verify",
-    summary: "Compare the source with the RPCs that a running game lists",
+    summary: "Compare a running game's RPCs with the source",
     load: () => import("./commands/verify.js"),
   },
   {

@@ -2,12 +2,12 @@ import { counted, shellWord, terminalSafe } from "../api/common.js";
 import type { Discovery } from "../api/discover.js";
 import type { IncompleteRpc } from "../api/discover-advice.js";
 import type { DiscoveryReport, RouteReport, RpcReport } from "../index.js";
-import { type Cell, table } from "./table.js";
+import { type TableCell, table } from "./table.js";
 import type { Colours } from "./terminal.js";
 
 const LAYERS = ["hook", "endpoint", "library"] as const;
 
-function header(titles: string[], { bold }: Colours): Cell[] {
+function header(titles: string[], { bold }: Colours): TableCell[] {
   return titles.map((text) => ({ text, colour: bold }));
 }
 
@@ -17,13 +17,13 @@ function placeOf(layer: { status: string; file?: string | null; line?: number | 
 
 function rpcTable(rpcs: RpcReport[], colours: Colours): string[] {
   const { green, yellow, red } = colours;
-  const tones = { full: green, substantial: yellow, partial: red, missing: red };
-  const rows = rpcs.map(({ name, context, parameters, layers, completeness }): Cell[] => [
+  const completenessColours = { full: green, substantial: yellow, partial: red, missing: red };
+  const rows = rpcs.map(({ name, context, parameters, layers, completeness }): TableCell[] => [
     name,
     context,
     String(parameters.length),
     ...LAYERS.map((layer) => ({ text: layers[layer].status, colour: layers[layer].status === "found" ? green : red })),
-    { text: completeness, colour: tones[completeness] },
+    { text: completeness, colour: completenessColours[completeness] },
   ]);
   return table([
     header(["Name", "Context", "Params", "Hook", "Endpoint", "Library", "Completeness"], colours),
@@ -32,7 +32,7 @@ function rpcTable(rpcs: RpcReport[], colours: Colours): string[] {
 }
 
 function routeTable(routes: RouteReport[], colours: Colours): string[] {
-  const rows = routes.map(({ http_path, http_methods, layers: { hook, endpoint } }): Cell[] => [
+  const rows = routes.map(({ http_path, http_methods, layers: { hook, endpoint } }): TableCell[] => [
     http_methods.join(",") || "unknown",
     http_path ?? "unknown",
     endpoint.handler ?? (endpoint.status === "found" ? "(lambda)" : "unknown"),
@@ -70,10 +70,10 @@ function nothingFound({ report, workspace: { root, scope } }: Discovery): string
     `Searched: every C++ and C# file in ${scope.folders.map((folder) => (folder === "." ? "the root" : folder)).join(", ")}`,
     `Excluded: ${scope.excludePatterns.join(" ")}`,
     "Try:",
-    "  - Name the game's folder, or add one: rpckit discover <folder> --path <another>",
+    "  - Pass the game's folder, or add another: rpckit discover <folder> --path <another>",
     ...(scope.includeEngine ? [] : ["  - Pass --include-engine if the RPCs are under Engine/."]),
     ...(report.routes ? [] : ["  - Pass --routes if the server binds plain routes with BindRoute."]),
-    "  - If a function of your own registers them and its body is out of scope, describe it under functions.register in .rpc/config.yaml.",
+    "  - If they are registered by a function defined outside the scanned folders, describe it under functions.register in .rpc/config.yaml.",
   ].map(terminalSafe);
 }
 

@@ -14,11 +14,11 @@ export interface ScopeFlags {
   jobs?: number;
 }
 
-export const TARGET_HELP = "the folder to scan (default: search_config.base_paths, else the root)";
+export const TARGET_HELP = "the folder to scan (default: the config's search_config.base_paths, else the root)";
 
 /** The parser of a flag that may be given several times. */
-export function repeated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
+export function repeated(value: string, previous: string[] = []): string[] {
+  return [...previous, value];
 }
 
 export function positiveInteger(value: string): number {
@@ -30,17 +30,21 @@ export function positiveInteger(value: string): number {
 export function addScopeFlags(command: Command): Command {
   command
     .optionsGroup("Scope:")
-    .option("--root <dir>", "the workspace's root (default: found from the working directory)");
+    .option("--root <dir>", "the project's root folder (default: found from the working directory)");
   if (!command.registeredArguments.some((argument) => argument.name() === "target")) {
     command.option("--target <dir>", TARGET_HELP);
   }
   return command
-    .option("--path <dir>", "scan this folder too; may be repeated", repeated)
+    .option("--path <dir>", "also scan this folder; may be repeated", repeated)
     .option("--exclude <glob>", "skip these paths, in gitignore syntax; may be repeated", repeated)
-    .option("--include-engine", "scan Engine/ too")
-    .option("--project <name>", "use this project's config and cache")
-    .option("--no-cache", "read and write no cache")
-    .option("--jobs <n>", "parsing threads; 1 is the main thread alone (default: one per core)", positiveInteger)
+    .option("--include-engine", "also scan Engine/")
+    .option("--project <name>", "use the config and cache saved under this project name")
+    .option("--no-cache", "do not read or write any cache")
+    .option(
+      "--jobs <n>",
+      "number of parsing threads; 1 uses only the main thread (default: one per core, up to 8)",
+      positiveInteger,
+    )
     .optionsGroup("Options:");
 }
 
@@ -49,8 +53,8 @@ export function addCheckoutFlag(command: Command): Command {
 }
 
 /** Each example is a command line and what it does. */
-export function addExamples(command: Command, examples: [line: string, meaning: string][]): Command {
-  const lines = examples.map(([line, meaning]) => `  ${line}\n      ${meaning}`);
+export function addExamples(command: Command, examples: [line: string, description: string][]): Command {
+  const lines = examples.map(([line, description]) => `  ${line}\n      ${description}`);
   return command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
 }
 

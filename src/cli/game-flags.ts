@@ -19,12 +19,12 @@ function seconds(value: string): number {
 
 /** The flags of the commands that talk to a game, and the scope flags. Add them after the command's own. */
 export function addGameFlags(command: Command, terminal: Terminal): Command {
-  terminal.conceal = tokenRedactor({ token: tokenIn(terminal) });
+  terminal.redact = tokenRedactor({ token: tokenIn(terminal) });
   command
     .optionsGroup("Game:")
     .option("--url <url>", `the game's address (default: ${DEFAULT_GAME_URL})`)
-    .option("--port <port>", "the game's -rpcport, on this machine", positiveInteger)
-    .option("--timeout <seconds>", `how long to wait for each whole reply (default: ${DEFAULT_TIMEOUT})`, seconds)
+    .option("--port <port>", "the -rpcport of a game on this machine", positiveInteger)
+    .option("--timeout <seconds>", `how long to wait for each complete reply (default: ${DEFAULT_TIMEOUT})`, seconds)
     .addHelpText(
       "after",
       `\nEnvironment:\n  ${TOKEN_VARIABLE}  the game's SecuritySecret, sent in the authToken header`,

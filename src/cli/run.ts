@@ -2,7 +2,11 @@ import { Command, CommanderError } from "commander";
 import { causeOf, codeOf, RpckitError, toolVersion } from "../api/common.js";
 import { COMMANDS } from "./command-list.js";
 import { addExamples } from "./flags.js";
-import { type Surroundings, Terminal } from "./terminal.js";
+import { type ProcessContext, Terminal } from "./terminal.js";
+
+const LAYERS_HELP = `
+An RPC has three layers: the hook (its C++ registration), the endpoint (its C++
+handler) and the library (its C# wrapper).`;
 
 function usageError(error: CommanderError, commandName: string | undefined): RpckitError {
   const [problem = "", ...hints] = error.message.replace(/^error: /, "").split("\n");
@@ -12,14 +16,14 @@ function usageError(error: CommanderError, commandName: string | undefined): Rpc
       ...hints.map((hint) => hint.replace(/^\((.*)\)$/, "$1")),
       commandName
         ? `Run rpckit ${commandName} --help for its flags and examples.`
-        : "Run rpckit --help for the commands.",
+        : "Run rpckit --help to list the commands.",
     ],
   });
 }
 
 function outputError(error: unknown): RpckitError {
   return new RpckitError("The output could not be written", {
-    issue: `The system refused: ${causeOf(error)}. What was written is incomplete.`,
+    issue: `The write failed: ${causeOf(error)}. The output is incomplete.`,
     remediation: ["Free some space, or send the output elsewhere, and run the command again."],
   });
 }
@@ -28,7 +32,7 @@ function workingDirectory(): string {
   try {
     return process.cwd();
   } catch (error) {
-    throw new RpckitError("The working directory is gone", {
+    throw new RpckitError("The working directory no longer exists", {
       issue: `The system cannot find it: ${causeOf(error)}.`,
       remediation: ["Change to the project's folder again."],
     });
@@ -36,8 +40,8 @@ function workingDirectory(): string {
 }
 
 /** Runs one command line and returns its exit code. It never throws. */
-export async function runCli(args: string[], surroundings: Surroundings): Promise<number> {
-  const terminal = new Terminal(surroundings);
+export async function runCli(args: string[], context: ProcessContext): Promise<number> {
+  const terminal = new Terminal(context);
   const chosen = COMMANDS.find(({ name }) => name === args[args[0] === "help" ? 1 : 0]);
   try {
     const version = toolVersion();
@@ -49,18 +53,19 @@ export async function runCli(args: string[], surroundings: Surroundings): Promis
       // Only the chosen command knows its arguments, so the list of commands shows none.
       .configureHelp({ subcommandTerm: (command) => command.name() })
       .configureOutput({ writeOut: (text) => terminal.write(text), writeErr: () => {} });
+    program.addHelpText("after", LAYERS_HELP);
     addExamples(program, [
       ["rpckit discover", "list every RPC of the project in this folder"],
-      ["rpckit discover --help", "a command's flags and examples"],
+      ["rpckit discover --help", "show a command's flags and examples"],
     ]);
     for (const entry of COMMANDS) {
       const command = program.command(entry.name).description(entry.summary).version(version);
       if (entry === chosen) (await entry.load()).define(command, terminal);
     }
     if (args.length === 0) program.error("no command was given");
-    const late = chosen ? undefined : COMMANDS.find(({ name }) => args.includes(name));
-    if (late && /^--(?!help$|version$)/.test(args[0] ?? "")) {
-      program.error(`flags go after the command, as in: rpckit ${late.name} ${args[0]}`);
+    const misplaced = chosen ? undefined : COMMANDS.find(({ name }) => args.includes(name));
+    if (misplaced && /^--(?!help$|version$)/.test(args[0] ?? "")) {
+      program.error(`flags go after the command, as in: rpckit ${misplaced.name} ${args[0]}`);
     }
     if (args[0] === "help" && args[1] !== undefined && !chosen) program.error(`unknown command '${args[1]}'`);
     await program.parseAsync(args, { from: "user" });
@@ -79,7 +84,7 @@ export async function main(args: string[]): Promise<void> {
     new Terminal({ cwd: ".", env, stdout, stderr }).fail(error);
     process.exit(2);
   };
-  // A reader such as `head` that has seen enough is no failure, and must not turn a failed gate into a pass.
+  // A reader such as `head` may close the pipe early. That is not an error, and must not change the exit code.
   stdout.on("error", (error) => ["EPIPE", "EOF", "ECONNRESET"].includes(codeOf(error)) || abort(outputError(error)));
   stderr.on("error", () => {});
   process.on("uncaughtException", abort);

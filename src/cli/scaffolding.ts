@@ -15,14 +15,14 @@ export interface ScaffoldingFlags extends ScopeFlags {
   checkout?: string;
 }
 
-const MAX_DOCUMENTS_NAMED = 3;
+const MAX_DOCUMENTS_LISTED = 3;
 
 /** Add them after the command's own. */
 export function addScaffoldingFlags(command: Command): Command {
   command
-    .option("--cpp <file>", "put the hook and the endpoint here; a new file gets the first manager class")
-    .option("--library <file>", "put the wrapper here; a new file gets a new library")
-    .option("--write", "change the files (default: only show the diff)")
+    .option("--cpp <file>", "add the hook and the endpoint to this C++ file; a new file gets a new manager class")
+    .option("--library <file>", "add the wrapper to this C# file; a new file gets a new library class")
+    .option("--write", "apply the changes (default: only show the diff)")
     .option("--json", "print the changes as JSON");
   return addScopeFlags(addCheckoutFlag(command));
 }
@@ -39,14 +39,14 @@ function summaryOf({ plan: { files, documents }, result: { written }, stubs }: S
   const names = documents.map(({ file }) => file);
   const parts = [
     ...(files.length > 0 ? [counted(files.length, "source file")] : []),
-    ...(names.length > MAX_DOCUMENTS_NAMED ? [`${names.length} documents in .rpc/docs/`] : names),
+    ...(names.length > MAX_DOCUMENTS_LISTED ? [`${names.length} documents in .rpc/docs/`] : names),
   ];
   const what = new Intl.ListFormat("en-GB").format(parts);
   return [
-    written ? `Wrote ${what}. To take it back: rpckit scaffold --undo` : `Nothing was changed. --write writes ${what}.`,
+    written ? `Wrote ${what}. To undo: rpckit scaffold --undo` : `Nothing was changed. Pass --write to write ${what}.`,
     ...(written && stubs > 0 ? [`Finish ${counted(stubs, "handler")} at TODO(rpckit); check fails until then.`] : []),
     ...(names.length > 0
-      ? ["When the code changes, rpckit document --all --out .rpc/docs/ refreshes the documents."]
+      ? ["To refresh the documents after the code changes: rpckit document --all --out .rpc/docs/"]
       : []),
   ];
 }
@@ -63,8 +63,8 @@ export async function runScaffolding(
   if (json) terminal.printJson(result);
   else terminal.write(coloured(diff, terminal.colours));
 
-  for (const { rpc, reason } of plan.skipped) terminal.inform(`Skipped ${rpc}: ${reason}`);
+  for (const { rpc, reason } of plan.skipped) terminal.info(`Skipped ${rpc}: ${reason}`);
   for (const line of [...summaryOf(outcome), ...plan.advice.flatMap((entry) => entry.split("\n"))]) {
-    terminal.inform(line.replaceAll("\t", "    "));
+    terminal.info(line.replaceAll("\t", "    "));
   }
 }

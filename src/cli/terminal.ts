@@ -7,8 +7,8 @@ export interface OutputStream {
   columns?: number;
 }
 
-/** What a run takes from its process, so that tests can run a command without starting one. */
-export interface Surroundings {
+/** The parts of the process that a command uses, so that tests can run a command without starting one. */
+export interface ProcessContext {
   cwd: string;
   env: NodeJS.ProcessEnv;
   stdout: OutputStream;
@@ -29,25 +29,25 @@ export class Terminal {
   readonly colours: Colours;
   /** A command sets 1 when the gate or the call failed, and throws for 2. */
   exitCode = 0;
-  /** Applied to all that goes to stderr, usage errors included. A command that holds a secret sets it. */
-  conceal = (text: string): string => text;
-  private activity: { text: string; since: number; drawnAt: number; timer: NodeJS.Timeout } | null = null;
+  /** Applied to everything on stderr, including usage errors. A command that uses a secret sets it. */
+  redact = (text: string): string => text;
+  private progress: { text: string; since: number; drawnAt: number; timer: NodeJS.Timeout } | null = null;
 
-  constructor(private readonly surroundings: Surroundings) {
-    this.cwd = surroundings.cwd;
-    this.env = surroundings.env;
-    this.colours = this.coloursFor(surroundings.stdout);
+  constructor(private readonly context: ProcessContext) {
+    this.cwd = context.cwd;
+    this.env = context.env;
+    this.colours = this.coloursFor(context.stdout);
   }
 
   /** Whether stdout is neither a terminal nor a console, so that any bytes may go there. */
   get isPiped(): boolean {
-    return this.surroundings.stdout.isTTY !== true;
+    return this.context.stdout.isTTY !== true;
   }
 
   /** Writes exactly this text. Text from source must have been through `terminalSafe`. */
   write(text: string | Uint8Array): void {
     this.endProgress();
-    this.surroundings.stdout.write(text);
+    this.context.stdout.write(text);
   }
 
   /** The same, with a line break after it. */
@@ -59,55 +59,55 @@ export class Terminal {
     this.write(jsonText(value));
   }
 
-  /** A line on stderr that is no warning, such as which file was written. */
-  inform(message: string): void {
-    this.writeAside(`${terminalSafe(message)}\n`);
+  /** A line on stderr that is not a warning, such as which file was written. */
+  info(message: string): void {
+    this.writeStderr(`${terminalSafe(message)}\n`);
   }
 
   warn(message: string): void {
-    this.writeAside(`${this.coloursFor(this.surroundings.stderr).yellow("WARNING:")} ${terminalSafe(message)}\n`);
+    this.writeStderr(`${this.coloursFor(this.context.stderr).yellow("WARNING:")} ${terminalSafe(message)}\n`);
   }
 
   fail(error: unknown): void {
-    const { red } = this.coloursFor(this.surroundings.stderr);
-    this.writeAside(`${formatError(error).replace(/^ERROR:/, red)}\n`);
-    if (this.env.RPCKIT_DEBUG && error instanceof Error) this.writeAside(`${error.stack}\n`);
+    const { red } = this.coloursFor(this.context.stderr);
+    this.writeStderr(`${formatError(error).replace(/^ERROR:/, red)}\n`);
+    if (this.env.RPCKIT_DEBUG && error instanceof Error) this.writeStderr(`${error.stack}\n`);
     this.exitCode = 2;
   }
 
-  /** Says what is going on, in one line that only a terminal gets, and only once the work has taken a while. */
+  /** Shows a one-line status, only on a terminal, and only once the work has taken a while. */
   showProgress(text: string): void {
-    if (!this.isInteractive(this.surroundings.stderr)) return;
-    this.activity ??= {
+    if (!this.isInteractive(this.context.stderr)) return;
+    this.progress ??= {
       text,
       since: Date.now(),
       drawnAt: 0,
       timer: setInterval(() => this.drawProgress(), PROGRESS_INTERVAL_MS).unref(),
     };
-    this.activity.text = text;
+    this.progress.text = text;
     this.drawProgress();
   }
 
   endProgress(): void {
-    if (this.activity === null) return;
-    clearInterval(this.activity.timer);
-    if (this.activity.drawnAt > 0) this.surroundings.stderr.write(CLEAR_LINE);
-    this.activity = null;
+    if (this.progress === null) return;
+    clearInterval(this.progress.timer);
+    if (this.progress.drawnAt > 0) this.context.stderr.write(CLEAR_LINE);
+    this.progress = null;
   }
 
   private drawProgress(): void {
-    const { activity } = this;
+    const { progress } = this;
     const now = Date.now();
-    if (!activity || now - activity.since < PROGRESS_DELAY_MS || now - activity.drawnAt < PROGRESS_INTERVAL_MS) return;
-    activity.drawnAt = now;
-    const line = `${activity.text} (${((now - activity.since) / 1000).toFixed(1)} s)`;
-    const { stderr } = this.surroundings;
+    if (!progress || now - progress.since < PROGRESS_DELAY_MS || now - progress.drawnAt < PROGRESS_INTERVAL_MS) return;
+    progress.drawnAt = now;
+    const line = `${progress.text} (${((now - progress.since) / 1000).toFixed(1)} s)`;
+    const { stderr } = this.context;
     stderr.write(CLEAR_LINE + terminalSafe(line).slice(0, (stderr.columns || 80) - 1));
   }
 
-  private writeAside(text: string): void {
+  private writeStderr(text: string): void {
     this.endProgress();
-    this.surroundings.stderr.write(this.conceal(text));
+    this.context.stderr.write(this.redact(text));
   }
 
   private isInteractive(stream: OutputStream): boolean {

@@ -1,31 +1,31 @@
 // A command line to try an RPC with.
 import type { Shape } from "../inventory/types.js";
-import { inputsOf, mapPath, type Operation, type PlacedParameter } from "../operations/operation.js";
+import { inputsOf, mapPath, type Operation, type OperationParameter } from "../operations/operation.js";
 import { DEFAULT_GAME_URL, percentEncode } from "../workspace/url-text.js";
 
 const EXAMPLES = { string: "text", integer: 0, number: 0, bool: false };
 
 /**
- * For a POSIX shell; null when the path or the verb is unknown. Text from source is cut down to characters that mean
- * nothing to sh, cmd or PowerShell, by the escapes of URLs and JSON, so swapping the quotes gives the Windows form.
+ * For a POSIX shell; null when the path or the verb is unknown. URL and JSON escapes replace every character from
+ * source that is special to sh, cmd or PowerShell, so swapping the quotes gives the Windows form.
  */
 export function curlLine(operation: Operation): string | null {
   const inputs = inputsOf(operation);
   const inBody = inputs.filter(({ location }) => location === "body");
-  const wantsBody = operation.transport === "body" || inBody.length > 0;
-  const verb = operation.verbs.find((it) => !wantsBody || it !== "GET") ?? operation.verbs[0];
+  const needsBody = operation.transport === "body" || inBody.length > 0;
+  const verb = operation.verbs.find((it) => !needsBody || it !== "GET") ?? operation.verbs[0];
   const { path } = operation.route;
   if (!verb || path === null) return null;
 
   const words = ["curl", "-X", verb, `'${DEFAULT_GAME_URL}${targetOf(path, inputs)}'`];
   if (operation.rpc) words.push("-H", `'rpcname: ${percentEncode(operation.name)}'`);
   if (verb === "GET") return words.join(" ");
-  if (!wantsBody) return [...words, "-H", "'Content-Length: 0'"].join(" ");
+  if (!needsBody) return [...words, "-H", "'Content-Length: 0'"].join(" ");
   const body = Object.fromEntries(inBody.map(({ name, shape }) => [name, exampleOf(shape)]));
-  return [...words, "-H", "'Content-Type: application/json'", "-d", `'${inertJson(body)}'`].join(" ");
+  return [...words, "-H", "'Content-Type: application/json'", "-d", `'${shellSafeJson(body)}'`].join(" ");
 }
 
-function targetOf(path: string, inputs: PlacedParameter[]): string {
+function targetOf(path: string, inputs: OperationParameter[]): string {
   const filled = mapPath(
     path,
     (name) => percentEncode(name.toUpperCase()),
@@ -47,7 +47,7 @@ function exampleOf(shape: Shape): unknown {
   return Object.fromEntries([...shape.fields].map(([key, field]) => [key, exampleOf(field)]));
 }
 
-function inertJson(value: unknown): string {
+function shellSafeJson(value: unknown): string {
   const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return JSON.stringify(value).replace(
     /"(?:[^"\\]|\\.)*"/g,

@@ -5,7 +5,7 @@ const MAX_STEM_BYTES = 150;
 /** A `<Name>.json` for each name that is legal on Windows, stays in its folder and collides with no other. */
 export function documentFileNames(names: string[]): string[] {
   const unique = uniqueNamer([], (stem, count) => `${stem}-${count}`);
-  // A name that is fine as it stands keeps its file, whatever else would be rewritten to it.
+  // A name that is already safe keeps its file name, even if another name is sanitised to the same.
   const kept = names.map((name) => (safeStem(name) === name ? unique(name) : null));
   return names.map((name, index) => `${kept[index] ?? unique(safeStem(name))}.json`);
 }

@@ -8,7 +8,7 @@ import { openApiDocument } from "./openapi.js";
 export const DOCUMENT_FORMATS = ["json", "openapi", "markdown", "html"] as const;
 export type DocumentFormat = (typeof DOCUMENT_FORMATS)[number];
 
-export interface RenderOptions {
+interface RenderOptions {
   title: string;
   /** Shown by the HTML page. */
   coverage?: CoverageMap;

@@ -2,7 +2,7 @@
 import type { Scalar } from "../analyzers/facts.js";
 import type { Transport } from "../inventory/parameters.js";
 import type { LeafType, Shape, Verb } from "../inventory/types.js";
-import type { Operation, PlacedParameter } from "../operations/operation.js";
+import type { Operation, OperationParameter } from "../operations/operation.js";
 
 export interface SchemaLeaf {
   type: LeafType | "object" | "unknown";
@@ -16,7 +16,7 @@ export type Schema = SchemaLeaf | [Schema] | { [field: string]: Schema };
 
 export interface RpcDocument {
   name: string;
-  /** Null, with a note, when it could not be worked out; so is `path`. */
+  /** Null, with a note, when it could not be determined; so is `path`. */
   method: Verb | null;
   path: string | null;
   description: string;
@@ -27,7 +27,9 @@ export interface RpcDocument {
 
 export function jsonDocument(operation: Operation): RpcDocument {
   const { name, route, verbs, description, transport, parameters, reply, notes } = operation;
-  const schema = Object.fromEntries(parameters.map((it) => [it.name, schemaOf(it.shape, remarksOn(it, transport))]));
+  const schema = Object.fromEntries(
+    parameters.map((it) => [it.name, schemaOf(it.shape, annotationsOf(it, transport))]),
+  );
   return {
     name,
     method: verbs[0] ?? null,
@@ -39,19 +41,19 @@ export function jsonDocument(operation: Operation): RpcDocument {
   };
 }
 
-type Remarks = Pick<SchemaLeaf, "description" | "in">;
+type Annotations = Pick<SchemaLeaf, "description" | "in">;
 
-function remarksOn({ description, location }: PlacedParameter, transport: Transport): Remarks {
-  const apart = location === "path" || (location === "query" && transport === "body");
-  return { ...(description && { description }), ...(apart && { in: location }) };
+function annotationsOf({ description, location }: OperationParameter, transport: Transport): Annotations {
+  const needsLocation = location === "path" || (location === "query" && transport === "body");
+  return { ...(description && { description }), ...(needsLocation && { in: location }) };
 }
 
-/** An array has no room for remarks, so its element takes them. Nor has a map of fields, which goes without. */
-function schemaOf(shape: Shape, remarks: Remarks = {}): Schema {
-  if (shape.kind === "array") return [schemaOf(shape.element, remarks)];
+/** An array's annotations go on its element. A map of fields has nowhere to put them, so they are dropped. */
+function schemaOf(shape: Shape, annotations: Annotations = {}): Schema {
+  if (shape.kind === "array") return [schemaOf(shape.element, annotations)];
   if (shape.kind === "leaf") {
-    return { type: shape.type, ...remarks, ...(shape.default !== undefined && { default: shape.default }) };
+    return { type: shape.type, ...annotations, ...(shape.default !== undefined && { default: shape.default }) };
   }
-  if (shape.kind === "unknown" || (shape.open && shape.fields.size === 0)) return { type: shape.kind, ...remarks };
+  if (shape.kind === "unknown" || (shape.open && shape.fields.size === 0)) return { type: shape.kind, ...annotations };
   return Object.fromEntries([...shape.fields].map(([key, field]) => [key, schemaOf(field)]));
 }

@@ -14,7 +14,7 @@ export function markdownDocument(operations: Operation[], title: string): string
   return `${blocks.join("\n\n")}\n`;
 }
 
-/** One line that renders as the given text, wherever it stands. */
+/** One line that renders as the given text, wherever it is placed. */
 export function markdownText(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Bidi_Control}\s]+/gu, " ")

@@ -1,6 +1,6 @@
 // OpenAPI 3.1, with every schema inline.
 import type { Shape, Verb } from "../inventory/types.js";
-import { inputsOf, mapPath, type Operation, type PlacedParameter } from "../operations/operation.js";
+import { inputsOf, mapPath, type Operation, type OperationParameter } from "../operations/operation.js";
 import { uniqueNamer } from "../operations/unique-names.js";
 import { DEFAULT_GAME_URL, percentEncode } from "../workspace/url-text.js";
 import { jsonDocument } from "./json.js";
@@ -8,7 +8,7 @@ import { markdownText } from "./markdown.js";
 
 type JsonObject = Record<string, unknown>;
 
-/** Path items by their path with the parameters' names left out: OpenAPI takes `/a/{x}` and `/a/{y}` for one path. */
+/** Path items, keyed by path without parameter names: OpenAPI treats `/a/{x}` and `/a/{y}` as the same path. */
 type PathItems = Map<string, { template: string; methods: JsonObject }>;
 
 export function openApiDocument(operations: Operation[], title: string): JsonObject {
@@ -21,7 +21,7 @@ export function openApiDocument(operations: Operation[], title: string): JsonObj
       unlisted.push(operation);
       continue;
     }
-    const methods = freePathItem(items, route.path, operation);
+    const methods = pathItemFor(items, route.path, operation);
     for (const verb of verbs) {
       const id = verb === verbs[0] ? name : otherVerbId(`${name} (${verb})`);
       methods[verb.toLowerCase()] = operationObject(operation, verb, id);
@@ -38,16 +38,17 @@ export function openApiDocument(operations: Operation[], title: string): JsonObj
   };
 }
 
-/** A path holds one operation per verb. A later one gets its name as a fragment, which is no part of a request. */
-function freePathItem(items: PathItems, path: string, { name, verbs }: Operation): JsonObject {
+/** A path holds one operation per verb. A later one gets its name as a fragment, which is never sent. */
+function pathItemFor(items: PathItems, path: string, { name, verbs }: Operation): JsonObject {
   const plain = mapPath(
     path,
     (parameter) => `{${percentEncode(parameter)}}`,
     (run) => percentEncode(run, true),
   );
   const keyOf = (template: string): string => template.replace(/\{[^}]*\}/g, "{}");
-  const held = items.get(keyOf(plain));
-  const taken = held && (held.template !== plain || verbs.some((verb) => verb.toLowerCase() in held.methods));
+  const existing = items.get(keyOf(plain));
+  const taken =
+    existing && (existing.template !== plain || verbs.some((verb) => verb.toLowerCase() in existing.methods));
   const template = taken ? `${plain}#${percentEncode(name)}` : plain;
   const item = items.get(keyOf(template)) ?? { template, methods: {} };
   items.set(keyOf(template), item);
@@ -71,7 +72,7 @@ function operationObject(operation: Operation, verb: Verb, operationId: string):
   };
 }
 
-function parameterObject({ name, location, required, description, shape }: PlacedParameter): JsonObject {
+function parameterObject({ name, location, required, description, shape }: OperationParameter): JsonObject {
   return {
     name: location === "path" ? percentEncode(name) : name,
     in: location,
@@ -81,7 +82,7 @@ function parameterObject({ name, location, required, description, shape }: Place
   };
 }
 
-function requestBody(parameters: PlacedParameter[]): JsonObject {
+function requestBody(parameters: OperationParameter[]): JsonObject {
   const required = parameters.filter((it) => it.required).map(({ name }) => name);
   const properties = parameters.map((it) => [it.name, { ...jsonSchema(it.shape), ...described(it.description) }]);
   const schema = {

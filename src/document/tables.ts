@@ -1,4 +1,4 @@
-// The tables that Markdown and the page share, as plain text.
+// The tables that Markdown and the HTML page share, as plain text.
 import type { Place } from "../inventory/types.js";
 import { fieldsOf, typeLabel } from "../operations/fields.js";
 import { inputsOf, type Operation } from "../operations/operation.js";
@@ -9,9 +9,9 @@ export const COLUMNS = {
   layers: ["Layer", "Status", "Function", "Place"],
 };
 
-export type Tables = Record<keyof typeof COLUMNS, string[][]>;
+export type DocumentTables = Record<keyof typeof COLUMNS, string[][]>;
 
-export function tablesOf(operation: Operation): Tables {
+export function tablesOf(operation: Operation): DocumentTables {
   const reply = operation.reply ? fieldsOf(operation.reply) : [];
   return {
     request: requestRows(operation),
@@ -29,14 +29,14 @@ function requestRows(operation: Operation): string[][] {
     fieldsOf(shape, name).map((field, index) => {
       const fallback = field.shape.kind === "leaf" ? field.shape.default : undefined;
       // Only the parameter itself is known to be required or not, and has a description.
-      const own = index === 0;
+      const isTopLevel = index === 0;
       return [
         field.path,
         typeLabel(field.shape),
         location,
-        own ? (required ? "yes" : "no") : "",
+        isTopLevel ? (required ? "yes" : "no") : "",
         fallback === undefined ? "" : JSON.stringify(fallback),
-        own ? (description ?? "") : "",
+        isTopLevel ? (description ?? "") : "",
       ];
     }),
   );

@@ -2,10 +2,11 @@
 import type { Hook } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearestNames } from "../workspace/near-names.js";
+import { isMapValue } from "../workspace/yaml-value.js";
 import { addressOf, type Game } from "./address.js";
-import { adviceFor } from "./exchange.js";
+import { statusAdvice } from "./http-client.js";
 import type { ListedRpc } from "./listing.js";
-import { isRecord, jsonOfReply } from "./reply.js";
+import { jsonOfReply } from "./reply.js";
 
 export function notInGameError(name: string, hooks: Hook[], listing: ListedRpc[], game: Game): RpckitError {
   const details = { RPC: name, Address: addressOf(game) };
@@ -16,7 +17,8 @@ export function notInGameError(name: string, hooks: Hook[], listing: ListedRpc[]
     );
     return new RpckitError("RPC not found", {
       details,
-      issue: "The game does not list this name, and no source at hand registers it. Names are case-sensitive.",
+      issue:
+        "The game does not list this name, and nothing in the scanned files registers it. Names are case-sensitive.",
       remediation: [
         ...(near.length > 0 ? [`Did you mean ${near.join(", ")}?`] : []),
         "Run rpckit verify to compare the game's RPCs with those of the source.",
@@ -41,7 +43,7 @@ export function notInGameError(name: string, hooks: Hook[], listing: ListedRpc[]
 }
 
 export function failureOf(name: string, status: number, body: Buffer, game: Game): string | null {
-  if (status >= 300) return `${name} failed with the HTTP status ${status}. ${adviceFor(status, game) ?? ""}`.trim();
+  if (status >= 300) return `${name} failed with the HTTP status ${status}. ${statusAdvice(status, game) ?? ""}`.trim();
   const reply = jsonOfReply(body);
-  return isRecord(reply) && reply.succeeded === false ? `${name} failed: the reply has "succeeded": false.` : null;
+  return isMapValue(reply) && reply.succeeded === false ? `${name} failed: the reply has "succeeded": false.` : null;
 }

@@ -1,4 +1,4 @@
-// How a hook in the source differs from the game's entry of the same name. What the source does not tell is no difference.
+// How a hook in the source differs from the game's entry of the same name. Unknown values are not compared.
 import type { Hook, Verb } from "../inventory/types.js";
 import type { DeclaredArgument, ListedRpc } from "./listing.js";
 
@@ -7,7 +7,7 @@ export type Difference =
   | { name: string; field: "args"; source: DeclaredArgument[]; game: DeclaredArgument[] };
 
 /** The engine drops a trailing slash, and matches paths in any letter case. */
-const comparable = (path: string): string => path.replace(/\/$/, "").toLowerCase();
+const normalisePath = (path: string): string => path.replace(/\/$/, "").toLowerCase();
 
 function verbsAgree(verbs: Verb[], listed: string): boolean {
   const only = verbs.length === 1 ? verbs[0] : undefined;
@@ -30,7 +30,7 @@ function differencesOf({ path, verbs, descriptors, descriptorsKnown }: Hook, lis
   const { name, route, verb, args } = listed;
   const declared = descriptors.map(({ name, type, optional }) => ({ name, type, optional }));
   const differences: Difference[] = [];
-  if (path !== null && comparable(path) !== comparable(route)) {
+  if (path !== null && normalisePath(path) !== normalisePath(route)) {
     differences.push({ name, field: "route", source: path, game: route });
   }
   if (verbs !== null && !verbsAgree(verbs, verb)) {
@@ -42,13 +42,13 @@ function differencesOf({ path, verbs, descriptors, descriptorsKnown }: Hook, lis
   return differences;
 }
 
-export interface Match {
+interface HookMatch {
   hook: Hook;
   differences: Difference[];
 }
 
-/** Of the hooks of one name, the one that the game most likely made. */
-export function closestHook(hooks: Hook[], listed: ListedRpc): Match | null {
+/** Of the hooks of one name, the one that the game most likely registered. */
+export function bestMatchingHook(hooks: Hook[], listed: ListedRpc): HookMatch | null {
   const matches = hooks.map((hook) => ({ hook, differences: differencesOf(hook, listed) }));
   return matches.sort((a, b) => a.differences.length - b.differences.length)[0] ?? null;
 }

@@ -1,8 +1,9 @@
 // The game's own list of its RPCs.
 import { RpckitError } from "../workspace/errors.js";
+import { isMapValue } from "../workspace/yaml-value.js";
 import { addressOf, type Game } from "./address.js";
-import { adviceFor, exchange, LIKELY_CAUSES } from "./exchange.js";
-import { isRecord, jsonOfReply } from "./reply.js";
+import { LIKELY_CAUSES, sendRequest, statusAdvice } from "./http-client.js";
+import { jsonOfReply } from "./reply.js";
 
 export interface DeclaredArgument {
   name: string;
@@ -21,13 +22,13 @@ export interface ListedRpc {
 const LIST_ROUTE = "/listrpcs";
 
 function argumentOf(entry: unknown): DeclaredArgument | null {
-  if (!isRecord(entry) || typeof entry.name !== "string") return null;
+  if (!isMapValue(entry) || typeof entry.name !== "string") return null;
   const type = typeof entry.type === "string" ? entry.type : "";
   return { name: entry.name, type, optional: entry.optional === true || entry.optional === "true" };
 }
 
 function rpcOf(entry: unknown): ListedRpc | null {
-  if (!isRecord(entry)) return null;
+  if (!isMapValue(entry)) return null;
   const { name, route, verb } = entry;
   const listed = entry.args ?? [];
   if (typeof name !== "string" || typeof route !== "string" || typeof verb !== "string") return null;
@@ -36,17 +37,17 @@ function rpcOf(entry: unknown): ListedRpc | null {
 }
 
 export async function fetchListing(game: Game): Promise<ListedRpc[]> {
-  const { status, body } = await exchange(game, { verb: "GET", target: LIST_ROUTE });
-  const noList = (issue: string): RpckitError =>
-    new RpckitError("The reply is no list of RPCs", {
+  const { status, body } = await sendRequest(game, { verb: "GET", target: LIST_ROUTE });
+  const invalidList = (issue: string): RpckitError =>
+    new RpckitError("The reply is not a list of RPCs", {
       details: { Address: addressOf(game) + LIST_ROUTE },
       issue,
-      remediation: [adviceFor(status, game) ?? "Check that no other program holds this port.", ...LIKELY_CAUSES],
+      remediation: [statusAdvice(status, game) ?? "Check that no other program is using this port.", ...LIKELY_CAUSES],
     });
-  if (status < 200 || status >= 300) throw noList(`It has the HTTP status ${status}.`);
+  if (status < 200 || status >= 300) throw invalidList(`It has the HTTP status ${status}.`);
   const list = jsonOfReply(body);
-  if (!Array.isArray(list)) throw noList(list === undefined ? "It is not JSON." : "It is JSON, but not an array.");
+  if (!Array.isArray(list)) throw invalidList(list === undefined ? "It is not JSON." : "It is JSON, but not an array.");
   const rpcs = list.map(rpcOf);
   if (rpcs.every((rpc) => rpc !== null)) return rpcs;
-  throw noList(`Entry ${rpcs.indexOf(null) + 1} lacks a name, a route or a verb, or has args without names.`);
+  throw invalidList(`Entry ${rpcs.indexOf(null) + 1} lacks a name, a route or a verb, or has args without names.`);
 }

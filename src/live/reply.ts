@@ -1,16 +1,16 @@
-// Reads what a game sends, which is JSON but for the engine's `\'`.
+// Reads what a game sends, which is JSON except for the engine's `\'`.
 import { terminalSafe, terminalSafeLines } from "../workspace/terminal-text.js";
 
 /** A string's parts are single tokens, as one pattern for a whole string overflows on a long one. */
 const TOKEN = /\\.|["{}[\],:]|[ \t\r\n]+/g;
-/** Deeper levels are not indented further, which keeps the text's size in proportion. */
-const DEEPEST_INDENT = 40;
+/** Deeper levels are not indented further, which keeps the output's size linear. */
+const MAX_INDENT = 40;
 
 function strictJson(body: Uint8Array): string {
   return new TextDecoder().decode(body).replace(/\\./g, (pair) => (pair === "\\'" ? "'" : pair));
 }
 
-/** Undefined for what is not JSON. */
+/** Undefined if the text is not JSON. */
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -21,15 +21,11 @@ export function parseJson(text: string): unknown {
 
 export const jsonOfReply = (body: Uint8Array): unknown => parseJson(strictJson(body));
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** Only white space changes, so long numbers, repeated keys and the order of keys stay as the game wrote them. */
 function indented(json: string): string {
   let depth = 0;
   let inString = false;
-  const newLine = (): string => `\n${"  ".repeat(Math.min(depth, DEEPEST_INDENT))}`;
+  const newLine = (): string => `\n${"  ".repeat(Math.min(depth, MAX_INDENT))}`;
   const spread = json.replace(TOKEN, (token) => {
     if (token === '"') inString = !inString;
     if (inString || token === '"') return token;

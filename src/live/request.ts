@@ -1,126 +1,133 @@
-// From `key=value` words to the request that an RPC expects.
+// Builds the request that an RPC expects from `key=value` arguments.
 import type { ParameterSource } from "../inventory/types.js";
+import { mapPath } from "../operations/operation.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearNames } from "../workspace/near-names.js";
 import { shellWord } from "../workspace/terminal-text.js";
 import { percentEncode } from "../workspace/url-text.js";
-import type { GameRequest } from "./exchange.js";
-import { type Expectations, type Expected, PATH_PARAMETER } from "./expectations.js";
+import type { CallSpec, ParameterSpec } from "./call-spec.js";
+import type { GameRequest } from "./http-client.js";
 import type { ListedRpc } from "./listing.js";
 import { parseJson } from "./reply.js";
-import { findKey, grouped, Mistyped, objectJson, type Pair, urlText, valueJson } from "./values.js";
+import { ArgumentTypeError, findKey, groupByName, type KeyValue, objectJson, urlText, valueJson } from "./values.js";
 
-interface Argument {
+interface EncodedArgument {
   name: string;
   source: ParameterSource;
   json: string;
 }
 
-const WITHOUT_QUOTES = "Where the shell drops quotes, write an array as key=a,b and an object as key.x=1 key.y=2.";
+const QUOTING_HINT = "If the shell removes quotes, write an array as key=a,b and an object as key.x=1 key.y=2.";
 
-/** The key ends at the first `=`, so a value may hold anything. */
-export function parsePair(word: string): Pair {
+/** The key ends at the first `=`, so a value may contain anything. */
+export function parseKeyValue(word: string): KeyValue {
   const [, key, colon, text = ""] = /^([^=]*?)(:?)=(.*)$/s.exec(word) ?? [];
   const invalid = (issue: string, remedy: string): RpckitError =>
     new RpckitError("Invalid argument", { details: { Argument: word }, issue, remediation: [remedy] });
-  if (!key) throw invalid("An argument is key=value or key:=json.", 'Quote a value with spaces: "key=two words".');
-  if (colon && parseJson(text) === undefined) throw invalid("What follows := is not JSON.", WITHOUT_QUOTES);
+  if (!key) throw invalid("An argument must be key=value or key:=json.", 'Quote a value with spaces: "key=two words".');
+  if (colon && parseJson(text) === undefined) throw invalid("What follows := is not JSON.", QUOTING_HINT);
   return { key, text, isJson: colon === ":" };
 }
 
 /** `target.x` belongs to `target` if that may be an object, unless a parameter has the whole name. */
-function parameterNameOf({ key }: Pair, { parameters }: Expectations): string {
+function parameterNameOf({ key }: KeyValue, { parameters }: CallSpec): string {
   const whole = findKey(parameters.keys(), key);
   const outer = parameters.get(findKey(parameters.keys(), key.replace(/\..*/s, "")) ?? key);
-  return whole ?? (outer && (outer.isLoose || outer.shape.kind === "object") ? outer.name : key);
+  return whole ?? (outer && (outer.acceptsAnyJson || outer.shape.kind === "object") ? outer.name : key);
 }
 
-function usageOf(name: string, { parameters }: Expectations): string {
+function usageOf(name: string, { parameters }: CallSpec): string {
   const words = [...parameters.values()].map(({ name: key, type, required }) =>
     required ? `${key}=<${type}>` : `[${key}=<${type}>]`,
   );
   return `Call it as: ${["rpckit call", shellWord(name), ...words].join(" ")}`;
 }
 
-function unknownKeyWarning(rpc: string, key: string, { parameters, isComplete }: Expectations): string {
+function unknownKeyWarning(rpc: string, key: string, { parameters, isComplete }: CallSpec): string {
   const [near] = nearNames(key, parameters.keys(), 1);
   const fact = isComplete ? `${rpc} neither declares nor reads ${key}` : `${rpc} does not declare ${key}`;
   return `${fact}, so its value is not checked.${near === undefined ? "" : ` Did you mean ${near}?`}`;
 }
 
-function argumentOf(name: string, given: [Pair, ...Pair[]], source: ParameterSource, known?: Expected): Argument {
+function argumentOf(
+  name: string,
+  given: [KeyValue, ...KeyValue[]],
+  source: ParameterSource,
+  known?: ParameterSpec,
+): EncodedArgument {
   const shape = known?.shape ?? { kind: "unknown" };
   const [first, second] = given;
-  if (second && source !== "body" && shape.kind === "unknown" && !known?.isLoose) {
-    throw new Mistyped(`${name} is given ${given.length} times, and the engine keeps one value for a key in a URL.`);
+  if (second && source !== "body" && shape.kind === "unknown" && !known?.acceptsAnyJson) {
+    throw new ArgumentTypeError(
+      `${name} is given ${given.length} times, and the engine keeps one value for a key in a URL.`,
+    );
   }
-  const asJson = (pair: Pair): Pair => {
-    if (pair.isJson || !known?.isLoose || !/^[[{]/.test(pair.text)) return pair;
-    if (parseJson(pair.text) === undefined) throw new Mistyped(`${pair.key} starts like JSON, and is not JSON.`);
+  const asJson = (pair: KeyValue): KeyValue => {
+    if (pair.isJson || !known?.acceptsAnyJson || !/^[[{]/.test(pair.text)) return pair;
+    if (parseJson(pair.text) === undefined)
+      throw new ArgumentTypeError(`${pair.key} starts like JSON but is not valid JSON.`);
     return { ...pair, isJson: true };
   };
   const json = valueJson([asJson(first), ...given.slice(1).map(asJson)], shape, name.length);
   if (source === "path" && /^\.{0,2}$/.test(urlText(json))) {
-    throw new Mistyped(`${name} is part of the path, so it cannot be empty, "." or "..".`);
+    throw new ArgumentTypeError(`${name} is part of the path, so it cannot be empty, "." or "..".`);
   }
   return { name, source, json };
 }
 
-function targetOf({ name, route }: ListedRpc, values: Argument[]): string {
+function targetOf({ name, route }: ListedRpc, values: EncodedArgument[]): string {
   if (!/^\/(?!\/)[^\\?#\p{Cc}]*$/u.test(route)) {
     throw new RpckitError("The game lists an unusable route", {
       details: { RPC: name, Route: route },
-      issue: "A route is a path on the game's own address, which starts with one /. Nothing was sent to this one.",
-      remediation: ["Check that the address is the game's, and the path that the RPC is registered with."],
+      issue: "A route must be a path that starts with a single /. No request was sent to this one.",
+      remediation: ["Check the game's address, and the path that the RPC is registered with."],
     });
   }
   const encoded = new Map(values.map((value) => [value.name, percentEncode(urlText(value.json))]));
-  // Splitting by a pattern with a group leaves the parameters' names at the odd places.
-  const parts = route.split(PATH_PARAMETER).map((part, index) => {
-    if (index % 2 === 1) return encoded.get(findKey(encoded.keys(), part) ?? part);
-    return part.replace(/[^!-~]+/g, (run) => percentEncode(run));
-  });
+  const path = mapPath(
+    route,
+    (parameter) => encoded.get(findKey(encoded.keys(), parameter) ?? parameter) ?? "",
+    (text) => text.replace(/[^!-~]+/g, (run) => percentEncode(run)),
+  );
   const query = values
     .filter(({ source }) => source === "query")
     .map((value) => `${percentEncode(value.name)}=${encoded.get(value.name)}`);
-  return parts.join("") + (query.length > 0 ? `?${query.join("&")}` : "");
+  return path + (query.length > 0 ? `?${query.join("&")}` : "");
 }
 
-/** Every missing and mistyped argument is in the one error that it throws. */
+/** Throws one error that lists every missing and mistyped argument. */
 export function buildRequest(
   listed: ListedRpc,
-  expectations: Expectations,
-  pairs: Pair[],
+  spec: CallSpec,
+  pairs: KeyValue[],
   warn: (message: string) => void,
 ): GameRequest {
-  const { verb, parameters, transport, needsBody } = expectations;
-  const groups = grouped(pairs, (pair) => parameterNameOf(pair, expectations));
+  const { verb, parameters, transport, needsBody } = spec;
+  const groups = groupByName(pairs, (pair) => parameterNameOf(pair, spec));
   const missing = [...parameters.values()]
     .filter(({ name, required }) => required && findKey(groups.keys(), name) === undefined)
-    .map(({ name }) => `${name} is required, and missing.`);
+    .map(({ name }) => `${name} is required but missing.`);
   const mistyped: string[] = [];
-  const values: Argument[] = [];
+  const values: EncodedArgument[] = [];
   for (const [name, given] of groups) {
     const known = parameters.get(name);
-    if (!known) warn(unknownKeyWarning(listed.name, name, expectations));
-    const isStranded = verb === "GET" && known?.source === "body";
-    if (isStranded) warn(`The handler reads ${name} from the body, which a GET cannot have. It goes in the query.`);
+    if (!known) warn(unknownKeyWarning(listed.name, name, spec));
+    const isBodyOnGet = verb === "GET" && known?.source === "body";
+    if (isBodyOnGet) warn(`The handler reads ${name} from the body, which a GET cannot have. It goes in the query.`);
     try {
-      values.push(argumentOf(name, given, isStranded ? "query" : (known?.source ?? transport), known));
+      values.push(argumentOf(name, given, isBodyOnGet ? "query" : (known?.source ?? transport), known));
     } catch (error) {
-      if (!(error instanceof Mistyped)) throw error;
+      if (!(error instanceof ArgumentTypeError)) throw error;
       mistyped.push(error.message);
     }
   }
   if (missing.length + mistyped.length > 0) {
-    const isNested = ({ shape, isLoose }: Expected): boolean => isLoose || /array|object/.test(shape.kind);
-    throw new RpckitError(mistyped.length > 0 ? "Mistyped argument" : "Missing argument", {
+    const isNested = ({ shape, acceptsAnyJson }: ParameterSpec): boolean =>
+      acceptsAnyJson || /array|object/.test(shape.kind);
+    throw new RpckitError(mistyped.length > 0 ? "ArgumentTypeError argument" : "Missing argument", {
       details: { RPC: listed.name },
       issue: [...mistyped, ...missing, "The RPC was not called."].join(" "),
-      remediation: [
-        usageOf(listed.name, expectations),
-        ...([...parameters.values()].some(isNested) ? [WITHOUT_QUOTES] : []),
-      ],
+      remediation: [usageOf(listed.name, spec), ...([...parameters.values()].some(isNested) ? [QUOTING_HINT] : [])],
     });
   }
   const inBody = values.filter(({ source }) => source === "body");

@@ -1,18 +1,19 @@
-// From the text of an argument to JSON of the type that the RPC expects. It stays text, so a long number loses no digit.
+// Converts an argument's text to JSON of the type that the RPC expects. It stays text, so long numbers keep every digit.
 import type { LeafType, Shape } from "../inventory/types.js";
-import { isRecord, parseJson } from "./reply.js";
+import { isMapValue } from "../workspace/yaml-value.js";
+import { parseJson } from "./reply.js";
 
 /** One `key=value` or `key:=json`. */
-export interface Pair {
+export interface KeyValue {
   key: string;
   text: string;
   isJson: boolean;
 }
 
-/** A value that does not fit. The message is a sentence for the user. */
-export class Mistyped extends Error {}
+/** A value of the wrong type. The message is a sentence for the user. */
+export class ArgumentTypeError extends Error {}
 
-const ANYTHING: Shape = { kind: "unknown" };
+const UNKNOWN_SHAPE: Shape = { kind: "unknown" };
 const EXPECTED: Record<LeafType, string> = {
   string: "a string",
   integer: "a whole number",
@@ -39,14 +40,14 @@ export function findKey(keys: Iterable<string>, key: string): string | undefined
 function fieldOf(shape: Shape, key: string): [name: string, shape: Shape] {
   const fields = shape.kind === "object" ? shape.fields : new Map<string, Shape>();
   const name = findKey(fields.keys(), key) ?? key;
-  return [name, fields.get(name) ?? ANYTHING];
+  return [name, fields.get(name) ?? UNKNOWN_SHAPE];
 }
 
 function fits(value: unknown, shape: Shape): boolean {
   if (shape.kind === "unknown") return true;
   if (shape.kind === "array") return Array.isArray(value) && value.every((item) => fits(item, shape.element));
   if (shape.kind === "object") {
-    return isRecord(value) && Object.entries(value).every(([key, field]) => fits(field, fieldOf(shape, key)[1]));
+    return isMapValue(value) && Object.entries(value).every(([key, field]) => fits(field, fieldOf(shape, key)[1]));
   }
   if (shape.type === "integer") return Number.isInteger(value);
   return shape.type === "number"
@@ -63,8 +64,8 @@ function leafJson(text: string, type: LeafType): string | null {
   return parseJson(text) === undefined ? String(Number(text)) : text;
 }
 
-function singleJson({ key, text, isJson }: Pair, shape: Shape): string {
-  const mistyped = (): Mistyped => new Mistyped(`${key} takes ${expected(shape)}, and "${text}" is not that.`);
+function singleJson({ key, text, isJson }: KeyValue, shape: Shape): string {
+  const mistyped = (): ArgumentTypeError => new ArgumentTypeError(`${key} takes ${expected(shape)}, not "${text}".`);
   if (!isJson && shape.kind === "unknown") return JSON.stringify(text);
   if (!isJson && shape.kind === "leaf") {
     const json = leafJson(text, shape.type);
@@ -76,7 +77,7 @@ function singleJson({ key, text, isJson }: Pair, shape: Shape): string {
 }
 
 /** The items that one pair adds to an array: a JSON array, one JSON item, or a list with commas. */
-function itemsJson(pair: Pair, array: Shape & { kind: "array" }): string[] {
+function itemsJson(pair: KeyValue, array: Shape & { kind: "array" }): string[] {
   const { text, isJson } = pair;
   if (isJson || text.startsWith("[")) return [singleJson(pair, array).slice(1, -1).trim()].filter(Boolean);
   if (array.element.kind === "object") return [singleJson(pair, array.element)];
@@ -91,24 +92,27 @@ export function objectJson(members: [name: string, json: string][]): string {
 }
 
 /**
- * The JSON of all the pairs for one parameter. Where a pair's key goes on past `length`, as `target.x` does past
+ * The JSON of all the pairs for one parameter. Where a pair's key is longer than `length`, as `target.x` is than
  * `target`, it names a field.
  */
-export function valueJson(pairs: [Pair, ...Pair[]], shape: Shape, length: number): string {
+export function valueJson(pairs: [KeyValue, ...KeyValue[]], shape: Shape, length: number): string {
   const [first] = pairs;
   if (pairs.every(({ key }) => key.length > length)) return fieldsJson(pairs, shape, length);
   if (pairs.some(({ key }) => key.length > length)) {
-    throw new Mistyped(`${first.key.slice(0, length)} is given both whole and by its fields.`);
+    throw new ArgumentTypeError(`${first.key.slice(0, length)} is given both whole and by its fields.`);
   }
   if (shape.kind === "array") return `[${pairs.flatMap((pair) => itemsJson(pair, shape)).join(",")}]`;
   if (pairs.length === 1) return singleJson(first, shape);
   if (shape.kind === "unknown") return `[${pairs.map((pair) => singleJson(pair, shape)).join(",")}]`;
-  throw new Mistyped(`${first.key} is given ${pairs.length} times, and takes one value.`);
+  throw new ArgumentTypeError(`${first.key} is given ${pairs.length} times, but takes one value.`);
 }
 
-/** The pairs by a name that ignores case, under its first spelling. */
-export function grouped(pairs: Pair[], nameOf: (pair: Pair) => string): Map<string, [Pair, ...Pair[]]> {
-  const groups = new Map<string, [Pair, ...Pair[]]>();
+/** Groups the pairs by name, ignoring case, under the first spelling. */
+export function groupByName(
+  pairs: KeyValue[],
+  nameOf: (pair: KeyValue) => string,
+): Map<string, [KeyValue, ...KeyValue[]]> {
+  const groups = new Map<string, [KeyValue, ...KeyValue[]]>();
   for (const pair of pairs) {
     const name = findKey(groups.keys(), nameOf(pair)) ?? nameOf(pair);
     const earlier = groups.get(name);
@@ -117,8 +121,8 @@ export function grouped(pairs: Pair[], nameOf: (pair: Pair) => string): Map<stri
   return groups;
 }
 
-function fieldsJson(pairs: Pair[], shape: Shape, length: number): string {
-  const groups = grouped(pairs, ({ key }) => key.slice(length + 1).replace(/\..*/s, ""));
+function fieldsJson(pairs: KeyValue[], shape: Shape, length: number): string {
+  const groups = groupByName(pairs, ({ key }) => key.slice(length + 1).replace(/\..*/s, ""));
   return objectJson(
     [...groups].map(([key, given]) => {
       const [name, field] = fieldOf(shape, key);
@@ -127,7 +131,7 @@ function fieldsJson(pairs: Pair[], shape: Shape, length: number): string {
   );
 }
 
-/** A value as it stands in a URL: a string bare, and an array of plain values with commas. */
+/** A value as written in a URL: a string without quotes, and an array of scalars separated by commas. */
 export function urlText(json: string): string {
   const value = parseJson(json);
   if (typeof value === "string") return value;

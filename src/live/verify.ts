@@ -1,7 +1,7 @@
 import { SCHEMA_VERSION } from "../cache/discovery-report.js";
 import { ENGINE_RPCS } from "../inventory/models/rpc-functions.js";
 import type { Hook, Inventory, Place } from "../inventory/types.js";
-import { closestHook, type Difference } from "./differences.js";
+import { bestMatchingHook, type Difference } from "./differences.js";
 import type { ListedRpc } from "./listing.js";
 
 export interface VerifyReport {
@@ -14,7 +14,7 @@ export interface VerifyReport {
   matching: string[];
   /** Where the source registers each RPC of `only_in_source` and `different`. */
   hooks: (Place & { name: string; context: string })[];
-  /** What the scan could not see, and what could not be compared. */
+  /** What the scan could not read, and what could not be compared. */
   notes: string[];
 }
 
@@ -24,7 +24,9 @@ function uncomparedNote({ name, place, path, verbs, descriptorsKnown }: Hook): s
   const parts = [path === null && "route", verbs === null && "verb", !descriptorsKnown && "args"].filter(Boolean);
   const where = `${place.file}:${place.line}`;
   return parts.length > 0
-    ? [`${where}: not compared, as the source does not tell: the ${parts.join(" and ")} of ${name}.`]
+    ? [
+        `${where}: the ${parts.join(" and ")} of ${name} could not be determined from the source, and so could not be compared.`,
+      ]
     : [];
 }
 
@@ -34,7 +36,7 @@ export function compareWithGame(inventory: Inventory, listing: ListedRpc[], scan
   const absent = registered.filter(({ name }) => !inGame.has(name));
   const matches = registered.flatMap(({ name, hooks }) => {
     const listed = inGame.get(name);
-    return (listed && closestHook(hooks, listed)) ?? [];
+    return (listed && bestMatchingHook(hooks, listed)) ?? [];
   });
   for (const { name } of registered) inGame.delete(name);
   const changed = matches.filter(({ differences }) => differences.length > 0);
@@ -55,7 +57,7 @@ export function compareWithGame(inventory: Inventory, listing: ListedRpc[], scan
     })),
     notes: [
       ...(registered.length === 0
-        ? ["The source in scope registers no RPC. rpckit discover shows what was searched."]
+        ? ["No RPC is registered in the scanned files. rpckit discover shows what was searched."]
         : []),
       ...scanNotes,
       ...matches.flatMap(({ hook }) => uncomparedNote(hook)),

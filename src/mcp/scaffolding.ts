@@ -2,11 +2,11 @@
 import { z } from "zod";
 import { scaffold } from "../api/scaffold.js";
 import type { ScaffoldOptions } from "../index.js";
-import { type Answer, type Call, OFFSET, pagedOutput, WRITE } from "./tool.js";
+import { OFFSET, pagedOutput, type ToolOptions, type ToolOutput, WRITE } from "./tool.js";
 
 export const SCAFFOLDING_ARGUMENTS = {
-  cpp: z.string().optional().describe("The file for the hook and the endpoint, if asked for one"),
-  library: z.string().optional().describe("The file for the wrapper, if asked for one"),
+  cpp: z.string().optional().describe("The C++ file for the hook and the endpoint, when the tool asks for one"),
+  library: z.string().optional().describe("The C# file for the wrapper, when the tool asks for one"),
   write: WRITE,
   offset: OFFSET,
 };
@@ -23,17 +23,16 @@ export const SCAFFOLDING_OUTPUT = pagedOutput({
 /** They only insert source, but they replace the documents in `.rpc/docs/` and the record of the last write. */
 export const SCAFFOLDING_WRITES = { destructiveHint: true, idempotentHint: true };
 
-const WRITTEN = "Every change was written, also those not listed. rpc_check lists the handlers left to finish.";
+const WRITTEN = "Every change was written, including those not listed. rpc_check lists the handlers left to finish.";
 
 export async function runScaffolding(
-  request: Pick<ScaffoldOptions, "names" | "all" | "layers" | "generate" | "cpp" | "library">,
-  write: boolean | undefined,
-  { options, settings: { checkout }, onWarning }: Call,
-): Promise<Answer> {
-  const { plan, result } = await scaffold({ ...options, ...request, write, checkout, onWarning });
+  request: Pick<ScaffoldOptions, "names" | "all" | "layers" | "generate" | "cpp" | "library"> & { write?: boolean },
+  options: ToolOptions,
+): Promise<ToolOutput> {
+  const { plan, result } = await scaffold({ ...options, ...request });
   return {
     result: { ...result, ...(plan.advice.length > 0 && { advice: plan.advice }) },
     lists: ["changes", "skipped", "advice"],
-    otherwise: result.written ? WRITTEN : undefined,
+    hint: result.written ? WRITTEN : undefined,
   };
 }

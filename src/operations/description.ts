@@ -1,22 +1,22 @@
 // An RPC's one-sentence description.
 
-const COMMENT_MARKS = /^\s*(\/\*[*!]*<?|\/\/[/!]*<?|\*+(?=\s|$))|\*+\/\s*$/g;
-const SUMMARY_MARKS = /[@\\](brief|short)\b:?|<\/?summary>/g;
+const COMMENT_DELIMITERS = /^\s*(\/\*[*!]*<?|\/\/[/!]*<?|\*+(?=\s|$))|\*+\/\s*$/g;
+const SUMMARY_TAGS = /[@\\](brief|short)\b:?|<\/?summary>/g;
 const TAG = /(^|\s)([@\\](t?param|returns?|retval|see|note|warning|throws|todo|details)\b|<(param|returns|remarks)\b)/;
 const RULER = /^[-=*/~#_\s]*$/;
 const LIST_ITEM = /^([-*+]|\d+[.)])\s/;
-/** Remarks for whoever edits the code, and code that was commented out. */
-const WORK_REMARK = /^@?(TODO|FIXME|HACK|XXX|NOLINT\w*)\b/;
+/** Notes for maintainers and commented-out code are not part of a description. */
+const TASK_COMMENT = /^@?(TODO|FIXME|HACK|XXX|NOLINT\w*)\b/;
 const CODE = /^[\w:<>*& ]*\w\(.*\)( const| override)* ?[;{]$/;
 const ABBREVIATION = /(^|[\s(])(e\.g|i\.e|vs|cf|approx|incl|excl|resp|esp)\.$/i;
 
-/** The first sentence of a doc comment, with or without its comment marks. Null when it holds no prose. */
+/** The first sentence of a doc comment, with or without its delimiters. Null when it contains no prose. */
 export function firstSentence(comment: string): string | null {
   const text = firstParagraph(comment);
   for (const match of text.matchAll(/[.!?]+["')]*(?=\s|$)|[。！？]/g)) {
     const sentence = text.slice(0, match.index + match[0].length);
-    const goesOn = /(\betc\.|\.\.\.)\)?$/.test(sentence) && /^\s+\p{Ll}/u.test(text.slice(sentence.length));
-    if (!goesOn && !ABBREVIATION.test(sentence) && !endsInsideBrackets(sentence, text)) return sentence;
+    const continues = /(\betc\.|\.\.\.)\)?$/.test(sentence) && /^\s+\p{Ll}/u.test(text.slice(sentence.length));
+    if (!continues && !ABBREVIATION.test(sentence) && !endsInsideBrackets(sentence, text)) return sentence;
   }
   return text || null;
 }
@@ -30,15 +30,15 @@ export function sentenceFromName(name: string): string {
 
 function firstParagraph(comment: string): string {
   const lines: string[] = [];
-  // Such a remark runs to the end of its paragraph.
-  let isAside = false;
+  // A task comment or commented-out code runs to the end of its paragraph.
+  let isSkipping = false;
   for (const raw of comment.split(/\r\n?|\n/)) {
-    const line = raw.replace(COMMENT_MARKS, "").replace(SUMMARY_MARKS, "").trim();
-    if (WORK_REMARK.test(line) || CODE.test(line)) {
+    const line = raw.replace(COMMENT_DELIMITERS, "").replace(SUMMARY_TAGS, "").trim();
+    if (TASK_COMMENT.test(line) || CODE.test(line)) {
       if (lines.length > 0) break;
-      isAside = true;
-    } else if (line === "") isAside = false;
-    if (isAside) continue;
+      isSkipping = true;
+    } else if (line === "") isSkipping = false;
+    if (isSkipping) continue;
     const tag = line.search(TAG);
     const prose = tag < 0 ? line : line.slice(0, tag);
     const blank = RULER.test(prose);

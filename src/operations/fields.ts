@@ -1,14 +1,14 @@
 // A shape as a flat list, for tables and notes.
 import type { Shape } from "../inventory/types.js";
 
-export interface Field {
-  /** `location.x`, `items[].name`; empty for a whole value that is no object. */
+interface FlatField {
+  /** `location.x`, `items[].name`; empty for a whole value that is not an object. */
   path: string;
   shape: Shape;
 }
 
-/** The value at `path`, then all that is nested in it. An array stands for its elements too. */
-export function fieldsOf(shape: Shape, path = ""): Field[] {
+/** The value at `path`, then every field nested in it. An array's elements get no entry of their own. */
+export function fieldsOf(shape: Shape, path = ""): FlatField[] {
   let inner = shape;
   let prefix = path;
   for (; inner.kind === "array"; inner = inner.element) prefix += "[]";
@@ -17,7 +17,7 @@ export function fieldsOf(shape: Shape, path = ""): Field[] {
   return path === "" && shape.kind === "object" && nested.length > 0 ? nested : [{ path, shape }, ...nested];
 }
 
-/** What an array holds in the end, or the shape itself. */
+/** The innermost element of an array, or the shape itself. */
 export function innermost(shape: Shape): Shape {
   return shape.kind === "array" ? innermost(shape.element) : shape;
 }

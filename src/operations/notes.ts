@@ -1,10 +1,10 @@
-// What a reader must know beside the schemas: failures, and all that could not be worked out.
+// The notes beside an operation's schemas: its failures, and everything that could not be determined.
 import { fieldsOf, innermost } from "./fields.js";
 import type { Operation } from "./operation.js";
 
-type Subject = Omit<Operation, "notes">;
+type NoteInput = Omit<Operation, "notes">;
 
-export function notesOf(operation: Subject): string[] {
+export function notesOf(operation: NoteInput): string[] {
   const failures = operation.route.endpoint.behaviour?.failures ?? [];
   const notes = [
     ...failures.map((message) =>
@@ -18,9 +18,9 @@ export function notesOf(operation: Subject): string[] {
   return [...new Set(notes)];
 }
 
-function* routeNotes({ route, verbs, transport }: Subject): Iterable<string> {
-  if (route.path === null) yield "The path could not be worked out.";
-  if (route.verbs === null) yield "The verb could not be worked out.";
+function* routeNotes({ route, verbs, transport }: NoteInput): Iterable<string> {
+  if (route.path === null) yield "The path could not be determined.";
+  if (route.verbs === null) yield "The verb could not be determined.";
   else if (verbs.length === 0) yield "The route is bound to no verb.";
   if (verbs.length > 1) yield `Also accepts: ${verbs.slice(1).join(", ")}`;
   if (transport === "body" && verbs.length === 1 && verbs[0] === "GET") {
@@ -28,20 +28,20 @@ function* routeNotes({ route, verbs, transport }: Subject): Iterable<string> {
   }
 }
 
-function* handlerNotes({ route: { endpoint } }: Subject): Iterable<string> {
+function* handlerNotes({ route: { endpoint } }: NoteInput): Iterable<string> {
   if (endpoint.stub) yield "The handler is an unfinished stub.";
   if (endpoint.behaviour) {
     yield* endpoint.behaviour.notes;
     return;
   }
   const handler = endpoint.handler ? `The body of ${endpoint.handler}` : "The handler";
-  yield `${handler} was not found, so the reply is unknown and the request holds only what is declared.`;
+  yield `${handler} was not found, so the reply is unknown and the request lists only the declared parameters.`;
   if (endpoint.note) yield endpoint.note;
 }
 
-function* requestNotes({ route, parameters }: Subject): Iterable<string> {
+function* requestNotes({ route, parameters }: NoteInput): Iterable<string> {
   const { behaviour } = route.endpoint;
-  if ("descriptors" in route && !route.descriptorsKnown) yield "Not every declared parameter could be worked out.";
+  if ("descriptors" in route && !route.descriptorsKnown) yield "Not every declared parameter could be determined.";
   if (behaviour && !behaviour.readsKnown) yield "The handler may read more parameters than are listed.";
   for (const { name, shape, source } of parameters) {
     if (source === null && behaviour?.readsKnown) yield `The parameter "${name}" is declared but never read.`;
@@ -52,11 +52,11 @@ function* requestNotes({ route, parameters }: Subject): Iterable<string> {
   }
 }
 
-function* replyNotes({ route, reply }: Subject): Iterable<string> {
+function* replyNotes({ route, reply }: NoteInput): Iterable<string> {
   const { behaviour } = route.endpoint;
   if (!behaviour || !reply) return;
   if (reply.kind === "unknown") {
-    yield "The reply could not be worked out.";
+    yield "The reply could not be determined.";
     return;
   }
   if (!behaviour.replyKnown) yield "The handler may send other replies than the one shown.";

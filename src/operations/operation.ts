@@ -1,13 +1,13 @@
-// What every format is rendered from. The JSON document cannot serve: there, a field named `type` looks like a leaf.
-
+// An RPC as its callers see it. Every format is rendered from this, because in the JSON document a field named `type`
+// looks like a leaf.
 import { parametersOf, type RpcParameter, type Transport, transportOf } from "../inventory/parameters.js";
 import type { Endpoint, Hook, Inventory, ParameterSource, Route, Rpc, Shape, Verb } from "../inventory/types.js";
 import { firstSentence, sentenceFromName } from "./description.js";
 import { notesOf } from "./notes.js";
 import { uniqueNamer } from "./unique-names.js";
 
-export interface PlacedParameter extends RpcParameter {
-  /** Where a caller puts it. */
+export interface OperationParameter extends RpcParameter {
+  /** Where a caller sends it. */
   location: ParameterSource;
 }
 
@@ -20,8 +20,8 @@ export interface Operation {
   verbs: Verb[];
   description: string;
   transport: Transport;
-  parameters: PlacedParameter[];
-  /** Null when no success has a body. */
+  parameters: OperationParameter[];
+  /** Null when no success reply has a body. */
   reply: Shape | null;
   notes: string[];
 }
@@ -52,9 +52,9 @@ export function mapPath(path: string, parameter: (name: string) => string, text:
 }
 
 /** What a caller has to supply: every `:id` of the path, read or not, then the other parameters, each once. */
-export function inputsOf({ route, parameters }: Operation): PlacedParameter[] {
-  const inPath = [...new Set(pathParameterNames(route))].map((name): PlacedParameter => {
-    const known = parameters.find((parameter) => sameKey(parameter.name, name)) ?? unreadSegment(name);
+export function inputsOf({ route, parameters }: Operation): OperationParameter[] {
+  const inPath = [...new Set(pathParameterNames(route.path))].map((name): OperationParameter => {
+    const known = parameters.find((parameter) => sameKey(parameter.name, name)) ?? unreadPathParameter(name);
     return { ...known, name, location: "path", required: true, optional: false };
   });
   const rest = parameters.filter(
@@ -80,7 +80,7 @@ function operationOf(name: string, rpc: Rpc | null, route: Route | Hook, fallbac
 }
 
 function locationOf({ name, sources }: RpcParameter, route: Route, transport: Transport): ParameterSource {
-  const inPath = pathParameterNames(route).some((segment) => sameKey(segment, name));
+  const inPath = pathParameterNames(route.path).some((segment) => sameKey(segment, name));
   if (inPath && (sources.length === 0 || sources.includes("path"))) return "path";
   const read = (["body", "query", "path"] as const).find((source) => sources.includes(source));
   if (read) return read;
@@ -92,7 +92,7 @@ function replyOf({ behaviour }: Endpoint): Shape | null {
   return behaviour?.reply ?? (behaviour?.replyKnown ? null : { kind: "unknown" });
 }
 
-function pathParameterNames({ path }: Route): string[] {
+export function pathParameterNames(path: string | null): string[] {
   return [...(path ?? "").matchAll(PATH_PARAMETER)].map(([segment]) => segment.slice(1));
 }
 
@@ -100,7 +100,7 @@ function sameKey(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
-function unreadSegment(name: string): RpcParameter {
+function unreadPathParameter(name: string): RpcParameter {
   return {
     name,
     type: "string",

@@ -1,6 +1,4 @@
-// Names that stay apart, also where letter case does not count.
-
-/** Gives each name back, numbered from the second time on. */
+/** Returns a function that makes names unique, ignoring case, by numbering the repeats. */
 export function uniqueNamer(
   taken: string[] = [],
   numbered: (name: string, count: number) => string = (name, count) => `${name} (${count})`,

@@ -63,7 +63,7 @@ describe("a value takes the type that the game lists", () => {
     ["object", ["k=1", "k.a=2"]],
   ])("%s refuses %j", async (type, words) => {
     const { stderr } = await attempt({}, { args: [arg("k", type)] }, words, 2);
-    expect(stderr).toMatch(/^ERROR: Mistyped argument\nRPC: Try\nIssue: k /);
+    expect(stderr).toMatch(/^ERROR: ArgumentTypeError argument\nRPC: Try\nIssue: k /);
   });
 
   test.each(["k", "=1", ":=1", "k:={a"])("%s is no argument", async (word) => {

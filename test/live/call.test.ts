@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { runCli } from "../../src/cli/run.js";
 import { callRpc } from "../../src/index.js";
-import { addressOf, gameAt } from "../../src/live/address.js";
+import { addressOf, resolveGame } from "../../src/live/address.js";
 import { replyText } from "../../src/live/reply.js";
 import { fixture, project } from "../support/project.js";
 import { game, HARBOR, harborWith } from "./game.js";
@@ -24,7 +24,7 @@ describe("the address", () => {
     [{ url: "http://[::1]:7/listrpcs" }, "http://[::1]:7"],
     [{ url: "https://proxy/game/" }, "https://proxy/game"],
   ])("of %j is %s", (options, address) => {
-    expect(addressOf(gameAt(options))).toBe(address);
+    expect(addressOf(resolveGame(options))).toBe(address);
   });
 
   test.each([
@@ -36,7 +36,7 @@ describe("the address", () => {
     { port: 65536 },
     { url: "a:0" },
     { url: "a:1", port: 2 },
-  ])("%j is refused", (options) => expect(() => gameAt(options)).toThrow("Invalid game address"));
+  ])("%j is refused", (options) => expect(() => resolveGame(options)).toThrow("Invalid game address"));
 
   test("may be a port alone, or have a prefix", async () => {
     const { port, url, requests } = await game(HARBOR);
@@ -122,7 +122,7 @@ describe("the token", () => {
   });
 
   test("cannot hold a line break", () => {
-    expect(() => gameAt({ token: "a\r\nb: c" })).toThrow("Invalid token");
+    expect(() => resolveGame({ token: "a\r\nb: c" })).toThrow("Invalid token");
   });
 });
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { type Page, pageOf } from "../../src/mcp/paging.js";
+import { type Page, paginate } from "../../src/mcp/paging.js";
 import { hookSource, rpcSource, SIGNATURE, wrapperSource } from "../support/snippets.js";
 import { served } from "./client.js";
 
@@ -15,7 +15,7 @@ test("pages hold every entry once, in order, and each fits", () => {
     const fits = (page: object) => JSON.stringify(page).length <= 600;
     const seen = { a: [] as unknown[], b: [] as unknown[] };
     for (let offset: number | null = 0; offset !== null; ) {
-      const page = pageOf({ a, b }, { lists: ["a", "b"], offset }, fits);
+      const page = paginate({ a, b }, { lists: ["a", "b"], offset }, fits);
       expect(fits(page)).toBe(true);
       seen.a.push(...(page.a as string[]));
       seen.b.push(...(page.b as string[]));

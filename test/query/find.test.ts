@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type Entry, rank } from "../../src/query/find/ranking.js";
+import { rank, type SearchEntry } from "../../src/query/find/ranking.js";
 import { wordsOf } from "../../src/query/find/words.js";
 import { fixture, project } from "../support/project.js";
 import { hookSource, rpcSource, wrapperSource } from "../support/snippets.js";
@@ -27,7 +27,7 @@ const RPCS: [name: string, description?: string, parameters?: string, path?: str
   ["constructor"],
 ];
 const ENTRIES = RPCS.map(
-  ([name, description = "", parameters = "", path = `/${name.toLowerCase()}`]): Entry => ({
+  ([name, description = "", parameters = "", path = `/${name.toLowerCase()}`]): SearchEntry => ({
     name,
     path,
     description,

@@ -14,21 +14,24 @@ async function call(name: string, args: string[], flags: CallFlags, terminal: Te
   const { status, body, failure } = await callRpc({ ...liveOptions(flags, terminal), name, args, verb, source });
   terminal.write(terminal.isPiped ? body : replyText(body));
   if (failure !== null) {
-    terminal.inform(failure);
+    terminal.info(failure);
     terminal.exitCode = 1;
-  } else if (body.length === 0) terminal.inform(`${name} replied with the HTTP status ${status} and no body.`);
+  } else if (body.length === 0) terminal.info(`${name} replied with the HTTP status ${status} and no body.`);
 }
 
 export function define(command: Command, terminal: Terminal): void {
   command
     .argument("<name>", "the RPC's name, as the game lists it")
-    .argument("[arguments...]", "key=value, typed as the RPC expects, or key:=json")
-    .option("--verb <verb>", "use this verb, for a route that the game lists as UNKNOWN")
-    .option("--no-source", "read no source; go by the game's list alone")
+    .argument("[arguments...]", "key=value (converted to the type that the RPC expects) or key:=json (sent as written)")
+    .option("--verb <verb>", "the HTTP verb, for a route that the game lists as UNKNOWN")
+    .option("--no-source", "do not read the source; use only the game's list of RPCs")
     .action((name: string, args: string[], flags: CallFlags) => call(name, args, flags, terminal));
   addExamples(addGameFlags(command, terminal), [
-    ["rpckit call DockShip ship=Petrel berth=2", "a string and a number, sent where the handler reads them"],
-    ["rpckit call BotAttackTarget targetId=7 damage=5 weaponIds=axe,bow", "an array, with no JSON to quote"],
-    ["rpckit call CountCrates --port 12321 > reply.json", "a client that Gauntlet started; the reply as it came"],
+    ["rpckit call DockShip ship=Petrel berth=2", "send a string and a number where the handler reads them"],
+    ["rpckit call BotAttackTarget targetId=7 damage=5 weaponIds=axe,bow", "send an array without quoting JSON"],
+    [
+      "rpckit call CountCrates --port 12321 > reply.json",
+      "call a client that Gauntlet started, and save the raw reply",
+    ],
   ]);
 }

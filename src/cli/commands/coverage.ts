@@ -3,7 +3,7 @@ import { counted, terminalSafe } from "../../api/common.js";
 import { type CoverageReport, isBelowMinimum, measureCoverage } from "../../api/coverage.js";
 import { addExamples, addScopeFlags, type ScopeFlags, TARGET_HELP } from "../flags.js";
 import { scanOptions } from "../scan-options.js";
-import { type Cell, table } from "../table.js";
+import { type TableCell, table } from "../table.js";
 import type { Colours, Terminal } from "../terminal.js";
 
 interface CoverageFlags extends ScopeFlags {
@@ -11,9 +11,7 @@ interface CoverageFlags extends ScopeFlags {
   min?: number;
 }
 
-type RpcCoverage = CoverageReport["rpcs"][number];
-
-const CALLERS_SHOWN = 3;
+const MAX_CALLERS_SHOWN = 3;
 
 function percentage(value: string): number {
   const percent = /^\d+(\.\d+)?%?$/.test(value) ? Number.parseFloat(value) : Number.NaN;
@@ -21,29 +19,32 @@ function percentage(value: string): number {
   throw new InvalidArgumentError("It must be a number from 0 to 100.");
 }
 
-const share = ({ covered, total, percent }: Pick<CoverageReport, "covered" | "total" | "percent">): string =>
+const totalsText = ({ covered, total, percent }: Pick<CoverageReport, "covered" | "total" | "percent">): string =>
   `${covered} of ${counted(total, "RPC")} covered (${percent}%)`;
 
-function rowsOf({ name, covered, callers, wrappers: [wrapper] }: RpcCoverage, { green, red }: Colours): Cell[][] {
-  const why = wrapper
+function rowsOf(
+  { name, covered, callers, wrappers: [wrapper] }: CoverageReport["rpcs"][number],
+  { green, red }: Colours,
+): TableCell[][] {
+  const reason = wrapper
     ? `no test reaches ${wrapper.method_name} (${wrapper.file}:${wrapper.line})`
     : "no wrapper sends it";
   const places = callers.map(({ file, line }) => `${file}:${line}`);
-  const more = places.length - CALLERS_SHOWN;
-  const [first = why, ...rest] =
-    more > 1 ? [...places.slice(0, CALLERS_SHOWN), `and ${more} more; --json lists all`] : places;
+  const more = places.length - MAX_CALLERS_SHOWN;
+  const [first = reason, ...rest] =
+    more > 1 ? [...places.slice(0, MAX_CALLERS_SHOWN), `and ${more} more; --json lists all`] : places;
   const status = covered ? { text: "covered", colour: green } : { text: "not covered", colour: red };
   return [["", name, status, first], ...rest.map((place) => ["", "", "", place])];
 }
 
 function coverageText(report: CoverageReport, colours: Colours): string {
   const sections = report.contexts.flatMap((context) => [
-    colours.bold(terminalSafe(`${context.name}: ${share(context)}`)),
+    colours.bold(terminalSafe(`${context.name}: ${totalsText(context)}`)),
     ...table(report.rpcs.filter((rpc) => rpc.context === context.name).flatMap((rpc) => rowsOf(rpc, colours))),
     "",
   ]);
   const notes = report.notes.length > 0 ? ["Notes:", ...report.notes.map((note) => `  ${terminalSafe(note)}`), ""] : [];
-  return [...sections, ...notes, `${share(report)}. This is reachability in source, not execution.`].join("\n");
+  return [...sections, ...notes, `${totalsText(report)}. Coverage is based on the source; no test was run.`].join("\n");
 }
 
 async function coverage(target: string | undefined, flags: CoverageFlags, terminal: Terminal): Promise<void> {
@@ -51,7 +52,7 @@ async function coverage(target: string | undefined, flags: CoverageFlags, termin
   if (flags.json) terminal.printJson(report);
   else terminal.print(coverageText(report, terminal.colours));
   if (isBelowMinimum(report, flags.min ?? 0)) {
-    terminal.inform(`Coverage is ${report.percent}%, below the minimum of ${flags.min}%.`);
+    terminal.info(`Coverage is ${report.percent}%, below the minimum of ${flags.min}%.`);
     terminal.exitCode = 1;
   }
 }
@@ -60,10 +61,10 @@ export function define(command: Command, terminal: Terminal): void {
   command
     .argument("[target]", TARGET_HELP)
     .option("--json", "print the coverage as JSON, with every caller")
-    .option("--min <percent>", "exit 1 if less than this is covered", percentage)
+    .option("--min <percent>", "exit 1 if coverage is below this percentage", percentage)
     .action((target: string | undefined, flags: CoverageFlags) => coverage(target, flags, terminal));
   addExamples(addScopeFlags(command), [
-    ["rpckit coverage", "which RPCs the C# tests reach, by context, and from where"],
+    ["rpckit coverage", "show which RPCs the C# tests reach, by context, and from where"],
     ["rpckit coverage --min 80 --path ../Tests", "fail below 80%, with tests that are outside the root"],
   ]);
 }

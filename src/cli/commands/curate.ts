@@ -11,11 +11,11 @@ interface CurateFlags extends ScopeFlags {
   checkout?: string;
 }
 
-const WIDEST_VALUE = 56;
+const MAX_VALUE_WIDTH = 56;
 
 function rowOf({ key, value, source, evidence, example, overridden_in }: CuratedConvention): string[] {
   const line = value.replace(/\s+/g, " ") || "(none)";
-  const shown = line.length > WIDEST_VALUE ? `${line.slice(0, WIDEST_VALUE - 3)}...` : line;
+  const shown = line.length > MAX_VALUE_WIDTH ? `${line.slice(0, MAX_VALUE_WIDTH - 3)}...` : line;
   return [key, shown, source === "learnt" ? (evidence ?? "") : source, overridden_in ?? example ?? ""];
 }
 
@@ -25,7 +25,7 @@ function reportText({ project, rpcs, conventions, patterns_file, config_file }: 
     "",
     ...table([["Convention", "Value", "Evidence", "Example"], ...conventions.map(rowOf)]),
     "",
-    terminalSafe(`The whole values are in ${patterns_file}.`),
+    terminalSafe(`The full values are in ${patterns_file}.`),
     terminalSafe(`To override one, edit it there, or set its key under conventions: in ${config_file}.`),
   ].join("\n");
 }
@@ -37,7 +37,7 @@ export function define(command: Command, terminal: Terminal): void {
     else terminal.print(reportText(report));
   });
   addExamples(addScopeFlags(addCheckoutFlag(command)), [
-    ["rpckit curate", "learn how this project writes its RPCs, and store that in .rpc/patterns/"],
-    ["rpckit curate --project Arena --json", "the same under a name of your choice, as JSON"],
+    ["rpckit curate", "learn this project's conventions and save them in .rpc/patterns/"],
+    ["rpckit curate --project Arena --json", "save them under the name Arena, and print them as JSON"],
   ]);
 }

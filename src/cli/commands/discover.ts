@@ -14,7 +14,7 @@ interface DiscoverFlags extends ScopeFlags {
 
 async function run(target: string | undefined, flags: DiscoverFlags, terminal: Terminal): Promise<void> {
   const { routes, save, checkout } = flags;
-  const onWritten = (message: string): void => terminal.inform(message);
+  const onWritten = (message: string): void => terminal.info(message);
   const discovery = await discover({ ...scanOptions(flags, terminal, target), routes, save, checkout, onWritten });
   if (flags.json) terminal.printJson(discovery.report);
   else terminal.print(discoveryText(discovery, terminal.colours));
@@ -24,13 +24,13 @@ export function define(command: Command, terminal: Terminal): void {
   command
     .argument("[target]", TARGET_HELP)
     .option("--json", "print the whole inventory as JSON")
-    .option("--routes", "also list plain BindRoute bindings")
-    .option("--save", "store this run's folders and excludes in the config")
+    .option("--routes", "also list plain HTTP routes (BindRoute)")
+    .option("--save", "save this run's folders and excludes in the config")
     .action((target: string | undefined, flags: DiscoverFlags) => run(target, flags, terminal));
   addExamples(addScopeFlags(addCheckoutFlag(command)), [
-    ["rpckit discover", "every RPC of the project in this folder"],
-    ["rpckit discover --json > rpcs.json", "the same with files, lines and parameters"],
-    ["rpckit discover Games/Arena --path Build/Scripts --save", "one game and its C#, and keep that scope"],
-    ["rpckit discover --routes --exclude Tests/", "plain HTTP routes too, without any Tests folder"],
+    ["rpckit discover", "list every RPC of the project in this folder"],
+    ["rpckit discover --json > rpcs.json", "save the list with files, lines and parameters"],
+    ["rpckit discover Games/Arena --path Build/Scripts --save", "scan one game and its C#, and save that scope"],
+    ["rpckit discover --routes --exclude Tests/", "include plain HTTP routes, and skip every Tests folder"],
   ]);
 }

@@ -32,32 +32,33 @@ async function run(
     out,
     checkout,
   });
-  if (text === null) terminal.inform(`Documented ${counted(count, "RPC")} in ${out}`);
+  if (text === null) terminal.info(`Documented ${counted(count, "RPC")} in ${out}`);
   else terminal.write(text);
 }
 
 export function define(command: Command, terminal: Terminal): void {
   command
     .argument("[name]", "the RPC's name, as it is registered")
-    .argument("[file]", "read this C++ file directly, and use no cache")
+    .argument("[file]", "the C++ file that registers or handles it; no cache is used")
     .option("--all", "document every RPC that has a hook")
-    .option("--routes", 'also plain BindRoute bindings, named like "GET /ping"')
+    .option("--routes", 'also document plain HTTP routes (BindRoute), named like "GET /ping"')
     .addOption(
-      new Option("--format <format>", "default: json, or what a .html or .md in --out implies").choices(
+      new Option("--format <format>", "the output format; json by default, unless --out ends in .html or .md").choices(
         DOCUMENT_FORMATS,
       ),
     )
     .addOption(new Option("--json", "the same as --format json").conflicts("format"))
-    .option("--out <path>", "write a file; for json also a folder (ending in /), with one file for each RPC")
+    .option("--out <path>", "write to this file; for json, a folder (ending in /) gets one file per RPC")
     .action((name: string | undefined, file: string | undefined, flags: DocumentFlags) => {
-      if (name === undefined && !flags.all) command.error("give an RPC's name, or --all");
-      if (name !== undefined && flags.all) command.error("--all takes no name; --root and --exclude narrow its scope");
+      if (name === undefined && !flags.all) command.error("pass an RPC's name, or --all");
+      if (name !== undefined && flags.all)
+        command.error("--all cannot be used with a name; to scan fewer folders, use --target or --exclude");
       return run(name, file, flags, terminal);
     });
   addExamples(addScopeFlags(addCheckoutFlag(command)), [
-    ["rpckit document GetPlayerStatus", "what one RPC takes and returns"],
-    ["rpckit document --all --out rpcs.html", "one page with search, which works offline"],
-    ["rpckit document --all --out .rpc/docs/", "one JSON file for each RPC"],
-    ["rpckit document --all --routes --format openapi", "OpenAPI 3.1, with plain HTTP routes too"],
+    ["rpckit document GetPlayerStatus", "show what one RPC takes and returns"],
+    ["rpckit document --all --out rpcs.html", "write a searchable page that works offline"],
+    ["rpckit document --all --out .rpc/docs/", "write one JSON file per RPC"],
+    ["rpckit document --all --routes --format openapi", "print OpenAPI 3.1, including plain HTTP routes"],
   ]);
 }

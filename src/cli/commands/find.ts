@@ -25,7 +25,8 @@ function reportText({ matches, total }: FindReport, query: string, colours: Colo
   if (total === 0) {
     return `No RPC matches ${terminalSafe(shellWord(query))}. Try other words; rpckit discover lists every RPC.`;
   }
-  const more = total > matches.length ? [`The best ${matches.length} of ${total}. --limit ${total} shows all.`] : [];
+  const more =
+    total > matches.length ? [`Showing the best ${matches.length} of ${total}. --limit ${total} shows all.`] : [];
   return [...matches.map((match) => matchText(match, colours)), ...more].join("\n\n");
 }
 
@@ -37,13 +38,13 @@ async function find(query: string, flags: FindFlags, terminal: Terminal): Promis
 
 export function define(command: Command, terminal: Terminal): void {
   command
-    .argument("<words...>", "words of a name, a path, a description or a parameter")
+    .argument("<words...>", "words to look for in names, paths, descriptions and parameters")
     .option("--json", "print the matches as JSON")
-    .option("--limit <n>", "the most matches to show (default: 10)", positiveInteger)
-    .option("--routes", "also search plain BindRoute bindings")
+    .option("--limit <n>", "the maximum number of matches (default: 10)", positiveInteger)
+    .option("--routes", "also search plain HTTP routes (BindRoute)")
     .action((words: string[], flags: FindFlags) => find(words.join(" "), flags, terminal));
   addExamples(addScopeFlags(command), [
-    ["rpckit find sign in account", "the RPCs that do this, the best first"],
-    ["rpckit find telport --json --limit 3", "a typo does no harm"],
+    ["rpckit find sign in account", "list matching RPCs, best first"],
+    ["rpckit find telport --json --limit 3", "typos are tolerated"],
   ]);
 }

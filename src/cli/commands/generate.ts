@@ -16,12 +16,12 @@ export function define(command: Command, terminal: Terminal): void {
     .argument("<name>", "the new RPC's name")
     .argument(
       "[parameters...]",
-      "each as name:type[=default]; types are string, int, float, bool and object, each also with []; a default makes it optional",
+      "each as name:type[=default]; types are string, int, float, bool and object, with [] for an array; a default makes the parameter optional",
     )
     .option("--returns <fields>", "the reply's fields, as name:type,...", repeated)
     .option("--context <context>", "when it is registered, such as AlwaysOn, FrontEnd or InGame")
-    .option("--verb <verb>", "GET, POST, PUT, PATCH or DELETE (default: by the project's habit)")
-    .option("--route <path>", "its HTTP path (default: by the project's habit)")
+    .option("--verb <verb>", "GET, POST, PUT, PATCH or DELETE (default: the project's convention)")
+    .option("--route <path>", "its HTTP path (default: the project's convention)")
     .option("--async", "write an async wrapper")
     .action((name: string, parameters: string[], flags: GenerateFlags) => {
       const { returns, context, verb, route } = flags;
@@ -30,7 +30,10 @@ export function define(command: Command, terminal: Terminal): void {
     });
   addExamples(addScaffoldingFlags(command), [
     ["rpckit generate LoadCargo ship:string crates:int=3 --context InGame", "show all three layers as a diff"],
-    ['rpckit generate ListShips --returns "names:string[],total:int" --async --write', "write one with a reply class"],
-    ["rpckit generate Ping --cpp Source/Game/GameRpcs.cpp --write", "the first RPC of a project"],
+    [
+      'rpckit generate ListShips --returns "names:string[],total:int" --async --write',
+      "add an async RPC with a response class",
+    ],
+    ["rpckit generate Ping --cpp Source/Game/GameRpcs.cpp --write", "add the first RPC of a project"],
   ]);
 }

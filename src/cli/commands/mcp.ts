@@ -17,10 +17,10 @@ async function mcp(flags: McpFlags, terminal: Terminal): Promise<void> {
 
 export function define(command: Command, terminal: Terminal): void {
   command
-    .option("--allow-write", "let tools change source and patterns when a call asks for it")
+    .option("--allow-write", "let tool calls change source and patterns (default: only preview)")
     .action((flags: McpFlags) => mcp(flags, terminal));
   addExamples(addScopeFlags(addCheckoutFlag(command)), [
     ["rpckit mcp --root D:/Games/Arena", "the command for an MCP client to start; its tools only read and preview"],
-    ['rpckit mcp --allow-write --checkout "p4 edit"', "its tools may also write, in a Perforce workspace"],
+    ['rpckit mcp --allow-write --checkout "p4 edit"', "let the tools write, in a Perforce workspace"],
   ]);
 }

@@ -19,30 +19,32 @@ async function undo({ root, checkout, json }: ScaffoldFlags, terminal: Terminal)
     ...result.removed.map((file) => `Removed ${file}`),
   ];
   if (json) terminal.printJson(result);
-  else terminal.print(lines.map(terminalSafe).join("\n") || "Every file is already as it was before the last write.");
+  else
+    terminal.print(lines.map(terminalSafe).join("\n") || "The files are already as they were before the last write.");
 }
 
-function commaSeparated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.split(",").map((word) => word.trim())];
+function commaSeparated(value: string, previous: string[] = []): string[] {
+  return [...previous, ...value.split(",").map((word) => word.trim())];
 }
 
 export function define(command: Command, terminal: Terminal): void {
   command
     .argument("[names...]", "the RPCs to complete")
-    .option("--all", "every RPC that lacks a layer")
-    .option("--layers <list>", `add only these, of ${LAYERS.join(",")}`, commaSeparated)
-    .addOption(new Option("--undo", "take back the last write").conflicts(["all", "layers", "cpp", "library"]))
+    .option("--all", "complete every RPC that lacks a layer")
+    .option("--layers <list>", `add only these layers, separated by commas: ${LAYERS.join(", ")}`, commaSeparated)
+    .addOption(new Option("--undo", "undo the last write").conflicts(["all", "layers", "cpp", "library"]))
     .action((names: string[], flags: ScaffoldFlags) => {
       const { all, layers } = flags;
-      if (names.length > 0 && (all || flags.undo)) command.error(`${all ? "--all" : "--undo"} takes no names`);
+      if (names.length > 0 && (all || flags.undo))
+        command.error(`${all ? "--all" : "--undo"} cannot be used with names`);
       if (flags.undo) return undo(flags, terminal);
-      if (names.length === 0 && !all) command.error("give the names of RPCs, or --all, or --undo");
+      if (names.length === 0 && !all) command.error("pass RPC names, --all or --undo");
       return runScaffolding(all ? { all, layers } : { names, layers }, flags, terminal);
     });
   addExamples(addScaffoldingFlags(command), [
     ["rpckit scaffold UIOpenMenu", "show the missing layers of one RPC as a diff"],
-    ['rpckit scaffold --all --write --checkout "p4 edit"', "add all that is missing, in a Perforce workspace"],
+    ['rpckit scaffold --all --write --checkout "p4 edit"', "add every missing layer, in a Perforce workspace"],
     ["rpckit scaffold --all --layers library --write", "add only C# wrappers"],
-    ["rpckit scaffold --undo", "take back the last write of scaffold or generate"],
+    ["rpckit scaffold --undo", "undo the last write of scaffold or generate"],
   ]);
 }

@@ -20,8 +20,8 @@ function verifyText(report: VerifyReport, { red, yellow, green }: Colours): stri
   const { passed, only_in_game, only_in_source, different, matching, hooks, notes } = report;
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`), ""] : [];
-  const rows = (some: typeof hooks): string[] =>
-    table(some.map(({ name, context, file, line }) => [name, context, `${file}:${line}`]));
+  const rows = (entries: typeof hooks): string[] =>
+    table(entries.map(({ name, context, file, line }) => [name, context, `${file}:${line}`]));
   const absent = hooks.filter(({ name }) => only_in_source.includes(name));
   const changed = hooks.filter(({ name }) => !only_in_source.includes(name));
   const changes = changed.flatMap(({ name, file, line }) => [
@@ -38,16 +38,16 @@ function verifyText(report: VerifyReport, { red, yellow, green }: Colours): stri
   const counts = `${matching.length} matching, ${changed.length} different, ${only_in_game.length} only in the game, ${only_in_source.length} only in the source`;
   return [
     ...section(
-      red("Only in the game (built from other source, or registered where the scan cannot see):"),
+      red("Only in the game (built from other source, or registered by code that the scan missed):"),
       only_in_game.map(terminalSafe),
     ),
     ...section(
-      red("Only in the source, though always on (a stale build, or -enabledrpccategories=):"),
+      red("Only in the source, but in the AlwaysOn context (a stale build, or -enabledrpccategories=):"),
       rows(absent.filter(isAlwaysOn)),
     ),
     ...section(red("Different (the game was built from other source):"), changes),
     ...section(
-      yellow("Only in the source (no failure, as the context may not be active):"),
+      yellow("Only in the source (not a failure, as the context may not be active):"),
       rows(absent.filter((hook) => !isAlwaysOn(hook))),
     ),
     ...section("Notes:", notes.map(terminalSafe)),
@@ -65,7 +65,7 @@ async function verify(flags: VerifyFlags, terminal: Terminal): Promise<void> {
 export function define(command: Command, terminal: Terminal): void {
   command.option("--json", "print the comparison as JSON").action((flags: VerifyFlags) => verify(flags, terminal));
   addExamples(addGameFlags(command, terminal), [
-    ["rpckit verify --port 12321", "whether the client that Gauntlet started was built from this source"],
-    ["rpckit verify --url http://devkit7:11223 --json", "a game on another machine, as JSON"],
+    ["rpckit verify --port 12321", "check that the client that Gauntlet started was built from this source"],
+    ["rpckit verify --url http://devkit7:11223 --json", "check a game on another machine, and print JSON"],
   ]);
 }

@@ -1,20 +1,20 @@
-// One file that works offline. The RPCs travel as data, and the script puts only what is in view into the page, as text.
+// One file that works offline. The RPCs are embedded as JSON, and the script renders only those in view, as text.
 import { createHash } from "node:crypto";
 import { completenessOf } from "../../inventory/report.js";
 import type { Place } from "../../inventory/types.js";
 import type { Operation } from "../../operations/operation.js";
 import { DEFAULT_GAME_URL } from "../../workspace/url-text.js";
 import { curlLine } from "../curl.js";
-import { COLUMNS, placeText, type Tables, tablesOf } from "../tables.js";
+import { COLUMNS, type DocumentTables, placeText, tablesOf } from "../tables.js";
 import { SCRIPT } from "./script.js";
 import { STYLE } from "./style.js";
 
 /** By RPC name: whether test code reaches it, and from where. */
 export type CoverageMap = ReadonlyMap<string, { covered: boolean; callers: Place[] }>;
 
-interface PageEntry extends Tables {
+interface PageEntry extends DocumentTables {
   name: string;
-  /** For the list, where the verb stands beside it. */
+  /** For the list, which shows the verb beside it. */
   label: [title: string, subtitle: string];
   verbs: string[];
   path: string | null;
@@ -58,7 +58,7 @@ export function htmlPage(operations: Operation[], title: string, coverage?: Cove
 <p id="count" role="status"></p>
 <div id="list"></div>
 </nav>
-<main id="detail"><noscript>This page needs JavaScript. The format "markdown" holds the same without it.</noscript></main>
+<main id="detail"><noscript>This page needs JavaScript. The format "markdown" has the same content and does not.</noscript></main>
 <script id="data" type="application/json">${data}</script>
 <script>${SCRIPT}</script>
 </body>
@@ -69,7 +69,7 @@ export function htmlPage(operations: Operation[], title: string, coverage?: Cove
 function entryOf(operation: Operation, coverage: CoverageMap | undefined): PageEntry {
   const { name, rpc, route, verbs, description, transport, notes } = operation;
   const path = route.path ?? "(unknown path)";
-  const reach = rpc ? coverage?.get(name) : undefined;
+  const rpcCoverage = rpc ? coverage?.get(name) : undefined;
   return {
     name,
     label: rpc ? [name, path] : [path, route.endpoint.handler ?? ""],
@@ -80,8 +80,8 @@ function entryOf(operation: Operation, coverage: CoverageMap | undefined): PageE
     category: "category" in route ? route.category : null,
     context: "context" in route ? route.context : "Plain route",
     completeness: completenessLabel(operation),
-    coverage: rpc && coverage ? (reach?.covered ? "covered" : "not covered") : null,
-    callers: reach?.callers.map(placeText) ?? [],
+    coverage: rpc && coverage ? (rpcCoverage?.covered ? "covered" : "not covered") : null,
+    callers: rpcCoverage?.callers.map(placeText) ?? [],
     curl: curlLine(operation),
     notes,
     ...tablesOf(operation),

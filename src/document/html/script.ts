@@ -3,8 +3,8 @@ export const SCRIPT = String.raw`
 "use strict";
 const byId = (id) => document.getElementById(id);
 const { columns, gameUrl, entries } = JSON.parse(byId("data").textContent);
-const ROWS_AT_A_TIME = 100;
-const TONES = new Map([
+const ROWS_PER_BATCH = 100;
+const BADGE_CLASSES = new Map([
   ["full", "good"], ["found", "good"], ["covered", "good"],
   ["substantial", "warn"], ["unknown", "warn"], ["unknown[]", "warn"], ["not covered", "warn"],
   ["partial", "bad"], ["missing", "bad"],
@@ -18,12 +18,12 @@ const SHELLS = new Map([
 let matches = entries;
 let selected = null;
 
-// Storage is refused in some places, such as a build server's sandboxed artifacts.
+// Storage is unavailable in some places, such as a build server's sandboxed artifacts.
 const settings = new Map();
-function recall(key) {
+function loadSetting(key) {
   try { return settings.get(key) ?? localStorage.getItem("rpckit." + key); } catch { return null; }
 }
-function remember(key, value) {
+function saveSetting(key, value) {
   settings.set(key, value);
   try { localStorage.setItem("rpckit." + key, value); } catch {}
 }
@@ -33,7 +33,7 @@ function make(tag, properties, ...children) {
   node.append(...children.filter(Boolean));
   return node;
 }
-const badge = (text) => text && make("span", { className: "badge " + (TONES.get(text) ?? "") }, text);
+const badge = (text) => text && make("span", { className: "badge " + (BADGE_CLASSES.get(text) ?? "") }, text);
 const verbLabel = (verb) => make("span", { className: "verb " + verb }, verb);
 const quiet = (text) => make("p", { className: "quiet" }, text);
 const section = (title, ...children) => make("section", {}, make("h3", {}, title), ...children);
@@ -45,7 +45,7 @@ function table(kind, rows, whenEmpty) {
   if (rows.length === 0) return quiet(whenEmpty);
   const cell = (text, index) => {
     const column = columns[kind][index];
-    const marked = (column === "Type" || column === "Status") && TONES.has(text);
+    const marked = (column === "Type" || column === "Status") && BADGE_CLASSES.has(text);
     return make("td", { className: column.toLowerCase() }, marked ? badge(text) : text);
   };
   const head = make("tr", {}, ...columns[kind].map((column) => make("th", { scope: "col" }, column)));
@@ -57,9 +57,9 @@ function table(kind, rows, whenEmpty) {
 function curlBox(entry) {
   if (!entry.curl) return quiet("The path or the verb is unknown.");
   const line = make("pre", { id: "curl" });
-  const url = make("input", { id: "url", value: recall("url") ?? gameUrl, ariaLabel: "Address of the game" });
+  const url = make("input", { id: "url", value: loadSetting("url") ?? gameUrl, ariaLabel: "Address of the game" });
   const shell = make("select", { id: "shell", ariaLabel: "Shell" }, ...[...SHELLS.keys()].map((it) => new Option(it)));
-  shell.value = SHELLS.has(recall("shell")) ? recall("shell") : navigator.platform.startsWith("Win") ? "cmd" : "sh";
+  shell.value = SHELLS.has(loadSetting("shell")) ? loadSetting("shell") : navigator.platform.startsWith("Win") ? "cmd" : "sh";
   const copy = make("button", { id: "copy", type: "button" });
   const write = () => {
     const typed = url.value.trim().replace(/\/+$/, "");
@@ -68,8 +68,8 @@ function curlBox(entry) {
     line.textContent = SHELLS.get(shell.value)(entry.curl.replace(gameUrl, valid ? typed : gameUrl));
     copy.textContent = "Copy";
   };
-  url.oninput = () => { remember("url", url.value); write(); };
-  shell.onchange = () => { remember("shell", shell.value); write(); };
+  url.oninput = () => { saveSetting("url", url.value); write(); };
+  shell.onchange = () => { saveSetting("shell", shell.value); write(); };
   copy.onclick = async () => {
     getSelection().selectAllChildren(line);
     // A page served over plain HTTP has no clipboard object.
@@ -106,7 +106,7 @@ function show(entry) {
 function listMore() {
   const list = byId("list");
   const start = list.childElementCount;
-  list.append(...matches.slice(start, start + ROWS_AT_A_TIME).map((entry) =>
+  list.append(...matches.slice(start, start + ROWS_PER_BATCH).map((entry) =>
     make("a", { entry, href: anchorOf(entry), ariaCurrent: String(entry === selected), onclick: () => show(entry) },
       verbLabel(entry.verbs[0] ?? "?"),
       make("span", { className: "name" }, entry.label[0], make("small", {}, entry.label[1])),
@@ -156,7 +156,7 @@ function tally(key) {
 }
 
 for (const [label, count] of [["in all", entries.length], ...tally("completeness"), ...tally("coverage")]) {
-  byId("totals").append(make("li", {}, make("b", { className: TONES.get(label) ?? "" }, number(count)), " " + label));
+  byId("totals").append(make("li", {}, make("b", { className: BADGE_CLASSES.get(label) ?? "" }, number(count)), " " + label));
 }
 for (const key of ["context", "completeness", "coverage"]) {
   const options = tally(key).map(([value, count]) => new Option(value + " (" + number(count) + ")", value));
@@ -166,11 +166,11 @@ for (const key of ["context", "completeness", "coverage"]) {
 }
 
 const theme = document.documentElement.dataset;
-if (recall("theme")) theme.theme = recall("theme");
+if (loadSetting("theme")) theme.theme = loadSetting("theme");
 byId("theme").onclick = () => {
   const dark = theme.theme ? theme.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   theme.theme = dark ? "light" : "dark";
-  remember("theme", theme.theme);
+  saveSetting("theme", theme.theme);
 };
 byId("search").oninput = applyFilters;
 byId("list").onscroll = ({ target }) => {

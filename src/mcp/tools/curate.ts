@@ -7,7 +7,7 @@ export const curate = defineTool({
   title: "Learn conventions",
   description:
     "Use to see how this project writes its RPCs, with evidence, or why generated code looks as it does. " +
-    "Saves the conventions under .rpc/patterns/ only with write. Scaffolding does not need it.",
+    "Saves the conventions under .rpc/patterns/ only with write. Scaffolding works without it.",
   input: z.object({ write: WRITE, offset: OFFSET }),
   output: pagedOutput({
     project: z.string(),
@@ -24,11 +24,11 @@ export const curate = defineTool({
   }),
   // It replaces patterns.yaml.
   writes: { destructiveHint: true, idempotentHint: true },
-  async run({ write = false }, { options, settings: { checkout }, onWarning }) {
+  async run({ write = false }, options) {
     return {
-      result: await curateConventions({ ...options, write, checkout, onWarning }),
+      result: await curateConventions({ ...options, write }),
       lists: ["conventions"],
-      otherwise: write ? "Every convention was written. Call again without write to read them all." : undefined,
+      hint: write ? "Every convention was written. Call again without write to read them all." : undefined,
     };
   },
 });

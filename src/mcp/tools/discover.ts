@@ -29,8 +29,8 @@ export const discover = defineTool({
       .optional(),
     notes: z.array(z.string()).optional(),
   }),
-  async run({ module, incomplete, details, routes }, { options, onWarning }) {
-    const report = await scanForRpcs({ ...options, routes, onWarning });
+  async run({ module, incomplete, details, routes }, options) {
+    const report = await scanForRpcs({ ...options, routes });
     if (module !== undefined || incomplete || details) {
       return { result: filterRpcs(report, { module, incomplete, details }), lists: ["rpcs", "notes", "routes"] };
     }

@@ -6,8 +6,8 @@ export const document = defineTool({
   name: "rpc_document",
   title: "Document an RPC",
   description:
-    "Use to learn how to call one RPC: its verb, path, request, reply and failures, worked out from the handler. " +
-    "Use rpc_find if you lack the exact name.",
+    "Use to learn how to call one RPC: its verb, path, request, reply and failures, inferred from the handler. " +
+    "Use rpc_find if you do not know the exact name.",
   input: z.object({
     name: z.string().describe("As registered, case-sensitive"),
     file: z.string().optional().describe("The C++ file, to choose between registrations of one name"),
@@ -22,7 +22,7 @@ export const document = defineTool({
     response: z.looseObject({ schema: z.union([z.looseObject({}), z.array(z.unknown())]) }),
     notes: z.array(z.string()).optional(),
   }),
-  async run({ name, file, routes }, { options, onWarning }) {
-    return { result: await documentRpc({ ...options, name, file, routes, onWarning }) };
+  async run({ name, file, routes }, options) {
+    return { result: await documentRpc({ ...options, name, file, routes }) };
   },
 });

@@ -10,7 +10,7 @@ export const find = defineTool({
     "description and parameters. Tolerates typos and word forms; knows no synonyms.",
   input: z.object({
     query: z.string().describe('A few words, such as "spawn bot"'),
-    limit: z.int().min(1).optional().describe("The most matches to give (default 10)"),
+    limit: z.int().min(1).optional().describe("Maximum number of matches (default 10)"),
     routes: z.boolean().optional().describe("Also search plain BindRoute bindings"),
     offset: OFFSET,
   }),
@@ -18,8 +18,8 @@ export const find = defineTool({
     matches: z.array(z.looseObject({ name: z.string(), description: z.string(), parameters: z.array(z.string()) })),
     total: z.number(),
   }),
-  async run({ query, limit, routes }, { options, onWarning }) {
-    const report = await findRpcs({ ...options, query, limit, routes, onWarning });
+  async run({ query, limit, routes }, options) {
+    const report = await findRpcs({ ...options, query, limit, routes });
     const { matches, total } = report;
     const more = `These are the best ${matches.length} of ${total}. For more, raise limit.`;
     return { result: { ...report, ...(total > matches.length && { more }) }, lists: ["matches"] };

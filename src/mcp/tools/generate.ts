@@ -13,7 +13,9 @@ export const generate = defineTool({
     parameters: z
       .array(z.string())
       .optional()
-      .describe("Each name:type, or name:type=default if optional. Types: string int float bool object, each also []"),
+      .describe(
+        "Each name:type, or name:type=default if optional. Types: string int float bool object, with [] for an array",
+      ),
     returns: z.array(z.string()).optional().describe("The reply's fields, each name:type"),
     context: z.string().optional().describe("Such as InGame. Default: from the name, as are verb and route"),
     verb: z.string().optional(),
@@ -23,8 +25,8 @@ export const generate = defineTool({
   }),
   output: SCAFFOLDING_OUTPUT,
   writes: SCAFFOLDING_WRITES,
-  run({ name, parameters, returns, context, verb, route, async, cpp, library, write }, call) {
+  run({ name, parameters, returns, context, verb, route, async, cpp, library, write }, options) {
     const request = { name, parameters, returns, context, verb, route, async };
-    return runScaffolding({ generate: request, cpp, library }, write, call);
+    return runScaffolding({ generate: request, cpp, library, write }, options);
   },
 });

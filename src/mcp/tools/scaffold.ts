@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { LAYERS } from "../../api/scaffold.js";
 import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_OUTPUT, SCAFFOLDING_WRITES } from "../scaffolding.js";
-import { badCall, defineTool } from "../tool.js";
+import { badCallError, defineTool } from "../tool.js";
 
 export const scaffold = defineTool({
   name: "rpc_scaffold",
@@ -10,20 +11,19 @@ export const scaffold = defineTool({
     "style; inserts it only with write. For a new RPC use rpc_generate.",
   input: z.object({
     names: z.array(z.string()).optional().describe("The RPCs to complete"),
-    all: z.boolean().optional().describe("Every incomplete RPC, in place of names"),
-    layers: z
-      .array(z.enum(["hook", "endpoint", "library", "docs"]))
-      .min(1)
-      .optional()
-      .describe("Add only these"),
+    all: z.boolean().optional().describe("Every incomplete RPC, instead of names"),
+    layers: z.array(z.enum(LAYERS)).min(1).optional().describe("Add only these layers"),
     ...SCAFFOLDING_ARGUMENTS,
   }),
   output: SCAFFOLDING_OUTPUT,
   writes: SCAFFOLDING_WRITES,
-  run({ names = [], all = false, layers, cpp, library, write }, call) {
+  run({ names = [], all = false, layers, cpp, library, write }, options) {
     if (all === names.length > 0) {
-      throw badCall("Exactly one of names and all is needed.", "rpc_discover with incomplete: true lists the names.");
+      throw badCallError(
+        "Exactly one of names and all is needed.",
+        "rpc_discover with incomplete: true lists the names.",
+      );
     }
-    return runScaffolding({ ...(all ? { all } : { names }), layers, cpp, library }, write, call);
+    return runScaffolding({ ...(all ? { all } : { names }), layers, cpp, library, write }, options);
   },
 });

@@ -5,13 +5,13 @@ import { firstSentence, sentenceFromName } from "../../operations/description.js
 import { fieldsOf } from "../../operations/fields.js";
 import { type Operation, operationsOf } from "../../operations/operation.js";
 import { RpckitError } from "../../workspace/errors.js";
-import { type Entry, rank } from "./ranking.js";
+import { rank, type SearchEntry } from "./ranking.js";
 import { wordsOf } from "./words.js";
 
 export interface FindMatch {
   name: string;
   description: string;
-  /** Null with no hook, or when it could not be worked out; so is `path`. */
+  /** Null with no hook, or when it could not be determined; so is `path`. */
   method: Verb | null;
   path: string | null;
   context: string;
@@ -31,13 +31,13 @@ export interface FindReport {
   schema_version: 1;
   /** The best first. */
   matches: FindMatch[];
-  /** How many match, `limit` aside. */
+  /** How many RPCs match, ignoring `limit`. */
   total: number;
 }
 
 interface Candidate {
   match: FindMatch;
-  entry: Entry;
+  entry: SearchEntry;
 }
 
 const MAX_WORDS = 200;
@@ -82,8 +82,8 @@ function candidateOf(name: string, rpc: Rpc | null, route: Route | undefined, fa
   };
 }
 
-/** Less the OPTIONS binding that many servers add beside each route. */
-function plainCandidates(inventory: Inventory): Candidate[] {
+/** Omits the OPTIONS binding that many servers add beside each route. */
+function plainRouteCandidates(inventory: Inventory): Candidate[] {
   const operations = operationsOf({ ...inventory, rpcs: [] });
   const isPreflight = ({ verbs }: Operation): boolean => verbs[0] === "OPTIONS";
   const served = new Set(operations.filter((it) => !isPreflight(it)).map(({ route }) => route.path));
@@ -95,16 +95,19 @@ function plainCandidates(inventory: Inventory): Candidate[] {
 export function checkQuery(query: string): void {
   const { length } = wordsOf(query);
   if (length > 0 && length <= MAX_WORDS) return;
-  throw new RpckitError("Unusable query", {
-    issue: length === 0 ? "It holds no letter or digit." : `It has ${length} words, and the limit is ${MAX_WORDS}.`,
-    remediation: ['Give a few words of what the RPC does, such as "spawn a bot".'],
+  throw new RpckitError("Invalid query", {
+    issue:
+      length === 0
+        ? "The query contains no letter or digit."
+        : `The query has ${length} words, and the limit is ${MAX_WORDS}.`,
+    remediation: ['Pass a few words that describe what the RPC does, such as "spawn a bot".'],
   });
 }
 
 export function searchInventory(inventory: Inventory, query: string, limit: number): FindReport {
   const candidates = [
     ...inventory.rpcs.map((rpc) => candidateOf(rpc.name, rpc, rpc.hooks[0], sentenceFromName(rpc.name))),
-    ...plainCandidates(inventory),
+    ...plainRouteCandidates(inventory),
   ];
   const ranked = rank(
     candidates.map(({ entry }) => entry),

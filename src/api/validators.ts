@@ -1,4 +1,4 @@
-// JavaScript callers have no compiler. A schema library would cost more to load than a warm scan takes.
+// Checks the arguments of JavaScript callers at run time. A schema library would take longer to load than a warm scan.
 import { ScanSession } from "../scan/session.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearNames } from "../workspace/near-names.js";
@@ -67,12 +67,12 @@ function badArgument(call: string, issue: string, ...hints: string[]): RpckitErr
   });
 }
 
-/** `call` is the call as it should be written. */
+/** `call` is an example of correct usage, for the error. */
 export function checkArgument(call: string, name: string, value: unknown, { expected, accepts }: Validator): void {
   if (!accepts(value)) throw badArgument(call, `${name} must be ${expected}, but it is ${describe(value)}.`);
 }
 
-/** An option that is `undefined` counts as left out. An unknown one is refused: ignoring it would change the answer. */
+/** An option that is `undefined` counts as omitted. An unknown one is an error: ignoring it would change the result. */
 export function checkKeys(
   call: string,
   options: object,

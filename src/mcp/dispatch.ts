@@ -1,9 +1,9 @@
-// From a call's raw arguments to its result. Whatever goes wrong is an error for that call alone.
+// Validates a tool call's arguments and runs it. A failure affects only that call.
 import type { CallToolResult, Tool as ListedTool } from "@modelcontextprotocol/sdk/types.js";
 import { z } from "zod";
 import { RpckitError, type ScanSession } from "../index.js";
-import { answerResult, errorResult } from "./results.js";
-import { badCall, type Call, OFFSET, SCOPE_ARGUMENTS, type ServerSettings, type Tool, WRITE } from "./tool.js";
+import { errorResult, successResult } from "./results.js";
+import { badCallError, OFFSET, SCOPE_ARGUMENTS, type ServerSettings, type Tool, WRITE } from "./tool.js";
 
 const SHARED_ARGUMENTS = SCOPE_ARGUMENTS.extend({ offset: OFFSET, write: WRITE });
 
@@ -46,17 +46,17 @@ function parseArguments(tool: Tool, raw: unknown): Record<string, unknown> {
   const given = Object.fromEntries(Object.entries(raw ?? {}).filter(([, value]) => value !== null));
   const { data, error } = input.safeParse(given);
   if (data) return data;
-  throw badCall(
+  throw badCallError(
     error.issues.map(({ path, message }) => `${path.length > 0 ? `${path.join(".")}: ` : ""}${message}.`).join(" "),
     `Call ${tool.name} again. It takes: ${Object.keys(input.shape).join(", ")}.`,
   );
 }
 
-function writingRefused(): RpckitError {
+function writeNotAllowedError(): RpckitError {
   return new RpckitError("Writing is not allowed", {
     issue: "This server was started without --allow-write. Nothing was changed.",
     remediation: [
-      "Leave write out to get a preview.",
+      "Omit write to get a preview.",
       "Ask the user to run the same rpckit command in a terminal, or to start the server with --allow-write.",
     ],
   });
@@ -71,28 +71,25 @@ export async function callTool(
   try {
     const args = parseArguments(tool, raw);
     const { target, paths, excludes, include_engine, project, max_kb, offset, write } = SHARED_ARGUMENTS.parse(args);
-    if (write && !settings.allowWrite) throw writingRefused();
+    if (write && !settings.allowWrite) throw writeNotAllowedError();
     if (write && offset)
-      throw badCall("Only a preview has pages.", "Leave offset out to write, or write out to read on.");
-    const { workspace } = settings;
+      throw badCallError("Only a preview has pages.", "Omit offset to write, or omit write to get the next page.");
+    const { workspace, checkout } = settings;
     const warnings = new Set<string>();
-    const call: Call = {
-      settings,
+    const output = await tool.run(args, {
+      ...workspace,
+      target: target ?? workspace.target,
+      paths: [...(workspace.paths ?? []), ...(paths ?? [])],
+      excludes: [...(workspace.excludes ?? []), ...(excludes ?? [])],
+      includeEngine: include_engine ?? workspace.includeEngine,
+      project: project ?? workspace.project,
+      cwd: workspace.root,
+      confineToRoot: true,
+      session,
+      checkout,
       onWarning: (message) => warnings.add(message),
-      options: {
-        ...workspace,
-        target: target ?? workspace.target,
-        paths: [...(workspace.paths ?? []), ...(paths ?? [])],
-        excludes: [...(workspace.excludes ?? []), ...(excludes ?? [])],
-        includeEngine: include_engine ?? workspace.includeEngine,
-        project: project ?? workspace.project,
-        cwd: workspace.root,
-        confineToRoot: true,
-        session,
-      },
-    };
-    const answer = await tool.run(args, call);
-    return answerResult(answer, [...warnings], offset, max_kb);
+    });
+    return successResult(output, [...warnings], offset, max_kb);
   } catch (error) {
     return errorResult(error, Object.keys(inputOf(tool).shape));
   }

@@ -1,4 +1,4 @@
-// One request and its whole reply. Nothing is retried, no redirect is followed, and no proxy is used.
+// Sends one request and reads its complete reply. Nothing is retried, no redirect is followed, and no proxy is used.
 import type { IncomingMessage } from "node:http";
 import type { Verb } from "../inventory/types.js";
 import { causeOf, codeOf, RpckitError } from "../workspace/errors.js";
@@ -19,17 +19,17 @@ export interface GameReply {
   body: Buffer;
 }
 
-const LARGEST_REPLY_MB = 256;
+const MAX_REPLY_MB = 256;
 const TIMED_OUT = "RPCKIT_TIMED_OUT";
 const CAUSES = new Map([
-  ["ECONNREFUSED", "nothing listens there"],
-  ["ECONNRESET", "the connection was closed before the whole reply came"],
-  ["EPIPE", "the connection was closed before the whole reply came"],
+  ["ECONNREFUSED", "nothing is listening there"],
+  ["ECONNRESET", "the connection was closed before the reply was complete"],
+  ["EPIPE", "the connection was closed before the reply was complete"],
   ["ENOTFOUND", "the host's name is not known"],
   ["EAI_AGAIN", "the host's name could not be looked up"],
   ["EHOSTUNREACH", "there is no route to the host"],
   ["ENETUNREACH", "there is no route to the host"],
-  ["EPROTO", "it does not speak https, and the engine serves plain http"],
+  ["EPROTO", "it does not support https; the engine serves plain http"],
 ]);
 
 export const LIKELY_CAUSES = [
@@ -54,7 +54,7 @@ async function readReply(response: IncomingMessage): Promise<GameReply> {
   let size = 0;
   for await (const chunk of response as AsyncIterable<Buffer>) {
     size += chunk.length;
-    if (size > LARGEST_REPLY_MB * 2 ** 20) throw new Error(`the reply is over ${LARGEST_REPLY_MB} MB`);
+    if (size > MAX_REPLY_MB * 2 ** 20) throw new Error(`the reply is over ${MAX_REPLY_MB} MB`);
     chunks.push(chunk);
   }
   return { status: response.statusCode ?? 0, body: Buffer.concat(chunks) };
@@ -63,11 +63,11 @@ async function readReply(response: IncomingMessage): Promise<GameReply> {
 function noReplyError(error: unknown, game: Game, { rpc }: GameRequest): RpckitError {
   const code = codeOf(error);
   const details = { Address: addressOf(game), ...(rpc !== undefined && { RPC: rpc }) };
-  const notRetried = "The call was not retried, and may have taken effect: look at the game before you repeat it.";
+  const notRetried = "The call was not retried, and may have taken effect: check the game before you repeat it.";
   if (code === TIMED_OUT) {
     return new RpckitError("The game timed out", {
       details,
-      issue: `No whole reply came within the time-out of ${game.timeout} s.`,
+      issue: `No complete reply came within the time-out of ${game.timeout} s.`,
       remediation: [
         "Allow more time with --timeout SECONDS. A game that is loading or stopped in a debugger does not answer.",
         ...(rpc === undefined
@@ -76,7 +76,7 @@ function noReplyError(error: unknown, game: Game, { rpc }: GameRequest): RpckitE
       ],
     });
   }
-  const cause = CAUSES.get(code) ?? (code.startsWith("HPE_") ? "what came back is not HTTP" : causeOf(error));
+  const cause = CAUSES.get(code) ?? (code.startsWith("HPE_") ? "the reply is not HTTP" : causeOf(error));
   return new RpckitError(rpc === undefined ? "No game answers at that address" : "The game did not reply", {
     details,
     issue: `The request failed: ${cause}.`,
@@ -85,7 +85,7 @@ function noReplyError(error: unknown, game: Game, { rpc }: GameRequest): RpckitE
   });
 }
 
-export async function exchange(game: Game, request: GameRequest): Promise<GameReply> {
+export async function sendRequest(game: Game, request: GameRequest): Promise<GameReply> {
   const { request: open } = await (game.origin.startsWith("https:") ? import("node:https") : import("node:http"));
   // The target is never parsed as a URL, so it cannot change the host.
   const path = game.prefix + request.target;
@@ -106,7 +106,7 @@ export async function exchange(game: Game, request: GameRequest): Promise<GameRe
 }
 
 /** What an HTTP status means for the user, where there is more to say than the number. */
-export function adviceFor(status: number, { token }: Game): string | null {
+export function statusAdvice(status: number, { token }: Game): string | null {
   if (status >= 300 && status < 400) return "Redirects are not followed; pass the game's own address as --url.";
   if (status !== 401 && status !== 403) return null;
   return token === ""

@@ -1,36 +1,34 @@
-// What an RPC expects of a call: from its source when that is at hand, and from the game's list for the rest.
-
+// What an RPC expects of a call: from its source when that is available, and from the game's list for the rest.
 import { parametersOf, shapeOfDeclaredType, transportOf } from "../inventory/parameters.js";
 import { type Hook, type ParameterSource, type Shape, VERBS, type Verb } from "../inventory/types.js";
+import { pathParameterNames } from "../operations/operation.js";
 import { RpckitError } from "../workspace/errors.js";
 import type { ListedRpc } from "./listing.js";
 import { findKey } from "./values.js";
 
-export interface Expected {
+export interface ParameterSpec {
   name: string;
-  /** As the user is shown it. */
+  /** As shown to the user. */
   type: string;
   /** `unknown` takes anything. */
   shape: Shape;
-  /** Declared as `object` and not known to be one: any JSON will do, and plain text too. */
-  isLoose: boolean;
+  /** Declared as `object` and not known to be one: any JSON or plain text is accepted. */
+  acceptsAnyJson: boolean;
   required: boolean;
   /** Where the handler looks. A GET's body moves to the query when the call is made. */
   source: ParameterSource;
 }
 
-export interface Expectations {
+export interface CallSpec {
   verb: Verb;
-  parameters: Map<string, Expected>;
+  parameters: Map<string, ParameterSpec>;
   /** Where a key goes that is not among the parameters. */
   transport: "body" | "query";
-  /** Whether a call without arguments still needs `{}`, as the engine's reader takes an empty body for a bad one. */
+  /** Whether a call without arguments still needs `{}`, as the engine's reader rejects an empty body. */
   needsBody: boolean;
   /** False when the handler may read keys that are not among the parameters. */
   isComplete: boolean;
 }
-
-export const PATH_PARAMETER = /(?<=\/):([^/]+)/g;
 
 const asVerb = (text: string): Verb | undefined => VERBS.find((verb) => verb === text.toUpperCase());
 
@@ -41,7 +39,7 @@ export function parseVerb(text: string): Verb {
   throw new RpckitError("Invalid verb", {
     details: { Verb: text },
     issue: `A verb is one of ${VERBS.join(", ")}.`,
-    remediation: ["Leave --verb out to use the one that the game lists."],
+    remediation: ["Omit --verb to use the one that the game lists."],
   });
 }
 
@@ -52,29 +50,29 @@ function verbOf({ name, verb }: ListedRpc, hook: Hook | null): Verb {
   if (chosen) return chosen;
   throw new RpckitError("The RPC's verb is not known", {
     details: { RPC: name },
-    issue: `The game lists it as ${verb}, as it does for a route with several verbs or only OPTIONS, and no source tells which.`,
-    remediation: ["Name the verb, as in --verb POST.", "Run the command in the game's workspace, or pass --root."],
+    issue: `The game lists it as ${verb}, as it does for a route with several verbs or only OPTIONS, and the source does not say which to use.`,
+    remediation: ["Pass the verb, as in --verb POST.", "Run the command in the game's workspace, or pass --root."],
   });
 }
 
-function typed(type: string, shape: Shape, isRead: boolean): Pick<Expected, "type" | "shape" | "isLoose"> {
-  const isLoose = shape.kind === "object" && !isRead;
-  return { type, shape: isLoose ? { kind: "unknown" } : shape, isLoose };
+function typed(type: string, shape: Shape, isRead: boolean): Pick<ParameterSpec, "type" | "shape" | "acceptsAnyJson"> {
+  const acceptsAnyJson = shape.kind === "object" && !isRead;
+  return { type, shape: acceptsAnyJson ? { kind: "unknown" } : shape, acceptsAnyJson };
 }
 
-export function expectationsOf(listed: ListedRpc, hook: Hook | null, chosenVerb?: Verb): Expectations {
+export function callSpecOf(listed: ListedRpc, hook: Hook | null, chosenVerb?: Verb): CallSpec {
   const verb = chosenVerb ?? verbOf(listed, hook);
   const behaviour = hook?.endpoint.behaviour;
   const readsOnlyQuery = behaviour?.readsQuery === true && !behaviour.readsBody;
   const transport = verb === "GET" || readsOnlyQuery ? "query" : "body";
-  const parameters = new Map<string, Expected>();
+  const parameters = new Map<string, ParameterSpec>();
   for (const { name, type, shape, required, sources, reads } of hook ? parametersOf(hook) : []) {
     const usable = sources.filter((source) => source !== "path");
     const source = verb === "GET" && usable.includes("query") ? "query" : (usable[0] ?? transport);
     const isRead = reads.some((read) => read.shape.kind === "object");
     parameters.set(name, { name, ...typed(type, shape, isRead), required, source });
   }
-  const merge = (name: string, change: (known: Expected | undefined) => Omit<Expected, "name">): void => {
+  const merge = (name: string, change: (known: ParameterSpec | undefined) => Omit<ParameterSpec, "name">): void => {
     const key = findKey(parameters.keys(), name) ?? name;
     parameters.set(key, { ...change(parameters.get(key)), name: key });
   };
@@ -82,10 +80,10 @@ export function expectationsOf(listed: ListedRpc, hook: Hook | null, chosenVerb?
     const declared = typed(type, shapeOfDeclaredType(type), false);
     merge(name, (known) => {
       if (!known) return { ...declared, required: !optional, source: transport };
-      return known.shape.kind === "unknown" && !known.isLoose ? { ...known, ...declared } : known;
+      return known.shape.kind === "unknown" && !known.acceptsAnyJson ? { ...known, ...declared } : known;
     });
   }
-  for (const [, name = ""] of listed.route.matchAll(PATH_PARAMETER)) {
+  for (const name of pathParameterNames(listed.route)) {
     const text = typed("string", { kind: "leaf", type: "string" }, false);
     merge(name, (known) => ({ ...(known ?? text), required: true, source: "path" }));
   }
