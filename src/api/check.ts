@@ -18,8 +18,7 @@ import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspa
 
 export { MIN_COMPLETENESS_LEVELS } from "../gate/policy.js";
 export { RULES } from "../gate/rule-list.js";
-export type { CheckFormat };
-export const CHECK_FORMATS = Object.keys(REPORTERS);
+export const CHECK_FORMATS = Object.keys(REPORTERS) as CheckFormat[];
 
 export interface CheckOptions extends WorkspaceOptions, ScanControls, BaselineOptions {
   /** Warnings fail the gate too. */

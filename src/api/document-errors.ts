@@ -2,7 +2,7 @@ import { placeText } from "../document/tables.js";
 import type { Inventory, Rpc } from "../inventory/types.js";
 import { type Operation, operationsOf } from "../operations/operation.js";
 import { RpckitError } from "../workspace/errors.js";
-import { nearestNames, nearNames } from "../workspace/near-names.js";
+import { nearestNames, nearNames, suggestNames } from "../workspace/near-names.js";
 import { shellWord } from "../workspace/terminal-text.js";
 import { registrationGaps } from "./scan.js";
 
@@ -18,7 +18,7 @@ export function unknownNameError(name: string, inventories: Inventory[]): Rpckit
     details: { Name: name },
     issue: "Nothing in the scanned files registers this name. Names are case-sensitive.",
     remediation: [
-      ...suggestion(nearestNames(name, names)),
+      ...suggestNames(nearestNames(name, names)),
       "Run rpckit discover to list every RPC; --path and --include-engine scan more folders.",
       ...(unfollowedRoutes
         ? ['For a plain route, pass --routes and name it by verb and path, as in "GET /ping".']
@@ -55,10 +55,6 @@ function hooklessError({ name, endpoint, wrappers }: Rpc, near: string[]): Rpcki
       ...(wrappers[0] && { Library: placeText(wrappers[0].place) }),
     },
     issue: "Nothing in the scanned files registers this name, so it has no verb or path to document.",
-    remediation: [...suggestion(near), `To add the hook, run: rpckit scaffold ${shellWord(name)}`],
+    remediation: [...suggestNames(near), `To add the hook, run: rpckit scaffold ${shellWord(name)}`],
   });
-}
-
-function suggestion(names: string[]): string[] {
-  return names.length > 0 ? [`Did you mean ${names.join(", ")}?`] : [];
 }

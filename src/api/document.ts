@@ -9,14 +9,8 @@ import { kindOf, namesIn } from "../workspace/paths.js";
 import { isUproject } from "../workspace/root.js";
 import { ensureWritable, writeUserFile } from "../workspace/safe-write.js";
 import { jsonText } from "../workspace/terminal-text.js";
-import {
-  type DocumentOptions,
-  type DocumentRpcOptions,
-  type ExtraSymbols,
-  findAllOperations,
-  findOperation,
-  type Lookup,
-} from "./document-lookup.js";
+import { type ExtraSymbols, findAllOperations, findOperation, type Lookup } from "./document-lookup.js";
+import type { DocumentOptions, DocumentRpcOptions } from "./types.js";
 
 export { DOCUMENT_FORMATS } from "../document/formats.js";
 

@@ -2,7 +2,7 @@
 import { type DiscoveryReport, tally } from "../cache/discovery-report.js";
 import { type ModuleCache, splitReport } from "../cache/modules.js";
 import { RpckitError } from "../workspace/errors.js";
-import { nearestNames } from "../workspace/near-names.js";
+import { nearestNames, suggestNames } from "../workspace/near-names.js";
 
 interface RpcFilter {
   module?: string;
@@ -31,14 +31,11 @@ export function summariseModules(report: DiscoveryReport): object {
 function moduleNamed(name: string, modules: ModuleCache[]): ModuleCache {
   const found = modules.find(({ module }) => module === name);
   if (found) return found;
-  const near = nearestNames(
-    name,
-    modules.map(({ module }) => module),
-  );
+  const names = modules.map(({ module }) => module);
   throw new RpckitError("Module not found", {
     details: { Module: name },
     issue: "No RPC in the scanned files belongs to a module with this name. Names are case-sensitive.",
-    remediation: [...(near.length > 0 ? [`Did you mean ${near.join(", ")}?`] : []), "Omit module to list the modules."],
+    remediation: [...suggestNames(nearestNames(name, names)), "Omit module to list the modules."],
   });
 }
 

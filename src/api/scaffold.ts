@@ -1,13 +1,8 @@
-import {
-  applyPlan,
-  hasUnfinishedWrite,
-  recoverScaffold,
-  resultOf,
-  type ScaffoldResult,
-} from "../scaffold/apply/apply.js";
+import { applyPlan, hasUnfinishedWrite, recoverScaffold, resultOf } from "../scaffold/apply/apply.js";
 import { diffOf } from "../scaffold/apply/diff.js";
-import { type Plan, planScaffold, type ScaffoldOptions } from "../scaffold/plan.js";
+import { planScaffold } from "../scaffold/plan.js";
 import type { CommandOptions } from "./scan.js";
+import type { Plan, ScaffoldOptions, ScaffoldResult } from "./types.js";
 
 export { LAYERS } from "../scaffold/plan.js";
 

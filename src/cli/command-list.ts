@@ -1,67 +1,22 @@
 import type { Command } from "commander";
 import type { Terminal } from "./terminal.js";
 
-interface CommandEntry {
-  name: string;
-  summary: string;
-  /** Only the command that runs is loaded, which keeps start-up short. `define` adds its flags, examples and action. */
-  load(): Promise<{ define(command: Command, terminal: Terminal): void }>;
-}
+/** A file under `commands/`. `define` adds the command's arguments, flags, examples and action. */
+type CommandModule = { define(command: Command, terminal: Terminal): void };
 
-export const COMMANDS: CommandEntry[] = [
-  {
-    name: "discover",
-    summary: "List every RPC and which of its three layers exist",
-    load: () => import("./commands/discover.js"),
-  },
-  {
-    name: "find",
-    summary: "Search the RPCs by what they do",
-    load: () => import("./commands/find.js"),
-  },
-  {
-    name: "document",
-    summary: "Show what an RPC takes and returns, as JSON, OpenAPI, Markdown or one HTML page",
-    load: () => import("./commands/document.js"),
-  },
-  {
-    name: "check",
-    summary: "Find RPCs that would fail at run time; use it in CI before a merge",
-    load: () => import("./commands/check.js"),
-  },
-  {
-    name: "curate",
-    summary: "Learn the project's RPC conventions and save them to an editable file",
-    load: () => import("./commands/curate.js"),
-  },
-  {
-    name: "scaffold",
-    summary: "Add the missing layers of RPCs, in the project's own style",
-    load: () => import("./commands/scaffold.js"),
-  },
-  {
-    name: "generate",
-    summary: "Add a new RPC with all three layers",
-    load: () => import("./commands/generate.js"),
-  },
-  {
-    name: "mcp",
-    summary: "Run an MCP server on stdio, for coding agents",
-    load: () => import("./commands/mcp.js"),
-  },
-  {
-    name: "call",
-    summary: "Call an RPC of a running game, with key=value arguments",
-    load: () => import("./commands/call.js"),
-  },
-  {
-    name: "verify",
-    summary: "Compare a running game's RPCs with the source",
-    load: () => import("./commands/verify.js"),
-  },
-  {
-    name: "coverage",
-    summary: "Show which RPCs the C# tests reach, and from where",
-    load: () => import("./commands/coverage.js"),
-  },
+const entry = (name: string, load: () => Promise<CommandModule>, summary: string) => ({ name, load, summary });
+
+/** Only the command that runs is loaded, which keeps start-up short. */
+export const COMMANDS = [
+  entry("discover", () => import("./commands/discover.js"), "List every RPC and which of its three layers exist"),
+  entry("find", () => import("./commands/find.js"), "Search the RPCs by what they do"),
+  entry("document", () => import("./commands/document.js"), "Document RPCs as JSON, OpenAPI, Markdown or HTML"),
+  entry("check", () => import("./commands/check.js"), "Find RPCs that would fail at run time, before a merge"),
+  entry("curate", () => import("./commands/curate.js"), "Learn the project's RPC conventions, and save them"),
+  entry("scaffold", () => import("./commands/scaffold.js"), "Add the missing layers of RPCs, in the project's style"),
+  entry("generate", () => import("./commands/generate.js"), "Add a new RPC with all three layers"),
+  entry("mcp", () => import("./commands/mcp.js"), "Run an MCP server on stdio, for coding agents"),
+  entry("call", () => import("./commands/call.js"), "Call an RPC of a running game, with key=value arguments"),
+  entry("verify", () => import("./commands/verify.js"), "Compare a running game's RPCs with the source"),
+  entry("coverage", () => import("./commands/coverage.js"), "Show which RPCs the C# tests reach, and from where"),
 ];

@@ -2,7 +2,7 @@ import { counted, shellWord, terminalSafe } from "../api/common.js";
 import type { Discovery } from "../api/discover.js";
 import type { IncompleteRpc } from "../api/discover-advice.js";
 import type { DiscoveryReport, RouteReport, RpcReport } from "../index.js";
-import { type TableCell, table } from "./table.js";
+import { section, type TableCell, table } from "./table.js";
 import type { Colours } from "./terminal.js";
 
 const LAYERS = ["hook", "endpoint", "library"] as const;
@@ -56,10 +56,10 @@ function advice({ rpc, missing, similarNames, endpointNote, command }: Incomplet
   const { hook, endpoint, library } = rpc.layers;
   const [callsite] = library.callsites;
   const place = placeOf(hook) ?? placeOf(endpoint) ?? (callsite ? `${callsite.file}:${callsite.line}` : "");
-  const lines = [`  ${rpc.name} lacks its ${missing.join(" and ")} (${place})`];
-  if (similarNames.length > 0) lines.push(`    If the name is misspelt, it may be ${similarNames.join(" or ")}.`);
-  if (endpointNote) lines.push(`    ${endpointNote}`);
-  if (command) lines.push(`    ${command.map(shellWord).join(" ")}`);
+  const lines = [`${rpc.name} lacks its ${missing.join(" and ")} (${place})`];
+  if (similarNames.length > 0) lines.push(`  If the name is misspelt, it may be ${similarNames.join(" or ")}.`);
+  if (endpointNote) lines.push(`  ${endpointNote}`);
+  if (command) lines.push(`  ${command.map(shellWord).join(" ")}`);
   return lines.map(terminalSafe);
 }
 
@@ -77,22 +77,16 @@ function nothingFound({ report, workspace: { root, scope } }: Discovery): string
   ].map(terminalSafe);
 }
 
+/** With its final line break. */
 export function discoveryText(discovery: Discovery, colours: Colours): string {
   const { report } = discovery;
   const { rpcs, routes = [], notes } = report;
-  const section = (title: string, lines: string[]): string[] =>
-    lines.length > 0 ? [colours.bold(title), ...lines] : [];
   return [
-    rpcs.length > 0 ? rpcTable(rpcs, colours) : [],
-    routes.length > 0 ? routeTable(routes, colours) : [],
-    rpcs.length + routes.length > 0 ? [totals(report)] : nothingFound(discovery),
-    section("Incomplete:", discovery.incomplete().flatMap(advice)),
-    section(
-      "Notes:",
-      notes.map((note) => `  ${terminalSafe(note)}`),
-    ),
-  ]
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n");
+    ...(rpcs.length > 0 ? [...rpcTable(rpcs, colours), ""] : []),
+    ...(routes.length > 0 ? [...routeTable(routes, colours), ""] : []),
+    ...(rpcs.length + routes.length > 0 ? [totals(report)] : nothingFound(discovery)),
+    "",
+    ...section(colours.bold("Incomplete:"), discovery.incomplete().flatMap(advice)),
+    ...section(colours.bold("Notes:"), notes.map(terminalSafe)),
+  ].join("\n");
 }

@@ -2,16 +2,13 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { WorkspaceOptions } from "../index.js";
 import type { Terminal } from "./terminal.js";
 
-/** What `addScopeFlags` adds to a command's parsed flags. */
-export interface ScopeFlags {
-  root?: string;
-  target?: string;
+/** The parsed flags that most commands have. */
+export interface CommonFlags extends Pick<WorkspaceOptions, "root" | "target" | "includeEngine" | "project" | "jobs"> {
   path?: string[];
   exclude?: string[];
-  includeEngine?: boolean;
-  project?: string;
   cache: boolean;
-  jobs?: number;
+  json?: boolean;
+  checkout?: string;
 }
 
 export const TARGET_HELP = "the folder to scan (default: the config's search_config.base_paths, else the root)";
@@ -58,7 +55,7 @@ export function addExamples(command: Command, examples: [line: string, descripti
   return command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
 }
 
-export function workspaceOptions(flags: ScopeFlags, terminal: Terminal): WorkspaceOptions {
+export function workspaceOptions(flags: CommonFlags, terminal: Terminal): WorkspaceOptions {
   const { root, target, path: paths, exclude: excludes, includeEngine, project, cache, jobs } = flags;
   return { root, target, paths, excludes, includeEngine, project, cache, jobs, cwd: terminal.cwd };
 }

@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_GAME_URL, DEFAULT_TIMEOUT, type LiveOptions, TOKEN_VARIABLE, tokenRedactor } from "../api/live.js";
-import { addScopeFlags, positiveInteger, type ScopeFlags } from "./flags.js";
+import { addScopeFlags, type CommonFlags, positiveInteger } from "./flags.js";
 import { scanOptions } from "./scan-options.js";
 import type { Terminal } from "./terminal.js";
 
-export interface GameFlags extends ScopeFlags {
+export interface GameFlags extends CommonFlags {
   url?: string;
   port?: number;
   timeout?: number;

@@ -3,16 +3,14 @@ import type { Command } from "commander";
 import { counted, terminalSafeLines } from "../api/common.js";
 import { type Scaffolding, scaffold } from "../api/scaffold.js";
 import type { ScaffoldOptions } from "../index.js";
-import { addCheckoutFlag, addScopeFlags, type ScopeFlags } from "./flags.js";
+import { addCheckoutFlag, addScopeFlags, type CommonFlags } from "./flags.js";
 import { scanOptions } from "./scan-options.js";
 import type { Colours, Terminal } from "./terminal.js";
 
-export interface ScaffoldingFlags extends ScopeFlags {
+export interface ScaffoldingFlags extends CommonFlags {
   write?: boolean;
-  json?: boolean;
   cpp?: string;
   library?: string;
-  checkout?: string;
 }
 
 const MAX_DOCUMENTS_LISTED = 3;

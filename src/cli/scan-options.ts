@@ -1,10 +1,10 @@
 import type { CommandOptions } from "../api/scan.js";
-import { type ScopeFlags, workspaceOptions } from "./flags.js";
+import { type CommonFlags, workspaceOptions } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 import { tuneV8For } from "./v8-tuning.js";
 
 /** The API options of a command that scans: its scope, with progress and warnings sent to the terminal. */
-export function scanOptions(flags: ScopeFlags, terminal: Terminal, target = flags.target): CommandOptions {
+export function scanOptions(flags: CommonFlags, terminal: Terminal, target = flags.target): CommandOptions {
   return {
     ...workspaceOptions(flags, terminal),
     target,

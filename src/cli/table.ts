@@ -32,3 +32,8 @@ export function table(rows: TableCell[][]): string[] {
       .trimEnd(),
   );
 }
+
+/** A title, its indented lines and a blank line; nothing when there are no lines. */
+export function section(title: string, lines: string[]): string[] {
+  return lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`), ""] : [];
+}

@@ -1,7 +1,7 @@
 // Why a call could not be made, or failed.
 import type { Hook } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
-import { nearestNames } from "../workspace/near-names.js";
+import { nearestNames, suggestNames } from "../workspace/near-names.js";
 import { isMapValue } from "../workspace/yaml-value.js";
 import { addressOf, type Game } from "./address.js";
 import { statusAdvice } from "./http-client.js";
@@ -11,16 +11,13 @@ import { jsonOfReply } from "./reply.js";
 export function notInGameError(name: string, hooks: Hook[], listing: ListedRpc[], game: Game): RpckitError {
   const details = { RPC: name, Address: addressOf(game) };
   if (hooks.length === 0) {
-    const near = nearestNames(
-      name,
-      listing.map((listed) => listed.name),
-    );
+    const names = listing.map((listed) => listed.name);
     return new RpckitError("RPC not found", {
       details,
       issue:
         "The game does not list this name, and nothing in the scanned files registers it. Names are case-sensitive.",
       remediation: [
-        ...(near.length > 0 ? [`Did you mean ${near.join(", ")}?`] : []),
+        ...suggestNames(nearestNames(name, names)),
         "Run rpckit verify to compare the game's RPCs with those of the source.",
       ],
     });

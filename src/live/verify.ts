@@ -1,4 +1,4 @@
-import { SCHEMA_VERSION } from "../cache/discovery-report.js";
+import { compareNames, SCHEMA_VERSION } from "../cache/discovery-report.js";
 import { ENGINE_RPCS } from "../inventory/models/rpc-functions.js";
 import type { Hook, Inventory, Place } from "../inventory/types.js";
 import { bestMatchingHook, type Difference } from "./differences.js";
@@ -44,9 +44,7 @@ export function compareWithGame(inventory: Inventory, listing: ListedRpc[], scan
   return {
     schema_version: SCHEMA_VERSION,
     passed: inGame.size === 0 && changed.length === 0 && !absentHooks.some(isAlwaysOn),
-    only_in_game: [...inGame.keys()]
-      .sort()
-      .sort((a, b) => Number(a.toLowerCase() > b.toLowerCase()) - Number(a.toLowerCase() < b.toLowerCase())),
+    only_in_game: [...inGame.keys()].sort(compareNames),
     only_in_source: absent.map(({ name }) => name),
     different: changed.flatMap(({ differences }) => differences),
     matching: matches.filter(({ differences }) => differences.length === 0).map(({ hook }) => hook.name),

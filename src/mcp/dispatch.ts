@@ -23,20 +23,15 @@ function jsonSchemaOf(schema: z.ZodObject): ListedTool["inputSchema"] {
 }
 
 export function listedTool(tool: Tool, { allowWrite }: ServerSettings): ListedTool {
-  const writes = allowWrite ? tool.writes : undefined;
+  const writes = allowWrite && "write" in tool.input.shape;
   return {
     name: tool.name,
     title: tool.title,
     description: tool.description,
     inputSchema: jsonSchemaOf(inputOf(tool)),
     outputSchema: jsonSchemaOf(tool.output),
-    annotations: {
-      readOnlyHint: !writes,
-      destructiveHint: false,
-      idempotentHint: true,
-      openWorldHint: false,
-      ...writes,
-    },
+    // Source is only inserted, but a write replaces `patterns.yaml`, or `.rpc/docs/` and the undo journal.
+    annotations: { readOnlyHint: !writes, destructiveHint: writes, idempotentHint: true, openWorldHint: false },
   };
 }
 

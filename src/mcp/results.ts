@@ -9,7 +9,7 @@ const DEFAULT_KB = 20;
 const ENVELOPE_BYTES = 500;
 const MAX_UNPAGED_SHARE = 0.7;
 const MAX_WARNINGS_BYTES = 2000;
-const TOO_LONG = "The output is too long to repeat as text. Read structuredContent, or raise max_kb.";
+const TOO_LONG = "The result is too long to repeat as text. Read structuredContent, or raise max_kb.";
 
 const sizeOf = (value: unknown): number => Buffer.byteLength(JSON.stringify(value));
 

@@ -20,9 +20,6 @@ export const SCAFFOLDING_OUTPUT = pagedOutput({
   advice: z.array(z.string()).optional().describe("What is left to do by hand"),
 });
 
-/** They only insert source, but they replace the documents in `.rpc/docs/` and the record of the last write. */
-export const SCAFFOLDING_WRITES = { destructiveHint: true, idempotentHint: true };
-
 const WRITTEN = "Every change was written, including those not listed. rpc_check lists the handlers left to finish.";
 
 export async function runScaffolding(

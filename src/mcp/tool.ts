@@ -1,5 +1,4 @@
 // What every tool has in common.
-import type { ToolAnnotations } from "@modelcontextprotocol/sdk/types.js";
 import { z } from "zod";
 import type { CommandOptions } from "../api/scan.js";
 import { RpckitError, type WorkspaceOptions } from "../index.js";
@@ -31,8 +30,6 @@ export interface Tool<Input extends z.ZodObject = z.ZodObject> {
   /** Its own arguments. The server adds those for scope and size. */
   input: Input;
   output: z.ZodObject;
-  /** What `write: true` may do, for a tool that has that argument. */
-  writes?: Pick<ToolAnnotations, "destructiveHint" | "idempotentHint">;
   run(args: z.infer<Input>, options: ToolOptions): Promise<ToolOutput>;
 }
 

@@ -24,3 +24,8 @@ export function nearestNames(name: string, candidates: Iterable<string>, limit =
   const likely = [...new Set([...nearNames(name, all, limit), ...containing])];
   return (likely.length > 0 ? likely : all).slice(0, limit);
 }
+
+/** The remediation step that offers these names, if there are any. */
+export function suggestNames(names: string[]): string[] {
+  return names.length > 0 ? [`Did you mean ${names.join(", ")}?`] : [];
+}

@@ -29,7 +29,7 @@ test("the JSON says what was scanned", async () => {
   expect(report).not.toHaveProperty("routes");
 });
 
-test("scope comes from flags and config alone, so it lasts only with --save", async () => {
+test("scope comes from flags and config only, so it persists only with --save", async () => {
   const p = project({ "A/A.cpp": rpcSource("A"), "A/Old/B.cpp": rpcSource("B"), "C/C.cpp": rpcSource("C") });
   const count = async () => (await p.json("discover --json")).rpcs.length;
   await p.run("discover A --exclude Old/");

@@ -7,7 +7,7 @@ import { toolVersion } from "../../src/workspace/version.js";
 import { CLI, project } from "../support/project.js";
 import { rpcSource } from "../support/snippets.js";
 
-test("a missing target, word for word", async () => {
+test("the exact error for a missing target", async () => {
   expect(await project().run("discover Sorce/Arena", 2)).toEqual({
     stdout: "",
     stderr: `ERROR: Target path not found
@@ -46,7 +46,7 @@ test.each(COMMANDS.map(({ name }) => name))("%s has help with examples, and the 
   expect((await p.run(`${name} --version`)).stdout).toBe(`${toolVersion()}\n`);
 });
 
-test.each([true, false])("progress shows after a while, on a terminal alone (terminal: %s)", (isTTY) => {
+test.each([true, false])("progress shows after a while, only on a terminal (terminal: %s)", (isTTY) => {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
   const written: string[] = [];
@@ -70,7 +70,7 @@ function start(cwd: string) {
 
 const MANY = { "A.cpp": Array.from({ length: 400 }, (_, index) => rpcSource(`Rpc${index}`)).join("") };
 
-test("several scans at once, one with its pipe closed and one interrupted, leave a sound cache", async () => {
+test("several scans at once, one with its pipe closed and one interrupted, leave a valid cache", async () => {
   const p = project(MANY);
   const [plain, closed, interrupted] = [start(p.dir), start(p.dir), start(p.dir)];
   plain.child.stdout.resume();

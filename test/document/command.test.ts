@@ -65,7 +65,7 @@ describe("the discovery cache", () => {
     for (const expected of all) expect(await p.json(`document ${expected.name}`)).toEqual(expected);
   });
 
-  test("spares the parsing of other files", async () => {
+  test("avoids parsing other files", async () => {
     const p = project({
       "A.cpp": registering(registration("Fly", "/fly")),
       "B.cpp": registering(registration("Dig", "/dig")),
@@ -150,7 +150,7 @@ describe("formats and --out", () => {
     expect(p.sources()).toEqual(before);
   });
 
-  test("a file's ending picks the format, and one RPC's page has its wrappers", async () => {
+  test("a file's extension picks the format, and one RPC's page has its wrappers", async () => {
     const p = project(fixture("arena"));
     await p.run("discover");
     await p.run("document LoginUser --out new/login.md");

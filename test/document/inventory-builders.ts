@@ -1,4 +1,4 @@
-// Inventories written out directly, so that documents are tested apart from the reading of source.
+// Inventories written out directly, so that documents are tested separately from source analysis.
 
 export const leaf = (type, fallback?) => ({
   kind: "leaf",
@@ -25,7 +25,7 @@ export const read = (name, source, shape, required = false) => ({
 
 export const descriptor = (name, type, description = null, optional = false) => ({ name, type, description, optional });
 
-/** `behaviour: null` is a handler whose body is out of sight. */
+/** `behaviour: null` is a handler whose body is not in the scanned files. */
 export function route({ behaviour = {}, doc = null, endpoint = {}, ...rest } = {}) {
   const reads = behaviour?.reads ?? [];
   return {

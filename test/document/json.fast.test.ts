@@ -13,7 +13,7 @@ test("a plain RPC has exactly these keys, and no notes", () => {
   );
 });
 
-test("parameters carry descriptions, defaults and where they travel", () => {
+test("parameters carry descriptions, defaults and where they are sent", () => {
   const reads = [
     read("id", "path", UNKNOWN),
     read("fast", "query", leaf("bool", false)),
@@ -48,7 +48,7 @@ test("failures, other verbs and each unknown field are notes", () => {
     response: { schema: { bots: [{ tier: { type: "unknown" } }], spare: [{ type: "unknown" }] } },
     notes: [
       "Replies with a failure when: No pawn",
-      "The path could not be worked out.",
+      "The path could not be determined.",
       "Also accepts: POST",
       "The handler may read more parameters than are listed.",
       'The type of the parameter "flag" is unknown.',
@@ -58,7 +58,7 @@ test("failures, other verbs and each unknown field are notes", () => {
   });
 });
 
-test("with no handler in sight the descriptors are the request and the reply is unknown", () => {
+test("without the handler's body the descriptors are the request and the reply is unknown", () => {
   expect(documentOf({ descriptors: [descriptor("zone", "int32")], behaviour: null })).toMatchObject({
     request: { type: "body", schema: { zone: { type: "integer" } } },
     response: { schema: { type: "unknown" } },
@@ -66,7 +66,7 @@ test("with no handler in sight the descriptors are the request and the reply is 
   });
 });
 
-test("a reply that is out of sight is not taken for an empty one", () => {
+test("an unknown reply is not treated as an empty one", () => {
   expect(documentOf({ behaviour: { replyKnown: false } }).response.schema).toEqual({ type: "unknown" });
 });
 
@@ -77,7 +77,7 @@ test("any key is a field", () => {
   );
 });
 
-test("routes follow the RPCs under names of their own, and hookless names are left out", () => {
+test("routes follow the RPCs under unique names, and hookless names are left out", () => {
   const hookless = { name: "Typo", hooks: [], endpoint: null, wrappers: [] };
   const routes = [route(), route({ path: "/ROUTE" }), route({ verbs: ["OPTIONS"] }), route({ verbs: null })];
   expect(operationsOf(inventory([hookless, rpc()], routes)).map(({ name }) => name)).toEqual([

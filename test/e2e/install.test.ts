@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { API_EXAMPLES } from "../support/api-examples.js";
 import { CHECKOUT, fixture, type Project, project } from "../support/project.js";
 
-// npm hands its own settings to scripts, and they would point a nested npm back at this checkout.
+// npm passes its own settings to scripts, and they would point a nested npm back at this checkout.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(?:registry|cache))/.test(name)),
 );

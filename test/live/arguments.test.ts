@@ -66,7 +66,7 @@ describe("a value takes the type that the game lists", () => {
     expect(stderr).toMatch(/^ERROR: ArgumentTypeError argument\nRPC: Try\nIssue: k /);
   });
 
-  test.each(["k", "=1", ":=1", "k:={a"])("%s is no argument", async (word) => {
+  test.each(["k", "=1", ":=1", "k:={a"])("%s is not a valid argument", async (word) => {
     expect((await attempt({}, {}, [word], 2)).stderr).toContain("ERROR: Invalid argument");
   });
 });
@@ -90,7 +90,7 @@ test("an unknown key is sent, with a warning", async () => {
 });
 
 describe("the handler decides", () => {
-  test("the types and need of keys that nobody declares", async () => {
+  test("the types of undeclared keys, and which are required", async () => {
     const tree = source(
       `${BODY} Use(Json->GetIntegerField(TEXT("count")), Json->GetObjectField(TEXT("at"))->GetNumberField(TEXT("x")));`,
     );
@@ -143,12 +143,12 @@ test("a path parameter is required, and stays one segment", async () => {
     expect((await attempt({}, listed, words, 2)).stderr).toContain("Issue: id is");
 });
 
-test("an array in the query has commas, and a plain key stands once", async () => {
+test("an array in the query has commas, and a scalar key cannot be repeated", async () => {
   expect((await attempt({}, { verb: "GET", args: [arg("k", "int[]")] }, ["k=1", "k=2"])).url).toBe("/try?k=1%2C2");
   expect((await attempt({}, { verb: "GET" }, ["k=1", "k=2"], 2)).stderr).toContain("keeps one value");
 });
 
-test("the verb UNKNOWN is settled by the source or by --verb", async () => {
+test("the verb UNKNOWN is resolved by the source or by --verb", async () => {
   const tree = source(`${BODY} Use(Json->GetStringField(TEXT("a")));`, ["GET", "PUT"]);
   expect(await attempt(tree, { verb: "UNKNOWN" }, ["a=1"])).toMatchObject({
     method: "PUT",

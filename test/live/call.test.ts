@@ -57,7 +57,7 @@ describe("a reply", () => {
     expect(Buffer.concat(chunks)).toEqual(bytes);
   });
 
-  test("is indented on a terminal, with its digits and without its controls", async () => {
+  test("is indented on a terminal, with its digits and with control characters escaped", async () => {
     const { stdout } = await ring('{"id":9007199254740993,\r\n"e":[ ],"s":"it\\\'s \u009b{,"}', 200, 0, {
       isTTY: true,
     });
@@ -92,7 +92,7 @@ describe("the token", () => {
     expect(headers).not.toHaveProperty("authtoken");
   });
 
-  test.each([true, false])("is sent, and masked in every spelling of an echo (terminal: %s)", async (isTTY) => {
+  test.each([true, false])("is sent, and masked in every encoding of an echo (terminal: %s)", async (isTTY) => {
     const echo = 'hunter"2/é hunter\\"2\\/\\u00E9 hunter%222%2f%C3%A9';
     const { stdout, headers } = await ring(echo, 200, 0, { env, isTTY });
     expect(stdout.trim()).toBe("*** *** ***");
@@ -121,7 +121,7 @@ describe("the token", () => {
     );
   });
 
-  test("cannot hold a line break", () => {
+  test("cannot contain a line break", () => {
     expect(() => resolveGame({ token: "a\r\nb: c" })).toThrow("Invalid token");
   });
 });
@@ -194,7 +194,7 @@ test("the time-out covers a reply that trickles, and nothing is retried", async 
   expect(requests).toHaveLength(1);
 });
 
-test("a reply that is cut short is no reply", async () => {
+test("a truncated reply is an error", async () => {
   const { url, requests } = await game(HARBOR, (response) => response.write("{", () => response.destroy()));
   expect(await project().run(`call RingBell --url ${url}`, 2)).toMatchObject({
     stdout: "",

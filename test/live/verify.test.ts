@@ -55,7 +55,7 @@ test.each([
   expect((await verify(harborWith("SetTide", { args }), 1)).different).toMatchObject([{ field: "args" }]),
 );
 
-test("a trailing slash, a path's case, the order of args and several verbs are no difference", async () => {
+test("a trailing slash, a path's case, the order of args and several verbs do not count as differences", async () => {
   const p = project(fixture("harbor"));
   p.edit(
     CPP,
@@ -74,7 +74,7 @@ test("any hook of a name may be the game's", async () => {
   expect(await verify(harborWith("RingBell", { route: "/ringbell" }), 0, p)).toMatchObject(SAME);
 });
 
-test("what the source does not tell is a note", async () => {
+test("what cannot be determined from the source is a note", async () => {
   const p = project(fixture("harbor"));
   p.edit(CPP, 'FHttpPath("/harbor/settide")', "FHttpPath(ReadPath())");
   p.edit(CPP, "{ HeightDesc }", "ReadDescriptors()");
@@ -87,7 +87,7 @@ test("what the source does not tell is a note", async () => {
   ]);
 });
 
-test("the text says what is wrong and where, and obeys nothing from the game", async () => {
+test("the text says what is wrong and where, and escapes the game's control characters", async () => {
   const [, tide, , , crates] = harborWith("SetTide", { args: [arg("height", "int", true)] });
   const { url } = await game([tide, crates, { name: "Sink\u001b[2J", route: "/sink", verb: "POST" }]);
   expect((await project(fixture("harbor")).run(`verify --url ${url}`, 1)).stdout).toMatchInlineSnapshot(`

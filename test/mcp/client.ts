@@ -43,7 +43,7 @@ export function served(...flags: string[]) {
       fs.mkdirSync(at("."));
       for (const tree of trees) self.write(tree);
     },
-    /** Every answer of every test must keep to its size limit. */
+    /** Every answer of every test must stay within its size limit. */
     async raw(name: string, args: Record<string, unknown> = {}) {
       const result = await client.callTool({ name, arguments: args });
       const message = JSON.stringify({ jsonrpc: "2.0", id: 1, result });

@@ -9,7 +9,7 @@ const mcp = served("--allow-write");
 const NAMES = Array.from({ length: 1000 }, (_, index) => `Act${String(index).padStart(4, "0")}`);
 const MORE = { next_offset: expect.any(Number), more: expect.stringMatching(/offset: \d+/) };
 
-test("pages hold every entry once, in order, and each fits", () => {
+test("pages contain every entry once, in order, and each fits", () => {
   const list = fc.array(fc.string({ maxLength: 80, size: "max" }), { maxLength: 60, size: "max" });
   const property = fc.property(list, list, (a, b) => {
     const fits = (page: object) => JSON.stringify(page).length <= 600;
@@ -58,7 +58,7 @@ describe("1,000 RPCs in one module, none with a wrapper, and 300 notes", () => {
     expect(names).toEqual(NAMES);
   });
 
-  test("a write is whole, though its answer is not", async () => {
+  test("a write applies every change, though its result is paged", async () => {
     const args = { all: true, layers: ["library"], write: true };
     expect(await mcp.error("rpc_scaffold", { ...args, offset: 5 })).toContain("Only a preview has pages");
     const { page } = await mcp.call("rpc_scaffold", args);
@@ -72,7 +72,7 @@ test("1,000 modules are paged", async () => {
   expect((await mcp.call("rpc_discover")).page).toMatchObject({ ...MORE, totals: { modules: 1000 } });
 });
 
-test("one entry that is too long for a page is cut, and max_kb shows it whole", async () => {
+test("one entry that is too long for a page is truncated, and max_kb shows it in full", async () => {
   const wrappers = NAMES.map((name) => [`Scripts/${name}.cs`, wrapperSource(name, '"Fly"')]);
   mcp.load({ "A.cpp": rpcSource("Fly") }, Object.fromEntries(wrappers));
   const { modules, page } = await mcp.call("rpc_discover");
@@ -80,7 +80,7 @@ test("one entry that is too long for a page is cut, and max_kb shows it whole", 
   expect((await mcp.call("rpc_discover", { max_kb: 100 })).modules[0].libraries).toHaveLength(1000);
 });
 
-test("a long document stays whole, and a long error is cut", async () => {
+test("a long document is complete, and a long error is truncated", async () => {
   const reads = NAMES.slice(0, 400).map((name) => `Use(Request.QueryParams.FindRef(TEXT("${name}")));`);
   mcp.load({
     "A.cpp": `${hookSource("Fly")}bool UGameRpcs::OnFly(${SIGNATURE}) { ${reads.join("\n")} return false; }`,

@@ -47,13 +47,13 @@ test.each([
     "generate BotJump height:float=2 --returns landed:bool --verb PUT --json",
     0,
   ],
-])("%s %j is the command line's answer", async (tool, args, command, status) => {
+])("%s %j gives the command line's result", async (tool, args, command, status) => {
   mcp.load(fixture("arena"));
   expect(await mcp.call(tool, args)).toEqual(await project(fixture("arena")).json(command, status));
   expect(mcp.sources()).toEqual(fixture("arena"));
 });
 
-test("a result that fits only once stays whole, and its text is the first page", async () => {
+test("a result that fits only once is complete, and its text is the first page", async () => {
   mcp.load(fixture("arena"));
   const { json, texts } = await mcp.raw("rpc_curate");
   expect(json).toEqual({ ...(await project(fixture("arena")).json("curate --json")), written: false });
@@ -86,7 +86,7 @@ test("every edit to source or config is seen by the next call", async () => {
   expect(await found()).toEqual(["Swim"]);
 });
 
-test("calls made at once each get their own answer", async () => {
+test("concurrent calls each get their own result", async () => {
   const names = ["Fly", "Run", "Swim", "Dig"];
   mcp.load(Object.fromEntries(names.map((name) => [`${name}/A.cpp`, rpcSource(name)])));
   const answers = await Promise.all(names.map((target) => mcp.call("rpc_discover", { target, details: true })));
@@ -105,13 +105,13 @@ test.each([
   ["rpc_scaffold", {}, "names and all"],
   ["rpc_generate", { name: "LoginUser" }, "LoginUser"],
   ["rpc_nothing", {}, "Call one of rpc_discover"],
-])("%s %j is an error with a remedy, and the server goes on", async (tool, args, said) => {
+])("%s %j is an error with a remedy, and the server keeps running", async (tool, args, said) => {
   mcp.load(fixture("arena"));
   expect(await mcp.error(tool, args)).toContain(said);
   expect((await mcp.call("rpc_find", { query: "login", limit: null })).total).toBe(1);
 });
 
-test("when stdin closes, the server answers what it was asked, past a line that is no JSON, and ends", () => {
+test("when stdin closes, the server answers pending calls, skips a line that is not JSON, and exits", () => {
   const clientInfo = { name: "test", version: "1" };
   const [hello, call] = [
     { method: "initialize", params: { protocolVersion: "2025-06-18", capabilities: {}, clientInfo } },
@@ -125,7 +125,7 @@ test("when stdin closes, the server answers what it was asked, past a line that 
   expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringContaining("not understood") });
 });
 
-test("a server that cannot keep to its flags does not start", async () => {
+test("a server with invalid scope flags does not start", async () => {
   expect((await project().run("mcp --root Nowhere", 2)).stderr).toContain("Root not found");
   expect((await project().run("mcp --path ..", 2)).stderr).toContain("outside the root");
   expect((await project().run("mcp --target ..", 2)).stderr).toContain("outside the root");

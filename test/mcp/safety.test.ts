@@ -47,7 +47,7 @@ describe("with --allow-write", () => {
     expect(fs.readdirSync(mcp.at(".rpc/patterns/Arena"))).toEqual(["config.yaml", "patterns.yaml"]);
   });
 
-  test("writes asked for at once all land, each once", async () => {
+  test("concurrent writes are each applied once", async () => {
     mcp.load(fixture("arena"));
     const names = ["BotJump", "BotDuck", "BotJump"];
     const results = await Promise.all(names.map((name) => mcp.raw("rpc_generate", { name, write: true })));
@@ -55,7 +55,7 @@ describe("with --allow-write", () => {
     expect((await mcp.call("rpc_discover")).completeness).toEqual({ full: 6, substantial: 1 });
   });
 
-  test("no call can name a command, another root or a file to record in", async () => {
+  test("no call can name a command, another root or an output file", async () => {
     mcp.load(fixture("arena"));
     expect(await mcp.error("rpc_scaffold", { all: true, checkout: "p4 edit" })).toContain('"checkout"');
     expect(await mcp.error("rpc_discover", { root: ".." })).toContain('"root"');

@@ -80,13 +80,13 @@ test.each([
   ["constructor", "constructor"],
 ])("%s finds %s first", (query, name) => expect(ranked(query)[0]).toBe(name));
 
-test("a word that is there is no typo, and small words match nothing by themselves", () => {
+test("an indexed word is not treated as a typo, and stop words match nothing by themselves", () => {
   expect(ranked("set")).toEqual(["SetPlayerStatus"]);
   expect(ranked("a zebra in the zoo")).toEqual([]);
   expect(ranked("__proto__")).toEqual([]);
 });
 
-test("a name outranks a description, and equals keep their order", () => {
+test("a name outranks a description, and ties keep their order", () => {
   expect(ranked("bot").at(-1)).toBe("SpawnEnemy");
   expect(ranked("load")).toEqual(["LoadMap2", "LoadMap3"]);
 });
@@ -96,7 +96,7 @@ test("any text gives each entry at most once", () => {
   fc.assert(fc.property(fc.string({ unit: "binary" }), once), { seed: 1, numRuns: 50 });
 });
 
-test("the JSON holds what a caller needs to go on", async () => {
+test("the JSON has what a caller needs next", async () => {
   const p = project(fixture("arena"));
   const file = "Source/Arena/ArenaRpcManager_Core.cpp";
   expect(await p.json("find sign in account --json")).toEqual({
@@ -128,14 +128,14 @@ test("the text says when there is more, or nothing", async () => {
   expect((await p.run("find ?!", 2)).stderr).toContain("no letter or digit");
 });
 
-test("a registration that was skipped is a warning, and source cannot steer the terminal", async () => {
+test("a registration that was skipped is a warning, and control characters from source are escaped", async () => {
   const p = project({ "A.cpp": hookSource("Fly", 'TEXT("Fly\\x1b[2J")') + hookSource("Hidden", "NameAtRunTime()") });
   const { stdout, stderr } = await p.run("find fly");
   expect(stdout).toContain("Fly\\u001b[2J");
   expect(stderr).toContain("A.cpp:7");
 });
 
-test("plain routes are searched when asked for, less their OPTIONS twins", async () => {
+test("plain routes are searched when asked for, without their OPTIONS preflight routes", async () => {
   const p = project({
     "A.cpp": `void FServer::Start() { Router->BindRoute(FHttpPath("/scene/list"), EHttpServerRequestVerbs::VERB_GET,
       FHttpRequestHandler::CreateRaw(this, &FServer::OnList));

@@ -1,20 +1,12 @@
 import { type Command, Option } from "commander";
-import {
-  CHECK_FORMATS,
-  type CheckFormat,
-  type CheckOptions,
-  checkRpcs,
-  MIN_COMPLETENESS_LEVELS,
-  RULES,
-  renderCheckReport,
-} from "../../api/check.js";
-import { addCheckoutFlag, addExamples, addScopeFlags, type ScopeFlags, TARGET_HELP } from "../flags.js";
+import { CHECK_FORMATS, checkRpcs, MIN_COMPLETENESS_LEVELS, RULES, renderCheckReport } from "../../api/check.js";
+import type { CheckOptions } from "../../index.js";
+import { addCheckoutFlag, addExamples, addScopeFlags, type CommonFlags, TARGET_HELP } from "../flags.js";
 import { scanOptions } from "../scan-options.js";
 import type { Terminal } from "../terminal.js";
 
-interface CheckFlags extends ScopeFlags, Omit<CheckOptions, "cache"> {
-  format: CheckFormat;
-  json?: boolean;
+interface CheckFlags extends CommonFlags, Omit<CheckOptions, "cache"> {
+  format: (typeof CHECK_FORMATS)[number];
   pathPrefix?: string;
   listRules?: boolean;
 }

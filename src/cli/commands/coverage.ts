@@ -1,13 +1,12 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { counted, terminalSafe } from "../../api/common.js";
 import { type CoverageReport, isBelowMinimum, measureCoverage } from "../../api/coverage.js";
-import { addExamples, addScopeFlags, type ScopeFlags, TARGET_HELP } from "../flags.js";
+import { addExamples, addScopeFlags, type CommonFlags, TARGET_HELP } from "../flags.js";
 import { scanOptions } from "../scan-options.js";
-import { type TableCell, table } from "../table.js";
+import { section, type TableCell, table } from "../table.js";
 import type { Colours, Terminal } from "../terminal.js";
 
-interface CoverageFlags extends ScopeFlags {
-  json?: boolean;
+interface CoverageFlags extends CommonFlags {
   min?: number;
 }
 
@@ -43,7 +42,7 @@ function coverageText(report: CoverageReport, colours: Colours): string {
     ...table(report.rpcs.filter((rpc) => rpc.context === context.name).flatMap((rpc) => rowsOf(rpc, colours))),
     "",
   ]);
-  const notes = report.notes.length > 0 ? ["Notes:", ...report.notes.map((note) => `  ${terminalSafe(note)}`), ""] : [];
+  const notes = section("Notes:", report.notes.map(terminalSafe));
   return [...sections, ...notes, `${totalsText(report)}. Coverage is based on the source; no test was run.`].join("\n");
 }
 

@@ -1,15 +1,10 @@
 import type { Command } from "commander";
 import { counted, terminalSafe } from "../../api/common.js";
 import { type CuratedConvention, type CurateReport, curate } from "../../index.js";
-import { addCheckoutFlag, addExamples, addScopeFlags, type ScopeFlags } from "../flags.js";
+import { addCheckoutFlag, addExamples, addScopeFlags, type CommonFlags } from "../flags.js";
 import { scanOptions } from "../scan-options.js";
 import { table } from "../table.js";
 import type { Terminal } from "../terminal.js";
-
-interface CurateFlags extends ScopeFlags {
-  json?: boolean;
-  checkout?: string;
-}
 
 const MAX_VALUE_WIDTH = 56;
 
@@ -31,7 +26,7 @@ function reportText({ project, rpcs, conventions, patterns_file, config_file }: 
 }
 
 export function define(command: Command, terminal: Terminal): void {
-  command.option("--json", "print the conventions as JSON").action(async (flags: CurateFlags) => {
+  command.option("--json", "print the conventions as JSON").action(async (flags: CommonFlags) => {
     const report = await curate({ ...scanOptions(flags, terminal), checkout: flags.checkout });
     if (flags.json) terminal.printJson(report);
     else terminal.print(reportText(report));

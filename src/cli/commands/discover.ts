@@ -1,15 +1,13 @@
 import type { Command } from "commander";
 import { discover } from "../../api/discover.js";
 import { discoveryText } from "../discovery-text.js";
-import { addCheckoutFlag, addExamples, addScopeFlags, type ScopeFlags, TARGET_HELP } from "../flags.js";
+import { addCheckoutFlag, addExamples, addScopeFlags, type CommonFlags, TARGET_HELP } from "../flags.js";
 import { scanOptions } from "../scan-options.js";
 import type { Terminal } from "../terminal.js";
 
-interface DiscoverFlags extends ScopeFlags {
-  json?: boolean;
+interface DiscoverFlags extends CommonFlags {
   routes?: boolean;
   save?: boolean;
-  checkout?: string;
 }
 
 async function run(target: string | undefined, flags: DiscoverFlags, terminal: Terminal): Promise<void> {
@@ -17,7 +15,7 @@ async function run(target: string | undefined, flags: DiscoverFlags, terminal: T
   const onWritten = (message: string): void => terminal.info(message);
   const discovery = await discover({ ...scanOptions(flags, terminal, target), routes, save, checkout, onWritten });
   if (flags.json) terminal.printJson(discovery.report);
-  else terminal.print(discoveryText(discovery, terminal.colours));
+  else terminal.write(discoveryText(discovery, terminal.colours));
 }
 
 export function define(command: Command, terminal: Terminal): void {

@@ -2,17 +2,15 @@ import { type Command, Option } from "commander";
 import { counted } from "../../api/common.js";
 import { DOCUMENT_FORMATS, document } from "../../api/document.js";
 import type { DocumentFormat } from "../../index.js";
-import { addCheckoutFlag, addExamples, addScopeFlags, type ScopeFlags } from "../flags.js";
+import { addCheckoutFlag, addExamples, addScopeFlags, type CommonFlags } from "../flags.js";
 import { scanOptions } from "../scan-options.js";
 import type { Terminal } from "../terminal.js";
 
-interface DocumentFlags extends ScopeFlags {
+interface DocumentFlags extends CommonFlags {
   all?: boolean;
   routes?: boolean;
   format?: DocumentFormat;
-  json?: boolean;
   out?: string;
-  checkout?: string;
 }
 
 async function run(

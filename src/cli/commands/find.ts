@@ -1,12 +1,11 @@
 import type { Command } from "commander";
 import { shellWord, terminalSafe } from "../../api/common.js";
 import { type FindMatch, type FindReport, findRpcs } from "../../index.js";
-import { addExamples, addScopeFlags, positiveInteger, type ScopeFlags } from "../flags.js";
+import { addExamples, addScopeFlags, type CommonFlags, positiveInteger } from "../flags.js";
 import { scanOptions } from "../scan-options.js";
 import type { Colours, Terminal } from "../terminal.js";
 
-interface FindFlags extends ScopeFlags {
-  json?: boolean;
+interface FindFlags extends CommonFlags {
   limit?: number;
   routes?: boolean;
 }

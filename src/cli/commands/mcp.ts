@@ -1,11 +1,10 @@
 import type { Command } from "commander";
 import { confineScope } from "../../api/confine.js";
-import { addCheckoutFlag, addExamples, addScopeFlags, type ScopeFlags, workspaceOptions } from "../flags.js";
+import { addCheckoutFlag, addExamples, addScopeFlags, type CommonFlags, workspaceOptions } from "../flags.js";
 import type { Terminal } from "../terminal.js";
 
-interface McpFlags extends ScopeFlags {
+interface McpFlags extends CommonFlags {
   allowWrite?: boolean;
-  checkout?: string;
 }
 
 async function mcp(flags: McpFlags, terminal: Terminal): Promise<void> {

@@ -4,12 +4,8 @@ import { isAlwaysOn, verifyRpcs } from "../../api/live.js";
 import type { Difference, VerifyReport } from "../../index.js";
 import { addExamples } from "../flags.js";
 import { addGameFlags, type GameFlags, liveOptions } from "../game-flags.js";
-import { table } from "../table.js";
+import { section, table } from "../table.js";
 import type { Colours, Terminal } from "../terminal.js";
-
-interface VerifyFlags extends GameFlags {
-  json?: boolean;
-}
 
 function valueText(value: Difference["source"]): string {
   if (typeof value === "string") return value;
@@ -18,8 +14,6 @@ function valueText(value: Difference["source"]): string {
 
 function verifyText(report: VerifyReport, { red, yellow, green }: Colours): string {
   const { passed, only_in_game, only_in_source, different, matching, hooks, notes } = report;
-  const section = (title: string, lines: string[]): string[] =>
-    lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`), ""] : [];
   const rows = (entries: typeof hooks): string[] =>
     table(entries.map(({ name, context, file, line }) => [name, context, `${file}:${line}`]));
   const absent = hooks.filter(({ name }) => only_in_source.includes(name));
@@ -55,7 +49,7 @@ function verifyText(report: VerifyReport, { red, yellow, green }: Colours): stri
   ].join("\n");
 }
 
-async function verify(flags: VerifyFlags, terminal: Terminal): Promise<void> {
+async function verify(flags: GameFlags, terminal: Terminal): Promise<void> {
   const report = await verifyRpcs(liveOptions(flags, terminal));
   if (flags.json) terminal.printJson(report);
   else terminal.print(verifyText(report, terminal.colours));
@@ -63,7 +57,7 @@ async function verify(flags: VerifyFlags, terminal: Terminal): Promise<void> {
 }
 
 export function define(command: Command, terminal: Terminal): void {
-  command.option("--json", "print the comparison as JSON").action((flags: VerifyFlags) => verify(flags, terminal));
+  command.option("--json", "print the comparison as JSON").action((flags: GameFlags) => verify(flags, terminal));
   addExamples(addGameFlags(command, terminal), [
     ["rpckit verify --port 12321", "check that the client that Gauntlet started was built from this source"],
     ["rpckit verify --url http://devkit7:11223 --json", "check a game on another machine, and print JSON"],

@@ -22,8 +22,6 @@ export const curate = defineTool({
       }),
     ),
   }),
-  // It replaces patterns.yaml.
-  writes: { destructiveHint: true, idempotentHint: true },
   async run({ write = false }, options) {
     return {
       result: await curateConventions({ ...options, write }),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_OUTPUT, SCAFFOLDING_WRITES } from "../scaffolding.js";
+import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_OUTPUT } from "../scaffolding.js";
 import { defineTool } from "../tool.js";
 
 export const generate = defineTool({
@@ -24,7 +24,6 @@ export const generate = defineTool({
     ...SCAFFOLDING_ARGUMENTS,
   }),
   output: SCAFFOLDING_OUTPUT,
-  writes: SCAFFOLDING_WRITES,
   run({ name, parameters, returns, context, verb, route, async, cpp, library, write }, options) {
     const request = { name, parameters, returns, context, verb, route, async };
     return runScaffolding({ generate: request, cpp, library, write }, options);

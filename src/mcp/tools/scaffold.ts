@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { LAYERS } from "../../api/scaffold.js";
-import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_OUTPUT, SCAFFOLDING_WRITES } from "../scaffolding.js";
+import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_OUTPUT } from "../scaffolding.js";
 import { badCallError, defineTool } from "../tool.js";
 
 export const scaffold = defineTool({
@@ -16,7 +16,6 @@ export const scaffold = defineTool({
     ...SCAFFOLDING_ARGUMENTS,
   }),
   output: SCAFFOLDING_OUTPUT,
-  writes: SCAFFOLDING_WRITES,
   run({ names = [], all = false, layers, cpp, library, write }, options) {
     if (all === names.length > 0) {
       throw badCallError(

@@ -16,7 +16,7 @@ test("the text goes by context, with places", async () => {
       CountCrates  not covered  no test reaches CountCrates (Build/Scripts/HarborCalls.cs:31)
       DockShip     covered      Build/Scripts/DockingTest.cs:12
 
-    2 of 4 RPCs covered (50%). This is reachability in source, not execution.
+    2 of 4 RPCs covered (50%). Coverage is based on the source; no test was run.
     "
   `);
 });

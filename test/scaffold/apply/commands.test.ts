@@ -11,7 +11,9 @@ test("a preview changes nothing, and its diff is what --write does", async () =>
   const preview = await written.run(`${GENERATE} --no-cache`);
   expect(written.sources()).toEqual(fixture("harbor"));
   expect(written.exists(".rpc")).toBe(false);
-  expect(preview.stderr).toContain("Nothing was changed. --write writes 3 source files and .rpc/docs/LoadCargo.json.");
+  expect(preview.stderr).toContain(
+    "Nothing was changed. Pass --write to write 3 source files and .rpc/docs/LoadCargo.json.",
+  );
   expect(preview.stdout).not.toMatch(/^-(?!--)/m);
 
   const { stdout, stderr } = await written.run(`${GENERATE} --write`);
