@@ -124,7 +124,7 @@ export function buildRequest(
   if (missing.length + mistyped.length > 0) {
     const isNested = ({ shape, acceptsAnyJson }: ParameterSpec): boolean =>
       acceptsAnyJson || /array|object/.test(shape.kind);
-    throw new RpckitError(mistyped.length > 0 ? "ArgumentTypeError argument" : "Missing argument", {
+    throw new RpckitError(mistyped.length > 0 ? "Mistyped argument" : "Missing argument", {
       details: { RPC: listed.name },
       issue: [...mistyped, ...missing, "The RPC was not called."].join(" "),
       remediation: [usageOf(listed.name, spec), ...([...parameters.values()].some(isNested) ? [QUOTING_HINT] : [])],

@@ -157,7 +157,7 @@ describe("formats and --out", () => {
     expect(p.read("new/login.md")).toContain(`${LIBRARY}:`);
     await p.run("document --all --out rpcs.html");
     expect(p.read("rpcs.html")).toMatch(/^<!doctype html>/);
-    expect((await p.run("document --all --format html --out new", 2)).stderr).toContain("is one file");
+    expect((await p.run("document --all --format html --out new", 2)).stderr).toContain("is written to one file");
   });
 
   test("a read-only file stops the whole folder", async () => {

@@ -77,7 +77,8 @@ test("one error names every fault, and how to call", async () => {
   expect(stderr).toContain(
     "WARNING: DockShip neither declares nor reads shp, so its value is not checked. Did you mean ship?",
   );
-  expect(stderr).toContain('berth takes a whole number, and "x" is not that. ship is required, and missing.');
+  expect(stderr).toContain("ERROR: Mistyped argument");
+  expect(stderr).toContain('berth takes a whole number, not "x". ship is required but missing.');
   expect(stderr).toContain("rpckit call DockShip ship=<string> [berth=<int>]");
   expect(requests).toEqual([]);
 });

@@ -176,7 +176,7 @@ describe.each(["call RingBell", "verify"])("%s is exit 2, with the likely causes
         `${command} --url ${(await game((response) => response.end(text))).url}`,
         2,
       );
-      expect(stderr).toContain("ERROR: The reply is no list of RPCs");
+      expect(stderr).toContain("ERROR: The reply is not a list of RPCs");
       expect(stderr).toMatch(CAUSES);
       expect(stdout).toBe("");
     },

@@ -91,10 +91,10 @@ test("the text says what is wrong and where, and escapes the game's control char
   const [, tide, , , crates] = harborWith("SetTide", { args: [arg("height", "int", true)] });
   const { url } = await game([tide, crates, { name: "Sink\u001b[2J", route: "/sink", verb: "POST" }]);
   expect((await project(fixture("harbor")).run(`verify --url ${url}`, 1)).stdout).toMatchInlineSnapshot(`
-    "Only in the game (built from other source, or registered where the scan cannot see):
+    "Only in the game (built from other source, or registered by code that the scan missed):
       Sink\\u001b[2J
 
-    Only in the source, though always on (a stale build, or -enabledrpccategories=):
+    Only in the source, but in the AlwaysOn context (a stale build, or -enabledrpccategories=):
       RingBell  AlwaysOn  Source/Harbor/Private/HarborAutomation.cpp:13
 
     Different (the game was built from other source):
@@ -102,7 +102,7 @@ test("the text says what is wrong and where, and escapes the game's control char
         args  source  height: float
               game    height?: int
 
-    Only in the source (no failure, as the context may not be active):
+    Only in the source (not a failure, as the context may not be active):
       DockShip  InGame  Source/Harbor/Private/HarborAutomation.cpp:21
 
     Failed: 1 matching, 1 different, 1 only in the game, 2 only in the source.

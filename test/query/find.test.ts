@@ -122,7 +122,9 @@ test("the JSON has what a caller needs next", async () => {
 
 test("the text says when there is more, or nothing", async () => {
   const p = project({ "A.cpp": rpcSource("FlyUp") + rpcSource("FlyDown"), "A.cs": wrapperSource("Swim") });
-  expect((await p.run("find fly --limit 1")).stdout).toMatch(/^FlyDown\(\)\n.*\n.*\n\nThe best 1 of 2\. --limit 2/);
+  expect((await p.run("find fly --limit 1")).stdout).toMatch(
+    /^FlyDown\(\)\n.*\n.*\n\nShowing the best 1 of 2\. --limit 2/,
+  );
   expect((await p.run("find swim")).stdout).toBe("Swim()\n  Swim.\n  partial, A.cs:3\n");
   expect((await p.run("find zebra")).stdout).toContain("No RPC matches zebra");
   expect((await p.run("find ?!", 2)).stderr).toContain("no letter or digit");

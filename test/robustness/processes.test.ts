@@ -42,7 +42,7 @@ test.skipIf(process.platform === "win32")("a working directory that was deleted 
   const p = project({ "Gone/x": "" });
   const prelude = 'import fs from "node:fs"; process.chdir("Gone"); fs.rmSync("../Gone", { recursive: true });';
   const { status, stderr } = await start(p, ["discover"], prelude).ended;
-  expect([status, stderr.split("\n")[0]]).toEqual([2, "ERROR: The working directory is gone"]);
+  expect([status, stderr.split("\n")[0]]).toEqual([2, "ERROR: The working directory no longer exists"]);
 });
 
 test.skipIf(process.platform === "win32").each([1, 3, 5])(

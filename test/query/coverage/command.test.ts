@@ -55,7 +55,7 @@ test("only registered RPCs count, and --min goes by the exact share", async () =
 test("an empty scope says why, and meets no minimum", async () => {
   expect(await project().json("coverage --json --min 1", 1)).toMatchObject({
     percent: 0,
-    notes: [expect.stringContaining("no RPC")],
+    notes: [expect.stringContaining("No RPC")],
   });
   expect((await project({ "Game.cpp": rpcSource("A") }).run("coverage")).stdout).toContain("holds no C#");
 });
