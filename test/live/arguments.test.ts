@@ -63,7 +63,7 @@ describe("a value takes the type that the game lists", () => {
     ["object", ["k=1", "k.a=2"]],
   ])("%s refuses %j", async (type, words) => {
     const { stderr } = await attempt({}, { args: [arg("k", type)] }, words, 2);
-    expect(stderr).toMatch(/^ERROR: ArgumentTypeError argument\nRPC: Try\nIssue: k /);
+    expect(stderr).toMatch(/^ERROR: Mistyped argument\nRPC: Try\nIssue: k /);
   });
 
   test.each(["k", "=1", ":=1", "k:={a"])("%s is not a valid argument", async (word) => {
@@ -77,7 +77,6 @@ test("one error names every fault, and how to call", async () => {
   expect(stderr).toContain(
     "WARNING: DockShip neither declares nor reads shp, so its value is not checked. Did you mean ship?",
   );
-  expect(stderr).toContain("ERROR: Mistyped argument");
   expect(stderr).toContain('berth takes a whole number, not "x". ship is required but missing.');
   expect(stderr).toContain("rpckit call DockShip ship=<string> [berth=<int>]");
   expect(requests).toEqual([]);

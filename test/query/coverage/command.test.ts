@@ -57,7 +57,7 @@ test("an empty scope says why, and meets no minimum", async () => {
     percent: 0,
     notes: [expect.stringContaining("No RPC")],
   });
-  expect((await project({ "Game.cpp": rpcSource("A") }).run("coverage")).stdout).toContain("holds no C#");
+  expect((await project({ "Game.cpp": rpcSource("A") }).run("coverage")).stdout).toContain("contain no C#");
 });
 
 test("the page shows it, for all RPCs and for one", async () => {
