@@ -7,6 +7,7 @@ import { parse } from "./parser.js";
 import { type Masked, Source } from "./source.js";
 import { MAX_BRACKET_DEPTH } from "./text/brackets.js";
 import { containsBinaryData, withoutNumberTables } from "./text/bulk-data.js";
+import { findUnparsedCalls } from "./unparsed-calls.js";
 
 const MAX_VARIANTS = 4;
 
@@ -24,8 +25,8 @@ export function analyze(text: string, language: Language, macros: Macro[] = []):
     facts.functions.push(
       ...other.functions.filter(({ start, end }) => first.dropped.some((arm) => arm.start < end && start < arm.end)),
     );
-    const stillLost = new Set(other.lostCalls.map(({ name, line }) => `${name} ${line}`));
-    facts.lostCalls = facts.lostCalls.filter(({ name, line }) => stillLost.has(`${name} ${line}`));
+    const stillLost = new Set(other.unparsedCalls.map(({ name, line }) => `${name} ${line}`));
+    facts.unparsedCalls = facts.unparsedCalls.filter(({ name, line }) => stillLost.has(`${name} ${line}`));
   }
   return facts;
 }
@@ -35,12 +36,12 @@ function read(text: string, masked: Masked, language: Language): FileFacts {
     functions: [],
     variables: [],
     classes: [],
-    aliases: [],
+    usings: [],
     macros: [],
-    imports: [],
+    includes: [],
     arms: [],
     markers: [],
-    lostCalls: [],
+    unparsedCalls: [],
   };
   const facts: FileFacts = { language, ...lists };
   if (masked.bracketDepth > MAX_BRACKET_DEPTH)
@@ -51,7 +52,7 @@ function read(text: string, masked: Masked, language: Language): FileFacts {
   // A failure, unlike a limit, is not cached: the machine may only have been busy.
   if (!root) throw new Error("it takes too long");
   const source = new Source(text, { ...masked, code }, facts);
-  Object.assign(facts, { macros: masked.macros, imports: masked.imports, arms: masked.arms });
+  Object.assign(facts, { macros: masked.macros, includes: masked.includes, arms: masked.arms });
   (language === "cpp" ? lowerCppFile : lowerCsharpFile)(root, source);
-  return { ...facts, markers: source.markers(), lostCalls: source.lostCalls() };
+  return { ...facts, markers: source.markers(), unparsedCalls: findUnparsedCalls(source) };
 }

@@ -110,6 +110,8 @@ export interface FunctionFacts extends Span {
   name: string;
   /** Namespaces and classes around the name, outermost first, qualifiers included. */
   scope: string[];
+  /** How many of `scope` are written before the name, as in `void UManager::Register()`. */
+  qualifiers?: number;
   returnType: string;
   parameters: Parameter[];
   /** `static`, `virtual`, `override`, `async`, `public`, `UFUNCTION` and the like. */
@@ -127,6 +129,7 @@ export interface FunctionFacts extends Span {
 export interface VariableFacts extends Span {
   name: string;
   scope: string[];
+  qualifiers?: number;
   type: string;
   /** `static`, `const`, `readonly`, `UPROPERTY`, `JsonIgnore` and the like. */
   modifiers: string[];
@@ -146,6 +149,32 @@ export interface ClassFacts extends Span {
   /** For a C++ enum. */
   enumerators?: string[];
   modifiers: string[];
+}
+
+/** A `using` of any form, a `typedef` or a namespace alias. It applies to the code between `start` and `end`. */
+export interface UsingFacts {
+  /** `member` is C++'s `using Space::Name;`. */
+  kind: "namespace" | "static" | "alias" | "member";
+  /** The name that an `alias` or a `member` introduces; empty for the others. */
+  name: string;
+  target: string;
+  scope: string[];
+  qualifiers?: number;
+  start: number;
+  end: number;
+  /** It applies in other files too: a `global using`, or in C++ one outside every function. */
+  shared: boolean;
+}
+
+/** Text that is written like a call, and that the parser did not read as one. */
+export interface UnparsedCall {
+  name: string;
+  /** What is written before the name: `Space::Class::`, `object.member.`, or `).` after a longer expression. */
+  prefix: string;
+  /** It reads as the head of a function's declaration. */
+  isDeclaration: boolean;
+  start: number;
+  line: number;
 }
 
 export interface Macro {
@@ -173,16 +202,16 @@ export interface FileFacts {
   functions: FunctionFacts[];
   variables: VariableFacts[];
   classes: ClassFacts[];
-  aliases: { name: string; type: string }[];
+  usings: UsingFacts[];
   /** Macros that are still defined at the end of the file. */
   macros: Macro[];
-  /** `#include` paths, or C# `using` names (`static X` for `using static X`). */
-  imports: string[];
+  includes: string[];
   arms: PreprocessorArm[];
   /** Comments that mention rpckit: ignore comments and stub markers. */
   markers: ({ text: string } & Span)[];
-  /** Whatever is written like a call and is not one in the facts. A known function among them was lost in parsing. */
-  lostCalls: { name: string; line: number }[];
+  unparsedCalls: UnparsedCall[];
+  /** For C#: the nearest `.csproj`, which bounds a `global using`. The scan sets it. */
+  project?: string | null;
   /** Set when the file was skipped whole: which limit it is past. */
   limit?: string;
 }

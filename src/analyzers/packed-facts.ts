@@ -14,6 +14,7 @@ let unpackedBytes = 0;
 class PackedFunction implements FunctionFacts {
   readonly name: string;
   readonly scope: string[];
+  readonly qualifiers?: number;
   readonly returnType: string;
   readonly parameters: Parameter[];
   readonly modifiers: string[];
@@ -32,6 +33,7 @@ class PackedFunction implements FunctionFacts {
   ) {
     this.name = outline.name;
     this.scope = outline.scope;
+    if (outline.qualifiers) this.qualifiers = outline.qualifiers;
     this.returnType = outline.returnType;
     this.parameters = outline.parameters;
     this.modifiers = outline.modifiers;

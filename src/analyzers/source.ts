@@ -23,22 +23,19 @@ export interface Masked {
   dropped: Range[];
   arms: PreprocessorArm[];
   macros: FileFacts["macros"];
-  imports: string[];
+  includes: string[];
   /** Each `#include`, with the file's macros that the included text can use. */
   inclusions?: { start: number; macros: Macro[] }[];
 }
 
 /** Deeper syntax than this is left unread, so that no later recursion can overflow the stack. */
 const DEEPEST_SYNTAX = 700;
-const CALL_IN_TEXT = /\b(?<!\bnew )([A-Za-z_]\w*)\s*(?:<[\w\s,.:*&<>[\]?]{0,200}>\s*)?\(/g;
-const NOT_A_CALL = /^(if|for|foreach|while|switch|catch|return|sizeof|using|lock|typeof|new|decltype|await|when)$/;
-
 export class Source {
   /** Names used since the last `takeMentions`. */
   private mentions = new Set<string>();
   private readonly lineStarts: number[] = [0];
   /** Where the names of calls, constructions and declarations that are in the facts start or end. */
-  private readonly accounted: Range[] = [];
+  readonly accounted: Range[] = [];
   private depth = 0;
   /** How often syntax was met that could not be read. */
   unread = 0;
@@ -147,24 +144,6 @@ export class Source {
         ? [{ text: text.replaceAll("\r\n", "\n"), start, end, line: this.lineAt(start) }]
         : [];
     });
-  }
-
-  lostCalls(): FileFacts["lostCalls"] {
-    const covered = new Uint8Array(this.masked.compiled.length);
-    for (const { start, end } of this.accounted) covered.fill(1, start, end);
-    const lost: FileFacts["lostCalls"] = [];
-    for (const match of this.masked.compiled.matchAll(CALL_IN_TEXT)) {
-      if (covered[match.index] || NOT_A_CALL.test(match[1] as string)) continue;
-      lost.push({ name: match[1] as string, line: this.lineAt(this.masked.toOriginal(match.index, "start")) });
-    }
-    // A list that is included inside a function makes calls that neither file spells out.
-    for (const { start, macros } of this.masked.inclusions ?? []) {
-      if (macros.length === 0 || !this.facts.functions.some((around) => around.start < start && start < around.end))
-        continue;
-      for (const { body } of macros)
-        for (const [, name = ""] of body.matchAll(CALL_IN_TEXT)) lost.push({ name, line: this.lineAt(start) });
-    }
-    return lost;
   }
 }
 

@@ -1,4 +1,5 @@
 // Facts in, inventory out. Layers are linked by the name on the wire.
+
 import type { FileFacts, Language } from "../analyzers/facts.js";
 import { EndpointMemo } from "./linking/endpoint-memo.js";
 import { findHooks, type HookSide } from "./linking/hooks.js";
@@ -6,7 +7,7 @@ import { LastResult } from "./linking/last-result.js";
 import { findOrphanHandlers, findUncalledRegistrations } from "./linking/unreferenced.js";
 import { findWrappers, type WrapperSide } from "./linking/wrappers.js";
 import { BIND_ROUTE, ENGINE_RPCS } from "./models/rpc-functions.js";
-import { Program } from "./symbols/program.js";
+import { Resolver } from "./symbols/resolver.js";
 import type { Endpoint, Gap, Inventory, LinkOptions, Rpc, UnresolvedSymbol } from "./types.js";
 
 const order = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
@@ -28,14 +29,16 @@ export class Linker {
 
   private linkCpp(files: ReadonlyMap<string, FileFacts>): CppSide {
     const { options, endpoints } = this;
-    const program = new Program("cpp", files);
-    endpoints.startRound(program.files);
-    const side = findHooks({ program, options }, endpoints);
+    const symbols = new Resolver("cpp", files);
+    endpoints.startRound(symbols.files);
+    const side = findHooks({ symbols, options }, endpoints);
+    const orphans = findOrphanHandlers({ symbols, options }, endpoints, side.unresolved);
+    side.unresolved.push(...symbols.unconfirmed.values());
     return {
       ...side,
-      orphans: findOrphanHandlers({ program, options }, endpoints, side.unresolved),
-      bindsRoutes: program.usersOf(BIND_ROUTE).length > 0,
-      uncalledRegistrations: options.callers ? findUncalledRegistrations(side.hooks, program, side.unresolved) : [],
+      orphans,
+      bindsRoutes: symbols.usersOf(BIND_ROUTE).length > 0,
+      uncalledRegistrations: options.callers ? findUncalledRegistrations(side.hooks, symbols, side.unresolved) : [],
     };
   }
 
@@ -46,7 +49,7 @@ export class Linker {
     const { hooks, routes, orphans, ...hookSide } = this.cppSide.from(filesOf("cpp"), () => this.linkCpp(files));
     const hookNames = new Set(hooks.map(({ name }) => name));
     const wrapperSide = this.wrapperSide.from([...filesOf("csharp"), ...hookNames], () =>
-      findWrappers({ program: new Program("csharp", files), options }, hookNames),
+      findWrappers({ symbols: new Resolver("csharp", files), options }, hookNames),
     );
     const unresolved = [...hookSide.unresolved, ...wrapperSide.unresolved];
 

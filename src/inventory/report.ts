@@ -2,7 +2,7 @@
 
 import { fileStem } from "./linking/contexts.js";
 import { parametersOf } from "./parameters.js";
-import { functionKey } from "./symbols/program.js";
+import { functionKey } from "./symbols/symbol-table.js";
 import type { Endpoint, Place, Route, Rpc, Verb } from "./types.js";
 
 export type LayerStatus = "found" | "missing";

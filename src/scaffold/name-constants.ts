@@ -1,6 +1,6 @@
 // For projects that keep RPC names in constants: finds the constant that an example uses, and declares a new one.
 import type { Language } from "../analyzers/facts.js";
-import type { VariablePlace } from "../inventory/symbols/program.js";
+import type { VariablePlace } from "../inventory/symbols/symbol-table.js";
 import type { FunctionPlace } from "../inventory/types.js";
 import type { WriteContext } from "./draft.js";
 import type { ProjectIndex } from "./project-index.js";

@@ -1,9 +1,12 @@
 // Indexes a scan for scaffolding: the RPCs to learn from, the classes around them, and their text.
+
 import path from "node:path";
 import type { FileFacts } from "../analyzers/facts.js";
 import { fileStem } from "../inventory/linking/contexts.js";
 import { isEngineType } from "../inventory/models/types.js";
-import { ownerOf, Program } from "../inventory/symbols/program.js";
+import { fullNameOf, Resolver } from "../inventory/symbols/resolver.js";
+import { isFunction, ownerOf } from "../inventory/symbols/symbol-table.js";
+import { lastPart } from "../inventory/symbols/type-names.js";
 import type { FunctionPlace, Hook, Inventory, UnresolvedSymbol, Wrapper } from "../inventory/types.js";
 import type { Scan, ScanControls } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
@@ -31,7 +34,7 @@ function ofGame<T extends Hook | Wrapper>(all: T[]): T[] {
 
 /** What else to scan: the registering classes' headers and subclasses, and register functions that are still empty. */
 function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileFacts>): UnresolvedSymbol[] {
-  const program = new Program("cpp", files);
+  const symbols = new Resolver("cpp", files);
   const unresolved = (
     kind: UnresolvedSymbol["kind"],
     name: string,
@@ -42,25 +45,25 @@ function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileF
     ...hooks.map(({ registeredIn }) => registeredIn),
     ...(endpoint?.definition ? [endpoint.definition] : []),
   ]);
-  const classes = new Map(functions.map(({ file, facts }) => [ownerOf(facts), file]));
-  for (const [file, facts] of program.files)
-    for (const { name } of facts.classes)
-      if (program.lineageOf(name).names.includes(BASE_CLASS)) classes.set(name, file);
-  const unseen = [...classes].flatMap(([name, file]) =>
-    name === null
-      ? []
-      : program.lineageOf(name).unseen.flatMap((type) => (isEngineType(type) ? [] : unresolved("type", type, file))),
+  const classes = new Map(functions.map(({ file, facts }) => [symbols.scopeOf({ file, facts }), file]));
+  for (const [file, facts] of symbols.files)
+    for (const name of facts.classes.map((part) => fullNameOf({ file, facts: part })))
+      if (symbols.lineageOf(name).map(lastPart).includes(BASE_CLASS)) classes.set(name, file);
+  const missing = [...classes].flatMap(([name, file]) =>
+    (name ? symbols.missingClassesOf(name) : []).flatMap((type) =>
+      isEngineType(type) ? [] : unresolved("type", type, file),
+    ),
   );
-  const undefinedFunctions = program.allFunctions.flatMap(({ file, facts }) => {
-    const owner = ownerOf(facts);
+  const undefinedFunctions = symbols.allFunctions.flatMap(({ file, facts }) => {
+    const owner = symbols.scopeOf({ file, facts });
     if (!facts.inClass || !classes.has(owner) || !/^Register/.test(facts.name)) return [];
-    const isDefined = program.functionsNamed(facts.name).some((it) => it.facts.body && ownerOf(it.facts) === owner);
-    return isDefined ? [] : unresolved("function", facts.name, file, owner);
+    const isDefined = symbols.membersOf(owner, facts.name).some((it) => isFunction(it) && it.facts.body);
+    return isDefined ? [] : unresolved("function", facts.name, file, ownerOf(facts));
   });
   const subclasses = [BASE_CLASS, ...classes.keys()].flatMap((name) =>
-    name === null ? [] : unresolved("uses", name, "."),
+    name ? unresolved("uses", lastPart(name), ".") : [],
   );
-  return [...unseen, ...undefinedFunctions, ...subclasses];
+  return [...missing, ...undefinedFunctions, ...subclasses];
 }
 
 export function scanToScaffold(
@@ -74,8 +77,8 @@ export function scanToScaffold(
 }
 
 export class ProjectIndex {
-  readonly cpp: Program;
-  readonly csharp: Program;
+  readonly cpp: Resolver;
+  readonly csharp: Resolver;
   readonly hooks: Hook[];
   /** The hooks to learn from: those that have an endpoint, or all if none has. */
   readonly examples: Hook[];
@@ -90,8 +93,8 @@ export class ProjectIndex {
     readonly newFiles = new Map<string, string>(),
   ) {
     const { rpcs } = scan.inventory;
-    this.cpp = new Program("cpp", scan.files);
-    this.csharp = new Program("csharp", scan.files);
+    this.cpp = new Resolver("cpp", scan.files);
+    this.csharp = new Resolver("csharp", scan.files);
     this.hooks = ofGame(rpcs.flatMap(({ hooks }) => hooks));
     const whole = this.hooks.filter(({ endpoint }) => endpoint.status === "found");
     this.examples = whole.length > 0 ? whole : this.hooks;

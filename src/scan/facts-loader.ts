@@ -3,6 +3,8 @@ import type { FileFacts } from "../analyzers/facts.js";
 import { unpackFacts } from "../analyzers/packed-facts.js";
 import type { ParseJob, ParseOutcome } from "../analyzers/parse-job.js";
 import { type FactsCache, factsKey } from "../cache/facts-cache.js";
+import { projectFileAbove } from "../workspace/games.js";
+import { isCsproj } from "../workspace/root.js";
 import { isHeader, languageOf } from "../workspace/scope.js";
 import type { FileReader } from "./file-reader.js";
 import type { Progress } from "./model.js";
@@ -120,8 +122,11 @@ export class FactsLoader {
   }
 
   private accept({ file, key }: FileJob, facts: FileFacts): void {
-    this.facts.set(file, facts);
-    this.keys.set(file, key);
+    const { tree } = this.dependencies.reader;
+    const project =
+      facts.language === "csharp" ? projectFileAbove(file, isCsproj, (folder) => tree.list(folder)) : null;
+    this.facts.set(file, project ? { ...facts, project } : facts);
+    this.keys.set(file, `${key} ${project}`);
     this.used.set(key, facts);
     for (const { name } of isHeader(file) ? facts.macros : []) {
       this.macrosChanged = true;

@@ -40,3 +40,10 @@ export function batchBySize<T>(items: T[], target: number, sizeOf: (item: T) => 
   }
   return batches;
 }
+
+/** The groups in the order of their first items. */
+export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return [...groups.values()];
+}

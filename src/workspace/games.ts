@@ -9,10 +9,14 @@ export type ListFolder = (folder: string) => string[];
 
 /** The `.uproject` in the nearest folder above a file, up to the root. Both paths are root-relative. */
 export function gameOf(file: string, list: ListFolder): string | null {
+  return projectFileAbove(file, isUproject, list);
+}
+
+export function projectFileAbove(file: string, matches: (name: string) => boolean, list: ListFolder): string | null {
   const folder = folderAbove(file);
   if (folder === null) return null;
-  const name = list(folder).find(isUproject);
-  return name === undefined ? gameOf(folder, list) : joinRelative(folder, name);
+  const name = list(folder).find(matches);
+  return name === undefined ? projectFileAbove(folder, matches, list) : joinRelative(folder, name);
 }
 
 function narrowingAdvice(games: string[]): string {

@@ -5,6 +5,8 @@ import { type Boundary, isAllowed, kindOf, namesIn, resolveInRoot } from "./path
 const ROOT_MARKERS = [".rpc/config.yaml", ".rpc/patterns", ".rpc/baseline.json"];
 const PROJECT_NAME = /^[A-Za-z0-9_-]+$/;
 
+export const isCsproj = (name: string): boolean => /\.csproj$/i.test(name);
+
 export function isUproject(name: string): boolean {
   return /.\.uproject$/i.test(name);
 }

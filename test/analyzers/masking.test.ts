@@ -49,7 +49,7 @@ describe("code that the grammar cannot parse hides no registration", () => {
   });
 
   test("a class full of annotations", () => {
-    const { functions, variables, classes, lostCalls } = analyze(
+    const { functions, variables, classes, unparsedCalls } = analyze(
       `#define UE_API GAME_API
       UCLASS(MinimalAPI, meta = (Tip = ")"))
       class GAME_API UThing final : public UBase, public IOther {
@@ -72,7 +72,7 @@ describe("code that the grammar cannot parse hides no registration", () => {
       ["Old", 10, ["const"], undefined],
       ["Pure", 11, ["virtual", "abstract"], undefined],
     ]);
-    expect([variables.map(({ name, modifiers }) => [name, modifiers]), lostCalls]).toEqual([
+    expect([variables.map(({ name, modifiers }) => [name, modifiers]), unparsedCalls]).toEqual([
       [["bOn", ["UPROPERTY", "bit"]]],
       [],
     ]);

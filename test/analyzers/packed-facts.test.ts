@@ -5,7 +5,7 @@ import { isDefinition, packFacts, releaseBodies, unpackFacts } from "../../src/a
 const SOURCE = `void Declared();
 /** A tab:\there. */
 void Speaks() { Say(TEXT("tab\\t, line\\n, é, 語, 🎮")); }
-void Empty() {}
+void FOwner::Empty() {}
 void Long() { ${"Step(1);".repeat(4000)} }`;
 
 test("packing and unpacking leaves facts unchanged", () => {

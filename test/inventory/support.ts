@@ -10,7 +10,7 @@ export const FILE = "Source/Game/GameRpcs.cpp";
 export const POST = "EHttpServerRequestVerbs::VERB_POST";
 export const OK = "OnComplete(CreateSimpleResponse(true)); return true;";
 
-const OPTIONS: LinkOptions = {
+export const OPTIONS: LinkOptions = {
   contexts: [
     { name: "AlwaysOn", fileSuffix: "_Core" },
     { name: "InGame", fileSuffix: "_Client" },

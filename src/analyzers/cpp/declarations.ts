@@ -1,5 +1,5 @@
 // What a C++ file declares: functions, variables, classes and aliases.
-import type { Expression, Statement } from "../facts.js";
+import type { Expression, Statement, UsingFacts } from "../facts.js";
 import { childOf, containsError, fieldOf, type SyntaxNode } from "../parser.js";
 import type { Source } from "../source.js";
 import { type Declared, initialValue, lowerParameters, readDeclarator, sharedType } from "./declarators.js";
@@ -25,12 +25,28 @@ export function lowerCppFile(root: SyntaxNode, source: Source): void {
   lowerMember(root, { source, scope: [], inClass: false });
 }
 
-/** A type that is defined inside a function, such as the row of a table. Returns its name. */
-export function lowerLocalType(node: SyntaxNode, source: Source): string {
+/** A type or a `using` inside a function. Returns the name of a type. */
+export function lowerLocalDeclaration(node: SyntaxNode, source: Source): string {
   const outer = source.takeMentions();
-  const name = lowerType(node, { source, scope: [], inClass: false });
+  // Each local type has a scope of its own, and its function sees it through an alias.
+  const around = { source, scope: [`local${node.start}`], inClass: false };
+  const name = TYPE_DEFINITION.test(node.type) ? lowerType(node, around) : "";
+  if (name) addUsing("alias", name, `::${around.scope[0]}::${name}`, node, around);
+  else lowerMember(node, around);
   for (const mention of outer) source.mention(mention);
   return name;
+}
+
+function addUsing(
+  kind: UsingFacts["kind"],
+  name: string,
+  target: string,
+  node: SyntaxNode,
+  around: Surroundings,
+): void {
+  const { source, scope } = around;
+  const start = kind === "namespace" ? source.span(node).end : 0;
+  source.facts.usings.push({ kind, name, target, scope, start, end: Number.MAX_SAFE_INTEGER, shared: true });
 }
 
 function lowerMember(node: SyntaxNode, around: Surroundings): void {
@@ -48,11 +64,12 @@ function lowerMember(node: SyntaxNode, around: Surroundings): void {
       scope: [...around.scope, ...names],
       hidden: names.length === 0,
     });
-  } else if (node.type === "alias_declaration") {
-    source.facts.aliases.push({
-      name: source.text(fieldOf(node, "name")),
-      type: source.compact(fieldOf(node, "type")),
-    });
+  } else if (/^(alias_declaration|namespace_alias_definition)$/.test(node.type)) {
+    addUsing("alias", source.text(fieldOf(node, "name")), source.compact(node.children.at(-1)), node, around);
+  } else if (node.type === "using_declaration") {
+    const target = source.compact(node.children.at(-1));
+    if (/^using\s+(namespace|enum)\b/.test(source.text(node))) addUsing("namespace", "", target, node, around);
+    else addUsing("member", target.slice(target.lastIndexOf(":") + 1), target, node, around);
   } else if (/^(function_definition|(field_)?declaration|type_definition)$/.test(node.type))
     lowerDeclaration(node, around);
 }
@@ -93,8 +110,7 @@ function lowerDeclaration(node: SyntaxNode, around: Surroundings): void {
     if (!declared.name) return;
     const next = node.children[index + 1];
     if (next?.field === "default_value" && !declared.signature) declared.initialiser = next;
-    if (node.type === "type_definition")
-      source.facts.aliases.push({ name: source.text(declared.name), type: declared.type });
+    if (node.type === "type_definition") addUsing("alias", source.text(declared.name), declared.type, node, around);
     else lowerDeclared(node, declared, around);
   });
 }
@@ -116,7 +132,8 @@ function lowerDeclared(node: SyntaxNode, declared: Declared, around: Surrounding
     modifiers.push("abstract");
   if (around.hidden && path.length === 0) modifiers.push("static");
   if (inClass && /^:\s*1\b/.test(source.between(named.end, Math.min(node.end, named.end + 40)))) modifiers.push("bit");
-  const common = { name, scope: [...around.scope, ...path], modifiers, inClass, ...source.span(node, lastWord) };
+  const scoped = { scope: [...around.scope, ...path], ...(path.length > 0 && { qualifiers: path.length }) };
+  const common = { name, ...scoped, modifiers, inClass, ...source.span(node, lastWord) };
   const body = fieldOf(node, "body") ?? childOf(node, "try_statement");
   if (signature) {
     const trailingType = childOf(signature, "trailing_return_type")?.children[0];
@@ -124,7 +141,10 @@ function lowerDeclared(node: SyntaxNode, declared: Declared, around: Surrounding
     if (!containsError(signature)) source.account(named);
     const doc = source.doc(around.head ?? node);
     const parameters = lowerParameters(signature, source);
+    const usingsBefore = source.facts.usings.length;
     const statements = body ? [...lowerMemberInitialisers(node, source), ...lowerBody(body, source)] : null;
+    for (const using of source.facts.usings.slice(usingsBefore))
+      Object.assign(using, scoped, { start: common.start, end: common.end, shared: false });
     source.facts.functions.push({
       ...common,
       returnType,

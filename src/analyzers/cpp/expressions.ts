@@ -25,7 +25,7 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "this": {
       const named = source.name(node);
       source.mention(named.name);
-      return { kind: "name", ...named };
+      return { kind: "name", ...named, ...(source.text(node).startsWith("::") && { name: `::${named.name}` }) };
     }
     case "string_literal":
     case "concatenated_string":

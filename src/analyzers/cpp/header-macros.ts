@@ -38,10 +38,10 @@ export class HeaderMacros {
   /** Where headers disagree, the file's includes decide. If they do not, the macro stays unknown. */
   private definitionFor(file: string, name: string): Macro | null {
     const all = (this.byName.get(name) ?? []).filter((entry) => entry.file !== file);
-    const imports = (this.files.get(file)?.imports ?? []).map(
+    const includes = (this.files.get(file)?.includes ?? []).map(
       (path) => `/${path.replace(/^(\.\.?\/)+/, "").toLowerCase()}`,
     );
-    const included = all.filter((entry) => imports.some((path) => `/${entry.file.toLowerCase()}`.endsWith(path)));
+    const included = all.filter((entry) => includes.some((path) => `/${entry.file.toLowerCase()}`.endsWith(path)));
     const [first, ...rest] = included.length > 0 ? included : all;
     return first && rest.every((entry) => entry.macro.body === first.macro.body) ? first.macro : null;
   }

@@ -54,7 +54,7 @@ export function maskCpp(original: string, headerMacros: readonly Macro[], varian
     inclusions: directives
       .filter(({ keyword }) => keyword === "include")
       .map(({ start }) => ({ start, macros: table.ownAt(start) })),
-    imports: directives.flatMap(({ keyword, argument }) => {
+    includes: directives.flatMap(({ keyword, argument }) => {
       const path = keyword === "include" && /["<]([^">]+)/.exec(argument)?.[1];
       return path ? [path.replaceAll("\\", "/")] : [];
     }),

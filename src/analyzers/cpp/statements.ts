@@ -2,12 +2,9 @@ import type { Branch, Declaration, Statement } from "../facts.js";
 import { childOf, fieldOf, type SyntaxNode } from "../parser.js";
 import { groupByArms, lowerIfChain } from "../shared-syntax.js";
 import { NOTHING, type Source } from "../source.js";
-import { lowerLocalType } from "./declarations.js";
+import { lowerLocalDeclaration } from "./declarations.js";
 import { initialValue, readDeclarator, sharedType } from "./declarators.js";
 import { lowerExpression } from "./expressions.js";
-
-const NO_EFFECT =
-  /^(using_declaration|alias_declaration|type_definition|static_assert_declaration|namespace_alias_definition)$/;
 
 /** The statements of a block, or the one statement that stands in its place. */
 export function lowerBody(node: SyntaxNode | undefined, source: Source): Statement[] {
@@ -99,9 +96,14 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
     case "struct_specifier":
     case "class_specifier":
     case "enum_specifier":
-      lowerLocalType(node, source);
+    case "using_declaration":
+    case "alias_declaration":
+    case "namespace_alias_definition":
+    case "type_definition":
+      lowerLocalDeclaration(node, source);
       return [];
     case "statement_identifier":
+    case "static_assert_declaration":
       return [];
     case "goto_statement":
     case "ERROR":
@@ -114,13 +116,13 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
       if (!/^(labeled|attributed|init)_/.test(node.type)) source.unread++;
       return node.children.flatMap((child) => lowerStatement(child, source));
     default:
-      return NO_EFFECT.test(node.type) ? [] : [{ kind: "expression", value: lowerExpression(node, source), ...span }];
+      return [{ kind: "expression", value: lowerExpression(node, source), ...span }];
   }
 }
 
 function lowerDeclaration(node: SyntaxNode, source: Source): Declaration[] {
   const type = fieldOf(node, "type");
-  const shared = (type && fieldOf(type, "body") && lowerLocalType(type, source)) || sharedType(node, source);
+  const shared = (type && fieldOf(type, "body") && lowerLocalDeclaration(type, source)) || sharedType(node, source);
   return node.children.flatMap((child): Declaration[] => {
     if (child.field !== "declarator") return [];
     const declared = readDeclarator(child, shared, source);

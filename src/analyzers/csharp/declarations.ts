@@ -1,7 +1,9 @@
 // What a C# file declares: classes, their methods, fields and properties, and its `using` lines.
+
 import type { Expression, VariableFacts } from "../facts.js";
 import { childOf, fieldOf, type SyntaxNode } from "../parser.js";
 import type { Source } from "../source.js";
+import type { Range } from "../text/ranges.js";
 import { lowerExpression, lowerFunctionBody, lowerParameters } from "./expressions.js";
 import { isSoundSignature, lowerBody, lowerVariables } from "./statements.js";
 
@@ -13,7 +15,7 @@ const JSON_KEY =
 const TOP_LEVEL = "Main";
 
 export function lowerCsharpFile(root: SyntaxNode, source: Source): void {
-  lowerMembers(root.children, [], source);
+  lowerMembers(root.children, [], source, { start: 0, end: source.masked.code.length });
   const loose = root.children.filter((child) => child.type === "global_statement");
   if (!loose[0]) return;
   const body = lowerBody({ ...root, type: "block", children: loose }, source);
@@ -28,16 +30,16 @@ export function lowerCsharpFile(root: SyntaxNode, source: Source): void {
   source.facts.functions.push({ ...common, body, mentions: source.takeMentions(), ...source.span(root, loose[0]) });
 }
 
-function lowerMembers(nodes: SyntaxNode[], outer: string[], source: Source): void {
+function lowerMembers(nodes: SyntaxNode[], outer: string[], source: Source, block: Range): void {
   let scope = outer;
   for (const node of nodes) {
     const path = (): string[] => [...scope, ...source.compact(fieldOf(node, "name")).split(".")];
     const descend = (children: SyntaxNode[], into: string[]): void =>
-      source.nested(() => lowerMembers(children, into, source), node, undefined);
+      source.nested(() => lowerMembers(children, into, source, node.type === "ERROR" ? block : node), node, undefined);
     if (node.type === "file_scoped_namespace_declaration") scope = path();
     else if (node.type === "namespace_declaration") descend(fieldOf(node, "body")?.children ?? [], path());
     else if (node.type === "ERROR") descend(node.children, scope);
-    else if (node.type === "using_directive") lowerUsing(node, source);
+    else if (node.type === "using_directive") lowerUsing(node, scope, block, source);
     else if (FUNCTION.test(node.type)) lowerMethod(node, scope, source);
     else if (node.type === "property_declaration") lowerProperty(node, scope, source);
     else if (node.type === "field_declaration") lowerFields(node, scope, source);
@@ -48,11 +50,12 @@ function lowerMembers(nodes: SyntaxNode[], outer: string[], source: Source): voi
   }
 }
 
-function lowerUsing(node: SyntaxNode, source: Source): void {
-  const alias = fieldOf(node, "name");
+function lowerUsing(node: SyntaxNode, scope: string[], { start, end }: Range, source: Source): void {
+  const name = node.children.length > 1 ? source.text(fieldOf(node, "name")) : "";
+  const text = source.text(node);
+  const kind = name ? "alias" : /\bstatic\s/.test(text) ? "static" : "namespace";
   const target = source.compact(node.children.at(-1));
-  if (alias && node.children.length > 1) source.facts.aliases.push({ name: source.text(alias), type: target });
-  else source.facts.imports.push(/\bstatic\s/.test(source.text(node)) ? `static ${target}` : target);
+  source.facts.usings.push({ kind, name, target, scope, start, end, shared: text.startsWith("global") });
 }
 
 /** Keywords, and the names of attributes. */

@@ -15,6 +15,7 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "generic_name":
     case "predefined_type":
     case "qualified_name":
+    case "alias_qualified_name":
     case "this": {
       const named = source.name(node);
       // The masker turns an empty `[]` into `__`.
@@ -38,10 +39,10 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "invocation_expression":
       return lowerCall(node, source);
     case "member_access_expression":
-      return lowerMember(fieldOf(node, "expression"), fieldOf(node, "name"), source);
+      return lowerMember(node, fieldOf(node, "expression"), fieldOf(node, "name"), source);
     case "conditional_access_expression": {
       const name = fieldOf(childOf(node, "member_binding_expression"), "name");
-      return name ? lowerMember(fieldOf(node, "condition"), name, source) : lowerOther(node, source);
+      return name ? lowerMember(node, fieldOf(node, "condition"), name, source) : lowerOther(node, source);
     }
     case "element_access_expression": {
       const index = lowerExpression(fieldOf(node, "subscript")?.children[0], source);
@@ -57,7 +58,6 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "checked_expression":
     case "arrow_expression_clause":
     case "constant_pattern":
-    case "alias_qualified_name":
       return lowerExpression(node.children.at(-1), source);
     case "binary_expression":
       return lowerBinary(node, source, lowerExpression);
@@ -137,16 +137,21 @@ function lowerInterpolation(node: SyntaxNode, source: Source): Expression {
   return { kind: "binary", operator: "+", operands: [{ kind: "literal", value: "" }, ...operands] };
 }
 
-function lowerMember(receiver: SyntaxNode | undefined, field: SyntaxNode | undefined, source: Source): Expression {
+function lowerMember(
+  node: SyntaxNode,
+  receiver: SyntaxNode | undefined,
+  field: SyntaxNode | undefined,
+  source: Source,
+): Expression {
   if (!field) return lowerExpression(receiver, source);
   const named = source.name(field);
   source.mention(named.name);
-  // `base` is no named node, and stands for the same object.
-  return {
-    kind: "member",
-    object: receiver ? lowerExpression(receiver, source) : { kind: "name", name: "this" },
-    ...named,
+  // `base` and `this` are not named nodes.
+  const self: Expression = {
+    kind: "name",
+    name: source.between(node.start, field.start).startsWith("base") ? "base" : "this",
   };
+  return { kind: "member", object: receiver ? lowerExpression(receiver, source) : self, ...named };
 }
 
 function lowerCall(node: SyntaxNode, source: Source): Expression {

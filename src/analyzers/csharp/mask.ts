@@ -37,6 +37,6 @@ export function maskCsharp(original: string, variant = 0): Masked {
     dropped,
     arms,
     macros: [],
-    imports: [],
+    includes: [],
   };
 }

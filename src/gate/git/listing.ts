@@ -2,7 +2,7 @@
 import path from "node:path";
 import { RpckitError } from "../../workspace/errors.js";
 import { isAllowed, isInside, kindOf, realPath, relativeToRoot } from "../../workspace/paths.js";
-import { isUproject } from "../../workspace/root.js";
+import { isCsproj, isUproject } from "../../workspace/root.js";
 import { languageOf } from "../../workspace/scope.js";
 import { shellWord } from "../../workspace/terminal-text.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -66,7 +66,7 @@ export class RevisionListing {
       const file = joinPath(alias, rest);
       if (mode === LINK_MODE) this.followLink(file, path.join(absolute, rest), repository, id);
       else if (mode === SUBMODULE_MODE) this.enterSubmodule(file, path.join(absolute, rest), id);
-      else if (tab > 0 && (languageOf(file) || isUproject(file))) {
+      else if (tab > 0 && (languageOf(file) || isUproject(file) || isCsproj(file))) {
         const target = languageOf(real) || rest ? joinPath(real, rest) : file;
         this.files.set(file, { real: target, repository, id });
       }

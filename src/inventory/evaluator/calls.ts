@@ -1,19 +1,29 @@
 // Decides what a call means: a function of the project, a row of the engine table, or something unknown.
+
 import type { CallExpression } from "../../analyzers/facts.js";
-import { type Callee, findFunctions } from "../symbols/lookup.js";
+import { type Callee, findFunctions, signatureOf, splitName } from "../symbols/members.js";
+import { ownerOf } from "../symbols/symbol-table.js";
+import { absolute, fullName, lastPart } from "../symbols/type-names.js";
 import { noteUse } from "../values/input.js";
 import { derived, optionsOf, typeOf, type Value } from "../values/values.js";
+import { anyOf, oneOf } from "./alternatives.js";
 import { construct } from "./conversion.js";
-import { findByNameAlone, findExtension, implementationsOf, isPlaceholder, withOverride } from "./dispatch.js";
+import {
+  extensionsFor,
+  findByNameAlone,
+  implementationsOf,
+  isPlaceholder,
+  typedArguments,
+  withOverride,
+  withoutRunning,
+} from "./dispatch.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
 import { callExternal } from "./external-calls.js";
 import { distribute, merge } from "./guarded-values.js";
 import { shouldInline, simplified } from "./inlining-policy.js";
 import { enterClosure, enterFunction, mayEnter } from "./invoke.js";
 import { expandedPack } from "./lists.js";
-import { classOf, ownClass, splitName } from "./names.js";
-import { pickOverload } from "./overloads.js";
-import { anyOf } from "./overrides.js";
+import { classOf, ownClass } from "./names.js";
 import type { Argument, Call, Run } from "./run.js";
 
 export function evaluateCall(expression: CallExpression, use: Call["use"], run: Run): Value {
@@ -34,17 +44,11 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
     else args.push(argument);
   }
   const held = args.map((arg) => arg.cell?.value);
-  const {
-    owner: qualifier,
-    name,
-    qualifiers,
-  } = callee.kind === "name"
-    ? splitName(callee.name, run)
-    : { owner: null, name: named?.name ?? "", qualifiers: undefined };
+  const { owner, name } =
+    callee.kind === "name" ? splitName(run.symbols, callee.name, run.frame) : { owner: null, name: named?.name ?? "" };
   const call: Call = {
     name,
-    qualifier,
-    qualifiers,
+    qualifier: owner ? lastPart(owner) : null,
     receiver,
     args,
     typeArguments: named?.typeArguments ?? [],
@@ -55,7 +59,7 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
     ? invoke(target, { ...call, receiver: null }, run)
     : receiver
       ? callMethod(call, receiver, run)
-      : callByName(call, qualifier, run);
+      : callByName(call, owner, run);
   // A variable that the callee wrote to was not read.
   for (const [index, { cell, value }] of args.entries()) if (cell && cell.value === held[index]) noteUse(value);
   return result;
@@ -75,23 +79,11 @@ export function invoke(target: Value, call: Call, run: Run): Value {
     if (option.kind === "literal") return undefined;
     if (option.kind !== "function")
       return run.observer.callOpaque?.(option, call, run) ?? callExternal(call, null, null, run);
-    const found = pickOverload(
-      findFunctions(run.program, option.name, option.owner, option.frame, option.qualifiers),
-      call.args,
-      run,
-    );
-    return callResolved(
-      found && withOverride(found, call, run),
-      {
-        ...call,
-        name: option.name,
-        qualifier: option.owner,
-        throughValue: true,
-        boundOutside: !run.frame.stack.includes(option.frame.stack.at(-1) ?? {}),
-      },
-      option.owner ?? ownClass(run),
-      run,
-    );
+    const { name, owner, frame } = option;
+    const found = findFunctions(run.symbols, name, owner, frame, typedArguments(call.args, run));
+    const boundOutside = !run.frame.stack.includes(frame.stack.at(-1) ?? {});
+    const indirect = { ...call, name, qualifier: owner ? lastPart(owner) : null, throughValue: true, boundOutside };
+    return callOverloads(found, indirect, owner ?? ownClass(run), run);
   });
 }
 
@@ -102,7 +94,7 @@ function callMethod(call: Call, receiver: Argument, run: Run): Value {
     receiver.value.kind === "choice" &&
     receiver.value.options.every(({ value }) => value.kind === "unknown" && !value.fields);
   const object =
-    isOpaque && run.program.functionsNamed(call.name).length > 0
+    isOpaque && run.symbols.functionsNamed(call.name).length > 0
       ? derived([receiver.value], typeOf(receiver.value))
       : receiver.value;
   const result = distribute(object, run, (value) => {
@@ -119,34 +111,33 @@ function callMethod(call: Call, receiver: Argument, run: Run): Value {
 }
 
 function callByName(call: Call, owner: string | null, run: Run): Value {
-  const { program } = run;
-  const isBare = !call.receiver && !call.qualifier;
-  if (
-    !call.receiver &&
-    program.language === "cpp" &&
-    (program.classesNamed(call.name).length > 0 || program.withoutAlias(call.name) !== call.name)
-  ) {
-    return construct(call.name, call.args, run);
+  const { symbols } = run;
+  const { name, receiver, args } = call;
+  const isBare = !receiver && owner === null;
+  let found: Callee[] =
+    isBare || owner !== null ? findFunctions(symbols, name, owner, run.frame, typedArguments(args, run)) : [];
+  if (!receiver && symbols.language === "cpp" && found.every((callee) => ownerOf(signatureOf(callee).facts) === name)) {
+    const type = owner === null ? name : absolute(fullName(owner, name));
+    if (symbols.isType(type, run.frame)) return construct(type, args, run);
   }
-  let found =
-    owner || isBare
-      ? pickOverload(findFunctions(program, call.name, owner, run.frame, call.qualifiers), call.args, run)
-      : null;
-  if (!found && program.functionsNamed(call.name).length > 0) {
-    const extension = call.receiver && findExtension(call, run);
-    if (extension)
-      return callResolved(
-        extension,
-        { ...call, receiver: null, args: [call.receiver as Argument, ...call.args] },
-        null,
-        run,
-      );
-    found = findByNameAlone(call, isBare ? ownClass(run) : owner, run);
+  const receiverClass = isBare ? ownClass(run) : owner;
+  if (found.length === 0 && symbols.functionsNamed(name).length > 0) {
+    const extensions = extensionsFor(call, run);
+    if (receiver && extensions.length > 0)
+      return callOverloads(extensions, { ...call, receiver: null, args: [receiver, ...args] }, null, run);
+    found = findByNameAlone(call, receiverClass, run);
   }
-  const receiver = isBare ? ownClass(run) : owner;
-  const implementations = found && isBare && run.seeksArguments ? implementationsOf(found, receiver, call, run) : [];
-  if (implementations.length > 0) return anyOf(implementations, run, (each) => callResolved(each, call, receiver, run));
-  return callResolved(found && withOverride(found, call, run), call, receiver, run);
+  const isOnThis = isBare || receiver?.value === run.frame.self;
+  const implementations = found[0] && isOnThis ? implementationsOf(found[0], receiverClass, call, run) : [];
+  if (implementations.length > 0)
+    return anyOf(implementations, run, (each) => callResolved(each, call, receiverClass, run));
+  return callOverloads(found, call, receiverClass, run);
+}
+
+function callOverloads(overloads: Callee[], call: Call, owner: string | null, run: Run): Value {
+  return oneOf(withoutRunning(overloads, run), call, run, (callee) =>
+    callResolved(callee && withOverride(callee, call, run), call, owner, run),
+  );
 }
 
 function callResolved(callee: Callee | null, call: Call, owner: string | null, run: Run): Value {

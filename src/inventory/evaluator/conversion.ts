@@ -1,6 +1,7 @@
 // What a value becomes under a type: declarations, arguments, casts and constructors.
 
-import { findFunctions } from "../symbols/lookup.js";
+import { type Callee, chooseFunctions, classNamed, fieldsOf } from "../symbols/members.js";
+import { isFunction } from "../symbols/symbol-table.js";
 import { isListType, isMapType, type TypeName, typeName } from "../symbols/type-names.js";
 import { refineNumber } from "../values/input.js";
 import {
@@ -22,15 +23,17 @@ import {
   unknown,
   type Value,
 } from "../values/values.js";
+import { oneOf } from "./alternatives.js";
 import { callFunction } from "./calls.js";
+import { typedArguments, withoutRunning } from "./dispatch.js";
 import { escapeValue } from "./escape.js";
 import { choose, eachKey } from "./guarded-values.js";
-import { pickOverload } from "./overloads.js";
+import { declaredType } from "./names.js";
 import { truth } from "./predicates.js";
 import { type Argument, implicitCall, type Run } from "./run.js";
 
 export function convert(value: Value, written: string, run: Run): Value {
-  const type = run.program.withoutAlias(written);
+  const type = run.qualify(written);
   const target = typeName(type);
   if (target.vague) return value;
   switch (value.kind) {
@@ -68,7 +71,7 @@ function convertLiteral(value: Literal, type: string, target: TypeName): Value {
 
 /** C++ copies containers and structs, unless they are reached through a reference or a pointer. */
 export function ownCopy(value: Value, type: string, run: Run): Value {
-  if (run.program.language !== "cpp" || type.endsWith("&") || typeName(type).pointer) return value;
+  if (run.symbols.language !== "cpp" || type.endsWith("&") || typeName(type).pointer) return value;
   if (value.kind === "list") return { ...value, items: [...value.items] };
   if (value.kind !== "unknown" || !value.fields || typeName(value.type ?? "").pointer) return value;
   return { ...value, fields: new Map([...value.fields].map(([name, cell]) => [name, { ...cell }])) };
@@ -109,7 +112,7 @@ export function setEntry(
 
 /** `T(args)`, `new T(args)`, and with no arguments a variable that is only declared. */
 export function construct(written: string, args: Argument[], run: Run): Value {
-  const type = run.program.withoutAlias(written);
+  const type = run.qualify(written);
   const target = typeName(type);
   const values = args.map((arg) => arg.value);
   const [first] = values;
@@ -135,12 +138,13 @@ function container(type: string, target: TypeName, from: Value | undefined, run:
     return from.type === null ? fromBraces(from, type, run) : { ...from, type, items: [...from.items] };
   if (from?.kind === "dictionary") return target.pointer ? from : { ...from, entries: [...from.entries] };
   const isOnlySetUp = !from || (from.kind === "literal" && from.value !== null) || /Comparer/.test(textOf(from));
-  if (!isOnlySetUp && run.program.language === "cpp") return convert(from, type, run);
+  if (!isOnlySetUp && run.symbols.language === "cpp") return convert(from, type, run);
   return { ...(isListType(target) ? emptyList(type) : emptyDictionary(type)), open: !isOnlySetUp };
 }
 
 function constructStruct(type: string, args: Argument[], run: Run): Value {
   const { name } = typeName(type);
+  const owner = classNamed(run.symbols, type, run.frame);
   const fields = new Map();
   const struct: Unknown = Object.assign(
     derived(
@@ -150,15 +154,15 @@ function constructStruct(type: string, args: Argument[], run: Run): Value {
     { fields, pristine: true },
   );
   const libraryMembers = run.models.structMembers(name);
-  const constructors = libraryMembers ? [] : findFunctions(run.program, name, name, run.frame);
-  const chosen = pickOverload(constructors, args, run)?.definition;
-  if (chosen) {
+  const constructors = libraryMembers ? [] : run.symbols.membersOf(owner, name).filter(isFunction);
+  const overloads = chooseFunctions(run.symbols, constructors, run.frame, typedArguments(args, run));
+  if (overloads.some(({ definition }) => definition)) {
     const call = { ...implicitCall(name, args, "value"), receiver: { value: struct } };
-    callFunction({ definition: chosen, declaration: null }, call, run);
+    oneOf(withoutRunning(overloads, run), call, run, (callee) => callFunction(callee as Callee, call, run));
     return struct;
   }
-  const own = constructors.length > 0 ? [] : run.program.fieldsOf(name, run.frame.file);
-  const members = libraryMembers ?? own.map(({ facts }): [string, string] => [facts.name, facts.type]);
+  const own = constructors.length > 0 ? [] : fieldsOf(run.symbols, owner, run.frame.file);
+  const members = libraryMembers ?? own.map((field): [string, string] => [field.facts.name, declaredType(field, run)]);
   for (const [index, { value, label }] of args.entries()) {
     const member = label ? (members.find(([memberName]) => memberName === label) ?? [label, "auto"]) : members[index];
     if (member) fields.set(member[0], cellOf(convert(value, member[1], run), member[1], run.path));
@@ -178,7 +182,7 @@ function constructStruct(type: string, args: Argument[], run: Run): Value {
 
 /** The value of a variable that is declared without one. */
 export function uninitialised(type: string, run: Run): Value {
-  const target = typeName(run.program.withoutAlias(type));
+  const target = typeName(run.qualify(type));
   if (target.pointer) return type.endsWith("*") && !run.models.isTrackedType(type) ? unknown(type) : literal(null);
-  return run.program.language === "cpp" ? construct(type, [], run) : unknown(type);
+  return run.symbols.language === "cpp" ? construct(type, [], run) : unknown(type);
 }

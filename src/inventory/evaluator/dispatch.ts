@@ -1,16 +1,51 @@
-// Finds a method that is not simply a member of its receiver's class.
+// Finds the function that a call runs, given the values of its receiver and its arguments.
+
 import { isDefinition } from "../../analyzers/packed-facts.js";
-import { type Callee, isClass, pairUp } from "../symbols/lookup.js";
-import { ownerOf } from "../symbols/program.js";
-import { unresolvedClasses } from "./names.js";
-import { pickOverload } from "./overloads.js";
-import { overridesOf } from "./overrides.js";
+import { groupBy } from "../../workspace/collections.js";
+import {
+  type Callee,
+  chooseFunctions,
+  definesFunctions,
+  findExtensions,
+  hasModifier,
+  inDerivedClasses,
+  signatureOf,
+} from "../symbols/members.js";
+import { resolveType, type TypedArgument } from "../symbols/overloads.js";
+import type { Resolver } from "../symbols/resolver.js";
+import { ownerOf } from "../symbols/symbol-table.js";
+import { isUnresolved, lastPart } from "../symbols/type-names.js";
+import type { FunctionPlace } from "../types.js";
+import { typeOf } from "../values/values.js";
+import { overridesOf } from "./alternatives.js";
+import type { Models } from "./models.js";
+import { ownClass, unresolvedClasses } from "./names.js";
 import type { Argument, Call, Run } from "./run.js";
 
-export function findExtension(call: Call, run: Run): Callee | null {
-  if (run.program.language === "cpp") return null;
-  const extensions = run.program.functionsNamed(call.name).filter(({ facts }) => facts.parameters[0]?.receiver);
-  return pickOverload(pairUp(extensions, run.frame.file), [call.receiver as Argument, ...call.args], run);
+export function typedArguments(args: readonly Argument[], run: Run): TypedArgument[] {
+  return args.map(({ value, cell, label }) => ({
+    label,
+    type: () =>
+      run.models.parameterPattern(value) ??
+      resolveType(run.symbols, cell?.type ?? "", run.frame) ??
+      resolveType(run.symbols, typeOf(value) ?? "", run.frame),
+  }));
+}
+
+/** An overload that is already running is taken to call another one, and not itself. */
+export function withoutRunning(overloads: Callee[], run: Run): Callee[] {
+  const others = overloads.filter(({ definition }) => !definition || !run.frame.stack.includes(definition.facts));
+  return others.length > 0 ? others : overloads;
+}
+
+export function extensionsFor({ name, receiver, args }: Call, run: Run): Callee[] {
+  const { symbols, frame } = run;
+  if (!receiver || symbols.language === "cpp") return [];
+  const type = resolveType(symbols, typeOf(receiver.value) ?? "", frame);
+  const found = findExtensions(symbols, name, type, frame, typedArguments(args, run));
+  // A class that is not scanned may derive from the extended one.
+  const mayConvert = found.length === 0 && type && symbols.missingClassesOf(type.name).length > 0;
+  return mayConvert ? findExtensions(symbols, name, null, frame, typedArguments(args, run)) : found;
 }
 
 export function hasDistinctiveArgument({ args }: Call, run: Run): boolean {
@@ -22,28 +57,40 @@ export function isPlaceholder({ declaration, definition }: Callee): boolean {
   return Boolean(declaration?.facts.modifiers.includes("virtual")) && definition?.facts.body?.length === 0;
 }
 
-/** When the receiver's class is not fully in sight, the one function of that name that takes such arguments is meant. */
-export function findByNameAlone(call: Call, owner: string | null, run: Run): Callee | null {
-  const { program, observer } = run;
-  if (owner ? unresolvedClasses(owner, run).length === 0 : !call.receiver) return null;
-  if (call.receiver && call.receiver.value.kind !== "unknown") return null;
-  const isRelevant = hasDistinctiveArgument(call, run);
-  if (!isRelevant && !run.seeksArguments) return null;
-  const candidates = program.functionsNamed(call.name).filter((place) => {
-    const holder = ownerOf(place.facts);
-    if (
-      owner &&
-      holder &&
-      program.classesNamed(owner).length === 0 &&
-      program.definesFunctionsOf(owner) &&
-      !observer.isHelper?.(place)
-    )
-      return false;
-    return (program.language === "csharp" || isClass(program, holder)) && (isRelevant || observer.isHelper?.(place));
+/**
+ * Whether a class that is not known to be related to a method's class may still have that method. That takes a missing
+ * definition: of a class whose functions are scanned, or of a base between the method's class and an interface.
+ */
+export function mayInherit(owner: string, method: FunctionPlace, symbols: Resolver, models: Models): boolean {
+  const isMissing = (name: string): boolean =>
+    symbols.partsOf(name).length === 0 && !models.isLibraryType(lastPart(name));
+  const [own = "", ...bases] = symbols.lineageOf(symbols.scopeOf(method));
+  if (symbols.language === "cpp" && !symbols.isClass(own)) return false;
+  if (symbols.lineageOf(owner).some((name) => isMissing(name) && definesFunctions(symbols, name))) return true;
+  return isMissing(owner) && !hasModifier(method, /^static$/) && bases.some(isMissing);
+}
+
+/** When the receiver's class is not fully known, the one function of that name that takes such arguments is meant. */
+export function findByNameAlone(call: Call, owner: string | null, run: Run): Callee[] {
+  const { symbols, observer, models } = run;
+  if (owner ? unresolvedClasses(owner, run).length === 0 : !call.receiver) return [];
+  if (call.receiver && call.receiver.value.kind !== "unknown") return [];
+  const isDistinctive = hasDistinctiveArgument(call, run);
+  if (!isDistinctive && !run.seeksArguments) return [];
+  // In C#, a name that is not declared may be a class, or a field that a missing base class has.
+  const isUntyped = call.receiver && !typeOf(call.receiver.value);
+  const mayBeField = isUntyped && unresolvedClasses(ownClass(run), run).length > 0;
+  const candidates = symbols.functionsNamed(call.name).filter((place) => {
+    if (symbols.language === "cpp" && !symbols.isClass(symbols.scopeOf(place))) return false;
+    if (!observer.isHelper?.(place))
+      return isDistinctive && !(owner && isUnresolved(owner) && definesFunctions(symbols, owner));
+    run.unresolved.push(...unresolvedClasses(owner, run));
+    const isAmbiguous = owner && isUnresolved(owner) && lastPart(owner) === ownerOf(place.facts);
+    return !owner || mayBeField || isAmbiguous || mayInherit(owner, place, symbols, models);
   });
   if (candidates.length > 0) run.unresolved.push(...unresolvedClasses(owner, run));
-  if (new Set(candidates.map(({ facts }) => ownerOf(facts))).size === 1)
-    return pickOverload(pairUp(candidates, run.frame.file), call.args, run);
+  if (new Set(candidates.map((place) => symbols.scopeOf(place))).size === 1)
+    return chooseFunctions(symbols, candidates, run.frame, typedArguments(call.args, run));
   if (call.expression && candidates.some((place) => observer.isHelper?.(place))) {
     run.demand(call.receiver?.value);
     observer.onNotFollowed?.(
@@ -52,31 +99,35 @@ export function findByNameAlone(call: Call, owner: string | null, run: Run): Cal
       run,
     );
   }
-  return null;
+  return [];
 }
 
-/** A method of an interface, or an abstract one, stands for its implementation when there is just one. */
+/** A method of an interface, or an abstract one, resolves to its implementation when there is just one. */
 export function withOverride(callee: Callee, call: Call, run: Run): Callee {
-  const { program, observer } = run;
-  const base = !callee.definition && callee.declaration && ownerOf(callee.declaration.facts);
-  if (!base || (program.language === "cpp" && !callee.declaration?.facts.modifiers.includes("virtual"))) return callee;
-  const overrides = program
-    .functionsNamed(callee.declaration?.facts.name ?? "")
-    .filter(({ facts }) => isDefinition(facts) && program.lineageOf(ownerOf(facts) ?? "").names.includes(base));
+  const { symbols, observer } = run;
+  const { definition, declaration } = callee;
+  if (definition || !declaration || (symbols.language === "cpp" && !hasModifier(declaration, /^virtual$/)))
+    return callee;
+  const definitions = symbols.functionsNamed(declaration.facts.name).filter(({ facts }) => isDefinition(facts));
+  const overrides = inDerivedClasses(symbols, definitions, symbols.scopeOf(declaration));
   // Of a real client and its fakes, the one that sends or registers is meant.
   const helpers = overrides.filter((place) => observer.isHelper?.(place));
-  const meant = helpers.length > 0 ? helpers : overrides;
-  const isOne = helpers.length > 0 || new Set(meant.map(({ facts }) => ownerOf(facts))).size === 1;
-  const definition = isOne ? pickOverload(pairUp(meant, run.frame.file), call.args, run)?.definition : null;
-  return definition ? { definition, declaration: callee.declaration } : callee;
+  if (helpers.length === 0 && new Set(overrides.map((place) => symbols.scopeOf(place))).size !== 1) return callee;
+  const [chosen] = chooseFunctions(
+    symbols,
+    helpers.length > 0 ? helpers : overrides,
+    run.frame,
+    typedArguments(call.args, run),
+  );
+  return chosen ? { definition: chosen.definition, declaration } : callee;
 }
 
 /** Every body that a call of a virtual method on `this` may run, if it has overrides and gives text. */
 export function implementationsOf(callee: Callee, receiver: string | null, call: Call, run: Run): Callee[] {
-  const declared = callee.declaration ?? callee.definition;
-  const namesakes = run.program.functionsNamed(call.name);
-  const overrides = declared ? overridesOf(declared, declared.facts.returnType, receiver, namesakes, run) : [];
-  if (overrides.length === 0) return [];
-  const derived = pairUp(overrides, run.frame.file).filter((each) => pickOverload([each], call.args, run));
-  return callee.definition ? [callee, ...derived] : derived;
+  const { symbols, frame } = run;
+  const overrides = overridesOf(signatureOf(callee), symbols.functionsNamed(call.name), receiver, run);
+  const derived = groupBy(overrides, (place) => symbols.scopeOf(place)).flatMap((places) =>
+    chooseFunctions(symbols, places, frame, typedArguments(call.args, run)),
+  );
+  return callee.definition && derived.length > 0 ? [callee, ...derived] : derived;
 }

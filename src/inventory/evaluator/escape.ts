@@ -2,7 +2,7 @@
 
 import type { Expression, Statement } from "../../analyzers/facts.js";
 import { typeName } from "../symbols/type-names.js";
-import { walk } from "../symbols/walk.js";
+import { someNode, walk } from "../symbols/walk.js";
 import type { UnresolvedSymbol } from "../types.js";
 import { type Condition, undecided } from "../values/conditions.js";
 import { type Cell, derived, FROM_RAW_INPUT, optionsOf, typeOf, type Value } from "../values/values.js";
@@ -96,11 +96,10 @@ export function invalidateAssigned(statements: readonly Statement[], scope: Loca
 export function holdsCallback(value: Value): boolean {
   if (value.kind === "delegate") return [value.target, ...value.payload].some(holdsCallback);
   if (value.kind !== "closure") return value.kind === "callback";
-  let found = false;
-  walk([value.lambda], (node) => {
-    found ||= node.kind === "name" && value.scope.find(node.name)?.value.kind === "callback";
-  });
-  return found;
+  return someNode(
+    [value.lambda],
+    (node) => node.kind === "name" && value.scope.find(node.name)?.value.kind === "callback",
+  );
 }
 
 /** A lambda that escapes runs at some later time, if at all. Returns the condition under which it does. */

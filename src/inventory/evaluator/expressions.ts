@@ -1,4 +1,5 @@
 import type { ConstructExpression, Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
+import { fieldsOf, splitName } from "../symbols/members.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, not, or, overlap } from "../values/conditions.js";
 import { noteUse } from "../values/input.js";
@@ -23,7 +24,7 @@ import { construct, convert, fill } from "./conversion.js";
 import { escapeValue } from "./escape.js";
 import { distribute, merge, narrow, under } from "./guarded-values.js";
 import { expandedPack, someElement, valueAt } from "./lists.js";
-import { fieldCell, splitName, valueOfMember, valueOfName } from "./names.js";
+import { classOf, fieldCell, valueOfMember, valueOfName } from "./names.js";
 import { applyOperator } from "./operators.js";
 import { decide, truth } from "./predicates.js";
 import { type Argument, type Call, LocalScope, type Run } from "./run.js";
@@ -90,12 +91,14 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
     const argument = evaluateArgument(operand, run);
     // The address of something that is no known variable is taken to name a function.
     const isFunction =
-      run.program.language === "cpp" &&
+      run.symbols.language === "cpp" &&
       operand.kind === "name" &&
       !argument.cell &&
       argument.value.kind === "unknown" &&
       !argument.value.type;
-    return isFunction ? { value: { kind: "function", ...splitName(operand.name, run), frame: run.frame } } : argument;
+    return isFunction
+      ? { value: { kind: "function", ...splitName(run.symbols, operand.name, run.frame), frame: run.frame } }
+      : argument;
   } else return { value: evaluate(expression, run) };
   let value = narrow(cell.value, run.path);
   // State that lambdas share may have been changed by one that has not been read yet.
@@ -109,7 +112,7 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
 function ownField(name: string, run: Run): Cell | undefined {
   const { self } = run.frame;
   if (self.kind !== "unknown" || !self.fields) return undefined;
-  const members = run.program.fieldsOf(typeName(self.type ?? "").name, run.frame.file);
+  const members = fieldsOf(run.symbols, classOf(self, run) ?? "", run.frame.file);
   return members.some(({ facts }) => facts.name === name) ? fieldCell(self, name, run) : undefined;
 }
 

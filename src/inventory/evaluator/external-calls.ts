@@ -1,10 +1,10 @@
-import { type Callee, signatureOf } from "../symbols/lookup.js";
-import { ownerOf } from "../symbols/program.js";
-import { isOutParameter, typeName } from "../symbols/type-names.js";
+import { type Callee, signatureOf } from "../symbols/members.js";
+import { ownerOf } from "../symbols/symbol-table.js";
+import { isOutParameter, lastPart, typeName } from "../symbols/type-names.js";
 import { derived, FROM_PARAMETER, textOf, type Value } from "../values/values.js";
 import { hasDistinctiveArgument } from "./dispatch.js";
 import { type ExternalCallee, escapeValue, invalidate } from "./escape.js";
-import { unresolvedClasses } from "./names.js";
+import { declaredType, unresolvedClasses } from "./names.js";
 import type { Call, Run } from "./run.js";
 
 /** Engine functions that give their result through their last argument. */
@@ -18,14 +18,14 @@ export function callExternal(call: Call, callee: Callee | null, owner: string | 
   const signature = callee && signatureOf(callee);
   const values = [...(call.receiver ? [call.receiver.value] : []), ...call.args.map((arg) => arg.value)];
   const isLibraryCall =
-    owner !== null && run.models.isLibraryType(owner) && (call.receiver !== null || call.qualifier !== null);
+    owner !== null && run.models.isLibraryType(lastPart(owner)) && (call.receiver !== null || call.qualifier !== null);
   const external: ExternalCallee = { name: call.name || "a callback", unresolved: [] };
   // Of all the C++ methods of that name, none could be chosen for an object whose class is not known.
   const isHopeless =
-    run.program.language === "cpp" && call.receiver !== null && owner === null && !hasDistinctiveArgument(call, run);
+    run.symbols.language === "cpp" && call.receiver !== null && owner === null && !hasDistinctiveArgument(call, run);
   if (call.name && !callee?.definition && !isLibraryCall && (signature || !isHopeless)) {
     external.unresolved = signature
-      ? [run.symbol("function", call.name, ownerOf(signature))]
+      ? [run.symbol("function", call.name, ownerOf(signature.facts))]
       : [
           ...unresolvedClasses(owner, run),
           run.symbol("function", call.name, call.receiver || call.qualifier ? owner : null),
@@ -35,7 +35,7 @@ export function callExternal(call: Call, callee: Callee | null, owner: string | 
   const mayRewriteNames =
     run.seeksArguments && call.use === "kept" && !call.receiver && !isLibraryCall && /[a-z]/.test(call.name);
   for (const [index, arg] of call.args.entries()) {
-    const parameter = signature?.parameters[index];
+    const parameter = signature?.facts.parameters[index];
     const isReadOnly =
       parameter?.type.startsWith("const ") &&
       /^(list|dictionary)$/.test(arg.value.kind) &&
@@ -43,7 +43,7 @@ export function callExternal(call: Call, callee: Callee | null, owner: string | 
     escapeValue(arg, isReadOnly ? null : external, run);
     const written = call.expression?.args[index];
     const mayWrite =
-      run.program.language === "cpp"
+      run.symbols.language === "cpp"
         ? !parameter || isOutParameter(parameter.type)
         : written?.kind === "unary" && written.operator === "&";
     const fillsIn = index > 0 && index === call.args.length - 1 && FILLS_IN.test(call.name);
@@ -55,8 +55,7 @@ export function callExternal(call: Call, callee: Callee | null, owner: string | 
     if (!/^(Get|Is|Has|To|Find|Contains|Starts|Ends|Num|Len|Equals)/.test(call.name))
       invalidate(call.receiver, values, external, run, EDITS_TEXT.test(call.name));
   }
-  const declared =
-    signature && !typeName(signature.returnType).vague ? run.program.withoutAlias(signature.returnType) : null;
+  const declared = signature && !typeName(signature.facts.returnType).vague ? declaredType(signature, run) : null;
   const type = declared ?? run.models.returnType(call);
   const receiverText = call.receiver && textOf(call.receiver.value) !== "this" ? `${textOf(call.receiver.value)}.` : "";
   const result = derived(

@@ -1,23 +1,24 @@
 // A member or global table that code fills before a loop registers its rows.
 
-import type { VariablePlace } from "../symbols/program.js";
+import { writersOf } from "../symbols/members.js";
+import type { VariablePlace } from "../symbols/symbol-table.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import type { Value } from "../values/values.js";
 import { callFunction } from "./calls.js";
 import { construct, convert } from "./conversion.js";
-import { firstValue } from "./names.js";
+import { declaredType, firstValue } from "./names.js";
 import { implicitCall, type Run } from "./run.js";
 
 /** The table with the rows of every function that fills it, for as long as the run lasts. Null for other variables. */
 export function filledTable(variable: VariablePlace, run: Run): Value | null {
   const { facts } = variable;
-  const type = typeName(run.program.withoutAlias(facts.type));
+  const type = typeName(declaredType(variable, run));
   const fillers =
-    run.program.language === "cpp" && (isListType(type) || isMapType(type)) ? run.program.changersOf(facts.name) : [];
+    run.symbols.language === "cpp" && (isListType(type) || isMapType(type)) ? writersOf(run.symbols, facts.name) : [];
   if (fillers.length === 0 || /Handle>/.test(facts.type)) return null;
   const known = run.tables.get(facts);
   if (known) return known;
-  const table = (facts.value && firstValue(variable, run)) ?? construct(facts.type, [], run);
+  const table = (facts.value && firstValue(variable, run)) ?? construct(declaredType(variable, run), [], run);
   if (table.kind !== "list" && table.kind !== "dictionary") return null;
   run.tables.set(facts, table);
   for (const definition of fillers) {

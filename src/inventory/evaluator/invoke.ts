@@ -1,6 +1,7 @@
 // Runs a function's or a lambda's body with its arguments bound.
+
 import type { Parameter, Statement } from "../../analyzers/facts.js";
-import { type Callee, signatureOf } from "../symbols/lookup.js";
+import { type Callee, signatureOf } from "../symbols/members.js";
 import { isOutParameter, isTemplateParameter } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { NEVER } from "../values/conditions.js";
@@ -10,10 +11,11 @@ import { invalidate } from "./escape.js";
 import { evaluate } from "./expressions.js";
 import { merge } from "./guarded-values.js";
 import { withSite } from "./lists.js";
+import { declaredType } from "./names.js";
 import { type Argument, type Call, type Frame, frameFor, LocalScope, type Run } from "./run.js";
 import { execute } from "./statements.js";
 
-export const DEEPEST_CALL = 8;
+const DEEPEST_CALL = 8;
 /** Lambdas inside lambdas are no helper calls, but they too must end. */
 const DEEPEST_STACK = 60;
 
@@ -25,7 +27,12 @@ export function mayEnter(code: object, run: Run): boolean {
 export function enterFunction(callee: Callee, definition: FunctionPlace, call: Call, run: Run): Value {
   const { facts } = definition;
   const receiver = call.receiver?.value;
-  const frame = frameFor(definition, run.frame, receiver?.kind === "unknown" && receiver.fields ? receiver : undefined);
+  const frame = frameFor(
+    definition,
+    run.frame,
+    run.symbols,
+    receiver?.kind === "unknown" && receiver.fields ? receiver : undefined,
+  );
   // The handler itself is where the counting of helper calls starts.
   if (run.frame.binds) frame.depth = 0;
   frame.binds = run.frame.binds && call.args.some(({ value }) => /^(function|delegate|closure)$/.test(value.kind));
@@ -35,9 +42,17 @@ export function enterFunction(callee: Callee, definition: FunctionPlace, call: C
     (deducedFrom && (deducedFrom.cell?.type.replace(/^auto$/, "") || typeOf(deducedFrom.value))) ??
     undefined;
   run.observer.onFunction?.(definition);
-  const declared = signatureOf(callee).parameters;
-  const parameters = facts.parameters.map((parameter, index) => ({ ...declared[index], ...parameter }));
-  return convert(enter(frame, new LocalScope(null), parameters, facts.body ?? [], call, run), facts.returnType, run);
+  const declared = signatureOf(callee).facts.parameters;
+  const parameters = facts.parameters.map((parameter, index) => ({
+    ...declared[index],
+    ...parameter,
+    type: run.symbols.qualify(parameter.type, definition),
+  }));
+  return convert(
+    enter(frame, new LocalScope(null), parameters, facts.body ?? [], call, run),
+    declaredType(definition, run),
+    run,
+  );
 }
 
 /** Null when it cannot be followed. */
@@ -107,7 +122,7 @@ function sharesVariable(parameter: Parameter, argument: Argument): boolean {
 }
 
 function argumentFor(parameter: Parameter, index: number, args: Argument[], run: Run): Argument | undefined {
-  if (parameter.type.startsWith("params ") && run.program.language === "cpp") {
+  if (parameter.type.startsWith("params ") && run.symbols.language === "cpp") {
     const pack = args.slice(index);
     // A pack holds values and no variables, so what the callee writes to one is not followed.
     if (!parameter.type.includes("const "))

@@ -96,7 +96,7 @@ export function someElement(collection: Value, run: Run, text?: string): Value {
       return inputValue(elementOf(collection.input), typeName(collection.type).args[0] ?? "FJsonValue");
     collection.input.open = true;
   }
-  const type = typeName(run.program.withoutAlias(typeOf(collection) ?? ""));
+  const type = typeName(run.qualify(typeOf(collection) ?? ""));
   const element =
     isMapType(type) || type.name === "FJsonObject"
       ? `TPair<${type.args.join(", ") || "FString, FJsonValue"}>`

@@ -1,7 +1,8 @@
 // A loop over known items is unrolled. Any other is run once, standing for all its rounds.
+
 import type { Expression, Statement } from "../../analyzers/facts.js";
 import { typeName } from "../symbols/type-names.js";
-import { walk } from "../symbols/walk.js";
+import { someNode } from "../symbols/walk.js";
 import {
   ALWAYS,
   and,
@@ -51,11 +52,7 @@ function anyRound(statement: Statement, entered: Condition, run: Run, body: () =
 }
 
 function dependsOnCount(condition: Expression): boolean {
-  let found = false;
-  walk([condition], (node) => {
-    found ||= node.kind === "call" || node.kind === "member";
-  });
-  return found;
+  return someNode([condition], ({ kind }) => kind === "call" || kind === "member");
 }
 
 export function runLoop(statement: StatementOf<"loop">, run: Run): void {

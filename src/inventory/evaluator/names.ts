@@ -1,14 +1,16 @@
 // What a name or a member is worth when it is no local variable.
+
 import { exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression } from "../../analyzers/facts.js";
-import { findVariable, isClass } from "../symbols/lookup.js";
-import { ownerOf, type VariablePlace } from "../symbols/program.js";
-import { isListType, isMapType, typeName } from "../symbols/type-names.js";
+import { classNamed, findVariable, splitName, writersOf } from "../symbols/members.js";
+import { isFunction, type Member, ownerOf, type VariablePlace } from "../symbols/symbol-table.js";
+import { absolute, isListType, isMapType, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
 import type { UnresolvedSymbol } from "../types.js";
 import { ALWAYS } from "../values/conditions.js";
 import {
   type Cell,
   cellOf,
+  copyOf,
   derived,
   flag,
   literal,
@@ -18,39 +20,36 @@ import {
   unknown,
   type Value,
 } from "../values/values.js";
+import { anyOf, overridesOf } from "./alternatives.js";
 import { convert, ownCopy, uninitialised } from "./conversion.js";
 import { evaluate } from "./expressions.js";
 import { filledTable } from "./filled-tables.js";
 import { narrow } from "./guarded-values.js";
 import { countOf } from "./lists.js";
 import type { Observer } from "./observer.js";
-import { anyOf, overridesOf } from "./overrides.js";
 import { compare } from "./predicates.js";
 import { frameFor, LocalScope, type Run } from "./run.js";
 
 const DEEPEST_CONSTANT = 64;
 
-/** Splits `A::B::Name` into `B` and `Name`, with `ThisClass` and `Super` spelt out. */
-export function splitName(qualified: string, run: Run): { owner: string | null; name: string; qualifiers?: string[] } {
-  const cut = qualified.lastIndexOf("::");
-  if (cut < 0) return { owner: null, name: qualified };
-  let owner: string | null = typeName(run.program.withoutAlias(qualified.slice(0, cut))).name;
-  const own = run.frame.scope.at(-1) ?? null;
-  if (owner === "ThisClass") owner = own;
-  else if (owner === "Super") owner = (own && run.program.lineageOf(own).names[1]) || owner;
-  return { owner, name: qualified.slice(cut + 2), qualifiers: qualified.split("::") };
+/** The type of a variable or of a function's result, in a form that means the same in the running code. */
+export function declaredType(member: Member, run: Run): string {
+  return run.symbols.qualify(isFunction(member) ? member.facts.returnType : member.facts.type, member);
 }
 
-/** The classes that would have to be in hand to know all members of this one. */
+/** The classes whose definitions are needed to know all members of this one. */
 export function unresolvedClasses(className: string | null, run: Run): UnresolvedSymbol[] {
-  const unseen = className ? run.program.lineageOf(className).unseen : [];
-  return unseen.filter((name) => !run.models.isLibraryType(name)).map((name) => run.symbol("type", name));
+  const missing = className ? run.symbols.missingClassesOf(className) : [];
+  return missing.filter((name) => !run.models.isLibraryType(name)).map((name) => run.symbol("type", name));
 }
 
-export function ownClass(run: Run): string | null {
-  const owner = run.frame.scope.at(-1) ?? null;
-  return run.program.language === "csharp" || isClass(run.program, owner) ? owner : null;
+export function ownClass({ symbols, frame }: Run): string | null {
+  const owner = symbols.scopeOf(frame);
+  return symbols.isClass(owner) ? owner : null;
 }
+
+export const isEnum = (className: string, run: Run): boolean =>
+  run.symbols.partsOf(className)[0]?.facts.kind === "enum";
 
 function valueOfSwitch(name: string, run: Run): Value {
   const family = exclusiveGroupOf(name);
@@ -58,28 +57,35 @@ function valueOfSwitch(name: string, run: Run): Value {
 }
 
 export function valueOfName(qualified: string, run: Run): Value {
-  if (qualified === "this") return run.frame.self;
+  const { symbols, frame } = run;
+  if (qualified === "this") return frame.self;
+  if (qualified === "base" && symbols.language === "csharp" && frame.self.kind === "unknown")
+    return copyOf(frame.self, { type: absolute(classNamed(symbols, "Super", frame)) });
   const constant = run.models.constant(qualified);
   if (constant) return constant;
   if (qualified[0] === "#") return valueOfSwitch(qualified, run);
-  const { owner, name, qualifiers } = splitName(qualified, run);
-  const variable = findVariable(run.program, name, owner, run.frame, qualifiers);
-  if (variable) {
-    const namesakes = run.program.variablesNamed(name);
-    const overrides = overridesOf(variable, variable.facts.type, ownClass(run), namesakes, run);
-    if (overrides.length === 0) return valueOfVariable(variable, qualified, run);
-    const all = variable.facts.modifiers.includes("abstract") ? overrides : [variable, ...overrides];
-    return anyOf(all, run, (each) => valueOfVariable(each, qualified, run));
-  }
-  if (run.program.language === "cpp" && run.program.functionsNamed(name).length > 0)
-    return { kind: "function", name, owner, qualifiers, frame: run.frame };
-  const value = unknown(owner ? run.models.memberType(owner, name) : null, qualified);
-  value.symbol = owner !== null;
-  const isEnumerator =
-    owner !== null && (run.program.classesNamed(owner)[0]?.facts.kind === "enum" || /^E[A-Z]+[a-z]/.test(owner));
-  if (!isEnumerator && !(owner && run.models.isLibraryType(owner)))
-    value.unresolved = [...unresolvedClasses(owner ?? ownClass(run), run), run.symbol("value", name, owner)];
+  const { owner, name } = splitName(symbols, qualified, frame);
+  const variable = findVariable(symbols, name, owner, frame);
+  if (variable) return valueOnThis(variable, qualified, run);
+  if (symbols.language === "cpp" && symbols.functionsNamed(name).length > 0)
+    return { kind: "function", name, owner, frame };
+  if (!owner)
+    return Object.assign(unknown(null, qualified), {
+      unresolved: [...unresolvedClasses(ownClass(run), run), run.symbol("value", name)],
+    });
+  const value = Object.assign(unknown(run.models.memberType(lastPart(owner), name), qualified), { symbol: true });
+  const isEnumerator = isEnum(owner, run) || /^E[A-Z]+[a-z]/.test(lastPart(owner));
+  if (!isEnumerator && !run.models.isLibraryType(lastPart(owner)))
+    value.unresolved = [...unresolvedClasses(owner, run), run.symbol("value", name, owner)];
   return value;
+}
+
+/** A virtual property of the running object has the value of any of its overrides. */
+function valueOnThis(variable: VariablePlace, text: string, run: Run): Value {
+  const overrides = overridesOf(variable, run.symbols.variablesNamed(variable.facts.name), ownClass(run), run);
+  if (overrides.length === 0) return valueOfVariable(variable, text, run);
+  const all = variable.facts.modifiers.includes("abstract") ? overrides : [variable, ...overrides];
+  return anyOf(all, run, (each) => valueOfVariable(each, text, run));
 }
 
 function isSettled({ facts }: VariablePlace, run: Run): boolean {
@@ -91,7 +97,7 @@ function isSettled({ facts }: VariablePlace, run: Run): boolean {
   if (isConstant && leaf && (!facts.inClass || facts.modifiers.includes("static"))) return true;
   return (
     (isConstant || !leaf || (leaf === "string" && !run.tracksEffects)) &&
-    run.program.changersOf(facts.name).length === 0
+    writersOf(run.symbols, facts.name).length === 0
   );
 }
 
@@ -104,7 +110,7 @@ function valueOfVariable(variable: VariablePlace, text: string, run: Run): Value
   // A field that starts as null is set from somewhere, though it be by reflection.
   const isFixed = value?.kind === "literal" && value.value === null ? /^const/ : /^(const|readonly)/;
   if (value && (!isEmpty || facts.modifiers.some((modifier) => isFixed.test(modifier)))) return value;
-  const result = unknown(run.program.withoutAlias(facts.type), text);
+  const result = unknown(declaredType(variable, run), text);
   const isDefinedElsewhere =
     !facts.value && (facts.modifiers.includes("extern") || (facts.inClass && facts.modifiers.includes("static")));
   if (isDefinedElsewhere) result.unresolved = [run.symbol("value", facts.name, ownerOf(facts))];
@@ -118,7 +124,7 @@ export function firstValue({ file, facts }: VariablePlace, run: Run): Value | nu
     if (run.frame.stack.length > DEEPEST_CONSTANT) return null;
     run.constants.set(facts, null);
     const { frame, scope, path, observer } = run;
-    const inner = { ...frameFor(frame.function, frame), file, scope: facts.scope, depth: frame.depth };
+    const inner = { ...frameFor(frame.function, frame, run.symbols), file, facts, depth: frame.depth };
     // Calls in an initialiser are found when that is evaluated as a root, so they must not be reported here too.
     const silent: Observer = run.seeksArguments ? { goal: "value", needsContents: true } : observer;
     Object.assign(run, { frame: inner, scope: new LocalScope(null), path: ALWAYS, observer: silent });
@@ -136,9 +142,10 @@ export function fieldCell(object: Value, name: string, run: Run): Cell | undefin
   if (!("fields" in object) || !object.fields) return undefined;
   let cell = object.fields.get(name);
   if (!cell) {
-    const variable =
-      object.kind === "unknown" ? findVariable(run.program, name, typeName(object.type ?? "").name, run.frame) : null;
-    const type = variable?.facts.type ?? run.models.memberType(typeName(typeOf(object) ?? "").name, name) ?? "auto";
+    const owner = classOf(object, run);
+    const variable = owner ? findVariable(run.symbols, name, owner, run.frame) : null;
+    const type =
+      (variable ? declaredType(variable, run) : run.models.memberType(lastPart(owner ?? ""), name)) ?? "auto";
     let value: Value | null = null;
     if (type !== "auto" && object.kind === "unknown" && object.pristine) {
       value = variable?.facts.value ? firstValue(variable, run) : uninitialised(type, run);
@@ -155,7 +162,7 @@ export function valueOfMember(object: Value, name: string, run: Run): Value | un
   const modelled = run.models.member(object, name, run);
   if (modelled) return modelled;
   if (object.kind === "literal" && object.value === null) return undefined;
-  if (object.kind === "dictionary" && name === "Values" && run.program.language === "cpp") return object;
+  if (object.kind === "dictionary" && name === "Values" && run.symbols.language === "cpp") return object;
   if (object.kind === "list" && /^(Count|Length)$/.test(name)) return countOf(object, run);
   if (object.kind === "list" && /^(Key|first|Value|second)$/.test(name))
     return object.items[/^(Key|first)$/.test(name) ? 0 : 1]?.value;
@@ -163,29 +170,20 @@ export function valueOfMember(object: Value, name: string, run: Run): Value | un
     return convert(object, typeName(typeOf(object) ?? "").name, run);
   const owner = classOf(object, run);
   // As text, a C# enumerator is its name.
-  if (owner && !typeOf(object) && run.program.classesNamed(owner)[0]?.facts.kind === "enum")
-    return literal(name, owner);
-  const variable =
-    owner &&
-    findVariable(
-      run.program,
-      name,
-      owner,
-      run.frame,
-      run.program.language === "csharp" ? textOf(object).split(".") : undefined,
-    );
-  return variable
-    ? valueOfVariable(variable, `${textOf(object)}.${name}`.replace(/^this\./, ""), run)
-    : unknownMember(object, name, run);
+  if (owner && !typeOf(object) && isEnum(owner, run)) return literal(name, absolute(owner));
+  const variable = owner && findVariable(run.symbols, name, owner, run.frame);
+  if (!variable) return unknownMember(object, name, run);
+  const text = `${textOf(object)}.${name}`.replace(/^this\./, "");
+  return object === run.frame.self ? valueOnThis(variable, text, run) : valueOfVariable(variable, text, run);
 }
 
-/** The class whose members a value has. In C#, a bare name that is no variable is a class itself. */
+/** The full name of the class whose members a value has. In C#, a bare name that is no variable is a class itself. */
 export function classOf(value: Value, run: Run): string | null {
-  const type = typeOf(value);
-  if (type && typeName(type).name === "ThisClass") return run.frame.scope.at(-1) ?? null;
-  if (type) return typeName(type).vague ? null : typeName(type).name;
-  const isStatic = run.program.language === "csharp" && value.kind === "unknown" && /^[\w.]+$/.test(value.text);
-  return isStatic ? typeName(run.program.withoutAlias(value.text)).name : null;
+  const isClassName =
+    run.symbols.language === "csharp" && value.kind === "unknown" && /^[\p{L}\w.:]+$/u.test(value.text);
+  const type = typeOf(value) ?? (isClassName ? value.text : null);
+  const name = type && classNamed(run.symbols, type, run.frame);
+  return name && !(isUnresolved(name) && typeOf(value) && typeName(type).vague) ? name : null;
 }
 
 function unknownMember(object: Value, name: string, run: Run): Unknown {
@@ -196,9 +194,10 @@ function unknownMember(object: Value, name: string, run: Run): Unknown {
     : null;
   const isCount =
     /^(Count|Length)$/.test(name) && (isListType(container) || isMapType(container) || container.leaf !== null);
-  const declared = owner ? findVariable(run.program, name, owner, run.frame)?.facts.type : null;
+  const variable = owner && findVariable(run.symbols, name, owner, run.frame);
+  const declared = variable ? declaredType(variable, run) : null;
   // A C# struct may borrow the name of one of the engine's, and need not have its types.
-  const ofLibrary = owner && run.program.language === "cpp" ? run.models.memberType(owner, name) : null;
+  const ofLibrary = owner && run.symbols.language === "cpp" ? run.models.memberType(lastPart(owner), name) : null;
   const type = declared ?? pairType ?? (isCount ? "int" : ofLibrary);
   const value = derived([object], type, `${textOf(object)}.${name}`.replace(/^this\./, ""));
   if (owner && !declared)

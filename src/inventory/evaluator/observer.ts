@@ -1,7 +1,7 @@
 // How an analysis watches and steers an evaluation.
 
 import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
-import type { Callee } from "../symbols/lookup.js";
+import type { Callee } from "../symbols/members.js";
 import type { FunctionPlace } from "../types.js";
 import type { Condition } from "../values/conditions.js";
 import type { Closure, Value } from "../values/values.js";
@@ -26,9 +26,11 @@ export interface Observer {
   /** The same for a call of a value that is no function of the project. */
   callOpaque?(target: Value, call: Call, run: Run): Value | undefined;
 
-  /** Each of these must run the function that it is given once, and return its result. */
+  /** Each of these must run each function that it is given once. */
   aroundCall?(inline: () => Value, run: Run): Value;
   aroundLoop?(entered: Condition, runBody: () => Condition, run: Run): Condition;
+  /** Runs each of the overloads that an ambiguous call may mean. */
+  aroundOverloads?(call: Call, overloads: (() => void)[], run: Run): void;
   /** `runLater` returns the condition under which the lambda runs. */
   aroundDeferred?(target: Value, callee: ExternalCallee | null, runLater: () => Condition, run: Run): void;
 

@@ -183,7 +183,7 @@ function compareOne(operator: "==" | "<" | ">", left: Value, right: Value, run: 
 function compareLiterals(operator: "==" | "<" | ">", left: Literal, right: Literal, run: Run): Condition {
   // `FString` and `FName` compare without regard to case.
   const plain = (value: Scalar): string | number =>
-    typeof value !== "string" ? Number(value) : run.program.language === "cpp" ? value.toLowerCase() : value;
+    typeof value !== "string" ? Number(value) : run.symbols.language === "cpp" ? value.toLowerCase() : value;
   const a = plain(left.value);
   const b = plain(right.value);
   return decided(operator === "==" ? a === b : operator === "<" ? a < b : a > b);

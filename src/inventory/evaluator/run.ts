@@ -2,8 +2,8 @@
 
 import type { CallExpression, Span } from "../../analyzers/facts.js";
 import { releaseBodies } from "../../analyzers/packed-facts.js";
-import type { Viewpoint } from "../symbols/lookup.js";
-import type { Program } from "../symbols/program.js";
+import type { Resolver, Viewpoint } from "../symbols/resolver.js";
+import { absolute, lastPart } from "../symbols/type-names.js";
 import type { FunctionPlace, LinkOptions, Place, UnresolvedSymbol } from "../types.js";
 import { ALWAYS, type Condition, NEVER, renewBudget } from "../values/conditions.js";
 import { type Cell, type Option, optionsOf, unknown, type Value } from "../values/values.js";
@@ -71,8 +71,6 @@ export interface Call {
   throughValue?: boolean;
   /** That pointer was taken before the running handler was called. */
   boundOutside?: boolean;
-  /** All the namespaces and classes that are written before the name. */
-  qualifiers?: string[] | undefined;
   /** How the caller uses the result: `kept` is a call that stands alone or only fills a variable. */
   use: "returned" | "kept" | "value";
 }
@@ -83,7 +81,7 @@ export function implicitCall(name: string, args: Argument[], use: Call["use"]): 
 }
 
 export interface LinkEnvironment {
-  program: Program;
+  symbols: Resolver;
   options: LinkOptions;
 }
 
@@ -91,7 +89,7 @@ export interface LinkEnvironment {
 export const PRECISIONS = [Number.POSITIVE_INFINITY, 4, 0];
 
 export class Run {
-  readonly program: Program;
+  readonly symbols: Resolver;
   readonly options: LinkOptions;
   readonly unresolved: UnresolvedSymbol[] = [];
   path: Condition = ALWAYS;
@@ -110,6 +108,9 @@ export class Run {
   fuel: number;
   /** A test with more parts than this is taken as a new one, which loses precision but no code. */
   largestTest = Number.POSITIVE_INFINITY;
+  /** Whether long functions that take and give only plain values are skipped, to keep conditions small. */
+  skipsGameLogic = false;
+  hasMetGameLogic = false;
   /** Constants that are being evaluated, so that one that refers to itself ends. */
   readonly constants = new Map<object, Value | null>();
   readonly tables = new Map<object, Value>();
@@ -125,11 +126,11 @@ export class Run {
   ) {
     renewBudget();
     releaseBodies();
-    this.program = environment.program;
+    this.symbols = environment.symbols;
     this.options = environment.options;
     this.fuel = fuel;
     this.statement = root.facts;
-    this.frame = frameFor(root, null);
+    this.frame = frameFor(root, null, this.symbols);
   }
 
   get seeksArguments(): boolean {
@@ -145,7 +146,18 @@ export class Run {
   }
 
   symbol(kind: UnresolvedSymbol["kind"], name: string, owner: string | null = null): UnresolvedSymbol {
-    return { kind, name, owner, language: this.program.language, from: this.frame.file };
+    return {
+      kind,
+      name,
+      owner: owner ? lastPart(owner) : null,
+      language: this.symbols.language,
+      from: this.frame.file,
+    };
+  }
+
+  /** A type that is written in the running code, in a form that means the same elsewhere. */
+  qualify(type: string): string {
+    return this.symbols.qualify(type, this.frame);
   }
 
   /** The answer depends on this value, so what it lacks is worth looking for. */
@@ -156,12 +168,12 @@ export class Run {
   }
 }
 
-export function frameFor(place: FunctionPlace, caller: Frame | null, self?: Value): Frame {
+export function frameFor(place: FunctionPlace, caller: Frame | null, symbols: Resolver, self?: Value): Frame {
   return {
     function: place,
     file: place.file,
-    scope: place.facts.scope,
-    self: self ?? unknown(place.facts.scope.at(-1) ?? null, "this"),
+    facts: place.facts,
+    self: self ?? unknown(place.facts.scope.length > 0 ? absolute(symbols.scopeOf(place)) : null, "this"),
     stack: [...(caller?.stack ?? []), place.facts],
     depth: caller ? caller.depth + 1 : 0,
     active: true,

@@ -74,11 +74,11 @@ function executeOne(statement: Statement, run: Run): void {
 }
 
 function declare({ name, type: written, value: initialiser }: StatementOf<"declare">, run: Run): void {
-  const { typeArgument } = run.frame;
+  const { typeArgument, entry } = run.frame;
   const type =
     typeArgument && !written.endsWith("&") && isTemplateParameter(written)
-      ? typeArgument.replace(/^const |&$/g, "")
-      : written;
+      ? run.symbols.qualify(typeArgument.replace(/^const |&$/g, ""), entry?.caller ?? run.frame)
+      : run.qualify(written);
   if (initialiser && type.endsWith("&") && !type.startsWith("const ")) {
     const { value, cell } = evaluateArgument(initialiser, run);
     run.scope.declare(name, cell ?? cellOf(convert(value, type, run), type, run.path));

@@ -34,26 +34,32 @@ export interface BindingPlace {
   call: Span;
 }
 
+/** A handler that is too complex is evaluated again with less detail. */
 export function runHandler(binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): Outcome {
-  let outcome: ReturnType<typeof attempt> | undefined;
-  for (const largestTest of PRECISIONS)
-    if (!outcome?.finished) outcome = attempt(binding, boundIn, environment, largestTest);
-  return outcome as Outcome;
+  let outcome = attempt(binding, boundIn, environment, {});
+  if (outcome.finished) return outcome;
+  if (outcome.run.hasMetGameLogic) outcome = attempt(binding, boundIn, environment, { skipsGameLogic: true });
+  if (outcome.finished && outcome.behaviour.replyKnown) return outcome;
+  for (const largestTest of PRECISIONS.slice(1)) {
+    outcome = attempt(binding, boundIn, environment, { largestTest });
+    if (outcome.finished) break;
+  }
+  return outcome;
 }
 
 function attempt(
   binding: Value,
   boundIn: BindingPlace,
   environment: LinkEnvironment,
-  largestTest: number,
-): Outcome & { finished: boolean } {
+  limits: Partial<Pick<Run, "largestTest" | "skipsGameLogic">>,
+): Outcome & { finished: boolean; run: Run } {
   const exchange = new Exchange({ file: boundIn.function.file, line: boundIn.function.facts.line });
   const observer = handlerObserver(exchange, environment.options.replies);
   const run = new Run(environment, ENGINE_MODELS, observer, boundIn.function, CALLS_PER_HANDLER);
-  run.largestTest = largestTest;
+  Object.assign(run, limits);
   Object.assign(run.frame, { stack: [], binds: true, decides: true });
   const args: Call["args"] = [{ value: { kind: "request" } }, { value: { kind: "callback" } }];
-  const common = { forwarding: exchange.forwarding, unresolved: run.unresolved };
+  const common = { forwarding: exchange.forwarding, unresolved: run.unresolved, run };
   try {
     invoke(binding, implicitCall("", args, "returned"), run);
     return { ...common, behaviour: summarise(exchange, boundIn, run), finished: true };
@@ -176,7 +182,7 @@ function certainFaults(exchange: Exchange, boundIn: BindingPlace, run: Run): Com
 /** Builds in which the handler or its registration does not exist at all. */
 function notCompiled({ forwarding }: Exchange, boundIn: BindingPlace, run: Run): Condition {
   const around = (file: string, { start, end }: Span): PreprocessorArm[] =>
-    (run.program.files.get(file)?.arms ?? []).filter((arm) => arm.condition && arm.start <= start && end <= arm.end);
+    (run.symbols.factsOf(file)?.arms ?? []).filter((arm) => arm.condition && arm.start <= start && end <= arm.end);
   const handler = forwarding.handler?.callee?.definition;
   const arms = [
     ...around(boundIn.function.file, boundIn.call),

@@ -2,8 +2,10 @@
 
 import type { LinkEnvironment } from "../evaluator/run.js";
 import { isEngineType } from "../models/types.js";
-import { isClass } from "../symbols/lookup.js";
-import { ownerOf, type Program } from "../symbols/program.js";
+import { definesFunctions } from "../symbols/members.js";
+import type { Resolver } from "../symbols/resolver.js";
+import { ownerOf } from "../symbols/symbol-table.js";
+import { lastPart } from "../symbols/type-names.js";
 import type { Endpoint, UnresolvedSymbol } from "../types.js";
 import type { Value } from "../values/values.js";
 import { type BindingPlace, runHandler } from "./behaviour.js";
@@ -29,17 +31,17 @@ const NOTHING: Endpoint = {
 };
 
 export function resolveEndpoint(binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): Resolved {
-  const { program } = environment;
+  const { symbols } = environment;
   const { behaviour, forwarding, unresolved } = runHandler(binding, boundIn, environment);
   const { handler, lambda, unknownTarget } = forwarding;
   let endpoint: Endpoint;
-  if (handler) endpoint = namedEndpoint(handler, boundIn.function.file, program, unresolved);
+  if (handler) endpoint = namedEndpoint(handler, boundIn.function.file, symbols, unresolved);
   else if (lambda && !unknownTarget) {
     const { start, end, line } = lambda.lambda;
     endpoint = {
       ...NOTHING,
       status: "found",
-      className: ownerOf(lambda.frame),
+      className: ownerOf(lambda.frame.facts),
       body: { file: lambda.frame.file, start, end, line },
     };
   } else
@@ -50,7 +52,7 @@ export function resolveEndpoint(binding: Value, boundIn: BindingPlace, environme
     };
   const { body } = endpoint;
   if (!body) return { endpoint, unresolved };
-  const markers = program.files.get(body.file)?.markers ?? [];
+  const markers = symbols.factsOf(body.file)?.markers ?? [];
   const marker = markers.find(
     ({ start, end, text }) => start >= body.start && end <= body.end && text.includes("TODO(rpckit)"),
   );
@@ -64,14 +66,14 @@ export function resolveEndpoint(binding: Value, boundIn: BindingPlace, environme
 function namedEndpoint(
   { name, owner, callee, isOnUnknown }: Forward,
   from: string,
-  program: Program,
+  symbols: Resolver,
   unresolved: UnresolvedSymbol[],
 ): Endpoint {
   const { definition = null, declaration = null } = callee ?? {};
   const known = definition ?? declaration;
-  const holder = known ? ownerOf(known.facts) : owner;
-  const className = isClass(program, holder) ? holder : null;
-  const unseen = className ? program.lineageOf(className).unseen.filter((base) => !isEngineType(base)) : [];
+  const holder = known ? symbols.scopeOf(known) : owner;
+  const className = holder && symbols.isClass(holder) ? lastPart(holder) : null;
+  const unseen = holder && className ? symbols.missingClassesOf(holder).filter((base) => !isEngineType(base)) : [];
   if (!declaration)
     for (const type of unseen)
       unresolved.push({ kind: "type", name: type, owner: null, language: "cpp", from: known?.file ?? from });
@@ -102,7 +104,7 @@ function namedEndpoint(
   // A class whose other functions are in the scanned code would have this one there too.
   const hidden = declaration
     ? undefined
-    : unseen.find((type) => type !== className || !program.definesFunctionsOf(type));
+    : unseen.find((type) => type !== className || !definesFunctions(symbols, holder ?? ""));
   if (!hidden) return named;
   return {
     ...named,

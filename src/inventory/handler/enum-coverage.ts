@@ -9,8 +9,9 @@ export function coverAnEnum(constants: Scalar[], run: Run): boolean {
   const paths = constants.map((constant) => String(constant).split("::"));
   const name = paths[0]?.at(-2);
   if (!name || new Set(constants).size < 2 || paths.some((path) => path.at(-2) !== name)) return false;
-  const [known] = run.program.classesNamed(name);
-  if (!known) run.unresolved.push(run.symbol("type", name));
+  // The constants may be written in any function, so any enum of this name counts.
+  const known = run.symbols.classesNamed(name);
+  if (known.length === 0) run.unresolved.push(run.symbol("type", name));
   const named = new Set(paths.map((path) => path.at(-1)));
-  return known?.facts.enumerators?.every((each) => named.has(each) || END_MARKER.test(each)) ?? false;
+  return known.some(({ facts }) => facts.enumerators?.every((each) => named.has(each) || END_MARKER.test(each)));
 }

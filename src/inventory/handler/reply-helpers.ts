@@ -49,10 +49,10 @@ const HARMLESS_MACRO =
 /** A statement that is a macro with no definition in hand can use the request and the callback, and can return. */
 export function noteUnseenMacro(exchange: Exchange, statement: Expression, run: Run): void {
   const word = statement.kind === "call" ? statement.callee : statement;
-  const { frame, program } = run;
+  const { frame, symbols } = run;
   if (word.kind !== "name" || !MACRO.test(word.name) || HARMLESS_MACRO.test(word.name)) return;
   const isInHandler = frame.decides || frame.function.facts.parameters.some(({ type }) => type.includes("FHttp"));
-  if (!isInHandler || run.scope.find(word.name) || program.functionsNamed(word.name).length > 0) return;
+  if (!isInHandler || run.scope.find(word.name) || symbols.functionsNamed(word.name).length > 0) return;
   run.unresolved.push(run.symbol("function", word.name));
   run.unsure = or(run.unsure, run.path);
   exchange.giveUp(`The macro ${word.name} is out of sight: it may read more parameters, or reply.`);

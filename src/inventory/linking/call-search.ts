@@ -1,18 +1,23 @@
 // Finds every call of some sought functions, through any helpers that stand between them and the names they get.
 
-import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
+import type { CallExpression, Expression, FunctionFacts, Span, Statement } from "../../analyzers/facts.js";
+import { addTo } from "../../workspace/collections.js";
 import type { Observer } from "../evaluator/observer.js";
 import { type Call, type Frame, type LinkEnvironment, PRECISIONS, Run } from "../evaluator/run.js";
 import { execute } from "../evaluator/statements.js";
 import { ENGINE_MODELS } from "../models/engine-models.js";
-import { functionKey } from "../symbols/program.js";
-import { nameOf, walk } from "../symbols/walk.js";
+import { ExpressionTypes } from "../symbols/expression-types.js";
+import { functionKey } from "../symbols/symbol-table.js";
+import { nameOf, someNode, walk } from "../symbols/walk.js";
 import type { FunctionPlace, Gap, Place, UnresolvedSymbol } from "../types.js";
 import { TooComplex } from "../values/conditions.js";
 import { cellOf, derived, FROM_PARAMETER, unknown, type Value } from "../values/values.js";
+import { lostCallGaps, mayBeWatched, type WatchedFunctions } from "./missed-calls.js";
 
 /** One call of a sought function, with its arguments worked out. */
 export interface Sighting {
+  /** Null when it could not be determined, and for a plain route. */
+  name: string | null;
   /** Where its name or path is written out. */
   place: Place;
   function: FunctionPlace;
@@ -33,6 +38,8 @@ export interface Quarry<T extends Sighting> {
   noun: string;
   /** Whether this is the definition of a sought function, whose body is not the project's concern. */
   isSought(place: FunctionPlace): boolean;
+  /** What two findings of one name have in common, when either overload of a helper may have made it. */
+  agreement(first: T, second: T): T;
   meaningOf(call: Call, run: Run, inSight: FunctionPlace | null, found: T[]): Value | undefined;
 }
 
@@ -51,7 +58,12 @@ export function gapAt(kind: Gap["kind"], { file, line }: Place, text: string): G
 }
 
 /** Where `written`, the name or path of the current sought call, comes from. */
-export function sightingOf(written: Value, needed: readonly (Value | undefined)[], call: Call, run: Run): Sighting {
+export function sightingOf(
+  written: Value,
+  needed: readonly (Value | undefined)[],
+  call: Call,
+  run: Run,
+): Omit<Sighting, "name"> {
   const own = call.expression ?? run.statement;
   const span = ({ start, end, line }: Span): Span => ({ start, end, line });
   const target = { file: run.frame.file, ...span(own) };
@@ -76,15 +88,21 @@ export function sightingOf(written: Value, needed: readonly (Value | undefined)[
 export class CallSearch<T extends Sighting> {
   /** Functions whose callers supply what a sought call needs. */
   readonly helpers = new Map<FunctionFacts, FunctionPlace>();
-  private readonly helperNames = new Set<string>();
+  private readonly helpersByName = new Map<string, FunctionPlace[]>();
+  private readonly watched: WatchedFunctions;
   private readonly results = new Map<FunctionFacts, RootResult<T>>();
 
   constructor(
     private readonly quarry: Quarry<T>,
     private readonly environment: LinkEnvironment,
   ) {
-    const { program } = environment;
-    const pending = new Set([...quarry.names, ...quarry.hints].flatMap((name) => program.usersOf(name)));
+    const { symbols } = environment;
+    this.watched = {
+      names: quarry.names,
+      isTarget: quarry.isSought,
+      helpersNamed: (name) => this.helpersByName.get(name) ?? [],
+    };
+    const pending = new Set([...quarry.names, ...quarry.hints].flatMap((name) => symbols.usersOf(name)));
     for (const root of pending) {
       pending.delete(root);
       if (quarry.isSought(root)) continue;
@@ -94,8 +112,8 @@ export class CallSearch<T extends Sighting> {
       this.results.set(root.facts, result);
       if (this.helpers.has(root.facts) || !result.found.some((sighting) => sighting.dependsOnCaller)) continue;
       this.helpers.set(root.facts, root);
-      this.helperNames.add(root.facts.name);
-      for (const caller of program.usersOf(root.facts.name)) pending.add(caller);
+      addTo(this.helpersByName, root.facts.name, root);
+      for (const caller of symbols.usersOf(root.facts.name)) pending.add(caller);
     }
   }
 
@@ -112,21 +130,26 @@ export class CallSearch<T extends Sighting> {
 
   /** Callers of helpers may be in any file, and so may the users of a macro that holds a sought call. */
   unresolved(): UnresolvedSymbol[] {
-    const { program } = this.environment;
+    const { symbols } = this.environment;
     const uses = (name: string, from: string): UnresolvedSymbol => ({
       kind: "uses",
       name,
       owner: null,
-      language: program.language,
+      language: symbols.language,
       from,
     });
     const isLocal = ({ file, facts }: FunctionPlace): boolean =>
-      program.language === "cpp" && facts.modifiers.includes("static") && !facts.inClass && /\.c\w+$/i.test(file);
+      symbols.language === "cpp" && facts.modifiers.includes("static") && !facts.inClass && /\.c\w+$/i.test(file);
     const unresolved = [...this.helpers.values()]
       .filter((helper) => !isLocal(helper))
       .map(({ file, facts }) => uses(facts.name, file));
-    const telling = new Set([...this.quarry.names, ...this.quarry.hints, ...this.helperNames, "FHttpServerRequest"]);
-    const macros = [...program.files].flatMap(([file, facts]) =>
+    const telling = new Set([
+      ...this.quarry.names,
+      ...this.quarry.hints,
+      ...this.helpersByName.keys(),
+      "FHttpServerRequest",
+    ]);
+    const macros = [...symbols.files].flatMap(([file, facts]) =>
       /\.c\w+$/i.test(file) ? [] : facts.macros.map((macro) => ({ file, macro })),
     );
     for (let size = 0; size < telling.size; ) {
@@ -141,36 +164,15 @@ export class CallSearch<T extends Sighting> {
   }
 
   gaps(): Gap[] {
-    const lost = [...this.environment.program.files].flatMap(([file, facts]) =>
-      facts.lostCalls
-        .filter(
-          ({ name }) => this.quarry.names.has(name) || this.helperNames.has(name) || this.isLocalLambda(file, name),
-        )
-        .map(({ name, line }) =>
-          gapAt(
-            "lost-call",
-            { file, line },
-            `a call of ${name} is in code that could not be parsed, so its RPC is not listed.`,
-          ),
-        ),
-    );
-    return [...lost, ...this.roots.flatMap((result) => result.gaps)];
-  }
-
-  private lambdaNames: Map<string, Set<string>> | undefined;
-
-  /** A lambda that is declared beside sought calls may be a helper too. */
-  private isLocalLambda(file: string, name: string): boolean {
-    if (!this.lambdaNames) {
-      this.lambdaNames = new Map();
-      for (const { root } of this.results.values()) {
-        const names = this.lambdaNames.get(root.file) ?? new Set();
-        this.lambdaNames.set(root.file, names);
-        for (const statement of root.facts.body ?? [])
-          if (statement.kind === "declare" && statement.value?.kind === "lambda") names.add(statement.name);
-      }
-    }
-    return this.lambdaNames.get(file)?.has(name) ?? false;
+    const { roots, watched, environment } = this;
+    return [
+      ...lostCallGaps(
+        roots.map(({ root }) => root),
+        watched,
+        environment.symbols,
+      ),
+      ...roots.flatMap(({ gaps }) => gaps),
+    ];
   }
 
   private runRoot(root: FunctionPlace, largestTest: number): RootResult<T> | null {
@@ -181,7 +183,7 @@ export class CallSearch<T extends Sighting> {
     const doubts: { file: string; span: Span; why: string }[] = [];
     const isWatched = (call: CallExpression): boolean => {
       const name = nameOf(call.callee) ?? "";
-      return quarry.names.has(name) || this.helperNames.has(name);
+      return quarry.names.has(name) || this.helpersByName.has(name);
     };
     const observer: Observer = {
       goal: "arguments",
@@ -190,6 +192,29 @@ export class CallSearch<T extends Sighting> {
       onCall: (call) => void (isWatched(call) && reached.add(call)),
       onFunction: (place) => void result.entered.add(functionKey(place)),
       onNotFollowed: (span, why, at) => void doubts.push({ file: at.frame.file, span, why }),
+      aroundOverloads(call, overloads, at) {
+        const before = result.found.length;
+        const [first = [], ...others] = overloads.map((runOverload) => {
+          runOverload();
+          return result.found.splice(before);
+        });
+        if (
+          others.every(
+            (other) => other.length === first.length && other.every(({ name }, index) => name === first[index]?.name),
+          )
+        )
+          result.found.push(
+            ...first.map((one, index) =>
+              others.reduce((common, other) => quarry.agreement(common, other[index] as T), one),
+            ),
+          );
+        else
+          observer.onNotFollowed?.(
+            call.expression ?? at.statement,
+            `the overload of ${call.name} that is called could not be determined`,
+            at,
+          );
+      },
       interceptCall: (call, inSight, at) => quarry.meaningOf(call, at, inSight, result.found),
     };
     const run = new Run(this.environment, ENGINE_MODELS, observer, root, CALLS_PER_ROOT);
@@ -219,7 +244,8 @@ export class CallSearch<T extends Sighting> {
   }
 
   /** Calls that the run never came to, and sought functions that are passed around as values. */
-  private unfollowed({ file, facts }: FunctionPlace, isMissed: (call: CallExpression) => boolean): Gap[] {
+  private unfollowed(root: FunctionPlace, isMissed: (call: CallExpression) => boolean): Gap[] {
+    const { file, facts } = root;
     const { names, noun, gapKind } = this.quarry;
     const gaps: Gap[] = [];
     const callees = new Set<Expression>();
@@ -230,19 +256,31 @@ export class CallSearch<T extends Sighting> {
       if (node.kind === "call") {
         callees.add(node.callee);
         if (nameOf(node.callee) === "nameof") for (const arg of node.args) callees.add(arg);
-        if (isMissed(node)) note(`a ${noun} through ${nameOf(node.callee)} is never reached, so it is not listed.`);
+        if (isMissed(node) && this.mayCallWatched(root, [node]))
+          note(`a ${noun} through ${nameOf(node.callee)} is never reached, so it is not listed.`);
       } else if (node.kind === "member" && names.has(node.name) && !callees.has(node))
         note(`${node.name} is passed around as a value, so a ${noun} through it is not listed.`);
     });
     return gaps;
   }
 
+  private mayCallWatched(root: FunctionPlace, code: (Expression | Statement)[]): boolean {
+    const types = new ExpressionTypes(root, this.environment.symbols);
+    let offset = root.facts.start;
+    return someNode(code, (node) => {
+      if ("start" in node) offset = node.start;
+      return (node.kind === "name" || node.kind === "member") && mayBeWatched(node, offset, types, this.watched);
+    });
+  }
+
   private tooIntricate(root: FunctionPlace): RootResult<T> {
+    const { name, line, body, mentions } = root.facts;
+    const matters = this.quarry.hints.some((hint) => mentions.includes(hint)) || this.mayCallWatched(root, body ?? []);
     const gap = gapAt(
       "lost-call",
-      { file: root.file, line: root.facts.line },
-      `${root.facts.name} is too intricate to follow, so its RPCs are not listed.`,
+      { file: root.file, line },
+      `${name} is too complex to follow, so its RPCs are not listed.`,
     );
-    return { root, found: [], gaps: [gap], unresolved: [], entered: new Set() };
+    return { root, found: [], gaps: matters ? [gap] : [], unresolved: [], entered: new Set() };
   }
 }

@@ -1,28 +1,19 @@
 import type { FileFacts, FunctionFacts } from "../../analyzers/facts.js";
+import { getOrCompute } from "../../workspace/collections.js";
 import type { LinkEnvironment } from "../evaluator/run.js";
 import type { BindingPlace } from "../handler/behaviour.js";
 import { type Resolved, resolveEndpoint } from "../handler/endpoint.js";
-import type { Program } from "../symbols/program.js";
-import type { UnresolvedSymbol } from "../types.js";
+import type { Lookup, Tracked } from "../symbols/symbol-table.js";
 import type { Value } from "../values/values.js";
 
-/** How much is in hand under the wanted names. While that stays the same, so does the answer. */
-function supplyOf(unresolved: readonly UnresolvedSymbol[], program: Program): number {
-  return unresolved.reduce((sum, { name }) => {
-    const isAlias = program.withoutAlias(name) !== name;
-    return (
-      sum +
-      program.functionsNamed(name).length +
-      program.variablesNamed(name).length +
-      program.classesNamed(name).length +
-      Number(isAlias)
-    );
-  }, 0);
+interface Entry extends Tracked<Resolved> {
+  /** How many declarations its lookups found. */
+  found: number;
 }
 
-/** Keeps endpoints between the rounds of one scan: most handlers need nothing that a later round brings. */
+/** Keeps endpoints between the rounds of one scan: most handlers look up nothing that a later round adds. */
 export class EndpointMemo {
-  private known = new Map<FunctionFacts, Map<string, Resolved & { supply: number }>>();
+  private known = new Map<FunctionFacts, Map<string, Entry>>();
   private files: ReadonlyMap<string, FileFacts> = new Map();
 
   /** A file that was analysed again, with macros, may change any handler. */
@@ -32,18 +23,17 @@ export class EndpointMemo {
   }
 
   resolve(key: string, binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): Resolved {
-    const inFunction = this.known.get(boundIn.function.facts) ?? new Map<string, Resolved & { supply: number }>();
-    this.known.set(boundIn.function.facts, inFunction);
-    let resolved = inFunction.get(key);
-    if (
-      !resolved ||
-      resolved.endpoint.status === "missing" ||
-      resolved.supply !== supplyOf(resolved.unresolved, environment.program)
-    ) {
-      const fresh = resolveEndpoint(binding, boundIn, environment);
-      resolved = { ...fresh, supply: supplyOf(fresh.unresolved, environment.program) };
-      inFunction.set(key, resolved);
+    const { symbols } = environment;
+    const count = (lookups: readonly Lookup[]): number =>
+      lookups.reduce((sum, lookup) => sum + symbols.countOf(lookup), 0);
+    const inFunction = getOrCompute(this.known, boundIn.function.facts, () => new Map<string, Entry>());
+    let entry = inFunction.get(key);
+    // The binding was evaluated before the lookups began, and a missing endpoint may mean that it was not resolved.
+    if (!entry || entry.result.endpoint.status === "missing" || entry.found !== count(entry.lookups)) {
+      const fresh = symbols.track(() => resolveEndpoint(binding, boundIn, environment));
+      entry = { ...fresh, found: count(fresh.lookups) };
+      inFunction.set(key, entry);
     }
-    return resolved;
+    return entry.result;
   }
 }

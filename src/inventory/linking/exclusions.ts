@@ -1,7 +1,8 @@
 // Which hooks can never be made together.
 
 import { addTo } from "../../workspace/collections.js";
-import { functionKey, type Program } from "../symbols/program.js";
+import type { Resolver } from "../symbols/resolver.js";
+import { functionKey } from "../symbols/symbol-table.js";
 import type { Hook } from "../types.js";
 import { and, type Condition, renewBudget, TooComplex } from "../values/conditions.js";
 import { isConsistent } from "../values/feasibility.js";
@@ -21,7 +22,7 @@ function onOnePath(a: Condition, b: Condition): boolean {
 }
 
 /** Only hooks that share a name or a path are compared: no one asks about the others. */
-export function markExclusions(hooks: ReadonlyMap<Hook, Condition>, program: Program): void {
+export function markExclusions(hooks: ReadonlyMap<Hook, Condition>, symbols: Resolver): void {
   const groups = new Map<string, Hook[]>();
   for (const hook of hooks.keys()) {
     addTo(groups, `name ${hook.name.toLowerCase()}`, hook);
@@ -29,7 +30,7 @@ export function markExclusions(hooks: ReadonlyMap<Hook, Condition>, program: Pro
   }
   for (const group of groups.values()) {
     if (group.length < 2 || group.length > LARGEST_GROUP) continue;
-    const tests = new Map(group.map((hook) => [hook, testsAround(hook.registeredIn, hook.call, program)]));
+    const tests = new Map(group.map((hook) => [hook, testsAround(hook.registeredIn, hook.call, symbols)]));
     for (const a of group) {
       for (const b of group) {
         if (a === b || a.excludes.includes(b)) continue;

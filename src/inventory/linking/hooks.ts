@@ -1,7 +1,7 @@
 // The C++ side: every hook and plain route, each with its endpoint.
 
 import type { LinkEnvironment } from "../evaluator/run.js";
-import { functionKey } from "../symbols/program.js";
+import { functionKey } from "../symbols/symbol-table.js";
 import type { Gap, Hook, Place, Route, UnresolvedSymbol } from "../types.js";
 import type { Condition } from "../values/conditions.js";
 import { optionsOf, type Value } from "../values/values.js";
@@ -111,7 +111,7 @@ export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): Hoo
     side.hooks.push(hook);
     paths.set(hook, made.when);
   }
-  markExclusions(paths, environment.program);
+  markExclusions(paths, environment.symbols);
   side.hooks.sort(byPlace);
   side.routes.sort(byPlace);
   return side;

@@ -1,7 +1,8 @@
 // What the `#if` lines around a place say about the builds that have it.
+
 import { armCondition, exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression, Span } from "../../analyzers/facts.js";
-import type { Program } from "../symbols/program.js";
+import type { Resolver } from "../symbols/resolver.js";
 import { nameOf, walk } from "../symbols/walk.js";
 import type { FunctionPlace } from "../types.js";
 
@@ -17,11 +18,11 @@ function record(test: Expression, holds: boolean, tests: BuildTests): void {
 }
 
 /** Those around the call, and around the call of its function where there is just one. */
-export function testsAround(holder: FunctionPlace, call: Span, program: Program): BuildTests {
+export function testsAround(holder: FunctionPlace, call: Span, symbols: Resolver): BuildTests {
   const tests: BuildTests = new Map();
-  const caller = onlyCallOf(holder, program);
+  const caller = onlyCallOf(holder, symbols);
   for (const { file, start } of [{ file: holder.file, start: call.start }, ...(caller ? [caller] : [])]) {
-    const arms = program.files.get(file)?.arms ?? [];
+    const arms = symbols.factsOf(file)?.arms ?? [];
     for (const arm of arms.filter((each) => each.start <= start && start < each.end)) {
       for (const earlier of arms)
         if (earlier.group === arm.group && earlier.start < arm.start) record(armCondition(earlier), false, tests);
@@ -31,8 +32,8 @@ export function testsAround(holder: FunctionPlace, call: Span, program: Program)
   return tests;
 }
 
-function onlyCallOf({ facts: { name } }: FunctionPlace, program: Program): { file: string; start: number } | null {
-  const [user, other] = program.usersOf(name);
+function onlyCallOf({ facts: { name } }: FunctionPlace, symbols: Resolver): { file: string; start: number } | null {
+  const [user, other] = symbols.usersOf(name);
   if (!user || other) return null;
   const starts: number[] = [];
   walk(user.facts.body ?? [], (node) => {

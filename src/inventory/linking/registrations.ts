@@ -14,7 +14,6 @@ import { type Quarry, type Sighting, sightingOf } from "./call-search.js";
 export interface Registration extends Sighting {
   isRoute: boolean;
   via: string;
-  name: string | null;
   path: string | null;
   verbs: Verb[] | null;
   handler: Value;
@@ -59,6 +58,21 @@ export function registrationQuarry(options: LinkOptions): Quarry<Registration> {
     gapKind: "hook-name",
     noun: "registration",
     isSought,
+    agreement(first, second) {
+      const common = <T>(a: T, b: T): T | null => (JSON.stringify(a) === JSON.stringify(b) ? a : null);
+      const descriptors = common(first.descriptors, second.descriptors);
+      const known = {
+        descriptors: descriptors ?? [],
+        descriptorsKnown: descriptors !== null && first.descriptorsKnown && second.descriptorsKnown,
+      };
+      return {
+        ...first,
+        ...known,
+        path: common(first.path, second.path),
+        verbs: common(first.verbs, second.verbs),
+        category: common(first.category, second.category),
+      };
+    },
     meaningOf(call, run, inSight, found) {
       if ((!names.has(call.name) && call.name !== BIND_ROUTE) || (inSight && !isSought(inSight))) return undefined;
       if (names.has(call.name)) register(call, run, found);

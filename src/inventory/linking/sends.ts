@@ -1,21 +1,29 @@
 // What a C# call sends: the name, the arguments, and the class that the reply is read into.
 
-import { addTo } from "../../workspace/collections.js";
+import { addTo, getOrCompute } from "../../workspace/collections.js";
 import { distribute } from "../evaluator/guarded-values.js";
 import { classOf } from "../evaluator/names.js";
 import { leafOf } from "../evaluator/operators.js";
 import type { Call, Frame, Run } from "../evaluator/run.js";
 import { SEND_FUNCTIONS } from "../models/rpc-functions.js";
-import { isMapType, isTemplateParameter, typeName } from "../symbols/type-names.js";
+import { keywordOf } from "../symbols/overloads.js";
+import { displayType, isMapType, isTemplateParameter, lastPart, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace, LinkOptions, SentArgument, Wrapper } from "../types.js";
 import { and, implies, NEVER, or } from "../values/conditions.js";
-import { type Entry, optionsOf, stringOf, textOf, typeOf, unknown, type Value } from "../values/values.js";
+import {
+  type Entry,
+  optionsOf,
+  type ResponseType,
+  stringOf,
+  textOf,
+  typeOf,
+  unknown,
+  type Value,
+} from "../values/values.js";
 import { type Quarry, type Sighting, sightingOf } from "./call-search.js";
 
 export interface Send extends Sighting, Pick<Wrapper, "via" | "transport" | "args" | "argsKnown"> {
-  name: string | null;
-  responseTypes: Set<string>;
-  typesReadWithSettings: Set<string>;
+  responseTypes: Map<string, ResponseType>;
 }
 
 const READS_JSON = /^(DeserializeObject|Deserialize|ReadFromJsonAsync|ReadAsAsync|ToObject)$/;
@@ -36,6 +44,13 @@ export function sendQuarry(options: LinkOptions): Quarry<Send> {
     gapKind: "sent-name",
     noun: "call",
     isSought,
+    agreement(first, second) {
+      const args = first.args.filter((arg) =>
+        second.args.some((other) => JSON.stringify(other) === JSON.stringify(arg)),
+      );
+      const argsKnown = [first, second].every((each) => each.argsKnown && each.args.length === args.length);
+      return { ...first, args, argsKnown, transport: first.transport === second.transport ? first.transport : null };
+    },
     meaningOf(call, run, inSight, found) {
       if (READS_JSON.test(call.name)) return readReply(call, run);
       return names.has(call.name) && (!inSight || isSought(inSight)) ? send(call, run, found) : undefined;
@@ -44,22 +59,30 @@ export function sendQuarry(options: LinkOptions): Quarry<Send> {
 }
 
 /** Follows `T` of a generic forwarder up to the caller that names it. */
-function concreteType(written: string | undefined, run: Run): string | null {
-  let type = written;
-  for (let frame: Frame | undefined = run.frame; type && typeName(type).vague; frame = frame?.entry?.caller)
-    type = isTemplateParameter(type) ? frame?.typeArgument : undefined;
-  return type ?? null;
+function concreteType(typeArgument: string | undefined, run: Run): { written: string; qualified: string } | null {
+  let written = typeArgument;
+  for (let frame: Frame | undefined = run.frame; written; frame = frame?.entry?.caller) {
+    const qualified = run.symbols.qualify(written, frame ?? run.frame);
+    if (!typeName(qualified).vague) return { written: displayType(written), qualified };
+    written = isTemplateParameter(qualified) ? frame?.typeArgument : undefined;
+  }
+  return null;
 }
 
 function readReply({ receiver, args, typeArguments }: Call, run: Run): Value | undefined {
   const texts = [receiver, args[0]].flatMap((arg) => (arg ? optionsOf(arg.value) : []));
   const type = concreteType(typeArguments[0], run);
   for (const { value } of texts) {
-    if (!type || value.kind !== "unknown" || !WHOLE_REPLY.test(value.text.replace(PARSED, "$1"))) continue;
-    value.replyOf?.responseTypes.add(type);
-    if (args.length > (value === receiver?.value ? 0 : 1)) value.replyOf?.typesReadWithSettings.add(type);
+    if (!type || value.kind !== "unknown" || !value.replyOf || !WHOLE_REPLY.test(value.text.replace(PARSED, "$1")))
+      continue;
+    const read = getOrCompute(
+      value.replyOf.responseTypes,
+      type.qualified,
+      (): ResponseType => ({ written: type.written, hasSettings: false }),
+    );
+    read.hasSettings ||= args.length > (value === receiver?.value ? 0 : 1);
   }
-  return typeArguments[0] ? unknown(type) : undefined;
+  return typeArguments[0] ? unknown(type?.qualified) : undefined;
 }
 
 interface Form {
@@ -77,10 +100,10 @@ function formOf(call: Call, run: Run): Form {
   if (roles)
     return { name: at(roles.indexOf("name"), nameLabel), args: at(roles.indexOf("args"), argsLabel), transport: null };
   const known = SEND_FUNCTIONS.get(call.name);
-  const imports = run.program.files.get(run.frame.file)?.imports ?? [];
-  const isExecutor = receiver
-    ? classOf(receiver.value, run) === "RpcExecutor"
-    : imports.some((name) => /^static .*\bRpcExecutor$/.test(name));
+  const owners = receiver
+    ? [classOf(receiver.value, run) ?? ""]
+    : [...run.symbols.scopesAround(call.name, run.frame)].flat();
+  const isExecutor = owners.some((owner) => lastPart(owner) === "RpcExecutor");
   const startsWithName =
     args[0] !== undefined && leafOf(args[0].value) === "string" && !(args[1] && leafOf(args[1].value) === "string");
   if (known && (isExecutor || (!known.executor && !startsWithName))) {
@@ -107,7 +130,9 @@ function formOf(call: Call, run: Run): Form {
 function send(call: Call, run: Run, found: Send[]): Value {
   const form = formOf(call, run);
   const type = concreteType(call.typeArguments[0], run);
-  const replyOf = { responseTypes: new Set(type ? [type] : []), typesReadWithSettings: new Set<string>() };
+  const replyOf = {
+    responseTypes: new Map(type ? [[type.qualified, { written: type.written, hasSettings: false }]] : []),
+  };
   run.demand(form.name);
   distribute(form.name ?? unknown(), run, (name) => {
     const sighting = sightingOf(name, [], call, run);
@@ -121,7 +146,7 @@ function send(call: Call, run: Run, found: Send[]): Value {
     });
     return undefined;
   });
-  return type ? unknown(type) : Object.assign(unknown("HttpResponseMessage", "reply"), { replyOf });
+  return type ? unknown(type.qualified) : Object.assign(unknown("HttpResponseMessage", "reply"), { replyOf });
 }
 
 function argumentsOf(given: Value | undefined, run: Run): Pick<Wrapper, "args" | "argsKnown"> {
@@ -155,27 +180,10 @@ function argumentsOf(given: Value | undefined, run: Run): Pick<Wrapper, "args" |
   return { args, argsKnown };
 }
 
-const CSHARP_NAMES: Record<string, string> = {
-  FString: "string",
-  String: "string",
-  int32: "int",
-  Int32: "int",
-  Single: "float",
-  Double: "double",
-  Boolean: "bool",
-};
-
 function sentType(value: Value, run: Run): string | null {
-  const type =
-    value.kind === "unknown" && value.presumed
-      ? null
-      : run.program
-          .withoutAlias(typeOf(value) ?? "")
-          .replace(/^(?:System\.)?Nullable<(.*)>$|\?$/, "$1")
-          .replace(/^System\./, "");
-  return !type || typeName(type).vague
-    ? null
-    : Object.hasOwn(CSHARP_NAMES, type)
-      ? (CSHARP_NAMES[type] as string)
-      : type;
+  if (value.kind === "unknown" && value.presumed) return null;
+  const type = displayType(run.qualify(typeOf(value) ?? ""))
+    .replace(/^(?:System\.)?Nullable<(.*)>$|\?$/, "$1")
+    .replace(/^System\./, "");
+  return typeName(type).vague ? null : keywordOf(type);
 }

@@ -1,25 +1,27 @@
 // Functions that nothing refers to: handlers without a hook, and register functions without a caller.
+
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { addTo } from "../../workspace/collections.js";
 import { frameFor, type LinkEnvironment } from "../evaluator/run.js";
-import { findFunctions } from "../symbols/lookup.js";
-import { ownerOf, type Program } from "../symbols/program.js";
+import { findFunctions } from "../symbols/members.js";
+import type { Resolver } from "../symbols/resolver.js";
+import { ownerOf } from "../symbols/symbol-table.js";
 import type { Endpoint, FunctionPlace, Hook, UncalledRegistration, UnresolvedSymbol } from "../types.js";
 import type { EndpointMemo } from "./endpoint-memo.js";
 
 const HANDLER_NAME = /^Http(\w+)Command$/;
 
 /** Any use of the name counts, wherever it stands: a wrong "never called" costs more than a missed one. */
-function referenceTest(program: Program, unresolved: UnresolvedSymbol[]): (place: FunctionPlace) => boolean {
-  const all = [...program.files.values()];
+function referenceTest(symbols: Resolver, unresolved: UnresolvedSymbol[]): (place: FunctionPlace) => boolean {
+  const all = [...symbols.files.values()];
   const loose = new Set(
     all.flatMap((facts) => [
-      ...facts.lostCalls.map(({ name }) => name),
+      ...facts.unparsedCalls.map(({ name }) => name),
       ...facts.macros.flatMap(({ body }) => body.match(/\w+/g) ?? []),
     ]),
   );
   return ({ file, facts }) => {
-    if (loose.has(facts.name) || program.usersOf(facts.name).some((user) => user.facts !== facts)) return true;
+    if (loose.has(facts.name) || symbols.usersOf(facts.name).some((user) => user.facts !== facts)) return true;
     unresolved.push({ kind: "uses", name: facts.name, owner: null, language: "cpp", from: file });
     return false;
   };
@@ -30,16 +32,21 @@ export function findOrphanHandlers(
   memo: EndpointMemo,
   unresolved: UnresolvedSymbol[],
 ): Map<string, Endpoint> {
-  const isReferenced = referenceTest(environment.program, unresolved);
+  const isReferenced = referenceTest(environment.symbols, unresolved);
   const orphans = new Map<string, Endpoint>();
-  for (const place of environment.program.allFunctions) {
+  for (const place of environment.symbols.allFunctions) {
     const { name, parameters } = place.facts;
     const rpc = isDefinition(place.facts) && HANDLER_NAME.exec(name)?.[1];
     if (!rpc || orphans.has(rpc) || !parameters[0]?.type.includes("FHttpServerRequest") || isReferenced(place))
       continue;
     const resolved = memo.resolve(
       name,
-      { kind: "function", name, owner: ownerOf(place.facts), frame: frameFor(place, null) },
+      {
+        kind: "function",
+        name,
+        owner: environment.symbols.scopeOf(place),
+        frame: frameFor(place, null, environment.symbols),
+      },
       { function: place, call: place.facts },
       environment,
     );
@@ -51,20 +58,20 @@ export function findOrphanHandlers(
 
 export function findUncalledRegistrations(
   hooks: readonly Hook[],
-  program: Program,
+  symbols: Resolver,
   unresolved: UnresolvedSymbol[],
 ): UncalledRegistration[] {
-  const isReferenced = referenceTest(program, unresolved);
+  const isReferenced = referenceTest(symbols, unresolved);
   const byFunction = new Map<FunctionPlace["facts"], Hook[]>();
   for (const hook of hooks) addTo(byFunction, hook.registeredIn.facts, hook);
   return [...byFunction.values()].flatMap((held) => {
     const place = (held[0] as Hook).registeredIn;
-    const { name, scope, modifiers } = place.facts;
+    const { name, modifiers } = place.facts;
     const owner = ownerOf(place.facts);
     if (name === owner || name === "main" || modifiers.includes("initialiser")) return [];
     // Generated code calls these for a UFUNCTION.
     if (name.endsWith("_Implementation")) return [];
-    const declaration = findFunctions(program, name, owner, { file: place.file, scope }).find(
+    const declaration = findFunctions(symbols, name, symbols.scopeOf(place), place, null).find(
       ({ definition }) => definition?.facts === place.facts,
     )?.declaration;
     const isFree = owner === null || modifiers.includes("static");

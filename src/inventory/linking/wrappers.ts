@@ -1,7 +1,7 @@
 // The C# side: every method that sends an RPC's name.
 import type { FunctionFacts } from "../../analyzers/facts.js";
 import type { LinkEnvironment } from "../evaluator/run.js";
-import { functionKey } from "../symbols/program.js";
+import { functionKey } from "../symbols/symbol-table.js";
 import { typeName } from "../symbols/type-names.js";
 import type { FunctionPlace, Gap, UnresolvedSymbol, Wrapper } from "../types.js";
 import { CallSearch, gapAt } from "./call-search.js";
@@ -68,5 +68,6 @@ export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySe
     }
   }
   side.wrappers.sort(byPlace);
+  side.unresolved.push(...environment.symbols.unconfirmed.values());
   return side;
 }

@@ -113,8 +113,7 @@ function presentAs(input: Input, type: InputType): Condition {
 
 function tryInto(input: Input, kind: string, target: Argument | undefined, run: Run): Value {
   const held =
-    target?.cell &&
-    (typeName(target.cell.type).vague ? typeOf(target.value) : run.program.withoutAlias(target.cell.type));
+    target?.cell && (typeName(target.cell.type).vague ? typeOf(target.value) : run.qualify(target.cell.type));
   const isInteger = kind === "Number" && typeName(held ?? (target && typeOf(target.value)) ?? "").leaf === "integer";
   const type = isInteger ? "integer" : (JSON_TYPES[kind] as InputType);
   const present = presentAs(input, type);

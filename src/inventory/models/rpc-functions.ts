@@ -39,10 +39,17 @@ export const ENGINE_RPCS: ReadonlySet<string> = new Set([
   ),
 ]);
 
-/** A file that holds one of these, even inside a longer word, is read in the first round. */
+/** A file that contains one of these is read in the first round. A `global using` affects names in other files. */
 export function anchorWords(options: LinkOptions, language: Language): string[] {
   if (language === "csharp")
-    return ["CallRpc", "CallRPCWithUrlParams", "ExecuteRpcCheckSuccess", "RunRpc", ...options.callFunctions.keys()];
+    return [
+      "global using",
+      "CallRpc",
+      "CallRPCWithUrlParams",
+      "ExecuteRpcCheckSuccess",
+      "RunRpc",
+      ...options.callFunctions.keys(),
+    ];
   const handlers = ["FHttpServerRequest", "FHttpServerResponse", "FHttpResultCallback", "FHttpRequestHandler"];
   return [
     "RegisterHttpCallback",

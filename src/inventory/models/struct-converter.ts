@@ -18,6 +18,8 @@ import { propertiesOf, shapeOfType } from "./type-shapes.js";
 const withoutClass = (args: Argument[]): Argument[] =>
   args.filter(({ value }) => value.kind !== "unknown" || !value.text.endsWith("StaticStruct()"));
 
+const pointee = (type: string): string => typeName(type).path.join("::");
+
 function expect(input: Input, shape: Shape): void {
   if (shape.kind === "unknown") return;
   readAs(input, shape.kind === "leaf" ? shape.type : shape.kind);
@@ -31,7 +33,7 @@ const DEEPEST_DEFAULT = 4;
 
 /** Each member takes the value that was sent, and keeps its own where none was. */
 function fillMembers(input: Input, struct: Value, depth: number, run: Run): void {
-  for (const { name, key, type } of propertiesOf(typeName(typeOf(struct) ?? "").name, run)?.properties ?? []) {
+  for (const { name, key, type } of propertiesOf(typeOf(struct) ?? "", run)?.properties ?? []) {
     const cell = fieldCell(struct, name, run);
     const child = childOf(input, key, run.place);
     const member = cell && narrow(cell.value, run.path);
@@ -47,7 +49,7 @@ function toStruct({ args, typeArguments }: Call, run: Run): Value | undefined {
   const json = source?.value.kind === "input" ? source.value : holdsBody(source?.value) ? parsedBody(run) : undefined;
   if (!json || !target) return undefined;
   const type = typeArguments[0] ?? typeOf(target.value) ?? "";
-  const shape = shapeOfType(typeName(type).pointer ? typeName(type).name : type, true, run);
+  const shape = shapeOfType(typeName(type).pointer ? pointee(type) : type, true, run);
   json.input.place = json.input.parent ? json.input.place : run.place;
   expect(json.input, shape);
   fillMembers(json.input, target.value, 0, run);
@@ -58,9 +60,9 @@ function toStruct({ args, typeArguments }: Call, run: Run): Value | undefined {
   return flag(json.input.present);
 }
 
-function reflected({ args, typeArguments }: Call): Unknown {
+function reflected({ args, typeArguments }: Call, run: Run): Unknown {
   const struct = withoutClass(args)[0]?.value;
-  const type = typeName(typeArguments[0] ?? (struct && typeOf(struct)) ?? "").name;
+  const type = run.qualify(pointee(typeArguments[0] ?? (struct && typeOf(struct)) ?? ""));
   return Object.assign(derived(struct ? [struct] : [], type || "FJsonObject"), { reflected: true });
 }
 
@@ -71,15 +73,15 @@ export const CONVERTER_FUNCTIONS: ModelTable = {
     if (text)
       store(
         text,
-        { kind: "jsonText", documents: { ...emptyList(null), items: [{ when: ALWAYS, value: reflected(call) }] } },
+        { kind: "jsonText", documents: { ...emptyList(null), items: [{ when: ALWAYS, value: reflected(call, run) }] } },
         run,
       );
     return succeedsInPractice(run);
   },
   "FJsonObjectConverter::UStructToJsonObject": (call, run) => {
     const object = withoutClass(call.args)[1]?.value;
-    if (object?.kind !== "dictionary") return { ...emptyDictionary("FJsonObject"), base: reflected(call) };
-    object.base = reflected(call);
+    if (object?.kind !== "dictionary") return { ...emptyDictionary("FJsonObject"), base: reflected(call, run) };
+    object.base = reflected(call, run);
     return succeedsInPractice(run);
   },
 };

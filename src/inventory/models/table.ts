@@ -3,7 +3,7 @@
 import { construct } from "../evaluator/conversion.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Call, Run } from "../evaluator/run.js";
-import type { Callee } from "../symbols/lookup.js";
+import type { Callee } from "../symbols/members.js";
 import type { Value } from "../values/values.js";
 import { count, DICTIONARY_METHODS, LIST_METHODS, transform } from "./containers.js";
 import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";
@@ -64,9 +64,9 @@ export function engineFunction(call: Call, declared: Callee | null, run: Run): V
     call.qualifier && /^F?\w*WriterFactory$/.test(call.qualifier) ? "TJsonWriterFactory" : call.qualifier;
   const row = (qualifier && FUNCTIONS.get(`${qualifier}::${name}`)) || FUNCTIONS.get(name);
   const value =
-    (run.program.language === "cpp" ? row?.(call, run) : undefined) ??
+    (run.symbols.language === "cpp" ? row?.(call, run) : undefined) ??
     (declared && !/^(Get|IsValid)$/.test(name) ? undefined : engineMethod(call, run));
-  if (value || call.receiver || call.throughValue || run.program.language !== "cpp" || !TYPE_LIKE.test(name))
+  if (value || call.receiver || call.throughValue || run.symbols.language !== "cpp" || !TYPE_LIKE.test(name))
     return value;
   return construct(typeArguments.length > 0 ? `${name}<${typeArguments.join(", ")}>` : name, call.args, run);
 }

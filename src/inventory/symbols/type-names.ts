@@ -5,6 +5,10 @@ import type { LeafType } from "../types.js";
 export interface TypeName {
   /** Without qualifiers, namespaces, pointers and smart pointers. `[]` for a built-in array. */
   name: string;
+  /** The name with its qualifiers. It starts with an empty part after `::` or `global::`. */
+  path: string[];
+  /** Every identifier in what was written. */
+  words: string[];
   args: string[];
   /** What it is in JSON, for a string, a number or a bool. */
   leaf: LeafType | null;
@@ -38,31 +42,46 @@ export function typeName(written: string): TypeName {
   let type = remembered.get(written);
   if (!type) {
     if (remembered.size > MOST_REMEMBERED) remembered.clear();
-    type = readTypeName(written);
+    type = { ...readTypeName(written), words: written.match(/[\p{L}_][\p{L}\w]*/gu) ?? [] };
     remembered.set(written, type);
   }
   return type;
 }
 
-function readTypeName(written: string): TypeName {
+function readTypeName(written: string): Omit<TypeName, "words"> {
   const text = written
-    .replace(/^((const|class|struct|enum|typename|volatile|params) )+/, "")
+    .replace(/^((const|class|struct|enum|typename|volatile|params|ref) )+/, "")
     .replace(/([*&?]|\bconst| )+$/, "");
   const pointer = /[*?][\s&]*(const)?&?$/.test(written);
   if (text.endsWith("[]")) {
     const element = text.slice(0, -2);
-    if (!/^\w*(CHAR|char)$/.test(element)) return { name: "[]", args: [element], leaf: null, pointer, vague: false };
+    if (!/^\w*(CHAR|char)$/.test(element))
+      return { name: "[]", path: ["[]"], args: [element], leaf: null, pointer, vague: false };
     return { ...typeName(element), pointer };
   }
   const open = text.endsWith(">") ? text.indexOf("<") : -1;
-  const name = (open < 0 ? text : text.slice(0, open)).replace(/^.*(::|\.)/, "");
+  const path = (open < 0 ? text : text.slice(0, open)).replace(/^global(?=::)|<.*>/g, "").split(/::|\./);
+  const name = path.at(-1) as string;
   const args = open < 0 ? [] : splitTypeList(text.slice(open + 1, -1));
   if (SMART_POINTER.test(name) && args[0]) return { ...typeName(args[0]), pointer: !/Task$|tomic$/.test(name) };
   if (SMART_POINTER.test(name) && name !== "Task")
-    return { name: "auto", args, leaf: null, pointer: true, vague: true };
+    return { name: "auto", path: ["auto"], args, leaf: null, pointer: true, vague: true };
   const leaf = LEAF_TYPES.find(([pattern]) => pattern.test(name))?.[1] ?? null;
-  return { name, args, leaf, pointer, vague: open < 0 && VAGUE.test(name) };
+  const isKnownClass = path.length > 1 && path[0] === "" && path[1] !== UNRESOLVED;
+  return { name, path, args, leaf, pointer, vague: open < 0 && !isKnownClass && VAGUE.test(name) };
 }
+
+/** The namespace of every name that is ambiguous or has no declaration in the scanned files. */
+export const UNRESOLVED = "_";
+/** A full name joins the namespaces and classes around a name with dots, in both languages. */
+export const fullName = (scope: string, name: string): string => (scope ? `${scope}.${name}` : name);
+export const lastPart = (full: string): string => full.slice(full.lastIndexOf(".") + 1);
+export const parentOf = (full: string): string => full.slice(0, Math.max(0, full.lastIndexOf(".")));
+export const isUnresolved = (full: string): boolean => parentOf(full) === UNRESOLVED;
+/** A spelling of a class that means the same everywhere. */
+export const absolute = (full: string): string => `global::${full}`;
+/** For messages: a type without the namespaces that `absolute` adds. */
+export const displayType = (type: string): string => type.replace(/global::([^\s<>,.]+\.)*/g, "");
 
 export const isListType = (type: TypeName): boolean => LIST.test(type.name);
 export const isMapType = (type: TypeName): boolean => MAP.test(type.name);

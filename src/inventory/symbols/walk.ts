@@ -64,11 +64,17 @@ export function walk(nodes: readonly (Node | undefined)[], visit: (node: Node) =
   }
 }
 
-export function unqualified(name: string): string {
-  return name.slice(name.lastIndexOf(":") + 1);
+export function someNode(nodes: readonly (Node | undefined)[], matches: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(nodes, (node) => {
+    found ||= matches(node);
+  });
+  return found;
 }
 
 /** The last name of `A::B`, `a.B` or `a->B`. */
 export function nameOf(expression: Expression): string | null {
-  return expression.kind === "name" || expression.kind === "member" ? unqualified(expression.name) : null;
+  return expression.kind === "name" || expression.kind === "member"
+    ? expression.name.slice(expression.name.lastIndexOf(":") + 1)
+    : null;
 }

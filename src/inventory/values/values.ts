@@ -54,7 +54,14 @@ export interface Unknown {
   pristine?: boolean | undefined;
   site?: Site | undefined;
   /** For C#: the call whose reply this comes from. */
-  replyOf?: { responseTypes: Set<string>; typesReadWithSettings: Set<string> } | undefined;
+  replyOf?: { responseTypes: Map<string, ResponseType> } | undefined;
+}
+
+/** A type that a reply is read into. It is keyed by its qualified spelling. */
+export interface ResponseType {
+  written: string;
+  /** The reader is given settings, which may change how members are spelt. */
+  hasSettings: boolean;
 }
 
 export const HOLE = { string: "\u0001", integer: "\u0002", number: "\u0003", bool: "\u0004" } as const;
@@ -104,11 +111,11 @@ export interface Closure {
   frame: Frame;
 }
 
-export interface FunctionReference {
+interface FunctionReference {
   kind: "function";
   name: string;
+  /** The full name of the class or namespace that is written before it. */
   owner: string | null;
-  qualifiers?: string[] | undefined;
   frame: Frame;
 }
 

@@ -1,10 +1,12 @@
 // Follows calls backwards from each wrapper, through library methods, to the code outside the libraries.
-import type { FileFacts, Statement } from "../../analyzers/facts.js";
-import { Program } from "../../inventory/symbols/program.js";
+
+import type { FileFacts } from "../../analyzers/facts.js";
+import { ExpressionTypes } from "../../inventory/symbols/expression-types.js";
+import { hasModifier, isExtension } from "../../inventory/symbols/members.js";
+import { Resolver } from "../../inventory/symbols/resolver.js";
+import { initialiserAsFunction, type Member } from "../../inventory/symbols/symbol-table.js";
+import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { FunctionPlace, Inventory, Place, UnresolvedSymbol, Wrapper } from "../../inventory/types.js";
-import { Classes, lastPart } from "./classes.js";
-import { Meaning } from "./meaning.js";
-import { classOf, hasModifier, isExtension, type Member } from "./members.js";
 import { Roles } from "./roles.js";
 
 interface Use {
@@ -19,20 +21,19 @@ const isConstructor = ({ facts }: FunctionPlace): boolean => facts.name === fact
 export class Reach {
   /** Calls that may be of a library method and were not counted. */
   readonly notes = new Set<string>();
-  private readonly program: Program;
-  private readonly classes: Classes;
+  private readonly symbols: Resolver;
+
   private readonly roles: Roles;
-  private readonly meanings = new Map<string, Meaning>();
+  private readonly types = new Map<string, ExpressionTypes>();
   private readonly uses = new Map<string, Use[]>();
   /** Names whose every user is needed, each with a file that asks. */
   private readonly followed = new Map<string, string>();
 
   constructor(inventory: Inventory, files: ReadonlyMap<string, FileFacts>) {
-    this.program = new Program("csharp", files);
-    this.classes = new Classes(this.program);
+    this.symbols = new Resolver("csharp", files, true);
     this.roles = new Roles(
       inventory.rpcs.flatMap(({ wrappers }) => wrappers),
-      this.classes,
+      this.symbols,
     );
   }
 
@@ -41,7 +42,7 @@ export class Reach {
     const uses = [...this.followed].map(
       ([name, from]): UnresolvedSymbol => ({ kind: "uses", name, owner: null, language: "csharp", from }),
     );
-    return [...uses, ...this.classes.unresolved.values()];
+    return [...uses, ...this.symbols.unconfirmed.values()];
   }
 
   /** The places where code outside the libraries sets one of these wrappers going, by file and line. */
@@ -57,22 +58,19 @@ export class Reach {
     return [...callers.values()].sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
   }
 
-  private meaningOf(method: FunctionPlace): Meaning {
-    const meaning = this.meanings.get(keyOf(method)) ?? new Meaning(method, this.classes);
-    this.meanings.set(keyOf(method), meaning);
-    return meaning;
+  private typesIn(method: FunctionPlace): ExpressionTypes {
+    const types = this.types.get(keyOf(method)) ?? new ExpressionTypes(method, this.symbols);
+    this.types.set(keyOf(method), types);
+    return types;
   }
 
   /** The facts do not list a constructed type among the names that a method uses, so any code may construct one. */
   private allCode(): FunctionPlace[] {
-    const { program } = this;
-    const initialisers = [...program.files].flatMap(([file, { variables }]) =>
-      variables.map(({ value, ...facts }): FunctionPlace => {
-        const body: Statement[] = [{ ...facts, kind: "return", value }];
-        return { file, facts: { ...facts, returnType: facts.type, parameters: [], body } };
-      }),
+    const { symbols } = this;
+    const initialisers = [...symbols.files].flatMap(([file, { variables }]) =>
+      variables.map((facts) => initialiserAsFunction({ file, facts })),
     );
-    return [...program.allFunctions, ...initialisers];
+    return [...symbols.allFunctions, ...initialisers];
   }
 
   /**
@@ -81,20 +79,20 @@ export class Reach {
    */
   private implicitUsesOf(method: FunctionPlace): Use[] {
     const { name } = method.facts;
-    const owner = classOf(method);
+    const owner = this.symbols.scopeOf(method);
     if (!isConstructor(method) && !/^Dispose(Async)?$/.test(name)) return [];
-    const made = this.classes.derivedFrom(owner);
+    const made = this.symbols.derivedFrom(owner);
     if (!isConstructor(method)) made.push(owner);
     for (const each of made) this.followed.set(lastPart(each), method.file);
     const uses = this.allCode().flatMap((user) =>
       made.flatMap((each) =>
-        this.meaningOf(user)
+        this.typesIn(user)
           .constructionsOf(each)
           .map((line) => ({ user, line })),
       ),
     );
-    const namesakes = this.program.functionsNamed(name).filter((other) => classOf(other) === owner);
-    if (!isConstructor(method) || namesakes.length === 1) return uses;
+    const overloads = this.symbols.functionsNamed(name).filter((other) => this.symbols.scopeOf(other) === owner);
+    if (!isConstructor(method) || overloads.length === 1) return uses;
     for (const { user, line } of uses) {
       this.notes.add(`${user.file}:${line}: which constructor of ${name} this runs is not known, so none is counted.`);
     }
@@ -110,11 +108,11 @@ export class Reach {
     for (const word of [name, ...scope.slice(-1)]) this.followed.set(word, method.file);
     const needsObject = !hasModifier(method, /^static$/) || isExtension(method);
     const uses = this.implicitUsesOf(method);
-    for (const user of isConstructor(method) ? this.allCode() : this.program.usersOf(name)) {
-      const meaning = this.meaningOf(user);
-      for (const mention of meaning.mentions.byName.get(name) ?? []) {
+    for (const user of isConstructor(method) ? this.allCode() : this.symbols.usersOf(name)) {
+      const types = this.typesIn(user);
+      for (const mention of types.mentions.byName.get(name) ?? []) {
         const { line } = mention.at;
-        const targets = meaning.targetsOf(mention);
+        const targets = types.targetsOf(mention);
         if (targets?.some((target) => keyOf(target) === key)) uses.push({ user, line });
         if (targets === null && needsObject && mention.call) {
           this.notes.add(
@@ -129,9 +127,9 @@ export class Reach {
 
   lostCallNotes(): string[] {
     const names = new Set([...this.uses.keys()].map((key) => key.slice(key.lastIndexOf(":") + 1)));
-    return [...this.program.files].flatMap(([file, { lostCalls }]) =>
-      lostCalls
-        .filter(({ name }) => names.has(name))
+    return [...this.symbols.files].flatMap(([file, { unparsedCalls }]) =>
+      unparsedCalls
+        .filter(({ name, isDeclaration }) => names.has(name) && !isDeclaration)
         .map(
           ({ name, line }) =>
             `${file}:${line}: a call of ${name} is in code that could not be parsed, so it is not counted.`,

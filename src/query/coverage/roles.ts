@@ -1,7 +1,9 @@
 // Tells library code, which counts only when something calls it, from the code whose calls count.
+
+import { hasModifier } from "../../inventory/symbols/members.js";
+import type { Resolver } from "../../inventory/symbols/resolver.js";
+import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, FunctionPlace, Wrapper } from "../../inventory/types.js";
-import { type Classes, fullName, lastPart } from "./classes.js";
-import { classOf, hasModifier } from "./members.js";
 
 const TEST_ATTRIBUTE =
   /^(Test(Case(Source)?|Method|Class|Fixture|Initialize|Cleanup)?|DataTestMethod|Fact|Theory|(OneTime)?(SetUp|TearDown))$/;
@@ -23,23 +25,25 @@ export class Roles {
 
   constructor(
     wrappers: Wrapper[],
-    private readonly classes: Classes,
+    private readonly symbols: Resolver,
   ) {
-    this.wrapperClasses = new Set(wrappers.map(({ method }) => classOf(method)));
+    this.wrapperClasses = new Set(wrappers.map(({ method }) => symbols.scopeOf(method)));
     this.wrapperFiles = new Set(wrappers.map(({ method }) => method.file));
     this.sentNames = new Set(wrappers.map(({ name }) => name));
-    const steps = TEST_STEPS.flatMap((name) => classes.program.functionsNamed(name));
-    this.testNodes = new Set(steps.filter((step) => hasModifier(step, /^override$/)).map(classOf));
+    const steps = TEST_STEPS.flatMap((name) => symbols.functionsNamed(name));
+    this.testNodes = new Set(
+      steps.filter((step) => hasModifier(step, /^override$/)).map((step) => symbols.scopeOf(step)),
+    );
   }
 
   private isTestClass(name: string): boolean {
-    return this.classes.lineageOf(name).some((each) => {
-      const parts = this.classes.partsOf(each);
+    return this.symbols.lineageOf(name).some((each) => {
+      const parts = this.symbols.partsOf(each);
       return (
         this.testNodes.has(each) ||
         TEST_NAME.test(lastPart(each)) ||
         (TEST_PREFIX.test(lastPart(each)) && !parts.some(isStatic)) ||
-        parts.some(({ facts }) => facts.modifiers.some((modifier) => TEST_ATTRIBUTE.test(modifier)))
+        parts.some((part) => hasModifier(part, TEST_ATTRIBUTE))
       );
     });
   }
@@ -49,8 +53,8 @@ export class Roles {
     const { name, scope } = method.facts;
     if (name === "Main" || hasModifier(method, TEST_ATTRIBUTE)) return false;
     for (let length = scope.length; length > 0; length--) {
-      const owner = fullName(scope.slice(0, length));
-      const parts = this.classes.partsOf(owner);
+      const owner = scope.slice(0, length).join(".");
+      const parts = this.symbols.partsOf(owner);
       if (parts.length === 0) break;
       if (this.isTestClass(owner)) {
         // What an abstract base offers its tests is a library. What it overrides, the runner calls.

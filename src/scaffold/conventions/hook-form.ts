@@ -1,6 +1,6 @@
 // Turns a hook's text into a template: what is specific to its RPC becomes a placeholder, and the rest stays.
 import type { Declaration, Statement } from "../../analyzers/facts.js";
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { Hook } from "../../inventory/types.js";
 import { engineCallIn, ROUTE_ARGUMENTS, withoutFormat } from "../cpp/engine-call.js";
 import { constantOf, type NameUse } from "../name-constants.js";

@@ -1,6 +1,6 @@
 // Conventions for an RPC's route and names: its path, verb, category and handler name.
 import { parametersOf, shapeOfDeclaredType } from "../../inventory/parameters.js";
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { Hook, Verb } from "../../inventory/types.js";
 import { rulesFor, wordsOf } from "../text/casing.js";
 import type { Convention, Hint } from "./convention.js";

@@ -1,5 +1,5 @@
 // Turns a C# wrapper's own text into a template.
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { namesUsedInForm } from "../csharp/names-used.js";

@@ -34,5 +34,6 @@ export function kindOfWrapper(wrapper: Wrapper, { scan }: ProjectIndex): Wrapper
 }
 
 export function responseClassOf(wrapper: Wrapper, { csharp }: ProjectIndex): ClassPlace | undefined {
-  return isTyped(wrapper) ? csharp.classesNamed(typeName(wrapper.response?.type ?? "").name)[0] : undefined;
+  const type = wrapper.response?.type ?? "";
+  return isTyped(wrapper) ? csharp.partsOf(csharp.typeNamed(type, wrapper.method))[0] : undefined;
 }

@@ -1,7 +1,7 @@
 // Separates what is specific to a wrapper's RPC from what is the library's convention.
 import type { Statement } from "../../analyzers/facts.js";
 import { skipSpaceBack } from "../../analyzers/text/ranges.js";
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { holesIn, isInterpolated, namesUsedIn, stringsIn } from "../csharp/names-used.js";
 import type { ProjectIndex } from "../project-index.js";

@@ -1,5 +1,5 @@
 // The C++ side of one job: chooses the locations and names, then writes the hook and the endpoint.
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import { takesRequest } from "../conventions/handler-example.js";

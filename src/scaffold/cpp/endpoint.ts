@@ -1,5 +1,5 @@
 // Writes a handler: its body, and its declaration in the header.
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { COMMENT, DECLARATION, HANDLER_BRACE, PARAMETERS } from "../conventions/handler-form.js";
 import { blockWriter } from "../conventions/layout.js";

@@ -1,5 +1,5 @@
 // The body of a new handler: it reads and checks every parameter, then fails until somebody finishes it.
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import type { Convention } from "../conventions/convention.js";
 import { blockWriter } from "../conventions/layout.js";

@@ -1,12 +1,12 @@
 // Chooses where a handler goes: its class, its file and the function that it is written beside.
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace, Hook, Rpc } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import type { ProjectIndex } from "../project-index.js";
 import { guardOf } from "./guards.js";
 import { hookPoint } from "./hook-insertion.js";
 import type { HookLocation } from "./hook-location.js";
-import { type CodeScope, classOf, codeScopeOf, lineageOf } from "./visibility.js";
+import { type CodeScope, classOf, codeScopeOf } from "./visibility.js";
 
 export interface HandlerLocation extends CodeScope {
   /** The function that registers it. */
@@ -79,13 +79,19 @@ export function locateHandler(
   const definitions = (examples: Hook[]): FunctionPlace[] => examples.flatMap((it) => it.endpoint.definition ?? []);
   const members = project.cpp.allFunctions.filter((place) => place.facts.body && isOfKind(place));
   const tiers: HandlerLocation["tiers"] = [near, peers, all];
-  const location = { registerFn, guards, className, hasThis, lineage: lineageOf(className, project), tiers };
+  const location = { registerFn, guards, className, hasThis, tiers };
   if (className === null) {
     // A free function must be defined before the hook, unless it is declared.
     const isDeclared = Boolean(rpc?.endpoint?.declaration);
     const earlier = definitions(peers).filter(({ facts }) => isDeclared || facts.end <= registerFn.facts.start);
     const anchor = lastCompiledWith(earlier, guards, project);
-    return { ...location, file: registerFn.file, anchor: anchor ?? registerFn, isBefore: !anchor };
+    return {
+      ...codeScopeOf(registerFn, project),
+      ...location,
+      lineage: [],
+      anchor: anchor ?? registerFn,
+      isBefore: !anchor,
+    };
   }
   const requested = members.some(({ file }) => file === given) ? given : null;
   const inOtherFile = peers.filter(
@@ -99,7 +105,7 @@ export function locateHandler(
     lastCompiledWith(inFile(definitions(peers)), guards, project) ??
     lastCompiledWith(inFile(members), guards, project) ??
     inFile(members).at(-1);
-  if (anchor) return { ...location, file: anchor.file, anchor, isBefore: false };
+  if (anchor) return { ...codeScopeOf(anchor, project), ...location, anchor, isBefore: false };
   throw new RpckitError("No place for the endpoint", {
     details: { Class: className },
     issue: "No function of the handler's class has a body in the scanned code.",

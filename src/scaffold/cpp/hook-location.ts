@@ -1,11 +1,11 @@
 // Chooses the function that gets a new hook.
 import { contextInName, contextOf } from "../../inventory/linking/contexts.js";
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import type { Job } from "../job.js";
 import { BASE_CLASS, isEngineFile, labelOf, type ProjectIndex } from "../project-index.js";
-import { type CodeScope, classOf, codeScopeOf, lineageOf } from "./visibility.js";
+import { type CodeScope, classOf, codeScopeOf } from "./visibility.js";
 
 export interface HookLocation extends CodeScope {
   /** The register function. With `newFunction`, a function of the same class that the new one goes after. */
@@ -40,7 +40,7 @@ function registerFunctions(project: ProjectIndex): FunctionPlace[] {
     if (registerFns.has(facts)) return true;
     if (!facts.body || !/^Register/.test(facts.name) || isEngineFile(file)) return false;
     const owner = ownerOf(facts);
-    const isManager = owners.has(owner ?? file) || lineageOf(owner, project).includes(BASE_CLASS);
+    const isManager = owners.has(owner ?? file) || codeScopeOf({ file, facts }, project).lineage.includes(BASE_CLASS);
     const hasRpcName =
       /Http|Rpc|RPC|Callback|Route|Endpoint/.test(facts.name) ||
       [...registerFns].some(({ name }) => name.slice(-5) === facts.name.slice(-5));

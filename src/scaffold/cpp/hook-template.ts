@@ -20,7 +20,7 @@ import {
 } from "./engine-call.js";
 import type { HandlerLocation } from "./handler-location.js";
 import type { HookLocation } from "./hook-location.js";
-import { compilesAt, includedBy, inheritsBase } from "./visibility.js";
+import { compilesAt, inheritsBase } from "./visibility.js";
 
 /** Whether text from an example compiles in the new hook's function, whose parameters may differ. */
 export function fitsLocation(form: string, { registeredIn }: Hook, at: HookLocation, project: ProjectIndex): boolean {
@@ -40,7 +40,7 @@ export function fitsLocation(form: string, { registeredIn }: Hook, at: HookLocat
 /** Whether the hook's file sees the constants for an example's name and path, and so would see new ones. */
 function seesConstants(example: Hook, { registerFn }: HookLocation, project: ProjectIndex): boolean {
   const constants = constantUses(example, project).flatMap((use) => constantOf(use, project) ?? []);
-  return constants.every(({ places }) => places.some(({ file }) => includedBy(registerFn.file, project).has(file)));
+  return constants.every(({ places }) => places.some(({ file }) => project.cpp.includedBy(registerFn.file).has(file)));
 }
 
 /** A project's helper may take descriptors that no example passes. */

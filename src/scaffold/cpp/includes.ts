@@ -6,7 +6,6 @@ import type { ProjectIndex } from "../project-index.js";
 import { Code, type Range } from "../text/code.js";
 import { type InsertionPoint, pointAfter, pointBefore } from "../text/insertion-points.js";
 import { directiveOf } from "./guards.js";
-import { includedBy } from "./visibility.js";
 
 /** Each header, and the code that needs it. A file that already has such code must already get the header. */
 const HEADERS: [header: string, use: RegExp][] = [
@@ -68,7 +67,7 @@ function includePoint(line: string, code: Code, guards: string[], project: Proje
   if (generated && !last?.text.includes("include")) return pointBefore(code, generated.start, false);
   if (!last) return { ...pointBefore(code, Math.max(0, code.masked.search(/\S/)), false), trail: "\n\n" };
   const after = { ...pointAfter(code, last, false), lead: /pragma/.test(last.text) ? "\n\n" : "\n" };
-  const ofModules = [...includedBy(code.file, project)]
+  const ofModules = [...project.cpp.includedBy(code.file)]
     .flatMap((file) => directivesOf(project.code(file), project))
     .filter(({ text }) => OF_RPC_MODULES.test(text));
   const guard = guards.find((it) => ofModules.length > 0 && ofModules.every((other) => other.guards.includes(it)));
@@ -84,7 +83,7 @@ export function addIncludes({ code, offset }: InsertionPoint, text: string, guar
   const { file } = code;
   const guards = [...project.guardsAt(file, offset), guard];
   const added = new Code(text, "cpp").masked;
-  const included = [...includedBy(file, project)].flatMap((seen) => project.cpp.files.get(seen)?.imports ?? []);
+  const included = [...project.cpp.includedBy(file)].flatMap((seen) => project.cpp.files.get(seen)?.includes ?? []);
   for (const [header, usualUse] of HEADERS) {
     // A declaration only names the request type, so in a header that is the use to look for.
     const use = header === "HttpServerRequest.h" && isHeader(file) ? /\bFHttpServerRequest\b/ : usualUse;

@@ -1,7 +1,10 @@
 // Chooses the class that gets a new wrapper, or starts the project's first library.
+
 import path from "node:path";
 import { fileStem } from "../../inventory/linking/contexts.js";
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { fullNameOf } from "../../inventory/symbols/resolver.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
+import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, Wrapper } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import { blockWriter, indentUnit } from "../conventions/layout.js";
@@ -17,7 +20,7 @@ export interface LibraryClass extends ClassPlace {
 }
 
 function isTestClass({ file, facts }: ClassPlace, project: ProjectIndex): boolean {
-  const bases = project.csharp.lineageOf(facts.name).names.slice(1);
+  const bases = project.csharp.lineageOf(fullNameOf({ file, facts })).slice(1).map(lastPart);
   const isMarked = /\[\s*(Test|TestMethod|TestFixture|TestClass|TestCase|Fact|Theory)\b/.test(
     project.code(file).masked.slice(facts.start, facts.end),
   );

@@ -1,7 +1,9 @@
 // Picks the template for a new wrapper: the nearest kind that the project has, adapted, else Gauntlet's own call.
+
 import type { VariableFacts } from "../../analyzers/facts.js";
-import { ownerOf } from "../../inventory/symbols/program.js";
-import { typeName } from "../../inventory/symbols/type-names.js";
+import { fullNameOf } from "../../inventory/symbols/resolver.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
+import { isUnresolved, lastPart, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { WRAPPER_FORMS } from "../conventions/wrapper-form.js";
 import type { WrapperKind } from "../conventions/wrapper-kind.js";
@@ -20,20 +22,21 @@ function distance(from: WrapperKind, to: WrapperKind): number {
 
 /** Whether an example's template would compile in another class. */
 function compilesIn(form: string, { method }: Wrapper, library: LibraryClass, { csharp }: ProjectIndex): boolean {
-  const owner = ownerOf(method.facts) ?? "";
-  const parts = csharp.classesNamed(library.facts.name);
+  const owner = csharp.scopeOf(method);
+  const parts = csharp.partsOf(fullNameOf(library));
   const isStaticClass = parts.some(({ facts }) => facts.modifiers.includes("static"));
   if (isStaticClass ? !method.facts.modifiers.includes("static") : form.includes("(this ")) return false;
-  if (owner === library.facts.name) return true;
-  if (method.facts.returnType === owner) return false;
-  const inherited = csharp.lineageOf(library.facts.name).names;
-  const { names, unseen } = csharp.lineageOf(owner);
+  if (owner === fullNameOf(library)) return true;
+  if (method.facts.returnType === lastPart(owner)) return false;
+  const inherited = csharp.lineageOf(fullNameOf(library));
+  const names = csharp.lineageOf(owner);
   // A base class outside the scanned folders may supply any name.
-  if (unseen.some((base) => !inherited.includes(base) && !/^I[A-Z]/.test(base))) return false;
+  if (names.some((base) => isUnresolved(base) && !inherited.includes(base) && !/^I[A-Z]/.test(lastPart(base))))
+    return false;
   return [...namesUsedInForm(form)].every((word) =>
     [...csharp.functionsNamed(word), ...csharp.variablesNamed(word), ...csharp.classesNamed(word)].every(
       ({ facts }) => {
-        const declaredIn = ownerOf(facts) ?? "";
+        const declaredIn = facts.scope.join(".");
         const isAccessible = facts.modifiers.some((it) => /^(public|protected|internal)$/.test(it));
         return !names.includes(declaredIn) || (inherited.includes(declaredIn) && isAccessible);
       },
@@ -43,11 +46,11 @@ function compilesIn(form: string, { method }: Wrapper, library: LibraryClass, { 
 
 /** A field or property of the library, or of a base class, that holds the target. */
 function heldTarget(library: LibraryClass, { csharp }: ProjectIndex): VariableFacts | undefined {
-  const { names } = csharp.lineageOf(library.facts.name);
+  const names = csharp.lineageOf(fullNameOf(library));
   const mentioned = library.wrappers.flatMap(({ method }) => method.facts.mentions);
   const held = [...csharp.files.values()]
     .flatMap(({ variables }) => variables)
-    .filter((it) => typeName(it.type).name === "RpcTarget" && names.includes(ownerOf(it) ?? ""));
+    .filter((it) => typeName(it.type).name === "RpcTarget" && names.includes(it.scope.join(".")));
   return held.find(({ name }) => mentioned.includes(name)) ?? held.find((it) => ownerOf(it) === library.facts.name);
 }
 

@@ -1,5 +1,5 @@
 // Writes a wrapper into a library.
-import { ownerOf } from "../../inventory/symbols/program.js";
+import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { hasOwnFields, kindOfWrapper } from "../conventions/wrapper-kind.js";
 import * as names from "../conventions/wrapper-names.js";

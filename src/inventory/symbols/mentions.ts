@@ -1,9 +1,11 @@
-// Where a C# method uses each name, and what its local names are there.
-import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
-import type { Program } from "../../inventory/symbols/program.js";
-import { typeName } from "../../inventory/symbols/type-names.js";
-import { walk } from "../../inventory/symbols/walk.js";
+// Where a function uses each name, and which local variables are in scope there.
+
+import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
 import { addTo } from "../../workspace/collections.js";
+import type { FunctionPlace } from "../types.js";
+import type { Resolver } from "./resolver.js";
+import { lastPart, typeName } from "./type-names.js";
+import { nameOf, walk } from "./walk.js";
 
 export interface Mention {
   node: Expression & { kind: "name" | "member" | "construct" };
@@ -31,7 +33,8 @@ export class Mentions {
   readonly assigned = new Set<string>();
   private readonly locals = new Map<string, Local[]>();
 
-  constructor(method: FunctionFacts, program: Program) {
+  constructor(place: FunctionPlace, symbols: Resolver) {
+    const method = place.facts;
     const { start, end } = method;
     for (const { name, type } of method.parameters) addTo(this.locals, name, { type, start, end });
     const calls = new Map<Expression, CallExpression>();
@@ -51,10 +54,10 @@ export class Mentions {
           break;
         case "name":
         case "member":
-          addTo(this.byName, node.name, { node, call: calls.get(node) ?? null, at: calls.get(node) ?? at });
+          addTo(this.byName, nameOf(node) ?? "", { node, call: calls.get(node) ?? null, at: calls.get(node) ?? at });
           break;
         case "construct":
-          addTo(this.byName, typeName(program.withoutAlias(node.type)).name, { node, call: null, at });
+          addTo(this.byName, lastPart(symbols.typeNamed(node.type, place)), { node, call: null, at });
           break;
         case "assign":
           if (node.target.kind === "name") this.assigned.add(node.target.name);
@@ -64,7 +67,7 @@ export class Mentions {
           // A local function can be called above the place where it is written.
           declare(name, { type, value, ...(value?.kind === "lambda" && { start: block().start }) });
           if (value?.kind === "construct" && value.type === "") {
-            addTo(this.byName, typeName(type).name, { node: { ...value, type }, call: null, at });
+            addTo(this.byName, lastPart(symbols.typeNamed(type, place)), { node: { ...value, type }, call: null, at });
           }
           break;
         }
@@ -83,7 +86,7 @@ export class Mentions {
           // `is Client c` and `out Client c` are in the facts as two names in a row.
           const [type, name, more] = node.parts;
           const isClass = (part: { name: string }): boolean =>
-            program.classesNamed(typeName(part.name).name).length > 0;
+            symbols.classesNamed(typeName(part.name).name).length > 0;
           if (type?.kind === "name" && name?.kind === "name" && !more && isClass(type) && !isClass(name)) {
             declare(name.name, { type: type.name, start: block().start, end });
           }

@@ -1,0 +1,70 @@
+// Calls and names that may mean one of several declarations: overrides, and overloads that types cannot tell apart.
+
+import { type Callee, hasModifier, inDerivedClasses } from "../symbols/members.js";
+import { isFunction, type Member } from "../symbols/symbol-table.js";
+import { lastPart, typeName } from "../symbols/type-names.js";
+import { ALWAYS, type AtomTraits, and, type Condition, undecided, unless } from "../values/conditions.js";
+import { derived, type Option, optionsOf, stringOf, typeOf, type Value } from "../values/values.js";
+import { choose, under } from "./guarded-values.js";
+import type { Call, Run } from "./run.js";
+
+const OVERRIDABLE = /^(virtual|abstract|override)$/;
+
+/** The overrides of a member that gives text, in the classes that derive from `receiver`. Only names need them. */
+export function overridesOf<T extends Member>(
+  member: Member,
+  sameName: readonly T[],
+  receiver: string | null,
+  run: Run,
+): T[] {
+  const type = isFunction(member) ? member.facts.returnType : member.facts.type;
+  if (!run.seeksArguments || !receiver || typeName(type).leaf !== "string" || !hasModifier(member, OVERRIDABLE))
+    return [];
+  // A derived class names its base, whereas the member's own name may be in every file.
+  for (const name of [receiver, ...run.symbols.derivedFrom(receiver)])
+    run.unresolved.push(run.symbol("uses", lastPart(name)));
+  return inDerivedClasses(run.symbols, sameName, receiver);
+}
+
+/** Conditions that exclude each other and cover every path. */
+function partition(count: number, traits: AtomTraits = {}): Condition[] {
+  let left = ALWAYS;
+  return Array.from({ length: count }, (_, index) => {
+    const when = index === count - 1 ? left : and(left, undecided(traits));
+    left = unless(left, when);
+    return when;
+  });
+}
+
+/** Each of the implementations may run, so the result is any of theirs. */
+export function anyOf<T>(implementations: readonly T[], run: Run, valueFrom: (each: T) => Value): Value {
+  return choose(
+    partition(implementations.length).map((when, index) => ({
+      when,
+      value: under(when, run, () => valueFrom(implementations[index] as T)),
+    })),
+  );
+}
+
+/** Just one of the overloads runs, and which is not known. Where their results differ, the result is unknown. */
+export function oneOf(overloads: Callee[], call: Call, run: Run, valueFrom: (callee: Callee | null) => Value): Value {
+  if (overloads.length < 2) return valueFrom(overloads[0] ?? null);
+  // The types of the arguments may settle it.
+  for (const { value } of call.args) run.demand(value);
+  const results: Option[] = [];
+  const branches = partition(overloads.length, { hidden: true }).map((when, index) => (): void => {
+    results.push({ when, value: under(when, run, () => valueFrom(overloads[index] as Callee)) });
+  });
+  if (run.observer.aroundOverloads) run.observer.aroundOverloads(call, branches, run);
+  else for (const branch of branches) branch();
+  const result = choose(results);
+  const options = optionsOf(result).map(({ value }) => value);
+  // A helper's other results tell its caller what it did, so they stay tied to their paths.
+  const isData = (value: Value): boolean =>
+    value.kind === "unknown"
+      ? !value.fields && !value.replyOf
+      : stringOf(value) !== null || (!run.tracksEffects && (value.kind === "literal" || "open" in value));
+  if (options.length < 2 || !options.every(isData)) return result;
+  const [type = null, other] = new Set(options.map(typeOf));
+  return derived(options, other === undefined ? type : null);
+}

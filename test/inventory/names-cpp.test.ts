@@ -1,0 +1,110 @@
+import { describe, expect, test } from "vitest";
+import { behaviourOf, bind, handler, link, OK, POST, SIGNATURE, spell } from "./support.js";
+
+const names = (space: string, value: string) =>
+  `namespace Game { namespace ${space} { const FName Key(TEXT("${value}")); inline FName Menu() { return TEXT("${value}"); } struct FIds { static constexpr const TCHAR* Id = TEXT("${value}"); }; } }\n`;
+const DECLARED = { "Legacy.h": names("Legacy", "Old"), "Current.h": names("Current", "New") };
+const register = (name: string, before = "") =>
+  `void UGameRpcs::Register() { ${before} RegisterHttpCallback(${name}, FHttpPath("/it"), ${POST}, ${bind("OnIt")}); }\n`;
+
+/** The names that are registered, with `?` for each that is unknown. */
+function registered(code: string, others: Record<string, string> = {}) {
+  const { rpcs, gaps } = link({ "Game.cpp": code + handler("OnIt"), ...DECLARED, ...others });
+  return [...rpcs.map(({ name }) => name), ...gaps.map(() => "?")].join(" ");
+}
+
+describe.each(["Key", "Menu()", "FIds::Id"])("a name that two namespaces have: %s", (name) => {
+  test.each([
+    ["using namespace Game::Current;", "", "New"],
+    ["using namespace Game; using namespace Current;", "", "New"],
+    ["using namespace Game;", "Current::", "New"],
+    ["namespace Legacy = Game::Current;", "Legacy::", "New"],
+    [`using Game::Current::${name.replace(/\W.*/, "")};`, "", "New"],
+    ["using namespace Game::Legacy;", "::Game::Current::", "New"],
+    ["using namespace Game::Legacy; using namespace Game::Current;", "", "?"],
+    ["", "", "?"],
+  ])("%s %s", (usings, qualifier, expected) => {
+    expect(registered(`${usings}\n${register(qualifier + name)}`)).toBe(expected);
+    expect(registered(register(qualifier + name, usings))).toBe(expected);
+  });
+
+  test("the enclosing namespace comes before a directive", () => {
+    expect(registered(`using namespace Game::Legacy; namespace Game::Current { ${register(name)} }`)).toBe("New");
+  });
+
+  test("a directive in another function or file does not count", () => {
+    const elsewhere = { "Other.cpp": "using namespace Game::Legacy;", "Other.h": "using namespace Game::Legacy;" };
+    expect(registered(`void Other() { using namespace Game::Legacy; }\n${register(name)}`, elsewhere)).toBe("?");
+  });
+
+  test("a directive in an included header counts", () => {
+    const headers = { "Public/Game.h": "using namespace Game::Current;", "Other.h": "using namespace Game::Legacy;" };
+    expect(registered(`#include "Game.h"\n${register(name)}`, headers)).toBe("New");
+  });
+
+  test("a member that is defined outside its namespace sees that namespace", () => {
+    const header = { "Rpcs.h": "namespace Game::Current { class UGameRpcs { void Register(); }; }" };
+    expect(registered(`using Game::Current::UGameRpcs;\n${register(name)}`, header)).toBe("New");
+  });
+});
+
+test("an alias belongs to its class", () => {
+  const header = `class UGameRpcs { using FNames = Game::Current::FIds; void Register(); };
+    class UOther { typedef Game::Legacy::FIds FNames; };`;
+  expect(registered(register("FNames::Id"), { "Rpcs.h": header })).toBe("New");
+  expect(registered(register("UOther::FNames::Id"), { "Rpcs.h": header })).toBe("Old");
+});
+
+test("a leading :: skips the class's own member", () => {
+  const header =
+    'const FName Own(TEXT("Global")); class UGameRpcs { static constexpr const TCHAR* Own = TEXT("Member"); };';
+  expect(["Own", "::Own"].map((name) => registered(register(name), { "Rpcs.h": header }))).toEqual([
+    "Member",
+    "Global",
+  ]);
+});
+
+test("two functions' local structs of one name are different types", () => {
+  const table = (fn: string, fields: string, row: string) => `void UGameRpcs::${fn}() {
+    struct FRow { ${fields} }; const FRow Rows[] = { { ${row} } };
+    for (const FRow& Row : Rows) RegisterHttpCallback(Row.Name, FHttpPath(Row.Path), ${POST}, ${bind("OnIt")}); }\n`;
+  const first = table("One", "FName Name; FString Path;", 'TEXT("A"), TEXT("/a")');
+  expect(registered(first + table("Two", "FString Path; FName Name;", 'TEXT("/b"), TEXT("B")'))).toBe("A B");
+});
+
+test("classes of one name in two namespaces keep their own handlers", () => {
+  const manager = (space: string) => `namespace ${space} {
+    struct FRpcs { void Register(); bool OnIt(${SIGNATURE}); };
+    void FRpcs::Register() { RegisterHttpCallback(TEXT("${space}"), FHttpPath("/${space}"), ${POST}, FHttpRequestHandler::CreateRaw(this, &FRpcs::OnIt)); }
+    bool FRpcs::OnIt(${SIGNATURE}) { Request.QueryParams.Find(TEXT("of${space}")); ${OK} } }\n`;
+  const { rpcs } = link({ "Game.cpp": manager("A") + manager("B") });
+  expect(rpcs.map(({ endpoint }) => endpoint?.behaviour?.reads.map(({ name }) => name))).toEqual([["ofA"], ["ofB"]]);
+});
+
+describe("overloads", () => {
+  const put = (type: string, setter: string) =>
+    `void Put(TSharedPtr<FJsonObject> To, ${type} Value) { To->Set${setter}Field(TEXT("it"), Value); }`;
+  const replyWith = (value: string, overloads: string) =>
+    spell(
+      behaviourOf(
+        `auto Json = MakeShared<FJsonObject>(); Put(Json, ${value}); FString Text;
+        FJsonSerializer::Serialize(Json, TJsonWriterFactory<>::Create(&Text));
+        OnComplete(FHttpServerResponse::Create(Text, TEXT("application/json"))); return true;`,
+        overloads,
+      ).reply,
+    );
+
+  test("an argument of unknown type leaves the result unknown", () => {
+    const overloads = put("const FString&", "String") + put("bool", "Bool");
+    expect(["true", 'TEXT("a")', "Vendor::Get()"].map((value) => replyWith(value, overloads))).toEqual([
+      "{it:bool}",
+      "{it:string}",
+      "{it:unknown}",
+    ]);
+  });
+
+  test("a template takes what no overload takes exactly", () => {
+    const overloads = `struct FA {}; struct FB {}; ${put("FA", "String")} template <typename T> ${put("T", "Bool")}`;
+    expect(["FA()", "FB()"].map((value) => replyWith(value, overloads))).toEqual(["{it:string}", "{it:bool}"]);
+  });
+});
