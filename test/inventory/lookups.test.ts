@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyze } from "../../src/analyzers/analyze.js";
 import { Linker } from "../../src/inventory/link.js";
-import { findVariable } from "../../src/inventory/symbols/members.js";
+
 import { Resolver } from "../../src/inventory/symbols/resolver.js";
 import { FILE, handler, hook, OK, OPTIONS, registering } from "./support.js";
 
@@ -15,7 +15,7 @@ test("hits and misses are recorded, also those behind a cached result", () => {
   );
   const from = { file: "A.h", facts: { scope: [], start: 0 } };
   const find = () =>
-    symbols.track(() => [findVariable(symbols, "Count", "FA", from), findVariable(symbols, "Absent", "FA", from)]);
+    symbols.track(() => [symbols.findVariable("Count", "FA", from), symbols.findVariable("Absent", "FA", from)]);
   const [first, second] = [find(), find()];
   expect(first.result.map((variable) => variable?.facts.scope)).toEqual([["FBase"], undefined]);
   expect(first.lookups).toEqual(expect.arrayContaining(["Count", "Absent", "FA", "FBase", "FMissing"]));

@@ -1,7 +1,7 @@
 // Calls and names that may mean one of several declarations: overrides, and overloads that types cannot tell apart.
 
-import { type Callee, hasModifier, inDerivedClasses } from "../symbols/members.js";
-import { isFunction, type Member } from "../symbols/symbol-table.js";
+import type { Callee } from "../symbols/overloads.js";
+import { hasModifier, isFunction, type Member } from "../symbols/symbol-table.js";
 import { lastPart, typeName } from "../symbols/type-names.js";
 import { ALWAYS, type AtomTraits, and, type Condition, undecided, unless } from "../values/conditions.js";
 import { derived, type Option, optionsOf, stringOf, typeOf, type Value } from "../values/values.js";
@@ -23,7 +23,7 @@ export function overridesOf<T extends Member>(
   // A derived class names its base, whereas the member's own name may be in every file.
   for (const name of [receiver, ...run.symbols.derivedFrom(receiver)])
     run.unresolved.push(run.symbol("uses", lastPart(name)));
-  return inDerivedClasses(run.symbols, sameName, receiver);
+  return run.symbols.inDerivedClasses(sameName, receiver);
 }
 
 /** Conditions that exclude each other and cover every path. */
@@ -38,11 +38,9 @@ function partition(count: number, traits: AtomTraits = {}): Condition[] {
 
 /** Each of the implementations may run, so the result is any of theirs. */
 export function anyOf<T>(implementations: readonly T[], run: Run, valueFrom: (each: T) => Value): Value {
+  const conditions = partition(implementations.length);
   return choose(
-    partition(implementations.length).map((when, index) => ({
-      when,
-      value: under(when, run, () => valueFrom(implementations[index] as T)),
-    })),
+    conditions.map((when, at) => ({ when, value: under(when, run, () => valueFrom(implementations[at] as T)) })),
   );
 }
 

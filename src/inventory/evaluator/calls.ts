@@ -1,7 +1,7 @@
 // Decides what a call means: a function of the project, a row of the engine table, or something unknown.
 
 import type { CallExpression } from "../../analyzers/facts.js";
-import { type Callee, findFunctions, signatureOf, splitName } from "../symbols/members.js";
+import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { ownerOf } from "../symbols/symbol-table.js";
 import { absolute, fullName, lastPart } from "../symbols/type-names.js";
 import { noteUse } from "../values/input.js";
@@ -45,7 +45,7 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
   }
   const held = args.map((arg) => arg.cell?.value);
   const { owner, name } =
-    callee.kind === "name" ? splitName(run.symbols, callee.name, run.frame) : { owner: null, name: named?.name ?? "" };
+    callee.kind === "name" ? run.symbols.splitName(callee.name, run.frame) : { owner: null, name: named?.name ?? "" };
   const call: Call = {
     name,
     qualifier: owner ? lastPart(owner) : null,
@@ -80,7 +80,7 @@ export function invoke(target: Value, call: Call, run: Run): Value {
     if (option.kind !== "function")
       return run.observer.callOpaque?.(option, call, run) ?? callExternal(call, null, null, run);
     const { name, owner, frame } = option;
-    const found = findFunctions(run.symbols, name, owner, frame, typedArguments(call.args, run));
+    const found = run.symbols.findFunctions(name, owner, frame, typedArguments(call.args, run));
     const boundOutside = !run.frame.stack.includes(frame.stack.at(-1) ?? {});
     const indirect = { ...call, name, qualifier: owner ? lastPart(owner) : null, throughValue: true, boundOutside };
     return callOverloads(found, indirect, owner ?? ownClass(run), run);
@@ -115,7 +115,7 @@ function callByName(call: Call, owner: string | null, run: Run): Value {
   const { name, receiver, args } = call;
   const isBare = !receiver && owner === null;
   let found: Callee[] =
-    isBare || owner !== null ? findFunctions(symbols, name, owner, run.frame, typedArguments(args, run)) : [];
+    isBare || owner !== null ? symbols.findFunctions(name, owner, run.frame, typedArguments(args, run)) : [];
   if (!receiver && symbols.language === "cpp" && found.every((callee) => ownerOf(signatureOf(callee).facts) === name)) {
     const type = owner === null ? name : absolute(fullName(owner, name));
     if (symbols.isType(type, run.frame)) return construct(type, args, run);

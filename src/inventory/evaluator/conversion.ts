@@ -1,6 +1,6 @@
 // What a value becomes under a type: declarations, arguments, casts and constructors.
 
-import { type Callee, chooseFunctions, classNamed, fieldsOf } from "../symbols/members.js";
+import { type Callee, chooseOverloads } from "../symbols/overloads.js";
 import { isFunction } from "../symbols/symbol-table.js";
 import { isListType, isMapType, type TypeName, typeName } from "../symbols/type-names.js";
 import { refineNumber } from "../values/input.js";
@@ -144,7 +144,7 @@ function container(type: string, target: TypeName, from: Value | undefined, run:
 
 function constructStruct(type: string, args: Argument[], run: Run): Value {
   const { name } = typeName(type);
-  const owner = classNamed(run.symbols, type, run.frame);
+  const owner = run.symbols.typeNamed(type, run.frame);
   const fields = new Map();
   const struct: Unknown = Object.assign(
     derived(
@@ -154,14 +154,14 @@ function constructStruct(type: string, args: Argument[], run: Run): Value {
     { fields, pristine: true },
   );
   const libraryMembers = run.models.structMembers(name);
-  const constructors = libraryMembers ? [] : run.symbols.membersOf(owner, name).filter(isFunction);
-  const overloads = chooseFunctions(run.symbols, constructors, run.frame, typedArguments(args, run));
+  const constructors = libraryMembers ? [] : run.symbols.membersOf(owner, name, run.frame.file).filter(isFunction);
+  const overloads = chooseOverloads(constructors, typedArguments(args, run), run.frame, run.symbols);
   if (overloads.some(({ definition }) => definition)) {
     const call = { ...implicitCall(name, args, "value"), receiver: { value: struct } };
     oneOf(withoutRunning(overloads, run), call, run, (callee) => callFunction(callee as Callee, call, run));
     return struct;
   }
-  const own = constructors.length > 0 ? [] : fieldsOf(run.symbols, owner, run.frame.file);
+  const own = constructors.length > 0 ? [] : run.symbols.fieldsOf(owner, run.frame.file);
   const members = libraryMembers ?? own.map((field): [string, string] => [field.facts.name, declaredType(field, run)]);
   for (const [index, { value, label }] of args.entries()) {
     const member = label ? (members.find(([memberName]) => memberName === label) ?? [label, "auto"]) : members[index];

@@ -2,18 +2,9 @@
 
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { groupBy } from "../../workspace/collections.js";
-import {
-  type Callee,
-  chooseFunctions,
-  definesFunctions,
-  findExtensions,
-  hasModifier,
-  inDerivedClasses,
-  signatureOf,
-} from "../symbols/members.js";
-import { resolveType, type TypedArgument } from "../symbols/overloads.js";
+import { type Callee, chooseOverloads, signatureOf, type TypedArgument } from "../symbols/overloads.js";
 import type { Resolver } from "../symbols/resolver.js";
-import { ownerOf } from "../symbols/symbol-table.js";
+import { hasModifier, ownerOf } from "../symbols/symbol-table.js";
 import { isUnresolved, lastPart } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { typeOf } from "../values/values.js";
@@ -27,8 +18,8 @@ export function typedArguments(args: readonly Argument[], run: Run): TypedArgume
     label,
     type: () =>
       run.models.parameterPattern(value) ??
-      resolveType(run.symbols, cell?.type ?? "", run.frame) ??
-      resolveType(run.symbols, typeOf(value) ?? "", run.frame),
+      run.symbols.resolveType(cell?.type ?? "", run.frame) ??
+      run.symbols.resolveType(typeOf(value) ?? "", run.frame),
   }));
 }
 
@@ -41,11 +32,11 @@ export function withoutRunning(overloads: Callee[], run: Run): Callee[] {
 export function extensionsFor({ name, receiver, args }: Call, run: Run): Callee[] {
   const { symbols, frame } = run;
   if (!receiver || symbols.language === "cpp") return [];
-  const type = resolveType(symbols, typeOf(receiver.value) ?? "", frame);
-  const found = findExtensions(symbols, name, type, frame, typedArguments(args, run));
+  const type = symbols.resolveType(typeOf(receiver.value) ?? "", frame);
+  const found = symbols.findExtensions(name, type, frame, typedArguments(args, run));
   // A class that is not scanned may derive from the extended one.
   const mayConvert = found.length === 0 && type && symbols.missingClassesOf(type.name).length > 0;
-  return mayConvert ? findExtensions(symbols, name, null, frame, typedArguments(args, run)) : found;
+  return mayConvert ? symbols.findExtensions(name, null, frame, typedArguments(args, run)) : found;
 }
 
 export function hasDistinctiveArgument({ args }: Call, run: Run): boolean {
@@ -66,7 +57,7 @@ export function mayInherit(owner: string, method: FunctionPlace, symbols: Resolv
     symbols.partsOf(name).length === 0 && !models.isLibraryType(lastPart(name));
   const [own = "", ...bases] = symbols.lineageOf(symbols.scopeOf(method));
   if (symbols.language === "cpp" && !symbols.isClass(own)) return false;
-  if (symbols.lineageOf(owner).some((name) => isMissing(name) && definesFunctions(symbols, name))) return true;
+  if (symbols.lineageOf(owner).some((name) => isMissing(name) && symbols.definesFunctions(name))) return true;
   return isMissing(owner) && !hasModifier(method, /^static$/) && bases.some(isMissing);
 }
 
@@ -83,21 +74,18 @@ export function findByNameAlone(call: Call, owner: string | null, run: Run): Cal
   const candidates = symbols.functionsNamed(call.name).filter((place) => {
     if (symbols.language === "cpp" && !symbols.isClass(symbols.scopeOf(place))) return false;
     if (!observer.isHelper?.(place))
-      return isDistinctive && !(owner && isUnresolved(owner) && definesFunctions(symbols, owner));
+      return isDistinctive && !(owner && isUnresolved(owner) && symbols.definesFunctions(owner));
     run.unresolved.push(...unresolvedClasses(owner, run));
     const isAmbiguous = owner && isUnresolved(owner) && lastPart(owner) === ownerOf(place.facts);
     return !owner || mayBeField || isAmbiguous || mayInherit(owner, place, symbols, models);
   });
   if (candidates.length > 0) run.unresolved.push(...unresolvedClasses(owner, run));
   if (new Set(candidates.map((place) => symbols.scopeOf(place))).size === 1)
-    return chooseFunctions(symbols, candidates, run.frame, typedArguments(call.args, run));
+    return chooseOverloads(candidates, typedArguments(call.args, run), run.frame, symbols);
   if (call.expression && candidates.some((place) => observer.isHelper?.(place))) {
     run.demand(call.receiver?.value);
-    observer.onNotFollowed?.(
-      call.expression,
-      `several classes have a ${call.name}, and the one that is called is not known`,
-      run,
-    );
+    const why = `several classes have a ${call.name}, and the one that is called is not known`;
+    observer.onNotFollowed?.(call.expression, why, run);
   }
   return [];
 }
@@ -109,16 +97,12 @@ export function withOverride(callee: Callee, call: Call, run: Run): Callee {
   if (definition || !declaration || (symbols.language === "cpp" && !hasModifier(declaration, /^virtual$/)))
     return callee;
   const definitions = symbols.functionsNamed(declaration.facts.name).filter(({ facts }) => isDefinition(facts));
-  const overrides = inDerivedClasses(symbols, definitions, symbols.scopeOf(declaration));
+  const overrides = symbols.inDerivedClasses(definitions, symbols.scopeOf(declaration));
   // Of a real client and its fakes, the one that sends or registers is meant.
   const helpers = overrides.filter((place) => observer.isHelper?.(place));
   if (helpers.length === 0 && new Set(overrides.map((place) => symbols.scopeOf(place))).size !== 1) return callee;
-  const [chosen] = chooseFunctions(
-    symbols,
-    helpers.length > 0 ? helpers : overrides,
-    run.frame,
-    typedArguments(call.args, run),
-  );
+  const candidates = helpers.length > 0 ? helpers : overrides;
+  const [chosen] = chooseOverloads(candidates, typedArguments(call.args, run), run.frame, symbols);
   return chosen ? { definition: chosen.definition, declaration } : callee;
 }
 
@@ -127,7 +111,7 @@ export function implementationsOf(callee: Callee, receiver: string | null, call:
   const { symbols, frame } = run;
   const overrides = overridesOf(signatureOf(callee), symbols.functionsNamed(call.name), receiver, run);
   const derived = groupBy(overrides, (place) => symbols.scopeOf(place)).flatMap((places) =>
-    chooseFunctions(symbols, places, frame, typedArguments(call.args, run)),
+    chooseOverloads(places, typedArguments(call.args, run), frame, symbols),
   );
   return callee.definition && derived.length > 0 ? [callee, ...derived] : derived;
 }

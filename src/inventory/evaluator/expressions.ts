@@ -1,5 +1,4 @@
 import type { ConstructExpression, Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
-import { fieldsOf, splitName } from "../symbols/members.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, not, or, overlap } from "../values/conditions.js";
 import { noteUse } from "../values/input.js";
@@ -97,7 +96,7 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
       argument.value.kind === "unknown" &&
       !argument.value.type;
     return isFunction
-      ? { value: { kind: "function", ...splitName(run.symbols, operand.name, run.frame), frame: run.frame } }
+      ? { value: { kind: "function", ...run.symbols.splitName(operand.name, run.frame), frame: run.frame } }
       : argument;
   } else return { value: evaluate(expression, run) };
   let value = narrow(cell.value, run.path);
@@ -112,7 +111,7 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
 function ownField(name: string, run: Run): Cell | undefined {
   const { self } = run.frame;
   if (self.kind !== "unknown" || !self.fields) return undefined;
-  const members = fieldsOf(run.symbols, classOf(self, run) ?? "", run.frame.file);
+  const members = run.symbols.fieldsOf(classOf(self, run) ?? "", run.frame.file);
   return members.some(({ facts }) => facts.name === name) ? fieldCell(self, name, run) : undefined;
 }
 

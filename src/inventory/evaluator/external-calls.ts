@@ -1,4 +1,4 @@
-import { type Callee, signatureOf } from "../symbols/members.js";
+import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { ownerOf } from "../symbols/symbol-table.js";
 import { isOutParameter, lastPart, typeName } from "../symbols/type-names.js";
 import { derived, FROM_PARAMETER, textOf, type Value } from "../values/values.js";

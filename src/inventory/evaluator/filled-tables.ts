@@ -1,6 +1,5 @@
 // A member or global table that code fills before a loop registers its rows.
 
-import { writersOf } from "../symbols/members.js";
 import type { VariablePlace } from "../symbols/symbol-table.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import type { Value } from "../values/values.js";
@@ -14,7 +13,7 @@ export function filledTable(variable: VariablePlace, run: Run): Value | null {
   const { facts } = variable;
   const type = typeName(declaredType(variable, run));
   const fillers =
-    run.symbols.language === "cpp" && (isListType(type) || isMapType(type)) ? writersOf(run.symbols, facts.name) : [];
+    run.symbols.language === "cpp" && (isListType(type) || isMapType(type)) ? run.symbols.writersOf(facts.name) : [];
   if (fillers.length === 0 || /Handle>/.test(facts.type)) return null;
   const known = run.tables.get(facts);
   if (known) return known;

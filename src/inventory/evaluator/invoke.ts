@@ -1,7 +1,7 @@
 // Runs a function's or a lambda's body with its arguments bound.
 
 import type { Parameter, Statement } from "../../analyzers/facts.js";
-import { type Callee, signatureOf } from "../symbols/members.js";
+import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { isOutParameter, isTemplateParameter } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { NEVER } from "../values/conditions.js";

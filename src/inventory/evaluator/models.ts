@@ -1,5 +1,5 @@
 // What the evaluator is told about library code. It has no knowledge of its own about any library.
-import type { Callee } from "../symbols/members.js";
+import type { Callee } from "../symbols/overloads.js";
 import type { Value } from "../values/values.js";
 import type { ExternalCallee } from "./escape.js";
 import type { Call, Run } from "./run.js";

@@ -2,7 +2,6 @@
 
 import { exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression } from "../../analyzers/facts.js";
-import { classNamed, findVariable, splitName, writersOf } from "../symbols/members.js";
 import { isFunction, type Member, ownerOf, type VariablePlace } from "../symbols/symbol-table.js";
 import { absolute, isListType, isMapType, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
 import type { UnresolvedSymbol } from "../types.js";
@@ -60,12 +59,12 @@ export function valueOfName(qualified: string, run: Run): Value {
   const { symbols, frame } = run;
   if (qualified === "this") return frame.self;
   if (qualified === "base" && symbols.language === "csharp" && frame.self.kind === "unknown")
-    return copyOf(frame.self, { type: absolute(classNamed(symbols, "Super", frame)) });
+    return copyOf(frame.self, { type: absolute(symbols.typeNamed("Super", frame)) });
   const constant = run.models.constant(qualified);
   if (constant) return constant;
   if (qualified[0] === "#") return valueOfSwitch(qualified, run);
-  const { owner, name } = splitName(symbols, qualified, frame);
-  const variable = findVariable(symbols, name, owner, frame);
+  const { owner, name } = symbols.splitName(qualified, frame);
+  const variable = symbols.findVariable(name, owner, frame);
   if (variable) return valueOnThis(variable, qualified, run);
   if (symbols.language === "cpp" && symbols.functionsNamed(name).length > 0)
     return { kind: "function", name, owner, frame };
@@ -96,8 +95,7 @@ function isSettled({ facts }: VariablePlace, run: Run): boolean {
   const isConstant = facts.modifiers.includes("const") || facts.modifiers.includes("readonly");
   if (isConstant && leaf && (!facts.inClass || facts.modifiers.includes("static"))) return true;
   return (
-    (isConstant || !leaf || (leaf === "string" && !run.tracksEffects)) &&
-    writersOf(run.symbols, facts.name).length === 0
+    (isConstant || !leaf || (leaf === "string" && !run.tracksEffects)) && run.symbols.writersOf(facts.name).length === 0
   );
 }
 
@@ -143,7 +141,7 @@ export function fieldCell(object: Value, name: string, run: Run): Cell | undefin
   let cell = object.fields.get(name);
   if (!cell) {
     const owner = classOf(object, run);
-    const variable = owner ? findVariable(run.symbols, name, owner, run.frame) : null;
+    const variable = owner ? run.symbols.findVariable(name, owner, run.frame) : null;
     const type =
       (variable ? declaredType(variable, run) : run.models.memberType(lastPart(owner ?? ""), name)) ?? "auto";
     let value: Value | null = null;
@@ -171,7 +169,7 @@ export function valueOfMember(object: Value, name: string, run: Run): Value | un
   const owner = classOf(object, run);
   // As text, a C# enumerator is its name.
   if (owner && !typeOf(object) && isEnum(owner, run)) return literal(name, absolute(owner));
-  const variable = owner && findVariable(run.symbols, name, owner, run.frame);
+  const variable = owner && run.symbols.findVariable(name, owner, run.frame);
   if (!variable) return unknownMember(object, name, run);
   const text = `${textOf(object)}.${name}`.replace(/^this\./, "");
   return object === run.frame.self ? valueOnThis(variable, text, run) : valueOfVariable(variable, text, run);
@@ -182,7 +180,7 @@ export function classOf(value: Value, run: Run): string | null {
   const isClassName =
     run.symbols.language === "csharp" && value.kind === "unknown" && /^[\p{L}\w.:]+$/u.test(value.text);
   const type = typeOf(value) ?? (isClassName ? value.text : null);
-  const name = type && classNamed(run.symbols, type, run.frame);
+  const name = type && run.symbols.typeNamed(type, run.frame);
   return name && !(isUnresolved(name) && typeOf(value) && typeName(type).vague) ? name : null;
 }
 
@@ -194,7 +192,7 @@ function unknownMember(object: Value, name: string, run: Run): Unknown {
     : null;
   const isCount =
     /^(Count|Length)$/.test(name) && (isListType(container) || isMapType(container) || container.leaf !== null);
-  const variable = owner && findVariable(run.symbols, name, owner, run.frame);
+  const variable = owner && run.symbols.findVariable(name, owner, run.frame);
   const declared = variable ? declaredType(variable, run) : null;
   // A C# struct may borrow the name of one of the engine's, and need not have its types.
   const ofLibrary = owner && run.symbols.language === "cpp" ? run.models.memberType(lastPart(owner), name) : null;

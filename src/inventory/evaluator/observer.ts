@@ -1,7 +1,7 @@
 // How an analysis watches and steers an evaluation.
 
 import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
-import type { Callee } from "../symbols/members.js";
+import type { Callee } from "../symbols/overloads.js";
 import type { FunctionPlace } from "../types.js";
 import type { Condition } from "../values/conditions.js";
 import type { Closure, Value } from "../values/values.js";

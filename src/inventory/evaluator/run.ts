@@ -2,8 +2,9 @@
 
 import type { CallExpression, Span } from "../../analyzers/facts.js";
 import { releaseBodies } from "../../analyzers/packed-facts.js";
-import type { Resolver, Viewpoint } from "../symbols/resolver.js";
-import { absolute, lastPart } from "../symbols/type-names.js";
+import type { Resolver } from "../symbols/resolver.js";
+import { absolute } from "../symbols/type-names.js";
+import type { Viewpoint } from "../symbols/type-resolver.js";
 import type { FunctionPlace, LinkOptions, Place, UnresolvedSymbol } from "../types.js";
 import { ALWAYS, type Condition, NEVER, renewBudget } from "../values/conditions.js";
 import { type Cell, type Option, optionsOf, unknown, type Value } from "../values/values.js";
@@ -146,13 +147,7 @@ export class Run {
   }
 
   symbol(kind: UnresolvedSymbol["kind"], name: string, owner: string | null = null): UnresolvedSymbol {
-    return {
-      kind,
-      name,
-      owner: owner ? lastPart(owner) : null,
-      language: this.symbols.language,
-      from: this.frame.file,
-    };
+    return this.symbols.symbol(kind, name, this.frame.file, owner);
   }
 
   /** A type that is written in the running code, in a form that means the same elsewhere. */

@@ -2,7 +2,6 @@
 
 import type { LinkEnvironment } from "../evaluator/run.js";
 import { isEngineType } from "../models/types.js";
-import { definesFunctions } from "../symbols/members.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { ownerOf } from "../symbols/symbol-table.js";
 import { lastPart } from "../symbols/type-names.js";
@@ -74,9 +73,7 @@ function namedEndpoint(
   const holder = known ? symbols.scopeOf(known) : owner;
   const className = holder && symbols.isClass(holder) ? lastPart(holder) : null;
   const unseen = holder && className ? symbols.missingClassesOf(holder).filter((base) => !isEngineType(base)) : [];
-  if (!declaration)
-    for (const type of unseen)
-      unresolved.push({ kind: "type", name: type, owner: null, language: "cpp", from: known?.file ?? from });
+  if (!declaration) for (const type of unseen) unresolved.push(symbols.symbol("type", type, known?.file ?? from));
   const named = {
     ...NOTHING,
     handler: name,
@@ -104,7 +101,7 @@ function namedEndpoint(
   // A class whose other functions are in the scanned code would have this one there too.
   const hidden = declaration
     ? undefined
-    : unseen.find((type) => type !== className || !definesFunctions(symbols, holder ?? ""));
+    : unseen.find((type) => type !== className || !symbols.definesFunctions(holder ?? ""));
   if (!hidden) return named;
   return {
     ...named,

@@ -9,7 +9,7 @@ import { CallSearch, gapAt } from "./call-search.js";
 import { contextOf } from "./contexts.js";
 import type { EndpointMemo } from "./endpoint-memo.js";
 import { markExclusions } from "./exclusions.js";
-import { type Registration, registrationQuarry } from "./registrations.js";
+import { type Registration, registrationTarget } from "./registrations.js";
 
 export interface HookSide {
   hooks: Hook[];
@@ -72,7 +72,7 @@ function unnamed({ place, target, isRoute, dependsOnCaller, function: holder }: 
 }
 
 export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): HookSide {
-  const search = new CallSearch(registrationQuarry(environment.options), environment);
+  const search = new CallSearch(registrationTarget(environment.options), environment);
   const side: HookSide = { hooks: [], routes: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
   const paths = new Map<Hook, Condition>();
   for (const [key, made] of distinct(search)) {

@@ -1,143 +1,120 @@
 // Calls that were not evaluated, because they did not parse or were never reached. Each counts only if it could mean a
 // function that registers or sends.
 
-import type { Expression, UnparsedCall } from "../../analyzers/facts.js";
-import { isDefinition } from "../../analyzers/packed-facts.js";
+import type { Expression, FileFacts, FunctionFacts, Statement, UnparsedCall } from "../../analyzers/facts.js";
 import { mayInherit } from "../evaluator/dispatch.js";
 import { ENGINE_MODELS } from "../models/engine-models.js";
 import { isEngineType } from "../models/types.js";
 import { ExpressionTypes, type Named } from "../symbols/expression-types.js";
-import { hasModifier, inDerivedClasses, isExtension } from "../symbols/members.js";
-import type { Resolver } from "../symbols/resolver.js";
-import { initialiserAsFunction, isFunction, ownerOf } from "../symbols/symbol-table.js";
+import { isExtension, type Resolver } from "../symbols/resolver.js";
+import { hasModifier, isFunction, ownerOf } from "../symbols/symbol-table.js";
 import { nameOf, someNode, walk } from "../symbols/walk.js";
-import type { FunctionPlace, Gap } from "../types.js";
-import { gapAt } from "./call-search.js";
+import type { FunctionPlace } from "../types.js";
+import type { FoundCall, SearchTarget } from "./call-search.js";
 
 /** The functions that a search is for, and the helpers that it has found. */
-export interface WatchedFunctions {
-  /** The engine's and the configured functions. They need no declaration. */
-  names: ReadonlySet<string>;
-  helpersNamed(name: string): readonly FunctionPlace[];
-  isTarget(place: FunctionPlace): boolean;
-}
+export class WatchedFunctions {
+  readonly helpers = new Map<string, FunctionPlace[]>();
 
-/** Whether a name, at an offset in a function, may refer to a watched function. */
-export function mayBeWatched(node: Named, offset: number, types: ExpressionTypes, watched: WatchedFunctions): boolean {
-  const { symbols, method } = types;
-  const name = nameOf(node) ?? "";
-  const helpers = watched
-    .helpersNamed(name)
-    .filter((helper) => helper.file === method.file || !symbols.isFileLocal(helper));
-  if (!watched.names.has(name) && helpers.length === 0) return false;
-  const targets =
-    types.targetsOf({ node, call: null, at: { start: offset, end: offset, line: 0 } })?.filter(isFunction) ?? [];
-  const owner = types.receiverOf(node, offset)?.name;
-  const isHelper = (target: FunctionPlace): boolean =>
-    helpers.some((helper) => symbols.scopeOf(helper) === symbols.scopeOf(target));
-  if (targets.some((target) => watched.isTarget(target) || isHelper(target))) return true;
-  // An override, or an extension method, of the same name is no reason to rule out the others.
-  const isDispatched = node.kind === "member" || !node.name.includes("::");
-  if (owner && isDispatched && inDerivedClasses(symbols, helpers, owner).length > 0 && targets.every(isOverridable))
-    return true;
-  if (targets.length > 0 && owner !== undefined) return false;
-  if (watched.names.has(name)) return true;
-  if (owner === undefined) {
-    const qualifier = node.kind === "member" ? nameOf(node.object) : null;
-    const needsClassName = (helper: FunctionPlace): boolean =>
-      symbols.language === "csharp" && hasModifier(helper, /^static$/) && !isExtension(helper);
-    return helpers.some((helper) =>
-      needsClassName(helper) ? qualifier === ownerOf(helper.facts) : symbols.isClass(symbols.scopeOf(helper)),
-    );
+  constructor(
+    private readonly target: Pick<SearchTarget<FoundCall>, "names" | "isTarget">,
+    private readonly symbols: Resolver,
+  ) {}
+
+  has(name: string | null): boolean {
+    return name !== null && (this.target.names.has(name) || this.helpers.has(name));
   }
-  for (const missing of owner ? symbols.missingClassesOf(owner) : [])
-    if (!isEngineType(missing)) symbols.confirm("type", missing, method.file);
-  return helpers.some((helper) => isExtension(helper) || mayInherit(owner, helper, symbols, ENGINE_MODELS));
+
+  /** Whether any name in this part of a function may refer to a watched function. */
+  mayBeUsedIn(place: FunctionPlace, code: (Expression | Statement)[], start = place.facts.start): boolean {
+    const types = new ExpressionTypes(place, this.symbols);
+    let offset = start;
+    return someNode(code, (node) => {
+      if ("start" in node) offset = node.start;
+      return (
+        (node.kind === "name" || node.kind === "member") &&
+        this.has(nameOf(node)) &&
+        this.mayBeMeant(node, offset, types)
+      );
+    });
+  }
+
+  private mayBeMeant(node: Named, start: number, types: ExpressionTypes): boolean {
+    const { symbols, target } = this;
+    const { file } = types.method;
+    const name = nameOf(node) ?? "";
+    const helpers = (this.helpers.get(name) ?? []).filter(
+      (helper) => helper.file === file || !symbols.isFileLocal(helper),
+    );
+    const owner = types.receiverOf(node, start)?.name;
+    const found = types.targetsOf({ node, call: null, at: { start, end: start, line: 0 } })?.filter(isFunction) ?? [];
+    const helperOwners = helpers.map((helper) => symbols.scopeOf(helper));
+    if (found.some((place) => target.isTarget(place) || helperOwners.includes(symbols.scopeOf(place)))) return true;
+    if (found.length > 0 && owner !== undefined) return false;
+    if (target.names.has(name)) return true;
+    if (owner === undefined) {
+      // On an object of unknown type, it may be any method but a static one of C#, which needs its class's name.
+      return helpers.some((helper) =>
+        symbols.language === "csharp" && hasModifier(helper, /^static$/) && !isExtension(helper)
+          ? node.kind === "member" && nameOf(node.object) === ownerOf(helper.facts)
+          : symbols.isClass(symbols.scopeOf(helper)),
+      );
+    }
+    for (const missing of owner ? symbols.missingClassesOf(owner) : [])
+      if (!isEngineType(missing)) symbols.confirm("type", missing, file);
+    if (node.kind === "member" && symbols.inDerivedClasses(helpers, owner).length > 0) return true;
+    return helpers.some((helper) => isExtension(helper) || mayInherit(owner, helper, symbols, ENGINE_MODELS));
+  }
+
+  /** The names of a function's local lambdas that lead to a watched function. */
+  private lambdasIn({ facts }: FunctionPlace): Set<string> {
+    const lambdas = new Set<string>();
+    const isWatched = (node: Expression | Statement): boolean =>
+      (node.kind === "name" || node.kind === "member") && (this.has(nameOf(node)) || lambdas.has(node.name));
+    walk(facts.body ?? [], (node) => {
+      if (node.kind === "declare" && node.value?.kind === "lambda" && someNode([node.value], isWatched))
+        lambdas.add(node.name);
+    });
+    return lambdas;
+  }
+
+  /** The unparsed calls of a file that may be to a watched function. `roots` are its functions that use one. */
+  lostCallsIn(file: string, { unparsedCalls, functions }: FileFacts, roots: FunctionPlace[]): UnparsedCall[] {
+    const lambdas = unparsedCalls.length > 0 ? roots.map((root) => ({ ...root, names: this.lambdasIn(root) })) : [];
+    return unparsedCalls.filter((call) => {
+      const { name, prefix, start } = call;
+      const lambdaOwners = prefix ? [] : lambdas.filter(({ names }) => names.has(name));
+      if (call.isDeclaration || (!this.has(name) && lambdaOwners.length === 0)) return false;
+      // After a syntax error, a function may swallow the ones below it.
+      const head = unparsedCalls.findLast((other) => other.isDeclaration && other.start < start)?.start ?? -1;
+      const around = functions.findLast((facts) => head <= facts.start && facts.start <= start && start < facts.end);
+      if (!around && /^($|(this|base|Super|ThisClass)\b)/.test(prefix)) return true;
+      if (lambdaOwners.some(({ facts }) => facts.start === around?.start)) return true;
+      return this.mayBeUsedIn({ file, facts: around ?? { ...UNKNOWN_FUNCTION, start } }, [calleeOf(call)], start);
+    });
+  }
 }
 
-const isOverridable = (place: FunctionPlace): boolean =>
-  hasModifier(place, /^(virtual|abstract|override)$/) || !isDefinition(place.facts);
+const UNKNOWN_FUNCTION: FunctionFacts = {
+  name: "",
+  scope: [],
+  returnType: "",
+  parameters: [],
+  modifiers: [],
+  inClass: false,
+  body: [],
+  mentions: [],
+  start: 0,
+  end: 0,
+  line: 0,
+};
 
 /** The expression that the text before an unparsed call's brackets would have been. */
-function calleeOf({ name, prefix }: UnparsedCall): Named {
-  const [root = "", ...members] = `${prefix}${name}`.split(/\??\.|->/);
+function calleeOf({ name, prefix }: UnparsedCall): Expression {
+  const [root = "", ...members] = `${prefix}${name}`.split(/\??\.|->|(?<=^\W)::/);
   const first: Expression = /^\w/.test(root) ? { kind: "name", name: root } : { kind: "opaque", parts: [] };
-  if (members.length === 0 && first.kind === "opaque") return { kind: "member", object: first, name };
   return members.reduce<Expression>(
     (object, member) => ({ kind: "member", object, name: member.replace(/^.*::/, "") }),
     first,
-  ) as Named;
-}
-
-/** The names of a function's local lambdas that lead to a watched function. */
-function watchedLambdas({ facts }: FunctionPlace, watched: WatchedFunctions): Set<string> {
-  const lambdas = new Set<string>();
-  const isWatched = (name: string): boolean =>
-    watched.names.has(name) || watched.helpersNamed(name).length > 0 || lambdas.has(name);
-  walk(facts.body ?? [], (node) => {
-    if (node.kind !== "declare" || node.value?.kind !== "lambda") return;
-    if (
-      someNode(
-        [node.value],
-        (inner) => (inner.kind === "name" || inner.kind === "member") && isWatched(nameOf(inner) ?? ""),
-      )
-    )
-      lambdas.add(node.name);
-  });
-  return lambdas;
-}
-
-/** `roots` are the functions that use a watched name. */
-export function lostCallGaps(roots: FunctionPlace[], watched: WatchedFunctions, symbols: Resolver): Gap[] {
-  return [...symbols.files].flatMap(([file, { unparsedCalls, functions }]) => {
-    if (unparsedCalls.length === 0) return [];
-    const lambdas = new Map(
-      roots.filter((root) => root.file === file).map((root) => [root.facts, watchedLambdas(root, watched)]),
-    );
-    const isLost = (call: UnparsedCall): boolean => {
-      const { name, prefix, start } = call;
-      const lambdaOwners = prefix ? [] : [...lambdas].filter(([, names]) => names.has(name));
-      if (
-        call.isDeclaration ||
-        (!watched.names.has(name) && watched.helpersNamed(name).length + lambdaOwners.length === 0)
-      )
-        return false;
-      const around = functions.findLast((facts) => facts.start <= start && start < facts.end);
-      // After a syntax error, a function may swallow the ones below it.
-      const isReliable =
-        around &&
-        !unparsedCalls.some((other) => other.isDeclaration && around.start < other.start && other.start < start);
-      if (!isReliable && /^($|(this|base|Super|ThisClass)\b)/.test(prefix)) return true;
-      if (lambdaOwners.some(([facts]) => facts.start === around?.start)) return true;
-      const outside = initialiserAsFunction({
-        file,
-        facts: {
-          name: "",
-          scope: [],
-          type: "",
-          modifiers: [],
-          inClass: false,
-          mentions: [],
-          start,
-          end: start,
-          line: call.line,
-        },
-      });
-      return mayBeWatched(
-        calleeOf(call),
-        start,
-        new ExpressionTypes(isReliable ? { file, facts: around } : outside, symbols),
-        watched,
-      );
-    };
-    return unparsedCalls
-      .filter(isLost)
-      .map(({ name, line }) =>
-        gapAt(
-          "lost-call",
-          { file, line },
-          `a call of ${name} is in code that could not be parsed, so its RPC is not listed.`,
-        ),
-      );
-  });
+  );
 }

@@ -9,9 +9,9 @@ import { typeName } from "../symbols/type-names.js";
 import type { Descriptor, FunctionPlace, LinkOptions, RegisterRole, Verb } from "../types.js";
 import { type Condition, overlap } from "../values/conditions.js";
 import { literal, optionsOf, stringOf, typeOf, unknown, type Value } from "../values/values.js";
-import { type Quarry, type Sighting, sightingOf } from "./call-search.js";
+import { type FoundCall, locateCall, type SearchTarget } from "./call-search.js";
 
-export interface Registration extends Sighting {
+export interface Registration extends FoundCall {
   isRoute: boolean;
   via: string;
   path: string | null;
@@ -35,14 +35,14 @@ const ROUTE_INFO_MEMBERS = {
   descriptors: "ExpectedArguments",
 };
 
-export function registrationQuarry(options: LinkOptions): Quarry<Registration> {
+export function registrationTarget(options: LinkOptions): SearchTarget<Registration> {
   const names = new Set([
     ...REGISTER_FUNCTIONS.keys(),
     ...options.registerFunctions.keys(),
     ...(options.routes ? [BIND_ROUTE] : []),
   ]);
   // A project's own function may share an engine function's name; then it is a helper like any other.
-  const isSought = ({ facts }: FunctionPlace): boolean => {
+  const isTarget = ({ facts }: FunctionPlace): boolean => {
     if (options.registerFunctions.has(facts.name)) return true;
     const types = facts.parameters.map(({ type }) => typeName(type).name);
     if (facts.name === BIND_ROUTE) return /Router$/.test(facts.scope.at(-1) ?? "") && types[0] === "FHttpPath";
@@ -57,7 +57,7 @@ export function registrationQuarry(options: LinkOptions): Quarry<Registration> {
     hints: ["FHttpRequestHandler"],
     gapKind: "hook-name",
     noun: "registration",
-    isSought,
+    isTarget,
     agreement(first, second) {
       const common = <T>(a: T, b: T): T | null => (JSON.stringify(a) === JSON.stringify(b) ? a : null);
       const descriptors = common(first.descriptors, second.descriptors);
@@ -73,8 +73,9 @@ export function registrationQuarry(options: LinkOptions): Quarry<Registration> {
         category: common(first.category, second.category),
       };
     },
-    meaningOf(call, run, inSight, found) {
-      if ((!names.has(call.name) && call.name !== BIND_ROUTE) || (inSight && !isSought(inSight))) return undefined;
+    model(call, run, definition, found) {
+      if ((!names.has(call.name) && call.name !== BIND_ROUTE) || (definition && !isTarget(definition)))
+        return undefined;
       if (names.has(call.name)) register(call, run, found);
       return unknown();
     },
@@ -116,7 +117,7 @@ function register(call: Call, run: Run, found: Registration[]): void {
     ];
     const needed = [path, verbs, targetOf(handler), parts.descriptors, parts.category];
     found.push({
-      ...sightingOf(written, needed, call, run),
+      ...locateCall(written, needed, call, run),
       isRoute,
       via: call.name,
       name: isRoute ? null : stringOf(written) || null,

@@ -3,7 +3,6 @@
 import type { Expression, Statement } from "../../analyzers/facts.js";
 import type { LinkEnvironment } from "../evaluator/run.js";
 import { isEngineType } from "../models/types.js";
-import { fieldsOf, writersOf } from "../symbols/members.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { ownerOf, type VariablePlace } from "../symbols/symbol-table.js";
 import { isListType, isMapType, isUnresolved, typeName } from "../symbols/type-names.js";
@@ -31,15 +30,11 @@ export function responseOf(
     return unknownMembers;
   const className = symbols.typeNamed(written, method);
   const missing = options.replies ? symbols.missingClassesOf(className).filter((name) => !isEngineType(name)) : [];
-  unresolved.push(
-    ...missing.map(
-      (name): UnresolvedSymbol => ({ kind: "type", name, owner: null, language: "csharp", from: method.file }),
-    ),
-  );
+  unresolved.push(...missing.map((name) => symbols.symbol("type", name, method.file)));
   const lineage = symbols.lineageOf(className);
   const attributes = lineage.flatMap((name) => symbols.partsOf(name)).flatMap(({ facts }) => facts.modifiers);
   if (isUnresolved(className) || attributes.includes("JsonConverter")) return unknownMembers;
-  const fields = lineage.flatMap((name) => fieldsOf(symbols, name, method.file));
+  const fields = lineage.flatMap((name) => symbols.fieldsOf(name, method.file));
   const members = fields
     .filter(({ facts }, index) => fields.findIndex((field) => field.facts.name === facts.name) === index)
     .filter((field) => isReadFromJson(field, attributes) && !isFilledByCode(field, method, symbols))
@@ -57,7 +52,7 @@ function isReadFromJson({ facts: { jsonName, modifiers } }: VariablePlace, class
 
 /** Set by the code that reads the reply, or by the class itself other than as a first value. */
 function isFilledByCode({ facts: member }: VariablePlace, wrapper: FunctionPlace, symbols: Resolver): boolean {
-  return writersOf(symbols, member.name).some((writer) => {
+  return symbols.writersOf(member.name).some((writer) => {
     const { facts } = writer;
     if (ownerOf(facts) === ownerOf(member)) return facts.name !== ownerOf(member) || facts.parameters.length > 0;
     const readsReply = facts === wrapper.facts || facts.mentions.includes("DeserializeObject");

@@ -20,9 +20,9 @@ import {
   unknown,
   type Value,
 } from "../values/values.js";
-import { type Quarry, type Sighting, sightingOf } from "./call-search.js";
+import { type FoundCall, locateCall, type SearchTarget } from "./call-search.js";
 
-export interface Send extends Sighting, Pick<Wrapper, "via" | "transport" | "args" | "argsKnown"> {
+export interface Send extends FoundCall, Pick<Wrapper, "via" | "transport" | "args" | "argsKnown"> {
   responseTypes: Map<string, ResponseType>;
 }
 
@@ -31,10 +31,10 @@ const PARSED = /^J(?:Object|Array|Token)\.Parse\((.*)\)$/;
 /** The reply's own text, as against something that was picked out of it. */
 const WHOLE_REPLY = /^reply(\.(Content|Result|(ReadAsString(Async)?|GetAwaiter|GetResult|ConfigureAwait)\([^()]*\)))*$/;
 
-export function sendQuarry(options: LinkOptions): Quarry<Send> {
+export function sendTarget(options: LinkOptions): SearchTarget<Send> {
   const names = new Set([...SEND_FUNCTIONS.keys(), ...options.callFunctions.keys()]);
   // A studio's function of the same name that goes on to Gauntlet's is a forwarder, and tells the transport.
-  const isSought = ({ facts }: FunctionPlace): boolean => {
+  const isTarget = ({ facts }: FunctionPlace): boolean => {
     if (options.callFunctions.has(facts.name) || facts.scope.at(-1) === "RpcExecutor") return true;
     return SEND_FUNCTIONS.has(facts.name) && !facts.mentions.includes("RpcExecutor");
   };
@@ -43,7 +43,7 @@ export function sendQuarry(options: LinkOptions): Quarry<Send> {
     hints: [],
     gapKind: "sent-name",
     noun: "call",
-    isSought,
+    isTarget,
     agreement(first, second) {
       const args = first.args.filter((arg) =>
         second.args.some((other) => JSON.stringify(other) === JSON.stringify(arg)),
@@ -51,9 +51,9 @@ export function sendQuarry(options: LinkOptions): Quarry<Send> {
       const argsKnown = [first, second].every((each) => each.argsKnown && each.args.length === args.length);
       return { ...first, args, argsKnown, transport: first.transport === second.transport ? first.transport : null };
     },
-    meaningOf(call, run, inSight, found) {
+    model(call, run, definition, found) {
       if (READS_JSON.test(call.name)) return readReply(call, run);
-      return names.has(call.name) && (!inSight || isSought(inSight)) ? send(call, run, found) : undefined;
+      return names.has(call.name) && (!definition || isTarget(definition)) ? send(call, run, found) : undefined;
     },
   };
 }
@@ -135,9 +135,9 @@ function send(call: Call, run: Run, found: Send[]): Value {
   };
   run.demand(form.name);
   distribute(form.name ?? unknown(), run, (name) => {
-    const sighting = sightingOf(name, [], call, run);
+    const located = locateCall(name, [], call, run);
     found.push({
-      ...sighting,
+      ...located,
       ...argumentsOf(form.args, run),
       ...replyOf,
       name: stringOf(name) || null,

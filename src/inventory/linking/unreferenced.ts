@@ -3,7 +3,6 @@
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { addTo } from "../../workspace/collections.js";
 import { frameFor, type LinkEnvironment } from "../evaluator/run.js";
-import { findFunctions } from "../symbols/members.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { ownerOf } from "../symbols/symbol-table.js";
 import type { Endpoint, FunctionPlace, Hook, UncalledRegistration, UnresolvedSymbol } from "../types.js";
@@ -22,7 +21,7 @@ function referenceTest(symbols: Resolver, unresolved: UnresolvedSymbol[]): (plac
   );
   return ({ file, facts }) => {
     if (loose.has(facts.name) || symbols.usersOf(facts.name).some((user) => user.facts !== facts)) return true;
-    unresolved.push({ kind: "uses", name: facts.name, owner: null, language: "cpp", from: file });
+    unresolved.push(symbols.symbol("uses", facts.name, file));
     return false;
   };
 }
@@ -71,12 +70,12 @@ export function findUncalledRegistrations(
     if (name === owner || name === "main" || modifiers.includes("initialiser")) return [];
     // Generated code calls these for a UFUNCTION.
     if (name.endsWith("_Implementation")) return [];
-    const declaration = findFunctions(symbols, name, symbols.scopeOf(place), place, null).find(
-      ({ definition }) => definition?.facts === place.facts,
-    )?.declaration;
+    const declaration = symbols
+      .findFunctions(name, symbols.scopeOf(place), place, null)
+      .find(({ definition }) => definition?.facts === place.facts)?.declaration;
     const isFree = owner === null || modifiers.includes("static");
     if (!declaration && !isFree) {
-      unresolved.push({ kind: "type", name: owner, owner: null, language: "cpp", from: place.file });
+      unresolved.push(symbols.symbol("type", owner, place.file));
       return [];
     }
     const isCalledByEngine = declaration?.facts.modifiers.some((modifier) =>

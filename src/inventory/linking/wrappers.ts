@@ -7,7 +7,7 @@ import type { FunctionPlace, Gap, UnresolvedSymbol, Wrapper } from "../types.js"
 import { CallSearch, gapAt } from "./call-search.js";
 import { byPlace } from "./hooks.js";
 import { responseOf } from "./response-class.js";
-import { sendQuarry } from "./sends.js";
+import { sendTarget } from "./sends.js";
 
 export interface WrapperSide {
   wrappers: Wrapper[];
@@ -20,7 +20,7 @@ const isAsync = ({ modifiers, returnType }: FunctionFacts): boolean =>
   modifiers.includes("async") || /^([\w.]+\.)?(Value)?Task\b/.test(returnType);
 
 export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySet<string>): WrapperSide {
-  const search = new CallSearch(sendQuarry(environment.options), environment);
+  const search = new CallSearch(sendTarget(environment.options), environment);
   const side: WrapperSide = { wrappers: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
   const called = search.calledHelpers();
   const isForwarder = (root: FunctionPlace): boolean =>

@@ -3,7 +3,7 @@
 import { construct } from "../evaluator/conversion.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Call, Run } from "../evaluator/run.js";
-import type { Callee } from "../symbols/members.js";
+import type { Callee } from "../symbols/overloads.js";
 import type { Value } from "../values/values.js";
 import { count, DICTIONARY_METHODS, LIST_METHODS, transform } from "./containers.js";
 import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";

@@ -2,7 +2,6 @@
 
 import { declaredType, isEnum, unresolvedClasses } from "../evaluator/names.js";
 import type { Run } from "../evaluator/run.js";
-import { fieldsOf } from "../symbols/members.js";
 import { isListType, isMapType, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
 import type { Shape } from "../types.js";
 import { ENGINE_STRUCTS } from "./types.js";
@@ -32,7 +31,7 @@ export function propertiesOf(type: string, run: Run): { properties: Property[]; 
   const fields = symbols
     .lineageOf(owner)
     .toReversed()
-    .flatMap((name) => fieldsOf(symbols, name, frame.file));
+    .flatMap((name) => symbols.fieldsOf(name, frame.file));
   const properties = fields
     .filter(({ facts }) => facts.modifiers.includes("UPROPERTY"))
     // To reflection, `uint8 bHidden : 1` is a bool.

@@ -4,21 +4,12 @@ import type { CallExpression, Expression } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { groupBy } from "../../workspace/collections.js";
 import type { FunctionPlace } from "../types.js";
-import {
-  chooseFunctions,
-  classNamed,
-  findExtensions,
-  findFunctions,
-  hasModifier,
-  inDerivedClasses,
-  lookUp,
-  splitName,
-} from "./members.js";
 import { type Local, type Mention, Mentions } from "./mentions.js";
-import { type Arguments, type ResolvedType, resolveType } from "./overloads.js";
+import { type Arguments, chooseOverloads } from "./overloads.js";
 import type { Resolver } from "./resolver.js";
-import { isFunction, type Member } from "./symbol-table.js";
-import { isMapType, lastPart, typeName } from "./type-names.js";
+import { hasModifier, isFunction, type Member } from "./symbol-table.js";
+import { fullName, isMapType, lastPart, typeName, UNRESOLVED } from "./type-names.js";
+import type { ResolvedType } from "./type-resolver.js";
 import { nameOf } from "./walk.js";
 
 export type Named = Expression & { kind: "name" | "member" };
@@ -29,7 +20,10 @@ const GIVES_SAME =
   /^(Where|FindAll|(Order|Then)By(Descending)?|Skip|Take|Distinct|Reverse|Concat|Except|To(List|Array)|AsParallel|Result|Value|GetAwaiter|GetResult|ConfigureAwait)$/;
 const DEEPEST_CHAIN = 32;
 
-const listOf = (item: ResolvedType | null | undefined): ResolvedType => ({ name: "_.[]", args: [item ?? null] });
+const listOf = (item: ResolvedType | null | undefined): ResolvedType => ({
+  name: fullName(UNRESOLVED, "[]"),
+  args: [item ?? null],
+});
 
 function itemOf(collection: ResolvedType | null): ResolvedType | null {
   if (collection && isMapType(typeName(collection.name))) return { name: "KeyValuePair", args: collection.args };
@@ -55,7 +49,7 @@ export class ExpressionTypes {
 
   constructor(
     readonly method: FunctionPlace,
-    readonly symbols: Resolver,
+    private readonly symbols: Resolver,
   ) {
     this.mentions = new Mentions(method, symbols);
   }
@@ -66,7 +60,7 @@ export class ExpressionTypes {
     if (node.kind === "construct") {
       const type = symbols.typeNamed(node.type, method);
       const args = this.argumentsOf({ args: node.args, start: at.start });
-      return findFunctions(symbols, lastPart(type), type, method, args).flatMap(({ places }) => places);
+      return symbols.findFunctions(lastPart(type), type, method, args).flatMap(({ places }) => places);
     }
     const args = this.argumentsOf(call);
     const found = this.membersNamedBy(node, args, at.start);
@@ -76,21 +70,18 @@ export class ExpressionTypes {
     const name = nameOf(node) ?? "";
     const isAbstract =
       /^I\p{Lu}/u.test(lastPart(owner.name)) || found.some((it) => isFunction(it) && !isDefinition(it.facts));
-    const overrides = inDerivedClasses(
-      symbols,
-      [...symbols.functionsNamed(name), ...symbols.variablesNamed(name)],
-      owner.name,
-    ).filter((member) => hasModifier(member, /^override$/) || (isAbstract && !hasModifier(member, /^(static|new)$/)));
-    return [
-      ...found,
-      ...groupBy(overrides, (member) => symbols.scopeOf(member)).flatMap((members) => this.select(members, args)),
-    ];
+    const sameName = [...symbols.functionsNamed(name), ...symbols.variablesNamed(name)];
+    const overrides = symbols
+      .inDerivedClasses(sameName, owner.name)
+      .filter((it) => hasModifier(it, /^override$/) || (isAbstract && !hasModifier(it, /^(static|new)$/)));
+    const byClass = groupBy(overrides, (member) => symbols.scopeOf(member));
+    return [...found, ...byClass.flatMap((members) => this.select(members, args))];
   }
 
   /** The class that a name is a member of: its object's, its qualifier, or for a bare name the function's own. */
   receiverOf(node: Named, offset: number): ResolvedType | null {
     if (node.kind === "member") return this.typeOf(node.object, offset);
-    const { owner } = splitName(this.symbols, node.name, this.method);
+    const { owner } = this.symbols.splitName(node.name, this.method);
     return owner === null ? this.self() : { name: owner, args: [], isExact: true };
   }
 
@@ -115,7 +106,7 @@ export class ExpressionTypes {
   private select(members: Member[], args: Arguments): Member[] {
     const functions = members.filter(isFunction);
     return functions.length > 0
-      ? chooseFunctions(this.symbols, functions, this.method, args).flatMap(({ places }) => places)
+      ? chooseOverloads(functions, args, this.method, this.symbols).flatMap(({ places }) => places)
       : members;
   }
 
@@ -123,14 +114,14 @@ export class ExpressionTypes {
     const { symbols, method } = this;
     const select = (members: Member[]): Member[] => this.select(members, args);
     if (node.kind === "name") {
-      const { owner, name } = splitName(symbols, node.name, method);
-      return this.mentions.localAt(node.name, offset) ? [] : lookUp(symbols, name, owner, method, select);
+      const { owner, name } = symbols.splitName(node.name, method);
+      return this.mentions.localAt(node.name, offset) ? [] : symbols.lookUp(name, owner, method, select);
     }
     const owner = this.typeOf(node.object, offset);
-    const found = owner ? lookUp(symbols, node.name, owner.name, method, select) : [];
+    const found = owner ? symbols.lookUp(node.name, owner.name, method, select) : [];
     const isClassName = owner?.isExact && lastPart(dottedName(node.object) ?? "") === lastPart(owner.name);
     if (found.length > 0 || isClassName || (!owner && !args)) return found;
-    return findExtensions(symbols, node.name, owner, method, args).flatMap(({ places }) => places);
+    return symbols.findExtensions(node.name, owner, method, args).flatMap(({ places }) => places);
   }
 
   /** Each expression is worked out once, so one that depends on itself is unknown. */
@@ -145,7 +136,7 @@ export class ExpressionTypes {
   }
 
   private infer(node: Expression, offset: number): ResolvedType | null {
-    const resolve = (written: string): ResolvedType | null => resolveType(this.symbols, written, this.method);
+    const resolve = (written: string): ResolvedType | null => this.symbols.resolveType(written, this.method);
     const firstOf = (parts: Expression[]): ResolvedType | null => {
       const type = parts.map((part) => this.typeOf(part, offset)).find(Boolean);
       return type ? { ...type, isExact: false } : null;
@@ -185,28 +176,28 @@ export class ExpressionTypes {
     const { symbols, method } = this;
     if (node.kind === "name" && node.name === "this") return this.self();
     if (node.kind === "name" && node.name === "base" && symbols.language === "csharp")
-      return { name: classNamed(symbols, "Super", method), args: [], isExact: true };
+      return { name: symbols.typeNamed("Super", method), args: [], isExact: true };
     const local = node.kind === "name" && this.mentions.localAt(node.name, offset);
     if (local) return call ? null : this.typeOfLocal(node.name, local);
     const owner = node.kind === "member" ? this.typeOf(node.object, offset) : null;
     const [member] = this.membersNamedBy(node, this.argumentsOf(call), offset);
     const declared =
-      member && resolveType(symbols, isFunction(member) ? member.facts.returnType : member.facts.type, member);
+      member && symbols.resolveType(isFunction(member) ? member.facts.returnType : member.facts.type, member);
     // `Get<Client>()` is taken to give a `Client`, unless it is seen to give something else.
     const [typeArgument] = node.typeArguments ?? [];
-    const generic = call && typeArgument ? resolveType(symbols, typeArgument, method) : null;
+    const generic = call && typeArgument ? symbols.resolveType(typeArgument, method) : null;
     if (generic && /^(OfType|Cast)$/.test(node.name)) return listOf(generic);
     if (member && isFunction(member) && !call) return null;
     if (member || call)
       return declared ?? generic ?? (owner && (member ? itemOf(owner) : builtInMember(owner, node.name)));
     const path = owner && !owner.isExact ? null : dottedName(node);
-    const named = path === null ? null : resolveType(symbols, path, method);
+    const named = path === null ? null : symbols.resolveType(path, method);
     if (named && symbols.partsOf(named.name).length > 0) return { ...named, isExact: true };
     return owner && builtInMember(owner, node.name);
   }
 
   private typeOfLocal(name: string, { type, start, value, itemOf: collection, passedTo }: Local): ResolvedType | null {
-    const declared = resolveType(this.symbols, type, this.method);
+    const declared = this.symbols.resolveType(type, this.method);
     const given = value ? this.typeOf(value, start) : null;
     if (
       given?.isExact &&
@@ -224,7 +215,7 @@ export class ExpressionTypes {
     if (target) {
       const { parameters } = target.facts;
       const delegate = parameters[argument + (parameters[0]?.receiver && parameters.length > call.args.length ? 1 : 0)];
-      return resolveType(this.symbols, delegate?.type ?? "", target)?.args[parameter] ?? null;
+      return this.symbols.resolveType(delegate?.type ?? "", target)?.args[parameter] ?? null;
     }
     // LINQ and `Parallel.ForEach` hand a lambda the items of the collection that stands before it.
     const source = argument > 0 ? call.args[0] : callee.kind === "member" ? callee.object : undefined;

@@ -1,17 +1,21 @@
 // Overload resolution, by the number, labels and types of the arguments.
 
 import type { Parameter } from "../../analyzers/facts.js";
+import { isDefinition } from "../../analyzers/packed-facts.js";
 import { groupBy } from "../../workspace/collections.js";
-import { type Callee, classNamed, signatureOf } from "./members.js";
-import type { Resolver, Viewpoint } from "./resolver.js";
-import { isTemplateParameter, isUnresolved, lastPart, typeName } from "./type-names.js";
+import type { FunctionPlace } from "../types.js";
+import { isListType, isMapType, isTemplateParameter, isUnresolved, lastPart, typeName } from "./type-names.js";
+import type { ResolvedType, TypeResolver, Viewpoint } from "./type-resolver.js";
 
-export interface ResolvedType {
-  /** The full name; `[]` is the last part for an array. */
-  name: string;
-  args: (ResolvedType | null)[];
-  /** The class itself is meant, or an object that is known not to be of a derived class. */
-  isExact?: boolean;
+/** One function, with its definition and its declaration where they are in the scanned files. */
+export interface Callee {
+  definition: FunctionPlace | null;
+  declaration: FunctionPlace | null;
+}
+
+export interface Overload extends Callee {
+  /** Every declaration and definition, such as one in each arm of an `#if`. */
+  places: readonly FunctionPlace[];
 }
 
 export interface TypedArgument {
@@ -23,108 +27,122 @@ export interface TypedArgument {
 /** Null for a use that is no call, which may mean any overload. */
 export type Arguments = TypedArgument[] | null;
 
-/** Null for `auto`, `var`, `object`, `dynamic` and a type parameter. */
-export function resolveType(symbols: Resolver, written: string, from: Viewpoint): ResolvedType | null {
-  const qualified = symbols.qualify(written, from);
-  const { name, args, vague } = typeName(qualified);
-  const full = classNamed(symbols, qualified, from);
-  if (vague && isUnresolved(full)) return null;
-  const resolved = args.map((arg) => resolveType(symbols, arg, from));
-  return name === "Lazy" && args.length === 1 ? (resolved[0] ?? null) : { name: full, args: resolved };
-}
-
 /** In C#, each converts to those after it. */
 const NUMBERS = ["byte", "short", "int", "uint", "long", "float", "double", "decimal"];
-const KEYWORDS = new Map(
-  Object.entries({
-    String: "string",
-    FString: "string",
-    Boolean: "bool",
-    Int32: "int",
-    int32: "int",
-    Int64: "long",
-    Single: "float",
-    Double: "double",
-  }),
-);
+const KEYWORDS = new Map([
+  ["String", "string"],
+  ["FString", "string"],
+  ["Boolean", "bool"],
+  ["Int32", "int"],
+  ["int32", "int"],
+  ["Int64", "long"],
+  ["Single", "float"],
+  ["Double", "double"],
+]);
 const EXACT = 3;
 const MISMATCH = -8;
 
 /** The C# keyword for a built-in type. */
 export const keywordOf = (name: string): string => KEYWORDS.get(name) ?? name;
+/** The side of a callee that holds its default arguments. */
+export const signatureOf = (callee: Callee): FunctionPlace =>
+  (callee.declaration ?? callee.definition) as FunctionPlace;
 const isVariadic = ({ type }: Parameter): boolean => type.startsWith("params ");
 
-/** Higher is closer. Zero means that the types do not tell. */
-function fitOf(
-  given: ResolvedType | null | undefined,
-  taken: ResolvedType | null | undefined,
-  symbols: Resolver,
-): number {
-  if (!given || !taken) return 0;
-  const [from, to] = [keywordOf(lastPart(given.name)), keywordOf(lastPart(taken.name))];
-  const [fromLeaf, toLeaf] = [typeName(from).leaf, typeName(to).leaf];
-  if (given.name === taken.name || (fromLeaf && from === to))
-    return EXACT + fitOf(given.args.at(-1), taken.args.at(-1), symbols) / 4;
-  if (!fromLeaf && !toLeaf) {
-    const distance = symbols.lineageOf(given.name).indexOf(taken.name);
-    return distance > 0
-      ? 2 - distance / 100
-      : isUnresolved(taken.name) || symbols.missingClassesOf(given.name).length > 0
-        ? 0
-        : MISMATCH / 4;
-  }
-  const isNumeric = [fromLeaf, toLeaf].every((leaf) => leaf === "integer" || leaf === "number");
-  if (symbols.language === "cpp") return fromLeaf === toLeaf ? 2 : isNumeric ? 1 : MISMATCH;
-  const [narrow, wide] = [NUMBERS.indexOf(from), NUMBERS.indexOf(to)];
-  return narrow >= 0 && wide > narrow ? 2 - wide / NUMBERS.length : isNumeric ? MISMATCH / 2 : MISMATCH;
+/** The overloads among these functions that fit best: several only where the known types cannot tell them apart. */
+export function chooseOverloads(
+  places: FunctionPlace[],
+  args: Arguments,
+  from: Viewpoint,
+  symbols: TypeResolver,
+): Overload[] {
+  const signatureKey = (place: FunctionPlace): string => {
+    const types = place.facts.parameters.map(({ type }) => type);
+    // A C++ definition may spell its parameters' types differently from its declaration.
+    return `${symbols.scopeOf(place)}(${symbols.language === "cpp" ? types.map((type) => bareType(symbols.qualify(type, place))) : types})`;
+  };
+  const overloads = (places.length === 1 ? [places] : groupBy(places, signatureKey)).flatMap((same) => {
+    const declarations = same.filter(({ facts }) => !isDefinition(facts));
+    const definitions = same.filter(({ facts }) => isDefinition(facts));
+    // Where the arms of an `#if` each define it, the shorter one is the stub for builds without RPCs.
+    const longest = groupBy(symbols.nearest(definitions, from.file), ({ file }) => file).map((inFile) =>
+      inFile.reduce((a, b) => (b.facts.mentions.length > a.facts.mentions.length ? b : a)),
+    );
+    return (longest.length > 0 ? longest : [null]).map((definition): Overload => {
+      const [declaration = definition?.facts.inClass ? definition : null] = symbols.nearest(
+        declarations,
+        definition?.file ?? from.file,
+      );
+      return { definition, declaration, places: same };
+    });
+  });
+  return args ? bestFitting(overloads, args, symbols) : overloads;
 }
 
-/** The parameter for each argument. Null if the overload does not take this many, or these labels. */
-function bind(callee: Callee, args: TypedArgument[], mayHaveDefaults: boolean): Parameter[] | null {
-  const { parameters } = signatureOf(callee).facts;
-  const rest = parameters.find(isVariadic);
-  const bound = args.map(({ label }, index) =>
-    label ? parameters.find(({ name }) => name === label) : (parameters[index] ?? rest),
-  );
-  const isMissing = (parameter: Parameter): boolean =>
-    !bound.includes(parameter) && !parameter.default && parameter !== rest;
-  return bound.includes(undefined) || (!mayHaveDefaults && parameters.some(isMissing)) ? null : (bound as Parameter[]);
+function bareType(written: string): string {
+  const type = typeName(written);
+  return type.name + (isListType(type) || isMapType(type) ? `<${type.args.map(bareType)}>` : type.args.length);
 }
 
-/** The overloads that fit best: several only where the known types cannot tell them apart. */
-export function bestOverloads<T extends Callee>(overloads: T[], args: TypedArgument[], symbols: Resolver): T[] {
+function bestFitting(overloads: Overload[], args: TypedArgument[], symbols: TypeResolver): Overload[] {
   const applicable = overloads.flatMap((callee) => {
+    const { parameters } = signatureOf(callee).facts;
+    const rest = parameters.find(isVariadic);
+    const bound = args.flatMap(
+      ({ label }, index) => (label ? parameters.find(({ name }) => name === label) : (parameters[index] ?? rest)) ?? [],
+    );
     // Default arguments are in the declaration, which may not be in the scanned files.
-    const bound = bind(callee, args, symbols.language === "cpp" && !callee.declaration && overloads.length === 1);
-    return bound ? [{ callee, bound }] : [];
+    const mayHaveDefaults = symbols.language === "cpp" && !callee.declaration && overloads.length === 1;
+    const isComplete = mayHaveDefaults || parameters.every((it) => bound.includes(it) || it.default || it === rest);
+    const penalty = Number(parameters.length !== args.length) + (rest ? 2 : 0);
+    return bound.length === args.length && isComplete ? [{ callee, bound, penalty }] : [];
   });
   if (applicable.length < 2) return applicable.map(({ callee }) => callee);
   const types = args.map((arg) => arg.type());
-  const scored = applicable.map(({ callee, bound }) => {
+  const scored = applicable.map(({ callee, bound, penalty }) => {
     const signature = signatureOf(callee);
-    const fits = bound.map((parameter, index) => {
-      const [given, taken] = [types[index], resolveType(symbols, parameter.type, signature)];
-      if (given instanceof RegExp) return given.test(parameter.type) ? EXACT : 0;
-      // A type parameter takes any type exactly, but an overload for that very type wins.
-      if (given && !taken && isTemplateParameter(parameter.type)) return EXACT - 0.5;
-      return fitOf(
-        given,
-        isVariadic(parameter) && lastPart(given?.name ?? "") !== "[]" ? taken?.args[0] : taken,
-        symbols,
-      );
-    });
-    const { parameters } = signature.facts;
-    return {
-      callee,
-      score: fits.reduce((sum, fit) => sum + fit, 0),
-      // Overloads with one key differ only in what the rules below decide.
-      key: `${callee.definition?.file} ${symbols.scopeOf(signature)} ${bound.map(({ type }, index) => (fits[index] ? "" : typeName(type).name))}`,
-      penalty: Number(parameters.length !== args.length) + 2 * Number(parameters.some(isVariadic)),
-    };
+    const fits = bound.map((parameter, index) => argumentFit(types[index] ?? null, parameter, signature, symbols));
+    // The penalty only decides between overloads that agree on the parameters that the types say nothing about.
+    const undecided = bound.map(({ type }, index) => (fits[index] ? "" : typeName(type).name));
+    const key = `${callee.definition?.file} ${symbols.scopeOf(signature)} ${undecided}`;
+    return { callee, penalty, key, score: fits.reduce((sum, fit) => sum + fit, 0) };
   });
   const best = Math.max(...scored.map(({ score }) => score));
   const tied = scored.filter(({ score }) => score === best);
   const defined = tied.filter(({ callee }) => callee.definition);
   const groups = groupBy(defined.length > 0 ? defined : tied, ({ key }) => key);
   return groups.map((group) => group.reduce((a, b) => (b.penalty < a.penalty ? b : a)).callee);
+}
+
+function argumentFit(
+  given: ResolvedType | RegExp | null,
+  parameter: Parameter,
+  at: Viewpoint,
+  symbols: TypeResolver,
+): number {
+  if (!given) return 0;
+  if (given instanceof RegExp) return given.test(parameter.type) ? EXACT : 0;
+  const taken = symbols.resolveType(parameter.type, at);
+  // A type parameter takes any type exactly, but an overload for that very type wins.
+  if (!taken) return isTemplateParameter(parameter.type) ? EXACT - 0.5 : 0;
+  return typeFit(given, isVariadic(parameter) && lastPart(given.name) !== "[]" ? taken.args[0] : taken, symbols);
+}
+
+/** Higher is closer. Zero means that the types do not tell. */
+function typeFit(given: ResolvedType, taken: ResolvedType | null | undefined, symbols: TypeResolver): number {
+  if (!taken) return 0;
+  const [from, to] = [keywordOf(lastPart(given.name)), keywordOf(lastPart(taken.name))];
+  const [fromLeaf, toLeaf] = [typeName(from).leaf, typeName(to).leaf];
+  const element = given.args.at(-1);
+  if (given.name === taken.name || (fromLeaf && from === to))
+    return EXACT + (element ? typeFit(element, taken.args.at(-1), symbols) / 4 : 0);
+  if (!fromLeaf && !toLeaf) {
+    const distance = symbols.lineageOf(given.name).indexOf(taken.name);
+    if (distance > 0) return 2 - distance / 100;
+    return isUnresolved(taken.name) || symbols.missingClassesOf(given.name).length > 0 ? 0 : MISMATCH / 4;
+  }
+  const isNumeric = [fromLeaf, toLeaf].every((leaf) => leaf === "integer" || leaf === "number");
+  if (symbols.language === "cpp") return fromLeaf === toLeaf ? 2 : isNumeric ? 1 : MISMATCH;
+  const [narrow, wide] = [NUMBERS.indexOf(from), NUMBERS.indexOf(to)];
+  return narrow >= 0 && wide > narrow ? 2 - wide / NUMBERS.length : isNumeric ? MISMATCH / 2 : MISMATCH;
 }

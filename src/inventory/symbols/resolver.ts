@@ -1,303 +1,149 @@
-// Resolves the names of types and namespaces, by the rules of C# and of C++, to full names.
+// The name resolver. It adds functions and variables to the types that its base class resolves.
 
-import type { FileFacts, Language } from "../../analyzers/facts.js";
-import { splitTypeList } from "../../analyzers/text/brackets.js";
-import type { ClassPlace, UnresolvedSymbol } from "../types.js";
-import { isHeaderFile, type Member, SymbolTable, type Tracked, type UsingPlace } from "./symbol-table.js";
-import { absolute, fullName, isUnresolved, lastPart, parentOf, typeName, UNRESOLVED } from "./type-names.js";
+import type { FunctionFacts } from "../../analyzers/facts.js";
+import { isDefinition } from "../../analyzers/packed-facts.js";
+import { groupBy } from "../../workspace/collections.js";
+import type { ClassPlace, FunctionPlace } from "../types.js";
+import { type Arguments, chooseOverloads, type Overload } from "./overloads.js";
+import { isFunction, isVariable, type Member, type Tracked, type VariablePlace } from "./symbol-table.js";
+import { isUnresolved, lastPart, parentOf, typeName } from "./type-names.js";
+import { type ResolvedType, TypeResolver, type Viewpoint } from "./type-resolver.js";
+import { nameOf, someNode } from "./walk.js";
 
-/** The place where a name is written: a function, a variable, a class or a `using`. */
-export interface Viewpoint {
-  file: string;
-  facts: { scope: string[]; qualifiers?: number; start: number };
-}
+const CHANGES_A_LIST = /^(Add\w*|Emplace\w*|Append|Insert|Push|Remove\w*|Reset|Empty|Clear)$/;
 
-/** Namespaces that hold no class of a project. */
-const LIBRARY_NAMESPACE =
-  /^(global::)?(System|Microsoft|Newtonsoft|NUnit|Xunit|Gauntlet|Automation(Tool|Utils)|EpicGames|UnrealBuild\w+)\b/;
-/** Unreal prefixes class names, which tells them from namespaces when their header is not scanned. */
-const UNREAL_CLASS = /^[UAFSIT][A-Z]+[a-z]/;
-const TYPE_PARTS = /^((?:\w+ )*)([^\s<>*&?[(]+)(?:<(.*)>)?([^>]*)$/;
+export const isExtension = (member: Member): boolean =>
+  isFunction(member) && member.facts.parameters[0]?.receiver === true;
+const isPartial = (part: ClassPlace): boolean => part.facts.modifiers.includes("partial");
+const withoutPositions = (key: string, value: unknown): unknown => (/^(start|end|line)$/.test(key) ? 0 : value);
 
-const isWithin = (inner: string, outer: string): boolean => outer === "" || `${inner}.`.startsWith(`${outer}.`);
+export class Resolver extends TypeResolver {
+  private readonly writers = new Map<string, Tracked<FunctionPlace[]>>();
 
-/** A class or a namespace by its full name, or an alias. */
-type Entity = string | UsingPlace;
-
-export class Resolver extends SymbolTable {
-  /** Names whose declarations in files that are not loaded could change a result. */
-  readonly unconfirmed = new Map<string, UnresolvedSymbol>();
-  private readonly owners = new Map<object, Tracked<string>>();
-  private readonly targets = new Map<object, Tracked<string>>();
-  private readonly targetScopes = new Map<object, Tracked<string>>();
-  private readonly lineages = new Map<string, Tracked<string[]>>();
-
-  /** With `confirmsAll`, every type that is looked up is unconfirmed, found or not. */
-  constructor(
-    language: Language,
-    files: ReadonlyMap<string, FileFacts>,
-    private readonly confirmsAll = false,
-  ) {
-    super(language, files);
+  /** Splits `A::B::Name` into the full name of `A::B`, and `Name`. The owner is null for a bare name. */
+  splitName(qualified: string, from: Viewpoint): { owner: string | null; name: string } {
+    const cut = qualified.lastIndexOf("::");
+    if (cut < 0) return { owner: null, name: qualified };
+    return { owner: cut === 0 ? "" : this.typeNamed(qualified.slice(0, cut), from), name: qualified.slice(cut + 2) };
   }
 
-  confirm(kind: UnresolvedSymbol["kind"], name: string, from: string): void {
-    const key = `${kind} ${name}`;
-    if (!this.unconfirmed.has(key))
-      this.unconfirmed.set(key, { kind, name, owner: null, language: this.language, from });
+  /** The members that one class or namespace declares itself: all, or those of one name that the file `from` sees. */
+  membersOf(owner: string, name?: string, from?: string): Member[] {
+    return this.membersUnder(lastPart(owner), name, from).filter((member) => this.scopeOf(member) === owner);
   }
 
-  /** The full name of the class or namespace that a declaration belongs to; empty for the global one. */
-  scopeOf({ file, facts }: Viewpoint): string {
-    const { scope, qualifiers, start } = facts;
-    if (!qualifiers) return scope.join(".");
-    return this.memoize(this.owners, facts, "", () =>
-      this.typeNamed(scope.slice(-qualifiers).join("."), {
-        file,
-        facts: { scope: scope.slice(0, -qualifiers), start },
-      }),
-    );
+  /** What `select` takes from the nearest members of this name: those of `owner`, or for null those visible at `from`. */
+  lookUp<T>(name: string, owner: string | null, from: Viewpoint, select: (members: Member[]) => T[]): T[] {
+    const [functions, variables] = [this.functionsNamed(name), this.variablesNamed(name)];
+    if (functions.length + variables.length === 0) return [];
+    const passed: string[] = [];
+    for (const group of this.scopesFor(name, owner, from)) {
+      const found = select(group.flatMap((scope) => this.membersOf(scope, name, from.file)));
+      if (this.language === "csharp") passed.push(...group);
+      if (found.length === 0) continue;
+      // A base class or a part of a class that is not loaded may hide or overload what was found.
+      for (const scope of passed)
+        if (isUnresolved(scope) || this.partsOf(scope).some(isPartial))
+          this.confirm("type", lastPart(scope), from.file);
+      return found;
+    }
+    if (owner || this.language === "csharp") return [];
+    // A header that is not loaded may open any namespace.
+    const found = select([...functions, ...variables].filter((member) => this.isFree(member, from)));
+    if (found.length > 0) this.confirm(functions.length > 0 ? "function" : "value", name, from.file);
+    return found;
   }
 
-  /** The full name of a class or namespace, behind aliases and pointers. */
-  typeNamed(written: string, from: Viewpoint): string {
-    const { path, name } = typeName(written);
-    const entity = this.find(path, from);
-    return entity === null ? fullName(UNRESOLVED, name) : this.scopeBehind(entity);
+  private isFree(member: Member, from: Viewpoint): boolean {
+    if (member.facts.inClass || (member.file !== from.file && this.isFileLocal(member))) return false;
+    return !this.isClass(this.scopeOf(member));
   }
 
-  /** Rewrites a type without aliases, so that it means the same wherever it is read. */
-  qualify(written: string, from: Viewpoint): string {
-    if (!typeName(written).words.some((word) => this.dependsOnPlace(word))) return written;
-    const [, before = "", head, list, after = ""] = TYPE_PARTS.exec(written) ?? [];
-    if (!head) return written;
-    const { path, words, name } = typeName(head);
-    const isDependent = words.some((word) => this.dependsOnPlace(word));
-    const entity = isDependent ? (this.find(path, from) ?? fullName(UNRESOLVED, name)) : null;
-    if (entity !== null && typeof entity !== "string") return before + this.targetOf(entity) + after;
-    const args =
-      list === undefined
-        ? ""
-        : `<${splitTypeList(list)
-            .map((arg) => this.qualify(arg, from))
-            .join(", ")}>`;
-    return before + (entity === null ? head : absolute(entity)) + args + after;
+  /** Where the name is ambiguous, the result has no value, and a type only if all candidates agree on it. */
+  findVariable(name: string, owner: string | null, from: Viewpoint): VariablePlace | null {
+    const found = this.lookUp(name, owner, from, (members) => members.filter(isVariable));
+    const [first, ...others] = groupBy(found, (variable) => this.scopeOf(variable)).flatMap((same) => {
+      const defined = same.filter(({ facts }) => facts.value);
+      return this.nearest(defined.length > 0 ? defined : same, from.file);
+    });
+    if (!first || others.length === 0) return first ?? null;
+    const { value, ...declared } = first.facts;
+    // One spelling may refer to different names in different scopes.
+    const usesNames = declared.mentions.some((word) => this.variablesNamed(word)[0] ?? this.functionsNamed(word)[0]);
+    const spelling = (variable: VariablePlace): string =>
+      JSON.stringify([variable.facts.value, usesNames && this.scopeOf(variable)], withoutPositions);
+    const kindOf = ({ facts }: VariablePlace): string => typeName(facts.type).leaf ?? typeName(facts.type).name;
+    const type = others.every((other) => kindOf(other) === kindOf(first)) ? declared.type : "auto";
+    const isSame = type === declared.type && others.every((other) => spelling(other) === spelling(first));
+    return isSame ? first : { file: first.file, facts: { ...declared, type } };
   }
 
-  /** Whether a name that is called is a type. */
-  isType(qualified: string, from: Viewpoint): boolean {
-    const { path, name } = typeName(qualified);
-    const { classes, aliases } = this.declared(name);
-    return classes.length + aliases.length > 0 && this.find(path, from) !== null;
-  }
-
-  /** The definitions of a class: several for a partial one, and none if it is not in the scanned files. */
-  partsOf(full: string): ClassPlace[] {
-    const scope = parentOf(full);
-    return this.classesNamed(lastPart(full)).filter(({ facts }) => facts.scope.join(".") === scope);
-  }
-
-  isClass(full: string): boolean {
-    return this.partsOf(full).length > 0 || (isUnresolved(full) && UNREAL_CLASS.test(lastPart(full)));
-  }
-
-  /** A class, then its bases and interfaces, nearest first. */
-  lineageOf(full: string): readonly string[] {
-    return this.memoize(this.lineages, full, [full], () => {
-      const bases = this.partsOf(full).flatMap((part) => {
-        if (this.confirmsAll && part.facts.modifiers.includes("partial"))
-          this.confirm("type", part.facts.name, part.file);
-        return part.facts.bases.map((base) => this.lineageOf(this.typeNamed(base, part)));
-      });
-      return [...new Set([full, ...bases.flat()])];
+  /** The overloads that a call may run: several if it is ambiguous. With null for `args`, all of them. */
+  findFunctions(name: string, owner: string | null, from: Viewpoint, args: Arguments): Overload[] {
+    return this.lookUp(name, owner, from, (members) => {
+      const functions = members.filter(isFunction);
+      const isFreeCall = owner === null && this.language === "cpp" && functions[0] && this.isFree(functions[0], from);
+      // C++ also looks for a free function in the namespaces of its arguments' types.
+      const types =
+        isFreeCall && args && this.functionsNamed(name).length > functions.length ? args.map((arg) => arg.type()) : [];
+      const more = types.flatMap((type) =>
+        type && "name" in type ? this.membersOf(parentOf(type.name), name, from.file) : [],
+      );
+      const all = new Set([...functions, ...more.filter(isFunction).filter((member) => this.isFree(member, from))]);
+      return chooseOverloads([...all], args, from, this);
     });
   }
 
-  /** The unqualified names of the classes in a lineage whose definitions are not in the scanned files. */
-  missingClassesOf(full: string): string[] {
-    return this.lineageOf(full).flatMap((name) => (this.partsOf(name).length > 0 ? [] : lastPart(name)));
-  }
-
-  /** The scanned classes that derive from this one, directly or not. */
-  derivedFrom(full: string): string[] {
-    const all = new Set(this.list<ClassPlace>("*classes").map(fullNameOf));
-    return [...all].filter((other) => this.lineageOf(other).indexOf(full) > 0);
-  }
-
-  /** The members that one class or namespace declares itself: those of one name, or all. */
-  membersOf(owner: string, name?: string): Member[] {
-    const members = this.declared(lastPart(owner)).members;
-    if (name !== undefined) this.declared(name);
-    const found = name === undefined ? [...(members?.values() ?? [])].flat() : (members?.get(name) ?? []);
-    return found.filter((member) => this.scopeOf(member) === owner);
-  }
-
-  /** The scopes in which a bare name is looked up, nearest first. Those in one group have the same rank. */
-  *scopesAround(name: string, from: Viewpoint): Generator<readonly string[]> {
-    const own = this.scopeOf(from);
-    const written = from.facts.scope.slice(0, from.facts.scope.length - (from.facts.qualifiers ?? 0)).join(".");
-    let usings: UsingPlace[] | undefined;
-    for (let level = own; ; level = isUnresolved(level) ? written : parentOf(level)) {
-      const lineage = level === "" ? [level] : this.lineageOf(level);
-      const isNamespace = level === "" || !this.isClass(level);
-      // In C++, opened names rank with the namespace's own. In C#, they come after them.
-      const merges = isNamespace && this.language === "cpp";
-      if (!merges) for (const scope of lineage) yield [scope];
-      if (isNamespace) {
-        usings ??= this.usingsAt(from).filter(({ facts }) => facts.kind !== "member" || facts.name === name);
-        const here = usings.filter((using) => this.takesEffectAt(using, level, own, written));
-        usings = usings.filter((using) => !here.includes(using));
-        const groups = [here.filter(({ facts }) => facts.kind === "member" && !facts.shared), here];
-        for (const group of groups)
-          yield [
-            ...new Set([
-              ...(merges && group === here ? [level] : []),
-              ...group.flatMap((using) => this.openedBy(using)),
-            ]),
-          ];
-      }
-      if (level === "") return;
+  /** C# extension methods. A receiver of unknown type fits any, as the code compiles. */
+  findExtensions(name: string, receiver: ResolvedType | null, from: Viewpoint, args: Arguments): Overload[] {
+    const fitting = this.functionsNamed(name).filter((method) => {
+      if (!isExtension(method)) return false;
+      const extended = this.resolveType(method.facts.parameters[0]?.type ?? "", method);
+      if (!receiver || !extended || this.lineageOf(receiver.name).includes(extended.name)) return true;
+      return /^I(Enumerable|(ReadOnly)?(List|Collection))$/.test(lastPart(extended.name)) && receiver.args.length === 1;
+    });
+    if (fitting.length === 0) return [];
+    const withReceiver = args && [{ type: () => receiver }, ...args];
+    for (const group of this.scopesAround(name, from)) {
+      const isOpened = (owner: string): boolean => group.includes(owner) || group.includes(parentOf(owner));
+      const opened = fitting.filter((method) => isOpened(this.scopeOf(method)));
+      const found = chooseOverloads(opened, withReceiver, from, this);
+      if (found.length > 0) return found;
     }
+    return this.mayOpenAnyNamespace(from) ? chooseOverloads(fitting, withReceiver, from, this) : [];
   }
 
-  /**
-   * Whether a name that no `using` makes visible may still be meant. A header that is not loaded or a project file can
-   * open any namespace; but in C#, a namespace that is opened and not scanned is the likelier source.
-   */
-  mayOpenAnyNamespace(from: Viewpoint): boolean {
-    const isUnscanned = (using: UsingPlace): boolean =>
-      !LIBRARY_NAMESPACE.test(using.facts.target) && isUnresolved(this.scopeBehind(using));
-    return this.language === "cpp" || !this.usingsAt(from).some(isUnscanned);
+  /** Of these members, the ones that classes derived from `owner` declare. */
+  inDerivedClasses<T extends Member>(members: readonly T[], owner: string): T[] {
+    return members.filter((member) => this.lineageOf(this.scopeOf(member)).indexOf(owner) > 0);
   }
 
-  private dependsOnPlace(word: string): boolean {
-    const { aliases, scopes } = this.declared(word);
-    return aliases.length > 0 || scopes.size > (this.language === "cpp" ? 1 : 0);
-  }
-
-  private usingsAt(from: Viewpoint): UsingPlace[] {
-    const all = [...this.list<UsingPlace>(`*usings ${from.file}`), ...this.list<UsingPlace>("*usings")];
-    return all.filter((using) => this.appliesAt(using, from));
-  }
-
-  private appliesAt(using: UsingPlace, from: Viewpoint): boolean {
-    const { file, facts } = using;
-    if (facts === from.facts) return false;
-    // The target of a C# `using` is resolved without the other ones of its namespace.
-    if (this.language === "csharp" && "target" in from.facts && facts.scope.length >= from.facts.scope.length)
-      return false;
-    if (file === from.file) return facts.start <= from.facts.start && from.facts.start < facts.end;
-    // A C++ alias is a member, and may be reached through a header that is not loaded.
-    return (
-      this.isShared(using) &&
-      ((this.language === "cpp" && facts.kind === "alias") || this.isVisibleFrom(file, from.file))
+  /** A class's own fields and properties, in order, without static ones. */
+  fieldsOf(owner: string, from: string): VariablePlace[] {
+    const parts = this.partsOf(owner);
+    const files = (parts.every(isPartial) ? parts : this.nearest(parts, from).slice(0, 1)).map(({ file }) => file);
+    const fields = files.length > 0 ? this.membersOf(owner).filter(isVariable) : [];
+    return fields.filter(
+      ({ file, facts }) => files.includes(file) && facts.inClass && !facts.modifiers.includes("static"),
     );
   }
 
-  /** C++ puts the names of a `using namespace` in the nearest namespace that holds both it and its target. */
-  private takesEffectAt(using: UsingPlace, level: string, own: string, written: string): boolean {
-    const scope = this.scopeOf(using);
-    if (this.language === "csharp") return scope === level;
-    const isLocal = !using.facts.shared;
-    if (using.facts.kind === "member") return isLocal || scope === level;
-    const isAround = isLocal || (isWithin(scope, level) && (isWithin(own, scope) || isWithin(written, scope)));
-    return isAround && isWithin(this.scopeBehind(using), level);
-  }
-
-  private openedBy(using: UsingPlace): readonly string[] {
-    const { kind, target } = using.facts;
-    if (kind === "member") return [this.typeNamed(target.slice(0, target.lastIndexOf("::")), using)];
-    return this.lineageOf(this.scopeBehind(using));
-  }
-
-  private targetOf(using: UsingPlace): string {
-    const { target } = using.facts;
-    return this.memoize(this.targets, using.facts, target, () => this.qualify(target, using));
-  }
-
-  private scopeBehind(entity: Entity): string {
-    if (typeof entity === "string") return entity;
-    const { target } = entity.facts;
-    return this.memoize(this.targetScopes, entity.facts, fullName(UNRESOLVED, typeName(target).name), () =>
-      this.typeNamed(target, entity),
+  definesFunctions(owner: string): boolean {
+    return this.membersUnder(lastPart(owner)).some(
+      (it) => isFunction(it) && isDefinition(it.facts) && this.scopeOf(it) === owner,
     );
   }
 
-  /** Null for a path that is ambiguous, or that no scanned file declares. */
-  private find([head = "", ...rest]: string[], from: Viewpoint): Entity | null {
-    const name = rest.at(-1) ?? head;
-    if (this.confirmsAll && /^\p{Lu}/u.test(name)) this.confirm("type", name, from.file);
-    const { scopes, aliases } = this.declared(name);
-    if (scopes.size + aliases.length === 0) return null;
-    let found = head === "" ? [head] : this.nearestEntities(head, this.scopesAround(head, from), from);
-    const isVisible = found.length > 0;
-    for (const part of rest) {
-      const outer = found.length === 1 ? this.lineageOf(this.scopeBehind(found[0] as Entity)) : [];
-      found = this.nearestEntities(
-        part,
-        outer.map((scope) => [scope]),
-        from,
-        true,
-      );
-    }
-    if (!isVisible && this.mayOpenAnyNamespace(from)) {
-      const suffix = `.${[head, ...rest].join(".")}`;
-      const reachable = aliases.filter((alias) => this.language === "cpp" && this.appliesAt(alias, from));
-      found = [
-        ...[...scopes].filter((scope) => `.${scope}`.endsWith(suffix)),
-        ...this.distinctAliases(
-          reachable.filter((alias) => `.${this.scopeOf(alias)}.${name}`.endsWith(suffix)),
-          from,
-        ),
-      ];
-    }
-    const [entity = null, rival] = found;
-    if (typeof entity === "string" && head !== "" && this.partsOf(entity).length > 0) {
-      // A class of the same name in another file may be nearer than one that a `using` supplies.
-      const isNearest = isWithin(this.scopeOf(from), parentOf(entity)) && this.isInnermost(parentOf(entity), from);
-      if (!isVisible || (this.language === "csharp" && !isNearest)) this.confirm("type", name, from.file);
-    }
-    return rival === undefined ? entity : null;
-  }
-
-  /** No namespace lies between the viewpoint and this scope around it. */
-  private isInnermost(scope: string, from: Viewpoint): boolean {
-    let level = this.scopeOf(from);
-    while (level !== scope && this.isClass(level)) level = parentOf(level);
-    return level === scope;
-  }
-
-  /** The entities of this name in the first group of scopes that has any. */
-  private nearestEntities(
-    name: string,
-    groups: Iterable<readonly string[]>,
-    from: Viewpoint,
-    isQualified = false,
-  ): Entity[] {
-    const { scopes, aliases } = this.declared(name);
-    if (scopes.size + aliases.length === 0) return [];
-    const isVisible = (full: string): boolean => {
-      if (isQualified) return true;
-      const parts = this.partsOf(full);
-      // A C# `using` opens the types of a namespace, and not its namespaces.
-      if (parts.length === 0) return this.language === "cpp" || isWithin(this.scopeOf(from), parentOf(full));
-      return this.language === "csharp" || parts.some(({ file }) => file === from.file || isHeaderFile(file));
-    };
-    for (const group of groups) {
-      const own = aliases.filter((alias) => group.includes(this.scopeOf(alias)) && this.appliesAt(alias, from));
-      const named = group.map((scope) => fullName(scope, name)).filter((full) => scopes.has(full) && isVisible(full));
-      const isLocal = own.some(({ facts }) => !facts.shared);
-      if (named.length > 0 && !(isLocal && this.language === "cpp")) return named;
-      if (own.length > 0) return this.distinctAliases(own, from);
-    }
-    return [];
-  }
-
-  private distinctAliases(aliases: UsingPlace[], from: Viewpoint): UsingPlace[] {
-    const local = aliases.filter(({ facts }) => !facts.shared);
-    const nearest = this.nearest(local.length > 0 ? local : aliases, from.file);
-    return [...new Map(nearest.map((alias) => [this.targetOf(alias), alias])).values()];
+  /** The functions that assign to or add to anything of this name, so that its initial value may not last. */
+  writersOf(name: string): FunctionPlace[] {
+    return this.memoize(this.writers, name, [], () => this.usersOf(name).filter(({ facts }) => writes(facts, name)));
   }
 }
 
-export const fullNameOf = ({ facts }: ClassPlace): string => [...facts.scope, facts.name].join(".");
+function writes(facts: FunctionFacts, name: string): boolean {
+  return someNode(facts.body ?? [], (node) => {
+    const method = node.kind === "call" && node.callee.kind === "member" ? node.callee : null;
+    const target = node.kind === "assign" ? node.target : method && CHANGES_A_LIST.test(method.name) && method.object;
+    return Boolean(target && nameOf(target.kind === "index" ? target.object : target) === name);
+  });
+}

@@ -3,6 +3,7 @@
 import type { FileFacts, Language, Statement, UsingFacts, VariableFacts } from "../../analyzers/facts.js";
 import { addTo } from "../../workspace/collections.js";
 import type { ClassPlace, FunctionPlace } from "../types.js";
+import { lastPart } from "./type-names.js";
 
 export interface VariablePlace {
   file: string;
@@ -19,28 +20,12 @@ export type Member = FunctionPlace | VariablePlace;
 /** One read, hit or miss: `Name` for its declarations, `@Name` for its users, `/path` for a file, `*` for a whole list. */
 export type Lookup = string;
 
-/** All that is declared under one name. Lists are in path order. */
-interface Declarations {
-  functions: FunctionPlace[];
-  variables: VariablePlace[];
-  classes: ClassPlace[];
-  aliases: UsingPlace[];
-  /** The full names of the classes and namespaces. */
-  scopes: Set<string>;
-  /** The members of any class or namespace of this name. */
-  members: Map<string, Member[]> | null;
+export interface Tracked<T> {
+  result: T;
+  lookups: readonly Lookup[];
 }
 
 const NONE: never[] = [];
-const noDeclarations = (): Declarations => ({
-  functions: [],
-  variables: [],
-  classes: [],
-  aliases: [],
-  scopes: new Set(),
-  members: null,
-});
-const UNDECLARED = noDeclarations();
 
 export const isHeaderFile = (file: string): boolean => /\.(h|hpp|inl)$/i.test(file);
 export const isFunction = (member: Member): member is FunctionPlace => "parameters" in member.facts;
@@ -49,13 +34,25 @@ export const isVariable = (member: Member): member is VariablePlace => !isFuncti
 export const ownerOf = (facts: { scope: string[] }): string | null => facts.scope.at(-1) ?? null;
 /** The same for every variant of a function that an `#if` cuts across. */
 export const functionKey = ({ file, facts }: FunctionPlace): string => `${file}:${facts.line}:${facts.name}`;
+export const hasModifier = ({ facts }: Member | ClassPlace, pattern: RegExp): boolean =>
+  facts.modifiers.some((it) => pattern.test(it));
+export const fullNameOf = ({ facts }: ClassPlace): string => [...facts.scope, facts.name].join(".");
 const baseName = (file: string): string => file.slice(file.lastIndexOf("/") + 1).toLowerCase();
 
 export class SymbolTable {
   readonly files = new Map<string, FileFacts>();
   /** Definitions and declarations, by path and then by line. */
   readonly allFunctions: FunctionPlace[] = [];
-  private readonly declarations = new Map<string, Declarations>();
+  private readonly functions = new Map<string, FunctionPlace[]>();
+  private readonly variables = new Map<string, VariablePlace[]>();
+  private readonly classes = new Map<string, ClassPlace[]>();
+  private readonly aliases = new Map<string, UsingPlace[]>();
+  /** The full names of the classes and namespaces. */
+  private readonly scopes = new Map<string, string[]>();
+  /** By full name, with the parts of a class. */
+  private readonly parts = new Map<string, ClassPlace[]>();
+  /** By `Owner`, by `Owner Name`, and if file-local by `Owner Name file`: thousands of files may have one name. */
+  private readonly members = new Map<string, Member[]>();
   /** By lookup: users, files by path and by base name, all classes, and the `using`s that other files see. */
   private readonly lists = new Map<Lookup, { file: string; facts: object }[]>();
   private recorded: Set<Lookup> | null = null;
@@ -71,15 +68,14 @@ export class SymbolTable {
     }
   }
 
-  private entry(name: string): Declarations {
-    if (!this.declarations.has(name)) this.declarations.set(name, noDeclarations());
-    return this.declarations.get(name) as Declarations;
-  }
-
   private addScopes(scope: string[], qualifiers = 0): void {
     // A qualifier only refers to a scope; it declares none.
-    for (let length = scope.length - qualifiers; length > 0; length--)
-      this.entry(scope[length - 1] as string).scopes.add(scope.slice(0, length).join("."));
+    for (let length = scope.length - qualifiers; length > 0; length--) {
+      const full = scope.slice(0, length).join(".");
+      if (this.parts.has(full)) return;
+      this.parts.set(full, []);
+      addTo(this.scopes, scope[length - 1] as string, full);
+    }
   }
 
   private add(file: string, fileFacts: FileFacts): void {
@@ -88,25 +84,24 @@ export class SymbolTable {
     for (const key of new Set([file, baseName(file)])) addTo(this.lists, `/${key}`, { file, facts: fileFacts });
     for (const facts of [...functions, ...variables]) {
       const place = { file, facts } as Member;
-      const owner = this.entry(ownerOf(facts) ?? "");
-      owner.members ??= new Map();
-      addTo(owner.members, facts.name, place);
+      const owner = ownerOf(facts) ?? "";
+      addTo(this.members, owner, place);
+      addTo(this.members, `${owner} ${facts.name}${this.isFileLocal(place) ? ` ${file}` : ""}`, place);
       if (!facts.inClass) this.addScopes(facts.scope, facts.qualifiers);
-      if (isFunction(place)) {
-        this.allFunctions.push(place);
-        this.entry(facts.name).functions.push(place);
-      } else this.entry(facts.name).variables.push(place);
+      addTo<string, Member>(isFunction(place) ? this.functions : this.variables, facts.name, place);
+      if (isFunction(place)) this.allFunctions.push(place);
       const user = isFunction(place) || facts.mentions.length === 0 ? place : initialiserAsFunction(place);
       for (const name of facts.mentions) addTo(this.lists, `@${name}`, user);
     }
-    for (const facts of classes) {
-      this.entry(facts.name).classes.push({ file, facts });
-      this.addScopes([...facts.scope, facts.name]);
-      addTo(this.lists, "*classes", { file, facts });
+    for (const place of classes.map((facts) => ({ file, facts }))) {
+      this.addScopes([...place.facts.scope, place.facts.name]);
+      addTo(this.classes, place.facts.name, place);
+      addTo(this.parts, fullNameOf(place), place);
+      addTo(this.lists, "*classes", place);
     }
     for (const facts of usings) {
       this.addScopes(facts.scope, facts.qualifiers);
-      if (facts.kind === "alias") this.entry(facts.name).aliases.push({ file, facts });
+      if (facts.kind === "alias") addTo(this.aliases, facts.name, { file, facts });
       else addTo(this.lists, this.isShared({ file, facts }) ? "*usings" : `*usings ${file}`, { file, facts });
     }
   }
@@ -126,9 +121,8 @@ export class SymbolTable {
 
   /** How many declarations a lookup finds. While files are only added, an equal count is an equal answer. */
   countOf(lookup: Lookup): number {
-    const { functions, variables, classes, aliases, scopes, members } = this.declarations.get(lookup) ?? UNDECLARED;
-    const lists = [functions, variables, classes, aliases, this.lists.get(lookup) ?? NONE];
-    return lists.reduce((sum, { length }) => sum + length, scopes.size + Number(Boolean(members)));
+    const indexes = [this.functions, this.variables, this.classes, this.aliases, this.scopes, this.members, this.lists];
+    return indexes.reduce((sum, index) => sum + (index.get(lookup)?.length ?? 0), 0);
   }
 
   /** A cached result repeats its lookups, so that every evaluation that uses it has them. `cyclic` ends a recursion. */
@@ -143,14 +137,32 @@ export class SymbolTable {
     return known.result;
   }
 
-  protected declared(name: string): Declarations {
-    this.recorded?.add(name);
-    return this.declarations.get(name) ?? UNDECLARED;
+  private read<T>(index: Map<string, T[]>, lookup: Lookup, key = lookup): readonly T[] {
+    this.recorded?.add(lookup);
+    return index.get(key) ?? NONE;
   }
 
   protected list<T extends { file: string; facts: object }>(lookup: Lookup): readonly T[] {
-    this.recorded?.add(lookup);
-    return (this.lists.get(lookup) ?? NONE) as T[];
+    return this.read(this.lists, lookup) as readonly T[];
+  }
+
+  protected aliasesNamed(name: string): readonly UsingPlace[] {
+    return this.read(this.aliases, name);
+  }
+
+  protected scopesNamed(name: string): readonly string[] {
+    return this.read(this.scopes, name);
+  }
+
+  /** The members of every class or namespace called `owner`: all, or those of one name that the file `from` sees. */
+  protected membersUnder(owner: string, name?: string, from?: string): readonly Member[] {
+    if (name === undefined) return this.read(this.members, owner);
+    return [`${owner} ${name}`, `${owner} ${name} ${from}`].flatMap((key) => this.read(this.members, name, key));
+  }
+
+  /** The definitions of a class: several for a partial one, and none for a namespace or an unresolved name. */
+  partsOf(full: string): readonly ClassPlace[] {
+    return this.read(this.parts, lastPart(full), full);
   }
 
   protected isShared({ file, facts }: UsingPlace): boolean {
@@ -168,16 +180,16 @@ export class SymbolTable {
   }
 
   functionsNamed(name: string): readonly FunctionPlace[] {
-    return this.declared(name).functions;
+    return this.read(this.functions, name);
   }
 
   variablesNamed(name: string): readonly VariablePlace[] {
-    return this.declared(name).variables;
+    return this.read(this.variables, name);
   }
 
   /** In every namespace, and every part of a partial class. */
   classesNamed(name: string): readonly ClassPlace[] {
-    return this.declared(name).classes;
+    return this.read(this.classes, name);
   }
 
   /** The functions, and the initialisers of variables, that use a name. */
@@ -198,9 +210,9 @@ export class SymbolTable {
 
   /** Whether the declarations of `file` are compiled together with `from`. */
   isVisibleFrom(file: string, from: string): boolean {
-    return this.language === "cpp"
-      ? this.includedBy(from).has(file)
-      : this.factsOf(file)?.project === this.factsOf(from)?.project;
+    if (this.language === "cpp") return this.includedBy(from).has(file);
+    const project = this.factsOf(file)?.project;
+    return !project || project === this.factsOf(from)?.project;
   }
 
   /** Of several definitions of one full name: those that `from` sees, then those whose path is most like its own. */
@@ -217,11 +229,6 @@ export class SymbolTable {
     const best = closeness.reduce((a, b) => Math.max(a, b));
     return places.filter((_, index) => closeness[index] === best);
   }
-}
-
-export interface Tracked<T> {
-  result: T;
-  lookups: readonly Lookup[];
 }
 
 /** Code in an initialiser can register and send too, so it is treated as a function named after its variable. */

@@ -72,7 +72,7 @@ function readTypeName(written: string): Omit<TypeName, "words"> {
 }
 
 /** The namespace of every name that is ambiguous or has no declaration in the scanned files. */
-export const UNRESOLVED = "_";
+export const UNRESOLVED = "#";
 /** A full name joins the namespaces and classes around a name with dots, in both languages. */
 export const fullName = (scope: string, name: string): string => (scope ? `${scope}.${name}` : name);
 export const lastPart = (full: string): string => full.slice(full.lastIndexOf(".") + 1);

@@ -2,9 +2,8 @@
 
 import type { FileFacts } from "../../analyzers/facts.js";
 import { ExpressionTypes } from "../../inventory/symbols/expression-types.js";
-import { hasModifier, isExtension } from "../../inventory/symbols/members.js";
-import { Resolver } from "../../inventory/symbols/resolver.js";
-import { initialiserAsFunction, type Member } from "../../inventory/symbols/symbol-table.js";
+import { isExtension, Resolver } from "../../inventory/symbols/resolver.js";
+import { hasModifier, initialiserAsFunction, type Member } from "../../inventory/symbols/symbol-table.js";
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { FunctionPlace, Inventory, Place, UnresolvedSymbol, Wrapper } from "../../inventory/types.js";
 import { Roles } from "./roles.js";
@@ -39,9 +38,7 @@ export class Reach {
 
   /** The files that the answers so far depend on. */
   unresolved(): UnresolvedSymbol[] {
-    const uses = [...this.followed].map(
-      ([name, from]): UnresolvedSymbol => ({ kind: "uses", name, owner: null, language: "csharp", from }),
-    );
+    const uses = [...this.followed].map(([name, from]) => this.symbols.symbol("uses", name, from));
     return [...uses, ...this.symbols.unconfirmed.values()];
   }
 

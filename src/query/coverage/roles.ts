@@ -1,7 +1,7 @@
 // Tells library code, which counts only when something calls it, from the code whose calls count.
 
-import { hasModifier } from "../../inventory/symbols/members.js";
 import type { Resolver } from "../../inventory/symbols/resolver.js";
+import { hasModifier } from "../../inventory/symbols/symbol-table.js";
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, FunctionPlace, Wrapper } from "../../inventory/types.js";
 

@@ -1,7 +1,6 @@
 // How the classes that wrappers read replies into are named and written.
 
-import { fieldsOf } from "../../inventory/symbols/members.js";
-import { fullNameOf } from "../../inventory/symbols/resolver.js";
+import { fullNameOf } from "../../inventory/symbols/symbol-table.js";
 import { typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { rulesFor } from "../text/casing.js";
@@ -43,7 +42,7 @@ export const RESPONSE_MEMBER: Convention<Wrapper> = {
   requiredSlots: ["type", "key"],
   observe(wrapper, project) {
     const place = responseClassOf(wrapper, project);
-    const fields = place ? fieldsOf(project.csharp, fullNameOf(place), place.file) : [];
+    const fields = place ? project.csharp.fieldsOf(fullNameOf(place), place.file) : [];
     const members = fields.filter(({ facts }) => facts.modifiers.includes("public"));
     const member = members.find(({ facts }) => /[a-z][A-Z_]/.test(facts.name)) ?? members[0];
     if (!member) return null;

@@ -1,5 +1,4 @@
 // How a new hook binds its handler.
-import { fieldsOf } from "../../inventory/symbols/members.js";
 import type { Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import { BINDING, BINDING_WRAPPER } from "../conventions/binding-form.js";
@@ -18,7 +17,7 @@ function foreignClass({ className, hasThis }: CodeScope, own: CodeScope): string
 function receiverOf({ location: own, handlerLocation }: HookSpec, project: ProjectIndex): string {
   const className = foreignClass(handlerLocation, own);
   if (className === null) return "this";
-  const fields = own.className !== null && own.hasThis ? fieldsOf(project.cpp, own.fullName, own.file) : [];
+  const fields = own.className !== null && own.hasThis ? project.cpp.fieldsOf(own.fullName, own.file) : [];
   const object = [...own.registerFn.facts.parameters, ...fields.map(({ facts }) => facts)].find(({ type }) =>
     type.split(/\W+/).includes(className),
   );

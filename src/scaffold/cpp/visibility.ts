@@ -1,6 +1,5 @@
 // What is visible from a class or file, so that a template is not copied to where it would not compile.
 
-import { fieldsOf } from "../../inventory/symbols/members.js";
 import { isFunction, ownerOf } from "../../inventory/symbols/symbol-table.js";
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
@@ -29,7 +28,7 @@ export function classOf(place: FunctionPlace, { cpp }: ProjectIndex): string | n
 
 export function declarationOf(place: FunctionPlace, { cpp }: ProjectIndex): FunctionPlace | undefined {
   return cpp
-    .membersOf(cpp.scopeOf(place), place.facts.name)
+    .membersOf(cpp.scopeOf(place), place.facts.name, place.file)
     .filter(isFunction)
     .find(({ facts }) => facts.inClass);
 }
@@ -60,7 +59,7 @@ export function namesNotToShadow(here: CodeScope, project: ProjectIndex): string
   const { cpp } = project;
   const fields = cpp
     .lineageOf(here.fullName)
-    .flatMap((name) => fieldsOf(cpp, name, here.file).map(({ facts }) => facts));
+    .flatMap((name) => cpp.fieldsOf(name, here.file).map(({ facts }) => facts));
   const globals = [...project.cpp.includedBy(here.file)].flatMap((file) =>
     (cpp.files.get(file)?.variables ?? []).filter(
       ({ inClass, scope }) => !inClass && (file === here.file || !scope[0]),

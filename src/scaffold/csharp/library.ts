@@ -2,8 +2,7 @@
 
 import path from "node:path";
 import { fileStem } from "../../inventory/linking/contexts.js";
-import { fullNameOf } from "../../inventory/symbols/resolver.js";
-import { ownerOf } from "../../inventory/symbols/symbol-table.js";
+import { fullNameOf, ownerOf } from "../../inventory/symbols/symbol-table.js";
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, Wrapper } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";

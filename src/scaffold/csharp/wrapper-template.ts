@@ -1,8 +1,7 @@
 // Picks the template for a new wrapper: the nearest kind that the project has, adapted, else Gauntlet's own call.
 
 import type { VariableFacts } from "../../analyzers/facts.js";
-import { fullNameOf } from "../../inventory/symbols/resolver.js";
-import { ownerOf } from "../../inventory/symbols/symbol-table.js";
+import { fullNameOf, ownerOf } from "../../inventory/symbols/symbol-table.js";
 import { isUnresolved, lastPart, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { WRAPPER_FORMS } from "../conventions/wrapper-form.js";
