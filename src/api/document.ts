@@ -15,7 +15,7 @@ import type { DocumentOptions, DocumentRpcOptions } from "./types.js";
 export { DOCUMENT_FORMATS } from "../document/formats.js";
 
 /** Without `name`, every RPC is documented. */
-interface DocumentCommandOptions extends Partial<DocumentRpcOptions> {
+export interface DocumentCommandOptions extends Partial<DocumentRpcOptions> {
   /** Default: from the extension of `out`, else `json`. */
   format?: DocumentFormat;
   /** A file to write, or for `json` a folder that gets one file for each RPC. */

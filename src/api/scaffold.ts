@@ -6,7 +6,7 @@ import type { Plan, ScaffoldOptions, ScaffoldResult } from "./types.js";
 
 export { LAYERS } from "../scaffold/plan.js";
 
-interface ScaffoldCommandOptions extends ScaffoldOptions, CommandOptions {
+export interface ScaffoldCommandOptions extends ScaffoldOptions, CommandOptions {
   /** Apply the plan. Default: only preview it. */
   write?: boolean;
   checkout?: string;

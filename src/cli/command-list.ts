@@ -1,8 +1,4 @@
-import type { Command } from "commander";
-import type { Terminal } from "./terminal.js";
-
-/** A file under `commands/`. `define` adds the command's arguments, flags, examples and action. */
-type CommandModule = { define(command: Command, terminal: Terminal): void };
+import type { CommandModule } from "./command.js";
 
 const entry = (name: string, load: () => Promise<CommandModule>, summary: string) => ({ name, load, summary });
 

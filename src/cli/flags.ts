@@ -1,17 +1,12 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { WorkspaceOptions } from "../index.js";
-import type { Terminal } from "./terminal.js";
 
-/** The parsed flags that most commands have. */
-export interface CommonFlags extends Pick<WorkspaceOptions, "root" | "target" | "includeEngine" | "project" | "jobs"> {
-  path?: string[];
-  exclude?: string[];
-  cache: boolean;
-  json?: boolean;
-  checkout?: string;
-}
+export type Example = [commandLine: string, description: string];
 
 export const TARGET_HELP = "the folder to scan (default: the config's search_config.base_paths, else the root)";
+export const CHECKOUT_FLAG = [
+  "--checkout <command>",
+  'make a read-only file writable with this command, such as "p4 edit"',
+] as const;
 
 /** The parser of a flag that may be given several times. */
 export function repeated(value: string, previous: string[] = []): string[] {
@@ -23,7 +18,6 @@ export function positiveInteger(value: string): number {
   throw new InvalidArgumentError("It must be a whole number, 1 or more.");
 }
 
-/** The flags of every command that reads source. Add them after the command's own. */
 export function addScopeFlags(command: Command): Command {
   command
     .optionsGroup("Scope:")
@@ -45,17 +39,7 @@ export function addScopeFlags(command: Command): Command {
     .optionsGroup("Options:");
 }
 
-export function addCheckoutFlag(command: Command): Command {
-  return command.option("--checkout <command>", 'make a read-only file writable with this command, such as "p4 edit"');
-}
-
-/** Each example is a command line and what it does. */
-export function addExamples(command: Command, examples: [line: string, description: string][]): Command {
+export function addExamples(command: Command, examples: Example[]): Command {
   const lines = examples.map(([line, description]) => `  ${line}\n      ${description}`);
   return command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
-}
-
-export function workspaceOptions(flags: CommonFlags, terminal: Terminal): WorkspaceOptions {
-  const { root, target, path: paths, exclude: excludes, includeEngine, project, cache, jobs } = flags;
-  return { root, target, paths, excludes, includeEngine, project, cache, jobs, cwd: terminal.cwd };
 }

@@ -1,24 +1,17 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_GAME_URL, DEFAULT_TIMEOUT, type LiveOptions, TOKEN_VARIABLE, tokenRedactor } from "../api/live.js";
-import { addScopeFlags, type CommonFlags, positiveInteger } from "./flags.js";
-import { scanOptions } from "./scan-options.js";
+import { DEFAULT_GAME_URL, DEFAULT_TIMEOUT, TOKEN_VARIABLE, tokenRedactor } from "../api/live.js";
+import { positiveInteger } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
-export interface GameFlags extends CommonFlags {
-  url?: string;
-  port?: number;
-  timeout?: number;
-}
-
-const tokenIn = ({ env }: Terminal): string => env[TOKEN_VARIABLE] ?? "";
+export const tokenIn = ({ env }: Terminal): string => env[TOKEN_VARIABLE] ?? "";
 
 function seconds(value: string): number {
   if (/^(\d+\.?\d*|\.\d+)$/.test(value) && Number(value) > 0) return Number(value);
   throw new InvalidArgumentError("It must be a number of seconds above 0.");
 }
 
-/** The flags of the commands that talk to a game, and the scope flags. Add them after the command's own. */
-export function addGameFlags(command: Command, terminal: Terminal): Command {
+/** The flags of the commands that talk to a game. Add them after the command's own. */
+export function addGameFlags(command: Command, terminal: Terminal): void {
   terminal.redact = tokenRedactor({ token: tokenIn(terminal) });
   command
     .optionsGroup("Game:")
@@ -29,10 +22,4 @@ export function addGameFlags(command: Command, terminal: Terminal): Command {
       "after",
       `\nEnvironment:\n  ${TOKEN_VARIABLE}  the game's SecuritySecret, sent in the authToken header`,
     );
-  return addScopeFlags(command);
-}
-
-export function liveOptions(flags: GameFlags, terminal: Terminal): LiveOptions {
-  const { url, port, timeout } = flags;
-  return { ...scanOptions(flags, terminal), url, port, timeout, token: tokenIn(terminal) };
 }

@@ -1,28 +1,21 @@
 // What `scaffold` and `generate` have in common: their flags and their output.
 import type { Command } from "commander";
 import { counted, terminalSafeLines } from "../api/common.js";
-import { type Scaffolding, scaffold } from "../api/scaffold.js";
-import type { ScaffoldOptions } from "../index.js";
-import { addCheckoutFlag, addScopeFlags, type CommonFlags } from "./flags.js";
-import { scanOptions } from "./scan-options.js";
+import { type ScaffoldCommandOptions, type Scaffolding, scaffold } from "../api/scaffold.js";
+import type { CliOptions } from "./command.js";
+import { CHECKOUT_FLAG } from "./flags.js";
 import type { Colours, Terminal } from "./terminal.js";
-
-export interface ScaffoldingFlags extends CommonFlags {
-  write?: boolean;
-  cpp?: string;
-  library?: string;
-}
 
 const MAX_DOCUMENTS_LISTED = 3;
 
 /** Add them after the command's own. */
-export function addScaffoldingFlags(command: Command): Command {
+export function addScaffoldingFlags(command: Command): void {
   command
     .option("--cpp <file>", "add the hook and the endpoint to this C++ file; a new file gets a new manager class")
     .option("--library <file>", "add the wrapper to this C# file; a new file gets a new library class")
     .option("--write", "apply the changes (default: only show the diff)")
-    .option("--json", "print the changes as JSON");
-  return addScopeFlags(addCheckoutFlag(command));
+    .option("--json", "print the changes as JSON")
+    .option(...CHECKOUT_FLAG);
 }
 
 function coloured(diff: string, { bold, cyan, green, red }: Colours): string {
@@ -49,16 +42,10 @@ function summaryOf({ plan: { files, documents }, result: { written }, stubs }: S
   ];
 }
 
-export async function runScaffolding(
-  request: Pick<ScaffoldOptions, "names" | "all" | "layers" | "generate">,
-  flags: ScaffoldingFlags,
-  terminal: Terminal,
-): Promise<void> {
-  const { cpp, library, write, checkout, json } = flags;
-  const options = { ...scanOptions(flags, terminal), ...request, cpp, library, write, checkout };
-  const outcome = await scaffold({ ...options, withDiff: !json });
+export async function runScaffolding(options: CliOptions & ScaffoldCommandOptions, terminal: Terminal): Promise<void> {
+  const outcome = await scaffold({ ...options, withDiff: !options.json });
   const { plan, result, diff } = outcome;
-  if (json) terminal.printJson(result);
+  if (options.json) terminal.printJson(result);
   else terminal.write(coloured(diff, terminal.colours));
 
   for (const { rpc, reason } of plan.skipped) terminal.info(`Skipped ${rpc}: ${reason}`);

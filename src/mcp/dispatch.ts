@@ -3,13 +3,30 @@ import type { CallToolResult, Tool as ListedTool } from "@modelcontextprotocol/s
 import { z } from "zod";
 import { RpckitError, type ScanSession } from "../index.js";
 import { errorResult, successResult } from "./results.js";
-import { badCallError, OFFSET, SCOPE_ARGUMENTS, type ServerSettings, type Tool, WRITE } from "./tool.js";
+import { badCallError, type ServerSettings, type Tool, WRITE } from "./tool.js";
 
+const SCOPE_ARGUMENTS = z.object({
+  target: z.string().optional().describe("Scan only this folder, relative to the root"),
+  paths: z.array(z.string()).optional().describe("More folders to scan"),
+  excludes: z.array(z.string()).optional().describe("Paths to skip, in gitignore syntax"),
+  include_engine: z.boolean().optional(),
+  project: z.string().optional().describe("The name of a project under .rpc/patterns/"),
+  max_kb: z.int().min(5).max(2000).optional().describe("Maximum size of the result in kB (default 20)"),
+});
+const OFFSET = z.int().min(0).optional().describe("page.next_offset of the previous result");
 const SHARED_ARGUMENTS = SCOPE_ARGUMENTS.extend({ offset: OFFSET, write: WRITE });
+
+const PAGING_OUTPUT = {
+  warnings: z.array(z.string()).optional(),
+  page: z
+    .looseObject({ offset: z.number(), next_offset: z.number().nullable(), more: z.string() })
+    .optional()
+    .describe("Present when the lists are paged"),
+};
 
 /** Strict, because a misspelt argument that is ignored gives a wrong answer. */
 function inputOf(tool: Tool): z.ZodObject {
-  return z.strictObject({ ...tool.input.shape, ...SCOPE_ARGUMENTS.shape });
+  return z.strictObject({ ...tool.input.shape, ...(tool.lists && { offset: OFFSET }), ...SCOPE_ARGUMENTS.shape });
 }
 
 /** Without `$schema`: these schemas mean the same in every draft, and some clients know only one. */
@@ -29,7 +46,7 @@ export function listedTool(tool: Tool, { allowWrite }: ServerSettings): ListedTo
     title: tool.title,
     description: tool.description,
     inputSchema: jsonSchemaOf(inputOf(tool)),
-    outputSchema: jsonSchemaOf(tool.output),
+    outputSchema: jsonSchemaOf(z.looseObject({ ...tool.output, ...(tool.lists && PAGING_OUTPUT) })),
     // Source is only inserted, but a write replaces `patterns.yaml`, or `.rpc/docs/` and the undo journal.
     annotations: { readOnlyHint: !writes, destructiveHint: writes, idempotentHint: true, openWorldHint: false },
   };
@@ -60,31 +77,29 @@ function writeNotAllowedError(): RpckitError {
 export async function callTool(
   tool: Tool,
   raw: unknown,
-  settings: ServerSettings,
+  { defaults, allowWrite }: ServerSettings,
   session: ScanSession,
 ): Promise<CallToolResult> {
   try {
     const args = parseArguments(tool, raw);
     const { target, paths, excludes, include_engine, project, max_kb, offset, write } = SHARED_ARGUMENTS.parse(args);
-    if (write && !settings.allowWrite) throw writeNotAllowedError();
+    if (write && !allowWrite) throw writeNotAllowedError();
     if (write && offset)
       throw badCallError("Only a preview has pages.", "Omit offset to write, or omit write to get the next page.");
-    const { workspace, checkout } = settings;
     const warnings = new Set<string>();
     const output = await tool.run(args, {
-      ...workspace,
-      target: target ?? workspace.target,
-      paths: [...(workspace.paths ?? []), ...(paths ?? [])],
-      excludes: [...(workspace.excludes ?? []), ...(excludes ?? [])],
-      includeEngine: include_engine ?? workspace.includeEngine,
-      project: project ?? workspace.project,
-      cwd: workspace.root,
+      ...defaults,
+      target: target ?? defaults.target,
+      paths: [...(defaults.paths ?? []), ...(paths ?? [])],
+      excludes: [...(defaults.excludes ?? []), ...(excludes ?? [])],
+      includeEngine: include_engine ?? defaults.includeEngine,
+      project: project ?? defaults.project,
+      cwd: defaults.root,
       confineToRoot: true,
       session,
-      checkout,
       onWarning: (message) => warnings.add(message),
     });
-    return successResult(output, [...warnings], offset, max_kb);
+    return successResult(tool, output, [...warnings], offset, max_kb);
   } catch (error) {
     return errorResult(error, Object.keys(inputOf(tool).shape));
   }

@@ -2,7 +2,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { formatError } from "../index.js";
 import { type Json, paginate, truncateToFit } from "./paging.js";
-import type { ToolOutput } from "./tool.js";
+import type { Tool } from "./tool.js";
 
 const DEFAULT_KB = 20;
 /** Room for the JSON-RPC message around a result. */
@@ -18,9 +18,14 @@ function resultWith(structuredContent: Json, ...texts: string[]): CallToolResult
 }
 
 /** The JSON goes out twice, as clients differ in which of the two they show, and both count towards the limit. */
-export function successResult(output: ToolOutput, warnings: string[], offset = 0, maxKb = DEFAULT_KB): CallToolResult {
-  const { lists, hint } = output;
-  const result: Json = { ...output.result };
+export function successResult(
+  { lists, writtenHint }: Tool,
+  output: object,
+  warnings: string[],
+  offset = 0,
+  maxKb = DEFAULT_KB,
+): CallToolResult {
+  const result: Json = { ...output };
   const fits = (candidate: CallToolResult): boolean => sizeOf(candidate) <= maxKb * 1000 - ENVELOPE_BYTES;
   if (lists === undefined) {
     const lines = warnings.map((warning) => `WARNING: ${warning}`);
@@ -32,7 +37,7 @@ export function successResult(output: ToolOutput, warnings: string[], offset = 0
   const noted = new Set(Array.isArray(result.notes) ? result.notes : []);
   const newWarnings = warnings.filter((warning) => !noted.has(warning));
   if (newWarnings.length > 0) result.warnings = newWarnings;
-  const paging = { lists: [...lists, "warnings"], offset, hint };
+  const paging = { lists: [...lists, "warnings"], offset, hint: result.written ? writtenHint : undefined };
   // If one copy fits, `structuredContent` is complete and only the text is paged.
   const isUnpaged = offset === 0 && sizeOf(result) <= maxKb * 1000 * MAX_UNPAGED_SHARE;
   const withText = (page: Json): CallToolResult => resultWith(isUnpaged ? result : page, JSON.stringify(page));

@@ -1,11 +1,12 @@
 import { type Command, Option } from "commander";
 import { CHECK_FORMATS, checkRpcs, MIN_COMPLETENESS_LEVELS, RULES, renderCheckReport } from "../../api/check.js";
-import type { CheckOptions } from "../../index.js";
-import { addCheckoutFlag, addExamples, addScopeFlags, type CommonFlags, TARGET_HELP } from "../flags.js";
-import { scanOptions } from "../scan-options.js";
+
+import type { CliOptions } from "../command.js";
+import { CHECKOUT_FLAG, type Example, TARGET_HELP } from "../flags.js";
 import type { Terminal } from "../terminal.js";
 
-interface CheckFlags extends CommonFlags, Omit<CheckOptions, "cache"> {
+interface CheckFlags extends CliOptions {
+  strict?: boolean;
   format: (typeof CHECK_FORMATS)[number];
   pathPrefix?: string;
   listRules?: boolean;
@@ -18,16 +19,16 @@ function ruleList(): string {
   ).join("\n");
 }
 
-async function check(target: string | undefined, flags: CheckFlags, terminal: Terminal): Promise<void> {
-  const { json, format, strict = false, pathPrefix } = flags;
-  const onWritten = (message: string): void => terminal.info(message);
-  const report = await checkRpcs({ ...flags, ...scanOptions(flags, terminal, target), onWritten });
+export async function run(options: CheckFlags, terminal: Terminal): Promise<void> {
+  const { listRules, json, format, strict = false, pathPrefix } = options;
+  if (listRules) return terminal.print(ruleList());
+  const report = await checkRpcs(options);
   const style = { strict, pathPrefix, colours: terminal.colours };
   terminal.exitCode = report.passed ? 0 : 1;
   terminal.write(await renderCheckReport(report, json ? "json" : format, style));
 }
 
-export function define(command: Command, terminal: Terminal): void {
+export function define(command: Command): void {
   command
     .argument("[target]", TARGET_HELP)
     .option("--strict", "fail on warnings too")
@@ -50,14 +51,13 @@ export function define(command: Command, terminal: Terminal): void {
     .addOption(new Option("--json", "the same as --format json").conflicts("format"))
     .option("--path-prefix <dir>", "prefix each finding's path, for when the root is a subfolder of the repository")
     .option("--list-rules", "list the rules and their default severities, then exit")
-    .action((target: string | undefined, flags: CheckFlags) =>
-      flags.listRules ? terminal.print(ruleList()) : check(target, flags, terminal),
-    );
-  addExamples(addScopeFlags(addCheckoutFlag(command)), [
-    ["rpckit check", "exit 1 if any RPC of the project in this folder has an error"],
-    ["rpckit check --update-baseline", "accept the current findings, so that only new ones fail"],
-    ["rpckit check --against origin/main... --format github", "report what this branch broke, as GitHub annotations"],
-    ["rpckit check --against main.snapshot.json", "compare without git, using a file from --write-snapshot"],
-    ["rpckit check --strict --format msvs", "fail on warnings too, in the format that Visual Studio and Horde read"],
-  ]);
+    .option(...CHECKOUT_FLAG);
 }
+
+export const EXAMPLES: Example[] = [
+  ["rpckit check", "exit 1 if any RPC of the project in this folder has an error"],
+  ["rpckit check --update-baseline", "accept the current findings, so that only new ones fail"],
+  ["rpckit check --against origin/main... --format github", "report what this branch broke, as GitHub annotations"],
+  ["rpckit check --against main.snapshot.json", "compare without git, using a file from --write-snapshot"],
+  ["rpckit check --strict --format msvs", "fail on warnings too, in the format that Visual Studio and Horde read"],
+];

@@ -1,14 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { counted, terminalSafe } from "../../api/common.js";
 import { type CoverageReport, isBelowMinimum, measureCoverage } from "../../api/coverage.js";
-import { addExamples, addScopeFlags, type CommonFlags, TARGET_HELP } from "../flags.js";
-import { scanOptions } from "../scan-options.js";
+import type { CliOptions } from "../command.js";
+import { type Example, TARGET_HELP } from "../flags.js";
 import { section, type TableCell, table } from "../table.js";
 import type { Colours, Terminal } from "../terminal.js";
-
-interface CoverageFlags extends CommonFlags {
-  min?: number;
-}
 
 const MAX_CALLERS_SHOWN = 3;
 
@@ -46,24 +42,27 @@ function coverageText(report: CoverageReport, colours: Colours): string {
   return [...sections, ...notes, `${totalsText(report)}. Coverage is based on the source; no test was run.`].join("\n");
 }
 
-async function coverage(target: string | undefined, flags: CoverageFlags, terminal: Terminal): Promise<void> {
-  const report = await measureCoverage(scanOptions(flags, terminal, target));
-  if (flags.json) terminal.printJson(report);
+export async function run(
+  { json, min = 0, ...options }: CliOptions & { min?: number },
+  terminal: Terminal,
+): Promise<void> {
+  const report = await measureCoverage(options);
+  if (json) terminal.printJson(report);
   else terminal.print(coverageText(report, terminal.colours));
-  if (isBelowMinimum(report, flags.min ?? 0)) {
-    terminal.info(`Coverage is ${report.percent}%, below the minimum of ${flags.min}%.`);
+  if (isBelowMinimum(report, min)) {
+    terminal.info(`Coverage is ${report.percent}%, below the minimum of ${min}%.`);
     terminal.exitCode = 1;
   }
 }
 
-export function define(command: Command, terminal: Terminal): void {
+export function define(command: Command): void {
   command
     .argument("[target]", TARGET_HELP)
     .option("--json", "print the coverage as JSON, with every caller")
-    .option("--min <percent>", "exit 1 if coverage is below this percentage", percentage)
-    .action((target: string | undefined, flags: CoverageFlags) => coverage(target, flags, terminal));
-  addExamples(addScopeFlags(command), [
-    ["rpckit coverage", "show which RPCs the C# tests reach, by context, and from where"],
-    ["rpckit coverage --min 80 --path ../Tests", "fail below 80%, with tests that are outside the root"],
-  ]);
+    .option("--min <percent>", "exit 1 if coverage is below this percentage", percentage);
 }
+
+export const EXAMPLES: Example[] = [
+  ["rpckit coverage", "show which RPCs the C# tests reach, by context, and from where"],
+  ["rpckit coverage --min 80 --path ../Tests", "fail below 80%, with tests that are outside the root"],
+];

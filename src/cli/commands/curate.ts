@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { counted, terminalSafe } from "../../api/common.js";
 import { type CuratedConvention, type CurateReport, curate } from "../../index.js";
-import { addCheckoutFlag, addExamples, addScopeFlags, type CommonFlags } from "../flags.js";
-import { scanOptions } from "../scan-options.js";
+import type { CliOptions } from "../command.js";
+import { CHECKOUT_FLAG, type Example } from "../flags.js";
 import { table } from "../table.js";
 import type { Terminal } from "../terminal.js";
 
@@ -25,14 +25,17 @@ function reportText({ project, rpcs, conventions, patterns_file, config_file }: 
   ].join("\n");
 }
 
-export function define(command: Command, terminal: Terminal): void {
-  command.option("--json", "print the conventions as JSON").action(async (flags: CommonFlags) => {
-    const report = await curate({ ...scanOptions(flags, terminal), checkout: flags.checkout });
-    if (flags.json) terminal.printJson(report);
-    else terminal.print(reportText(report));
-  });
-  addExamples(addScopeFlags(addCheckoutFlag(command)), [
-    ["rpckit curate", "learn this project's conventions and save them in .rpc/patterns/"],
-    ["rpckit curate --project Arena --json", "save them under the name Arena, and print them as JSON"],
-  ]);
+export async function run({ json, ...options }: CliOptions, terminal: Terminal): Promise<void> {
+  const report = await curate(options);
+  if (json) terminal.printJson(report);
+  else terminal.print(reportText(report));
 }
+
+export function define(command: Command): void {
+  command.option("--json", "print the conventions as JSON").option(...CHECKOUT_FLAG);
+}
+
+export const EXAMPLES: Example[] = [
+  ["rpckit curate", "learn this project's conventions and save them in .rpc/patterns/"],
+  ["rpckit curate --project Arena --json", "save them under the name Arena, and print them as JSON"],
+];

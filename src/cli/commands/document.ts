@@ -1,40 +1,24 @@
 import { type Command, Option } from "commander";
 import { counted } from "../../api/common.js";
-import { DOCUMENT_FORMATS, document } from "../../api/document.js";
-import type { DocumentFormat } from "../../index.js";
-import { addCheckoutFlag, addExamples, addScopeFlags, type CommonFlags } from "../flags.js";
-import { scanOptions } from "../scan-options.js";
+import { DOCUMENT_FORMATS, type DocumentCommandOptions, document } from "../../api/document.js";
+
+import type { CliOptions } from "../command.js";
+import { CHECKOUT_FLAG, type Example } from "../flags.js";
 import type { Terminal } from "../terminal.js";
 
-interface DocumentFlags extends CommonFlags {
-  all?: boolean;
-  routes?: boolean;
-  format?: DocumentFormat;
-  out?: string;
-}
+type DocumentFlags = CliOptions & DocumentCommandOptions & { all?: boolean };
 
-async function run(
-  name: string | undefined,
-  file: string | undefined,
-  flags: DocumentFlags,
-  terminal: Terminal,
-): Promise<void> {
-  const { routes, out, checkout } = flags;
-  const format = flags.json ? "json" : flags.format;
-  const { text, count } = await document({
-    ...scanOptions(flags, terminal),
-    name,
-    file,
-    routes,
-    format,
-    out,
-    checkout,
-  });
+export async function run(options: DocumentFlags, terminal: Terminal, command: Command): Promise<void> {
+  const { name, all, json, format, out } = options;
+  if (name === undefined && !all) command.error("pass an RPC's name, or --all");
+  if (name !== undefined && all)
+    command.error("--all cannot be used with a name; to scan fewer folders, use --target or --exclude");
+  const { text, count } = await document({ ...options, format: json ? "json" : format });
   if (text === null) terminal.info(`Documented ${counted(count, "RPC")} in ${out}`);
   else terminal.write(text);
 }
 
-export function define(command: Command, terminal: Terminal): void {
+export function define(command: Command): void {
   command
     .argument("[name]", "the RPC's name, as it is registered")
     .argument("[file]", "the C++ file that registers or handles it; no cache is used")
@@ -47,16 +31,12 @@ export function define(command: Command, terminal: Terminal): void {
     )
     .addOption(new Option("--json", "the same as --format json").conflicts("format"))
     .option("--out <path>", "write to this file; for json, a folder (ending in /) gets one file per RPC")
-    .action((name: string | undefined, file: string | undefined, flags: DocumentFlags) => {
-      if (name === undefined && !flags.all) command.error("pass an RPC's name, or --all");
-      if (name !== undefined && flags.all)
-        command.error("--all cannot be used with a name; to scan fewer folders, use --target or --exclude");
-      return run(name, file, flags, terminal);
-    });
-  addExamples(addScopeFlags(addCheckoutFlag(command)), [
-    ["rpckit document GetPlayerStatus", "show what one RPC takes and returns"],
-    ["rpckit document --all --out rpcs.html", "write a searchable page that works offline"],
-    ["rpckit document --all --out .rpc/docs/", "write one JSON file per RPC"],
-    ["rpckit document --all --routes --format openapi", "print OpenAPI 3.1, including plain HTTP routes"],
-  ]);
+    .option(...CHECKOUT_FLAG);
 }
+
+export const EXAMPLES: Example[] = [
+  ["rpckit document GetPlayerStatus", "show what one RPC takes and returns"],
+  ["rpckit document --all --out rpcs.html", "write a searchable page that works offline"],
+  ["rpckit document --all --out .rpc/docs/", "write one JSON file per RPC"],
+  ["rpckit document --all --routes --format openapi", "print OpenAPI 3.1, including plain HTTP routes"],
+];

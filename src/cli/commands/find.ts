@@ -1,14 +1,9 @@
 import type { Command } from "commander";
 import { shellWord, terminalSafe } from "../../api/common.js";
 import { type FindMatch, type FindReport, findRpcs } from "../../index.js";
-import { addExamples, addScopeFlags, type CommonFlags, positiveInteger } from "../flags.js";
-import { scanOptions } from "../scan-options.js";
+import type { CliOptions } from "../command.js";
+import { type Example, positiveInteger } from "../flags.js";
 import type { Colours, Terminal } from "../terminal.js";
-
-interface FindFlags extends CommonFlags {
-  limit?: number;
-  routes?: boolean;
-}
 
 function matchText(match: FindMatch, { bold, dim }: Colours): string {
   const { name, parameters, description, method, path, completeness, file, line } = match;
@@ -29,21 +24,25 @@ function reportText({ matches, total }: FindReport, query: string, colours: Colo
   return [...matches.map((match) => matchText(match, colours)), ...more].join("\n\n");
 }
 
-async function find(query: string, flags: FindFlags, terminal: Terminal): Promise<void> {
-  const report = await findRpcs({ ...scanOptions(flags, terminal), query, limit: flags.limit, routes: flags.routes });
-  if (flags.json) terminal.printJson(report);
+export async function run(
+  { words, json, ...options }: CliOptions & { words: string[] },
+  terminal: Terminal,
+): Promise<void> {
+  const query = words.join(" ");
+  const report = await findRpcs({ ...options, query });
+  if (json) terminal.printJson(report);
   else terminal.print(reportText(report, query, terminal.colours));
 }
 
-export function define(command: Command, terminal: Terminal): void {
+export function define(command: Command): void {
   command
     .argument("<words...>", "words to look for in names, paths, descriptions and parameters")
     .option("--json", "print the matches as JSON")
     .option("--limit <n>", "the maximum number of matches (default: 10)", positiveInteger)
-    .option("--routes", "also search plain HTTP routes (BindRoute)")
-    .action((words: string[], flags: FindFlags) => find(words.join(" "), flags, terminal));
-  addExamples(addScopeFlags(command), [
-    ["rpckit find sign in account", "list matching RPCs, best first"],
-    ["rpckit find telport --json --limit 3", "typos are tolerated"],
-  ]);
+    .option("--routes", "also search plain HTTP routes (BindRoute)");
 }
+
+export const EXAMPLES: Example[] = [
+  ["rpckit find sign in account", "list matching RPCs, best first"],
+  ["rpckit find telport --json --limit 3", "typos are tolerated"],
+];

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { checkRpcs } from "../../index.js";
-import { defineTool, OFFSET, pagedOutput } from "../tool.js";
+import { defineTool } from "../tool.js";
 
 export const check = defineTool({
   name: "rpc_check",
@@ -15,9 +15,8 @@ export const check = defineTool({
     allow_empty: z.boolean().optional().describe("Pass when no RPC is found"),
     baseline: z.string().optional().describe("Default: .rpc/baseline.json"),
     rpc: z.string().optional().describe("List only this RPC's findings; summary and passed still cover all"),
-    offset: OFFSET,
   }),
-  output: pagedOutput({
+  output: {
     findings: z.array(
       z.looseObject({
         rule: z.string(),
@@ -30,11 +29,12 @@ export const check = defineTool({
     ),
     summary: z.looseObject({ rpcs: z.number(), errors: z.number(), warnings: z.number() }),
     passed: z.boolean(),
-  }),
+  },
+  lists: ["findings", "notes"],
   async run({ against, strict, min_completeness, allow_empty, baseline, rpc }, options) {
     const policy = { strict, minCompleteness: min_completeness, allowEmpty: allow_empty };
     const report = await checkRpcs({ ...options, ...policy, against, baseline });
     const findings = report.findings.filter((finding) => rpc === undefined || finding.rpc === rpc);
-    return { result: { ...report, findings }, lists: ["findings", "notes"] };
+    return { ...report, findings };
   },
 });

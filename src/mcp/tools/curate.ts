@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { curate as curateConventions } from "../../index.js";
-import { defineTool, OFFSET, pagedOutput, WRITE } from "../tool.js";
+import { defineTool, WRITE } from "../tool.js";
 
 export const curate = defineTool({
   name: "rpc_curate",
@@ -8,8 +8,8 @@ export const curate = defineTool({
   description:
     "Use to see how this project writes its RPCs, with evidence, or why generated code looks as it does. " +
     "Saves the conventions under .rpc/patterns/ only with write. Scaffolding works without it.",
-  input: z.object({ write: WRITE, offset: OFFSET }),
-  output: pagedOutput({
+  input: z.object({ write: WRITE }),
+  output: {
     project: z.string(),
     written: z.boolean(),
     conventions: z.array(
@@ -21,12 +21,8 @@ export const curate = defineTool({
         example: z.string().nullable(),
       }),
     ),
-  }),
-  async run({ write = false }, options) {
-    return {
-      result: await curateConventions({ ...options, write }),
-      lists: ["conventions"],
-      hint: write ? "Every convention was written. Call again without write to read them all." : undefined,
-    };
   },
+  lists: ["conventions"],
+  writtenHint: "Every convention was written. Call again without write to read them all.",
+  run: ({ write = false }, options) => curateConventions({ ...options, write }),
 });

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { filterRpcs, summariseModules } from "../../api/modules.js";
 import { scanForRpcs } from "../../index.js";
-import { defineTool, OFFSET, pagedOutput } from "../tool.js";
+import { defineTool } from "../tool.js";
 
 export const discover = defineTool({
   name: "rpc_discover",
@@ -14,9 +14,8 @@ export const discover = defineTool({
     incomplete: z.boolean().optional().describe("List only RPCs that lack a layer"),
     details: z.boolean().optional().describe("List RPCs with their routes, parameters, files and lines"),
     routes: z.boolean().optional().describe("Add plain BindRoute bindings to the summary"),
-    offset: OFFSET,
   }),
-  output: pagedOutput({
+  output: {
     scan_metadata: z.looseObject({ files_scanned: z.number(), rpcs_found: z.number() }).optional(),
     modules: z
       .array(z.looseObject({ name: z.string(), rpc_count: z.number(), incomplete_count: z.number() }))
@@ -28,13 +27,12 @@ export const discover = defineTool({
       )
       .optional(),
     notes: z.array(z.string()).optional(),
-  }),
+  },
+  lists: ["modules", "rpcs", "notes", "routes"],
   async run({ module, incomplete, details, routes }, options) {
     const report = await scanForRpcs({ ...options, routes });
-    if (module !== undefined || incomplete || details) {
-      return { result: filterRpcs(report, { module, incomplete, details }), lists: ["rpcs", "notes", "routes"] };
-    }
+    if (module !== undefined || incomplete || details) return filterRpcs(report, { module, incomplete, details });
     const more = report.rpcs.length > 0 && { more: "For the RPCs, call again with module, or with incomplete: true." };
-    return { result: { ...summariseModules(report), ...more }, lists: ["modules", "notes", "routes"] };
+    return { ...summariseModules(report), ...more };
   },
 });

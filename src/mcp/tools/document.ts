@@ -13,7 +13,7 @@ export const document = defineTool({
     file: z.string().optional().describe("The C++ file, to choose between registrations of one name"),
     routes: z.boolean().optional().describe('The name is a plain route, such as "GET /ping"'),
   }),
-  output: z.looseObject({
+  output: {
     name: z.string(),
     method: z.string().nullable(),
     path: z.string().nullable(),
@@ -21,8 +21,6 @@ export const document = defineTool({
     request: z.looseObject({ type: z.enum(["body", "query", "none"]), schema: z.looseObject({}) }),
     response: z.looseObject({ schema: z.union([z.looseObject({}), z.array(z.unknown())]) }),
     notes: z.array(z.string()).optional(),
-  }),
-  async run({ name, file, routes }, options) {
-    return { result: await documentRpc({ ...options, name, file, routes }) };
   },
+  run: ({ name, file, routes }, options) => documentRpc({ ...options, name, file, routes }),
 });

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { findRpcs } from "../../index.js";
-import { defineTool, OFFSET, pagedOutput } from "../tool.js";
+import { defineTool } from "../tool.js";
 
 export const find = defineTool({
   name: "rpc_find",
@@ -12,16 +12,16 @@ export const find = defineTool({
     query: z.string().describe('A few words, such as "spawn bot"'),
     limit: z.int().min(1).optional().describe("Maximum number of matches (default 10)"),
     routes: z.boolean().optional().describe("Also search plain BindRoute bindings"),
-    offset: OFFSET,
   }),
-  output: pagedOutput({
+  output: {
     matches: z.array(z.looseObject({ name: z.string(), description: z.string(), parameters: z.array(z.string()) })),
     total: z.number(),
-  }),
+  },
+  lists: ["matches"],
   async run({ query, limit, routes }, options) {
     const report = await findRpcs({ ...options, query, limit, routes });
     const { matches, total } = report;
     const more = `These are the best ${matches.length} of ${total}. For more, raise limit.`;
-    return { result: { ...report, ...(total > matches.length && { more }) }, lists: ["matches"] };
+    return { ...report, ...(total > matches.length && { more }) };
   },
 });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_OUTPUT } from "../scaffolding.js";
+import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_RESULT } from "../scaffolding.js";
 import { defineTool } from "../tool.js";
 
 export const generate = defineTool({
@@ -23,9 +23,9 @@ export const generate = defineTool({
     async: z.boolean().optional().describe("Write an async wrapper"),
     ...SCAFFOLDING_ARGUMENTS,
   }),
-  output: SCAFFOLDING_OUTPUT,
+  ...SCAFFOLDING_RESULT,
   run({ name, parameters, returns, context, verb, route, async, cpp, library, write }, options) {
     const request = { name, parameters, returns, context, verb, route, async };
-    return runScaffolding({ generate: request, cpp, library, write }, options);
+    return runScaffolding({ ...options, generate: request, cpp, library, write });
   },
 });

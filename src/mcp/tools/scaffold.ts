@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { LAYERS } from "../../api/scaffold.js";
-import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_OUTPUT } from "../scaffolding.js";
+import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_RESULT } from "../scaffolding.js";
 import { badCallError, defineTool } from "../tool.js";
 
 export const scaffold = defineTool({
@@ -15,7 +15,7 @@ export const scaffold = defineTool({
     layers: z.array(z.enum(LAYERS)).min(1).optional().describe("Add only these layers"),
     ...SCAFFOLDING_ARGUMENTS,
   }),
-  output: SCAFFOLDING_OUTPUT,
+  ...SCAFFOLDING_RESULT,
   run({ names = [], all = false, layers, cpp, library, write }, options) {
     if (all === names.length > 0) {
       throw badCallError(
@@ -23,6 +23,6 @@ export const scaffold = defineTool({
         "rpc_discover with incomplete: true lists the names.",
       );
     }
-    return runScaffolding({ ...(all ? { all } : { names }), layers, cpp, library, write }, options);
+    return runScaffolding({ ...options, ...(all ? { all } : { names }), layers, cpp, library, write });
   },
 });
