@@ -11,9 +11,6 @@ interface Validator {
   accepts(value: unknown): boolean;
 }
 
-/** A validator for every key of an options type, so that a new option without one is a compile error. */
-type Validators<Options> = { [Key in keyof Options]-?: Validator };
-
 export const STRING: Validator = { expected: "a string", accepts: (value) => typeof value === "string" };
 const STRINGS = listOf(STRING, "an array of strings");
 const NUMBER: Validator = { expected: "a number", accepts: (value) => typeof value === "number" };
@@ -52,6 +49,7 @@ function objectWith(expected: string, keys: Record<string, Validator>): Validato
   };
 }
 
+/** A new option without a validator is a compile error. */
 type OptionName = keyof (types.CacheLocation &
   types.DocumentRpcOptions &
   types.FindOptions &
@@ -62,7 +60,7 @@ type OptionName = keyof (types.CacheLocation &
   types.UndoOptions);
 
 /** One table for all functions, so that a caller can pass the same options to several. */
-const OPTIONS: Validators<Record<OptionName, unknown>> = {
+const OPTIONS: Record<OptionName, Validator> = {
   root: STRING,
   target: STRING,
   paths: STRINGS,
@@ -107,7 +105,7 @@ const OPTIONS: Validators<Record<OptionName, unknown>> = {
   source: BOOLEAN,
 };
 
-const GENERATE: Validators<types.GenerateRequest> = {
+const GENERATE: Record<keyof types.GenerateRequest, Validator> = {
   name: STRING,
   parameters: STRINGS,
   returns: either(STRING, STRINGS),
@@ -168,12 +166,7 @@ export function checkArgument(call: string, name: string, value: unknown, { expe
 }
 
 /** An option that is `undefined` counts as omitted. An unknown one is an error: ignoring it would change the result. */
-function checkKeys(
-  call: string,
-  options: object,
-  validators: Record<string, Validator>,
-  required: string[] = [],
-): void {
+function checkKeys(call: string, options: object, validators: Record<string, Validator>, required: string[]): void {
   const given = new Map(Object.entries(options).filter(([, value]) => value !== undefined));
   for (const key of new Set([...given.keys(), ...required])) {
     const validator = Object.hasOwn(validators, key) ? validators[key] : undefined;

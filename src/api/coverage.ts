@@ -20,8 +20,3 @@ export async function measureCoverage(options: CoverageOptions): Promise<Coverag
   }
   return { schema_version: SCHEMA_VERSION, ...coverage };
 }
-
-/** Compares the exact share, as `percent` is rounded. */
-export function isBelowMinimum({ covered, total }: CoverageReport, minPercent: number): boolean {
-  return (covered * 100) / Math.max(total, 1) < minPercent;
-}

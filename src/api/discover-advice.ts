@@ -7,17 +7,14 @@ import { gameOf } from "../workspace/games.js";
 import { nearNames } from "../workspace/near-names.js";
 import { isInside, namesIn, relativeToRoot } from "../workspace/paths.js";
 import { findRoot } from "../workspace/root.js";
+import { shellWord } from "../workspace/terminal-text.js";
 import type { WorkspaceOptions } from "../workspace/workspace.js";
 
 export interface IncompleteRpc {
   rpc: RpcReport;
   missing: string[];
-  /** For an RPC with no hook: the registered names that it may be a misspelling of. */
-  similarNames: string[];
-  /** Why a missing endpoint may exist after all. */
-  endpointNote: string | undefined;
-  /** The words of the command that adds the missing layers; null when it would add none. */
-  command: string[] | null;
+  /** Lines of advice: what may explain it, then the command that adds the missing layers. */
+  advice: string[];
 }
 
 /** Each suggestion compares a name with every hook, so their number is limited. */
@@ -34,12 +31,16 @@ export function incompleteRpcs(rpcs: RpcReport[], scan: Scan, given: WorkspaceOp
       const { name, layers } = rpc;
       const missing = (["hook", "endpoint", "library"] as const).filter((layer) => layers[layer].status === "missing");
       const mayBeTypo = missing.includes("hook") && suggestions++ < MAX_SUGGESTIONS;
+      const similar = mayBeTypo ? nearNames(name, registered) : [];
+      const advice = similar.length > 0 ? [`If the name is misspelt, it may be ${similar.join(" or ")}.`] : [];
       // Scaffolding skips an endpoint that may be defined outside the scanned folders.
       const endpointNote = missing.includes("endpoint") ? layers.endpoint.endpoint_note : undefined;
-      const canScaffold = missing.some((layer) => !(endpointNote && layer === "endpoint"));
-      const cppFile = fileOf(layers.hook) ?? fileOf(layers.endpoint);
-      const command = canScaffold ? ["rpckit", "scaffold", name, ...scopeFlagsFor(cppFile), "--write"] : null;
-      return { rpc, missing, similarNames: mayBeTypo ? nearNames(name, registered) : [], endpointNote, command };
+      if (endpointNote) advice.push(endpointNote);
+      if (missing.some((layer) => !(endpointNote && layer === "endpoint"))) {
+        const flags = scopeFlagsFor(fileOf(layers.hook) ?? fileOf(layers.endpoint));
+        advice.push(["rpckit", "scaffold", name, ...flags, "--write"].map(shellWord).join(" "));
+      }
+      return { rpc, missing, advice };
     });
 }
 

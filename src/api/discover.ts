@@ -6,18 +6,16 @@ import type { Scan } from "../scan/model.js";
 import { recordHooks } from "../scan/unique-hook.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { type IncompleteRpc, incompleteRpcs } from "./discover-advice.js";
-import { type CommandOptions, gameNotes, scanAndWarn } from "./scan.js";
+import { type CommandOptions, gameNotes, scanAndWarn, type WritingOptions } from "./scan.js";
 
 export interface DiscoverOptions extends CommandOptions {
   /** Also list plain `BindRoute` bindings. */
   routes?: boolean;
 }
 
-interface DiscoverCommandOptions extends DiscoverOptions {
+interface DiscoverCommandOptions extends DiscoverOptions, WritingOptions {
   /** Store this run's folders and excludes in the config. */
   save?: boolean;
-  checkout?: string;
-  onWritten(message: string): void;
 }
 
 export interface Discovery {
@@ -66,7 +64,8 @@ export async function discover(options: DiscoverCommandOptions): Promise<Discove
   const workspace = await openWorkspace(options);
   if (save) {
     const { saveScope } = await import("../workspace/save-scope.js");
-    options.onWritten(`Saved the scope in ${await saveScope(workspace, options.checkout)}.`);
+    const file = await saveScope(workspace, options.checkout);
+    options.onWritten?.(`Saved the scope in ${file}.`);
   }
   const scan = await scanAndWarn(workspace, options, { routes });
   const report = reportOf(scan, routes);

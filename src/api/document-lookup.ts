@@ -1,6 +1,7 @@
 // Finds the operations to document, with the smallest scan that gives the same result as a full one.
 import path from "node:path";
 import { loadAllModules } from "../cache/discovery-cache.js";
+import type { DocumentFormat } from "../document/formats.js";
 import type { Inventory } from "../inventory/types.js";
 import { type Operation, operationOfRpc, operationsOf } from "../operations/operation.js";
 import type { Scan, ScanOptions } from "../scan/model.js";
@@ -12,7 +13,7 @@ import { findRoot } from "../workspace/root.js";
 import { languageOf } from "../workspace/scope.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { invalidFileError, notInFileError, unknownNameError } from "./document-errors.js";
-import { type CommandOptions, gameNotes, registrationGaps } from "./scan.js";
+import { type CommandOptions, lookupWarnings } from "./scan.js";
 
 export interface DocumentOptions extends CommandOptions {
   /** Also document plain `BindRoute` bindings, named by verb and path. */
@@ -25,8 +26,8 @@ export interface DocumentRpcOptions extends DocumentOptions {
   file?: string;
 }
 
-/** For a format that needs more files scanned than the RPCs alone do. */
-export type ExtraSymbols = Pick<ScanOptions, "extraSymbols">;
+/** What the operations are looked up for. */
+type Purpose = { format?: DocumentFormat };
 
 export interface Lookup {
   operations: Operation[];
@@ -34,15 +35,13 @@ export interface Lookup {
   scan: Scan;
 }
 
-export async function findAllOperations(options: DocumentOptions & ExtraSymbols): Promise<Lookup> {
+export async function findAllOperations(options: DocumentOptions & Purpose): Promise<Lookup> {
   const result = await scanFor(await openWorkspace(options), options);
   const { inventory } = result;
   const operations = operationsOf(inventory);
   const hookless = inventory.rpcs.filter(({ hooks }) => hooks.length === 0).map(({ name }) => name);
   const warnings = [
-    ...result.warnings,
-    ...registrationGaps(inventory),
-    ...gameNotes(result),
+    ...lookupWarnings(result),
     ...(hookless.length > 0 ? [`Skipped, because nothing registers them: ${hookless.join(", ")}`] : []),
     ...(operations.length === 0 ? [nothingFoundWarning(inventory, options)] : []),
   ];
@@ -52,7 +51,7 @@ export async function findAllOperations(options: DocumentOptions & ExtraSymbols)
 
 /** `fullScan` scans the whole scope first, for a caller that needs the wrappers or the other names too. */
 export async function findOperation(
-  options: DocumentRpcOptions & ExtraSymbols,
+  options: DocumentRpcOptions & Purpose,
   fullScan = false,
 ): Promise<{ operation: Operation; scan: Scan }> {
   const { name, onWarning } = options;
@@ -77,12 +76,10 @@ export async function findOperation(
   throw file !== null && elsewhere ? notInFileError(elsewhere, file) : unknownNameError(name, inventories);
 }
 
-function scanFor(
-  workspace: Workspace,
-  options: DocumentOptions & ExtraSymbols,
-  start: ScanOptions = {},
-): Promise<Scan> {
-  const { routes, session, onProgress, extraSymbols } = options;
+async function scanFor(workspace: Workspace, options: DocumentOptions & Purpose, start?: ScanOptions): Promise<Scan> {
+  const { routes, session, onProgress, format } = options;
+  // The HTML page shows coverage, which needs the tests' files too.
+  const extraSymbols = format === "html" ? (await import("../query/coverage/report.js")).coverageSymbols : undefined;
   return scan(workspace, { routes, session, onProgress, extraSymbols, replies: true, ...start });
 }
 

@@ -8,28 +8,20 @@ import { RpckitError } from "../workspace/errors.js";
 import { kindOf, namesIn } from "../workspace/paths.js";
 import { isUproject } from "../workspace/root.js";
 import { ensureWritable, writeUserFile } from "../workspace/safe-write.js";
-import { jsonText } from "../workspace/terminal-text.js";
-import { type ExtraSymbols, findAllOperations, findOperation, type Lookup } from "./document-lookup.js";
+import { counted, jsonText } from "../workspace/terminal-text.js";
+import { findAllOperations, findOperation, type Lookup } from "./document-lookup.js";
+import type { WritingOptions } from "./scan.js";
 import type { DocumentOptions, DocumentRpcOptions } from "./types.js";
 
 export { DOCUMENT_FORMATS } from "../document/formats.js";
 
 /** Without `name`, every RPC is documented. */
-export interface DocumentCommandOptions extends Partial<DocumentRpcOptions> {
+export interface DocumentCommandOptions extends Partial<DocumentRpcOptions>, WritingOptions {
   /** Default: from the extension of `out`, else `json`. */
   format?: DocumentFormat;
   /** A file to write, or for `json` a folder that gets one file for each RPC. */
   out?: string;
-  checkout?: string;
 }
-
-interface Destination {
-  absolute: string;
-  isFolder: boolean;
-}
-
-/** Only the HTML page shows coverage. */
-const loadCoverage = () => import("../query/coverage/report.js");
 
 export async function documentRpc(options: DocumentRpcOptions): Promise<RpcDocument> {
   return jsonDocument((await findOperation(options)).operation);
@@ -40,46 +32,44 @@ export async function documentAll(options: DocumentOptions): Promise<RpcDocument
 }
 
 export async function renderDocuments(format: DocumentFormat, options: DocumentOptions): Promise<string> {
-  return render(await findAllOperations({ ...options, ...(await extraSymbolsFor(format)) }), format);
+  return render(await findAllOperations({ ...options, format }), format);
 }
 
-/** The `document` command. `text` is null when the result was written to `out`. */
-export async function document(given: DocumentCommandOptions): Promise<{ text: string | null; count: number }> {
-  const { name, out, format = formatOfFile(out ?? ""), checkout, cwd = "." } = given;
+/** The `document` command. It returns the text to print, which is empty when the result was written to `out`. */
+export async function document(options: DocumentCommandOptions): Promise<string> {
+  const { name, out, format = formatOfFile(out ?? ""), checkout, cwd = "." } = options;
   const destination = out === undefined ? null : destinationOf(out, format, cwd);
-  const options = { ...given, ...(await extraSymbolsFor(format)) };
   const needsFullScan = format === "markdown" || format === "html" || destination?.isFolder;
-  const one = name === undefined ? null : await findOperation({ ...options, name }, needsFullScan);
-  const lookup = one ? { operations: [one.operation], scan: one.scan } : await findAllOperations(options);
-  const count = lookup.operations.length;
+  const one = name === undefined ? null : await findOperation({ ...options, name, format }, needsFullScan);
+  const lookup = one
+    ? { operations: [one.operation], scan: one.scan }
+    : await findAllOperations({ ...options, format });
 
   if (destination?.isFolder) writeFolder(destination.absolute, lookup, checkout);
   else {
     const text = one && format === "json" ? jsonText(jsonDocument(one.operation)) : await render(lookup, format);
-    if (!destination) return { text, count };
+    if (!destination) return text;
     writeUserFile(lookup.scan.workspace, destination.absolute, text, checkout);
   }
-  return { text: null, count };
-}
-
-async function extraSymbolsFor(format: DocumentFormat): Promise<ExtraSymbols> {
-  return format === "html" ? { extraSymbols: (await loadCoverage()).coverageSymbols } : {};
+  options.onWritten?.(`Documented ${counted(lookup.operations.length, "RPC")} in ${out}`);
+  return "";
 }
 
 async function render({ operations, scan }: Lookup, format: DocumentFormat): Promise<string> {
-  const rpcs = format === "html" ? (await loadCoverage()).coverageOf(scan.inventory, scan.files).rpcs : [];
+  const rpcs =
+    format === "html" ? (await import("../query/coverage/report.js")).coverageOf(scan.inventory, scan.files).rpcs : [];
   const coverage = new Map(rpcs.map((rpc) => [rpc.name, rpc]));
   const { root, patternsProject } = scan.workspace;
   const game = scan.games.length === 1 ? scan.games[0] : namesIn(root).find(isUproject);
   const name = patternsProject ?? (game === undefined ? path.basename(root) : path.parse(game).name);
-  return renderOperations(operations, format, { title: `${name} RPCs`, coverage });
+  return renderOperations(operations, format, `${name} RPCs`, coverage);
 }
 
 function formatOfFile(file: string): DocumentFormat {
   return /\.html?$/i.test(file) ? "html" : /\.md$/i.test(file) ? "markdown" : "json";
 }
 
-function destinationOf(out: string, format: DocumentFormat, cwd: string): Destination {
+function destinationOf(out: string, format: DocumentFormat, cwd: string): { absolute: string; isFolder: boolean } {
   const absolute = path.resolve(cwd, out.replace(/\\$/, ""));
   const kind = kindOf(absolute);
   const isFolder = kind === "folder" || /[/\\]$/.test(out);
@@ -104,10 +94,7 @@ function writeFolder(folder: string, { operations, scan }: Lookup, checkout?: st
   const changed = operations
     .map((operation) => ({ file: fileOf.get(operation.name) ?? folder, text: jsonText(jsonDocument(operation)) }))
     .filter(({ file, text }) => kindOf(file) !== "file" || fs.readFileSync(file, "utf8") !== text);
-  ensureWritable(
-    scan.workspace,
-    changed.map(({ file }) => file),
-    checkout,
-  );
+  const files = changed.map(({ file }) => file);
+  ensureWritable(scan.workspace, files, checkout);
   for (const { file, text } of changed) writeUserFile(scan.workspace, file, text);
 }

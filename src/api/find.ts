@@ -2,7 +2,7 @@ import { checkQuery, type FindReport, searchInventory } from "../query/find/sear
 import { scan } from "../scan/scan.js";
 import { openWorkspace } from "../workspace/workspace.js";
 import type { DiscoverOptions } from "./discover.js";
-import { gameNotes, registrationGaps } from "./scan.js";
+import { lookupWarnings } from "./scan.js";
 
 export interface FindOptions extends DiscoverOptions {
   /** Words of a name, a path, a description or a parameter. */
@@ -17,10 +17,8 @@ export async function findRpcs(options: FindOptions): Promise<FindReport> {
   const { query, limit = DEFAULT_LIMIT, routes, session, onProgress, onWarning } = options;
   checkQuery(query);
   const result = await scan(await openWorkspace(options), { routes, session, onProgress });
-  const { inventory, warnings } = result;
-  // The RPC that the user is looking for may be one that the scan had to skip.
-  for (const warning of new Set([...warnings, ...registrationGaps(inventory), ...gameNotes(result)]))
-    onWarning?.(warning);
+  const { inventory } = result;
+  for (const warning of lookupWarnings(result)) onWarning?.(warning);
   if (inventory.bindsRoutes && !routes && inventory.rpcs.length === 0) {
     onWarning?.("No RPC is registered by name, but the code binds plain routes. --routes searches them.");
   }

@@ -1,14 +1,11 @@
 import { type CallForm, compareNames, type DiscoveryReport, SCHEMA_VERSION } from "../cache/discovery-report.js";
 import type { RpcReport } from "../inventory/report.js";
+import type { Place } from "../inventory/types.js";
+import { groupBy } from "../workspace/collections.js";
 
 const COMPLETENESS = ["missing", "partial", "substantial", "full"] as const;
 
-interface OptionalPlace {
-  file?: string | null;
-  line?: number | null;
-}
-
-function byPlace(a: OptionalPlace, b: OptionalPlace): number {
+function byPlace(a: Partial<Place>, b: Partial<Place>): number {
   const [left, right] = [a.file ?? "", b.file ?? ""];
   return left === right ? (a.line ?? 0) - (b.line ?? 0) : left < right ? -1 : 1;
 }
@@ -27,11 +24,12 @@ function endpointOf(first: RpcReport, all: RpcReport[]): RpcReport["layers"]["en
   return found ?? endpoint;
 }
 
-function mergeRpc(entries: [RpcReport, ...RpcReport[]]): RpcReport {
+function mergeRpc(entries: RpcReport[]): RpcReport | [] {
   const registered = entries
     .filter(({ layers }) => layers.hook.status === "found")
     .sort((a, b) => byPlace(a.layers.hook, b.layers.hook));
   const first = registered[0] ?? entries[0];
+  if (!first) return [];
   const others = distinct(
     registered.flatMap(({ context, layers: { hook } }) => [
       { file: hook.file ?? "", line: hook.line ?? 0, context },
@@ -71,13 +69,10 @@ function mergeCallForms(forms: CallForm[]): CallForm[] {
 /** Joins reports and single RPCs by name. File and call counts are summed, so what two scans share counts twice. */
 export function mergeReports(parts: (DiscoveryReport | RpcReport)[]): DiscoveryReport {
   const reports = parts.filter((part) => "rpcs" in part);
-  const byName = new Map<string, [RpcReport, ...RpcReport[]]>();
-  for (const rpc of parts.flatMap((part) => ("rpcs" in part ? part.rpcs : [part]))) {
-    const entries = byName.get(rpc.name);
-    if (entries) entries.push(rpc);
-    else byName.set(rpc.name, [rpc]);
-  }
-  const rpcs = [...byName.values()].map(mergeRpc).sort((a, b) => compareNames(a.name, b.name));
+  const entries = parts.flatMap((part) => ("rpcs" in part ? part.rpcs : [part]));
+  const rpcs = groupBy(entries, ({ name }) => name)
+    .flatMap(mergeRpc)
+    .sort((a, b) => compareNames(a.name, b.name));
   const metadata = reports.map((report) => report.scan_metadata);
   const target = metadata[0]?.target_path ?? ".";
   const folders = metadata.flatMap((scan) => [scan.target_path, ...scan.additional_paths]);

@@ -1,15 +1,14 @@
 import { applyPlan, hasUnfinishedWrite, recoverScaffold, resultOf } from "../scaffold/apply/apply.js";
 import { diffOf } from "../scaffold/apply/diff.js";
 import { planScaffold } from "../scaffold/plan.js";
-import type { CommandOptions } from "./scan.js";
+import type { WritingOptions } from "./scan.js";
 import type { Plan, ScaffoldOptions, ScaffoldResult } from "./types.js";
 
 export { LAYERS } from "../scaffold/plan.js";
 
-export interface ScaffoldCommandOptions extends ScaffoldOptions, CommandOptions {
+export interface ScaffoldCommandOptions extends ScaffoldOptions, WritingOptions {
   /** Apply the plan. Default: only preview it. */
   write?: boolean;
-  checkout?: string;
   withDiff?: boolean;
 }
 

@@ -1,4 +1,5 @@
 // The steps that the commands that read source share.
+import type { BaselineOptions } from "../gate/baseline.js";
 import type { Inventory } from "../inventory/types.js";
 import type { Scan, ScanControls, ScanOptions } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
@@ -8,6 +9,9 @@ import type { Workspace, WorkspaceOptions } from "../workspace/workspace.js";
 export interface CommandOptions extends WorkspaceOptions, ScanControls {
   onWarning?: (message: string) => void;
 }
+
+/** The options of a command that may write files. */
+export interface WritingOptions extends CommandOptions, Pick<BaselineOptions, "checkout" | "onWritten"> {}
 
 /** Scans, and passes the scan's warnings to the caller. */
 export async function scanAndWarn(
@@ -27,4 +31,9 @@ export function gameNotes({ games }: Scan): string[] {
 /** The gaps that may hide a registration. A wrapper whose name is unknown hides none. */
 export function registrationGaps({ gaps }: Inventory): string[] {
   return gaps.filter(({ kind }) => kind !== "sent-name").map(({ message }) => message);
+}
+
+/** The scan's warnings, and why an RPC that the user is looking for may be missing from it. */
+export function lookupWarnings(result: Scan): Set<string> {
+  return new Set([...result.warnings, ...registrationGaps(result.inventory), ...gameNotes(result)]);
 }

@@ -1,15 +1,13 @@
 // What every command has in common: the scope flags, and how a command line becomes the API's options.
 import type { Command } from "commander";
-import type { CommandOptions } from "../api/scan.js";
+import type { WritingOptions } from "../api/scan.js";
 import { addExamples, addScopeFlags, type Example } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 import { tuneV8For } from "./v8-tuning.js";
 
 /** A command's arguments and flags by name, with progress and messages sent to the terminal. */
-export interface CliOptions extends CommandOptions {
+export interface CliOptions extends WritingOptions {
   json?: boolean;
-  checkout?: string;
-  onWritten(message: string): void;
 }
 
 /** A file under `commands/`. */

@@ -1,4 +1,4 @@
-import { counted, shellWord, terminalSafe } from "../api/common.js";
+import { counted, terminalSafe } from "../api/common.js";
 import type { Discovery } from "../api/discover.js";
 import type { IncompleteRpc } from "../api/discover-advice.js";
 import type { DiscoveryReport, RouteReport, RpcReport } from "../index.js";
@@ -52,15 +52,12 @@ function totals({ rpcs, routes, scan_metadata }: DiscoveryReport): string {
   return `${found}.${plain} ${counted(scan_metadata.files_scanned, "file")} scanned.`;
 }
 
-function advice({ rpc, missing, similarNames, endpointNote, command }: IncompleteRpc): string[] {
+function incompleteLines({ rpc, missing, advice }: IncompleteRpc): string[] {
   const { hook, endpoint, library } = rpc.layers;
   const [callsite] = library.callsites;
   const place = placeOf(hook) ?? placeOf(endpoint) ?? (callsite ? `${callsite.file}:${callsite.line}` : "");
-  const lines = [`${rpc.name} lacks its ${missing.join(" and ")} (${place})`];
-  if (similarNames.length > 0) lines.push(`  If the name is misspelt, it may be ${similarNames.join(" or ")}.`);
-  if (endpointNote) lines.push(`  ${endpointNote}`);
-  if (command) lines.push(`  ${command.map(shellWord).join(" ")}`);
-  return lines.map(terminalSafe);
+  const heading = `${rpc.name} lacks its ${missing.join(" and ")} (${place})`;
+  return [heading, ...advice.map((line) => `  ${line}`)].map(terminalSafe);
 }
 
 function nothingFound({ report, workspace: { root, scope } }: Discovery): string[] {
@@ -86,7 +83,7 @@ export function discoveryText(discovery: Discovery, colours: Colours): string {
     ...(routes.length > 0 ? [...routeTable(routes, colours), ""] : []),
     ...(rpcs.length + routes.length > 0 ? [totals(report)] : nothingFound(discovery)),
     "",
-    ...section(colours.bold("Incomplete:"), discovery.incomplete().flatMap(advice)),
+    ...section(colours.bold("Incomplete:"), discovery.incomplete().flatMap(incompleteLines)),
     ...section(colours.bold("Notes:"), notes.map(terminalSafe)),
   ].join("\n");
 }

@@ -1,9 +1,11 @@
 // A command line to try an RPC with.
 import type { Shape } from "../inventory/types.js";
-import { inputsOf, mapPath, type Operation, type OperationParameter } from "../operations/operation.js";
+import { type Input, inputsOf, mapPath, type Operation } from "../operations/operation.js";
 import { DEFAULT_GAME_URL, percentEncode } from "../workspace/url-text.js";
 
 const EXAMPLES = { string: "text", integer: 0, number: 0, bool: false };
+
+export const encodePath = (path: string): string => percentEncode(path, true);
 
 /**
  * For a POSIX shell; null when the path or the verb is unknown. URL and JSON escapes replace every character from
@@ -25,12 +27,8 @@ export function curlLine(operation: Operation): string | null {
   return [...words, "-H", "'Content-Type: application/json'", "-d", `'${shellSafeJson(body)}'`].join(" ");
 }
 
-function targetOf(path: string, inputs: OperationParameter[]): string {
-  const filled = mapPath(
-    path,
-    (name) => percentEncode(name.toUpperCase()),
-    (run) => percentEncode(run, true),
-  );
+function targetOf(path: string, inputs: Input[]): string {
+  const filled = mapPath(path, (name) => percentEncode(name.toUpperCase()), encodePath);
   const query = inputs
     .filter(({ location }) => location === "query")
     .map(({ name, shape }) => {

@@ -8,19 +8,14 @@ import { openApiDocument } from "./openapi.js";
 export const DOCUMENT_FORMATS = ["json", "openapi", "markdown", "html"] as const;
 export type DocumentFormat = (typeof DOCUMENT_FORMATS)[number];
 
-interface RenderOptions {
-  title: string;
-  /** Shown by the HTML page. */
-  coverage?: CoverageMap;
-}
-
-const RENDERERS: Record<DocumentFormat, (operations: Operation[], options: RenderOptions) => string> = {
-  json: (operations) => jsonText(operations.map(jsonDocument)),
-  openapi: (operations, { title }) => jsonText(openApiDocument(operations, title)),
-  markdown: (operations, { title }) => markdownDocument(operations, title),
-  html: (operations, { title, coverage }) => htmlPage(operations, title, coverage),
-};
-
-export function renderOperations(operations: Operation[], format: DocumentFormat, options: RenderOptions): string {
-  return RENDERERS[format](operations, options);
+/** Only the HTML page shows `coverage`. */
+export function renderOperations(
+  operations: Operation[],
+  format: DocumentFormat,
+  title: string,
+  coverage?: CoverageMap,
+): string {
+  if (format === "html") return htmlPage(operations, title, coverage);
+  if (format === "markdown") return markdownDocument(operations, title);
+  return jsonText(format === "openapi" ? openApiDocument(operations, title) : operations.map(jsonDocument));
 }

@@ -1,8 +1,10 @@
 // OpenAPI 3.1, with every schema inline.
 import type { Shape, Verb } from "../inventory/types.js";
-import { inputsOf, mapPath, type Operation, type OperationParameter } from "../operations/operation.js";
+import { type Input, inputsOf, mapPath, type Operation } from "../operations/operation.js";
 import { uniqueNamer } from "../operations/unique-names.js";
+import { getOrCompute } from "../workspace/collections.js";
 import { DEFAULT_GAME_URL, percentEncode } from "../workspace/url-text.js";
+import { encodePath } from "./curl.js";
 import { jsonDocument } from "./json.js";
 import { markdownText } from "./markdown.js";
 
@@ -40,19 +42,13 @@ export function openApiDocument(operations: Operation[], title: string): JsonObj
 
 /** A path holds one operation per verb. A later one gets its name as a fragment, which is never sent. */
 function pathItemFor(items: PathItems, path: string, { name, verbs }: Operation): JsonObject {
-  const plain = mapPath(
-    path,
-    (parameter) => `{${percentEncode(parameter)}}`,
-    (run) => percentEncode(run, true),
-  );
+  const plain = mapPath(path, (parameter) => `{${percentEncode(parameter)}}`, encodePath);
   const keyOf = (template: string): string => template.replace(/\{[^}]*\}/g, "{}");
   const existing = items.get(keyOf(plain));
   const taken =
     existing && (existing.template !== plain || verbs.some((verb) => verb.toLowerCase() in existing.methods));
   const template = taken ? `${plain}#${percentEncode(name)}` : plain;
-  const item = items.get(keyOf(template)) ?? { template, methods: {} };
-  items.set(keyOf(template), item);
-  return item.methods;
+  return getOrCompute(items, keyOf(template), () => ({ template, methods: {} })).methods;
 }
 
 function operationObject(operation: Operation, verb: Verb, operationId: string): JsonObject {
@@ -72,7 +68,7 @@ function operationObject(operation: Operation, verb: Verb, operationId: string):
   };
 }
 
-function parameterObject({ name, location, required, description, shape }: OperationParameter): JsonObject {
+function parameterObject({ name, location, required, description, shape }: Input): JsonObject {
   return {
     name: location === "path" ? percentEncode(name) : name,
     in: location,
@@ -82,7 +78,7 @@ function parameterObject({ name, location, required, description, shape }: Opera
   };
 }
 
-function requestBody(parameters: OperationParameter[]): JsonObject {
+function requestBody(parameters: Input[]): JsonObject {
   const required = parameters.filter((it) => it.required).map(({ name }) => name);
   const properties = parameters.map((it) => [it.name, { ...jsonSchema(it.shape), ...described(it.description) }]);
   const schema = {

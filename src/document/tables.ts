@@ -9,9 +9,7 @@ export const COLUMNS = {
   layers: ["Layer", "Status", "Function", "Place"],
 };
 
-export type DocumentTables = Record<keyof typeof COLUMNS, string[][]>;
-
-export function tablesOf(operation: Operation): DocumentTables {
+export function tablesOf(operation: Operation): Record<keyof typeof COLUMNS, string[][]> {
   const reply = operation.reply ? fieldsOf(operation.reply) : [];
   return {
     request: requestRows(operation),

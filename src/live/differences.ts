@@ -42,13 +42,8 @@ function differencesOf({ path, verbs, descriptors, descriptorsKnown }: Hook, lis
   return differences;
 }
 
-interface HookMatch {
-  hook: Hook;
-  differences: Difference[];
-}
-
 /** Of the hooks of one name, the one that the game most likely registered. */
-export function bestMatchingHook(hooks: Hook[], listed: ListedRpc): HookMatch | null {
+export function bestMatchingHook(hooks: Hook[], listed: ListedRpc): { hook: Hook; differences: Difference[] } | null {
   const matches = hooks.map((hook) => ({ hook, differences: differencesOf(hook, listed) }));
   return matches.sort((a, b) => a.differences.length - b.differences.length)[0] ?? null;
 }

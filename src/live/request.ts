@@ -9,7 +9,16 @@ import type { CallSpec, ParameterSpec } from "./call-spec.js";
 import type { GameRequest } from "./http-client.js";
 import type { ListedRpc } from "./listing.js";
 import { parseJson } from "./reply.js";
-import { ArgumentTypeError, findKey, groupByName, type KeyValue, objectJson, urlText, valueJson } from "./values.js";
+import {
+  ArgumentTypeError,
+  findKey,
+  groupByName,
+  type KeyValue,
+  type KeyValues,
+  objectJson,
+  urlText,
+  valueJson,
+} from "./values.js";
 
 interface EncodedArgument {
   name: string;
@@ -49,12 +58,7 @@ function unknownKeyWarning(rpc: string, key: string, { parameters, isComplete }:
   return `${fact}, so its value is not checked.${near === undefined ? "" : ` Did you mean ${near}?`}`;
 }
 
-function argumentOf(
-  name: string,
-  given: [KeyValue, ...KeyValue[]],
-  source: ParameterSource,
-  known?: ParameterSpec,
-): EncodedArgument {
+function argumentOf(name: string, given: KeyValues, source: ParameterSource, known?: ParameterSpec): EncodedArgument {
   const shape = known?.shape ?? { kind: "unknown" };
   const [first, second] = given;
   if (second && source !== "body" && shape.kind === "unknown" && !known?.acceptsAnyJson) {

@@ -10,6 +10,9 @@ export interface KeyValue {
   isJson: boolean;
 }
 
+/** The pairs given for one name. */
+export type KeyValues = [KeyValue, ...KeyValue[]];
+
 /** A value of the wrong type. The message is a sentence for the user. */
 export class ArgumentTypeError extends Error {}
 
@@ -20,8 +23,6 @@ const EXPECTED: Record<LeafType, string> = {
   number: "a number",
   bool: "true or false",
 };
-
-const isString = (shape: Shape): boolean => shape.kind === "leaf" && shape.type === "string";
 
 function expected(shape: Shape): string {
   if (shape.kind === "leaf") return EXPECTED[shape.type];
@@ -82,9 +83,8 @@ function itemsJson(pair: KeyValue, array: Shape & { kind: "array" }): string[] {
   if (isJson || text.startsWith("[")) return [singleJson(pair, array).slice(1, -1).trim()].filter(Boolean);
   if (array.element.kind === "object") return [singleJson(pair, array.element)];
   const items = text === "" ? [] : text.split(",");
-  return items.map((item) =>
-    singleJson({ ...pair, text: isString(array.element) ? item : item.trim() }, array.element),
-  );
+  const keepsSpaces = array.element.kind === "leaf" && array.element.type === "string";
+  return items.map((item) => singleJson({ ...pair, text: keepsSpaces ? item : item.trim() }, array.element));
 }
 
 export function objectJson(members: [name: string, json: string][]): string {
@@ -95,7 +95,7 @@ export function objectJson(members: [name: string, json: string][]): string {
  * The JSON of all the pairs for one parameter. Where a pair's key is longer than `length`, as `target.x` is than
  * `target`, it names a field.
  */
-export function valueJson(pairs: [KeyValue, ...KeyValue[]], shape: Shape, length: number): string {
+export function valueJson(pairs: KeyValues, shape: Shape, length: number): string {
   const [first] = pairs;
   if (pairs.every(({ key }) => key.length > length)) return fieldsJson(pairs, shape, length);
   if (pairs.some(({ key }) => key.length > length)) {
@@ -108,11 +108,8 @@ export function valueJson(pairs: [KeyValue, ...KeyValue[]], shape: Shape, length
 }
 
 /** Groups the pairs by name, ignoring case, under the first spelling. */
-export function groupByName(
-  pairs: KeyValue[],
-  nameOf: (pair: KeyValue) => string,
-): Map<string, [KeyValue, ...KeyValue[]]> {
-  const groups = new Map<string, [KeyValue, ...KeyValue[]]>();
+export function groupByName(pairs: KeyValue[], nameOf: (pair: KeyValue) => string): Map<string, KeyValues> {
+  const groups = new Map<string, KeyValues>();
   for (const pair of pairs) {
     const name = findKey(groups.keys(), nameOf(pair)) ?? nameOf(pair);
     const earlier = groups.get(name);

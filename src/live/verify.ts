@@ -22,12 +22,9 @@ export const isAlwaysOn = ({ context }: { context: string }): boolean => context
 
 function uncomparedNote({ name, place, path, verbs, descriptorsKnown }: Hook): string[] {
   const parts = [path === null && "route", verbs === null && "verb", !descriptorsKnown && "args"].filter(Boolean);
-  const where = `${place.file}:${place.line}`;
-  return parts.length > 0
-    ? [
-        `${where}: the ${parts.join(" and ")} of ${name} could not be determined from the source, and so could not be compared.`,
-      ]
-    : [];
+  if (parts.length === 0) return [];
+  const subject = `${place.file}:${place.line}: the ${parts.join(" and ")} of ${name}`;
+  return [`${subject} could not be determined from the source, and so could not be compared.`];
 }
 
 export function compareWithGame(inventory: Inventory, listing: ListedRpc[], scanNotes: string[]): VerifyReport {

@@ -1,7 +1,7 @@
 // Validates a tool call's arguments and runs it. A failure affects only that call.
 import type { CallToolResult, Tool as ListedTool } from "@modelcontextprotocol/sdk/types.js";
 import { z } from "zod";
-import { RpckitError, type ScanSession } from "../index.js";
+import { RpckitError } from "../index.js";
 import { errorResult, successResult } from "./results.js";
 import { badCallError, type ServerSettings, type Tool, WRITE } from "./tool.js";
 
@@ -74,18 +74,14 @@ function writeNotAllowedError(): RpckitError {
   });
 }
 
-export async function callTool(
-  tool: Tool,
-  raw: unknown,
-  { defaults, allowWrite }: ServerSettings,
-  session: ScanSession,
-): Promise<CallToolResult> {
+export async function callTool(tool: Tool, raw: unknown, settings: ServerSettings): Promise<CallToolResult> {
   try {
     const args = parseArguments(tool, raw);
     const { target, paths, excludes, include_engine, project, max_kb, offset, write } = SHARED_ARGUMENTS.parse(args);
-    if (write && !allowWrite) throw writeNotAllowedError();
+    if (write && !settings.allowWrite) throw writeNotAllowedError();
     if (write && offset)
       throw badCallError("Only a preview has pages.", "Omit offset to write, or omit write to get the next page.");
+    const { defaults } = settings;
     const warnings = new Set<string>();
     const output = await tool.run(args, {
       ...defaults,
@@ -96,7 +92,6 @@ export async function callTool(
       project: project ?? defaults.project,
       cwd: defaults.root,
       confineToRoot: true,
-      session,
       onWarning: (message) => warnings.add(message),
     });
     return successResult(tool, output, [...warnings], offset, max_kb);

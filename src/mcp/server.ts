@@ -7,8 +7,16 @@ import { toolVersion } from "../api/common.js";
 import { ScanSession } from "../index.js";
 import { callTool, listedTool } from "./dispatch.js";
 import { errorResult } from "./results.js";
-import { badCallError, type ServerSettings } from "./tool.js";
-import { TOOLS } from "./tool-list.js";
+import { badCallError, type ServerSettings, type Tool } from "./tool.js";
+import { check } from "./tools/check.js";
+import { curate } from "./tools/curate.js";
+import { discover } from "./tools/discover.js";
+import { document } from "./tools/document.js";
+import { find } from "./tools/find.js";
+import { generate } from "./tools/generate.js";
+import { scaffold } from "./tools/scaffold.js";
+
+export const TOOLS: Tool[] = [discover, find, document, check, curate, scaffold, generate];
 
 /** The transport gives up on the whole connection for a longer line. */
 const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
@@ -43,7 +51,7 @@ export async function serve(settings: ServerSettings, onWarning: (message: strin
     }
     return serialise(() => {
       signal.throwIfAborted();
-      return callTool(tool, params.arguments, settings, session);
+      return callTool(tool, params.arguments, { ...settings, defaults: { ...settings.defaults, session } });
     });
   });
   server.onerror = ({ message }) => onWarning(`A message was not understood: ${message.slice(0, 200)}`);

@@ -1,18 +1,13 @@
 // What every tool has in common.
 import { z } from "zod";
-import type { CommandOptions } from "../api/scan.js";
+import type { WritingOptions } from "../api/scan.js";
 import { RpckitError } from "../index.js";
 
 /** From the server's command line. No call can change them. */
 export interface ServerSettings {
   /** The options that a call starts from. The root is absolute. */
-  defaults: ToolOptions & { root: string };
+  defaults: WritingOptions & { root: string };
   allowWrite: boolean;
-}
-
-/** The API options of one call: the server's scope and the call's, confined to the root. */
-export interface ToolOptions extends CommandOptions {
-  checkout?: string;
 }
 
 export interface Tool<Input extends z.ZodObject = z.ZodObject> {
@@ -28,7 +23,8 @@ export interface Tool<Input extends z.ZodObject = z.ZodObject> {
   lists?: string[];
   /** Replaces the advice to get the next page after a write, which cannot be repeated. */
   writtenHint?: string;
-  run(args: z.infer<Input>, options: ToolOptions): Promise<object>;
+  /** `options` has the server's scope and the call's, confined to the root. */
+  run(args: z.infer<Input>, options: WritingOptions): Promise<object>;
 }
 
 export function defineTool<Input extends z.ZodObject>(tool: Tool<Input>): Tool {

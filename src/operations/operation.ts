@@ -11,6 +11,9 @@ export interface OperationParameter extends RpcParameter {
   location: ParameterSource;
 }
 
+/** A value that a caller supplies. */
+export type Input = Pick<OperationParameter, "name" | "description" | "shape" | "location" | "required">;
+
 /** A registered RPC or a plain route. */
 export interface Operation {
   name: string;
@@ -52,10 +55,11 @@ export function mapPath(path: string, parameter: (name: string) => string, text:
 }
 
 /** What a caller has to supply: every `:id` of the path, read or not, then the other parameters, each once. */
-export function inputsOf({ route, parameters }: Operation): OperationParameter[] {
-  const inPath = [...new Set(pathParameterNames(route.path))].map((name): OperationParameter => {
-    const known = parameters.find((parameter) => sameKey(parameter.name, name)) ?? unreadPathParameter(name);
-    return { ...known, name, location: "path", required: true, optional: false };
+export function inputsOf({ route, parameters }: Operation): Input[] {
+  const inPath = [...new Set(pathParameterNames(route.path))].map((name): Input => {
+    const known = parameters.find((parameter) => sameKey(parameter.name, name));
+    const shape = known?.shape ?? { kind: "leaf", type: "string" };
+    return { name, description: known?.description ?? null, shape, location: "path", required: true };
   });
   const rest = parameters.filter(
     ({ name, location }, index) =>
@@ -98,19 +102,4 @@ export function pathParameterNames(path: string | null): string[] {
 
 function sameKey(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
-}
-
-function unreadPathParameter(name: string): RpcParameter {
-  return {
-    name,
-    type: "string",
-    description: null,
-    declared: false,
-    optional: false,
-    required: true,
-    source: null,
-    sources: [],
-    reads: [],
-    shape: { kind: "leaf", type: "string" },
-  };
 }

@@ -7,8 +7,7 @@ import { operationOfRpc, operationsOf } from "../../src/operations/operation.js"
 import { array, descriptor, inventory, leaf, object, read, route, rpc, UNKNOWN } from "./inventory-builders.js";
 
 const MARKUP = '</script><img src=x> [a](b) `c` *d* | it\'s "$(e)" %f% & \\ \u001b[31m\n# g';
-const render = (format, rpcs, routes = []) =>
-  renderOperations(operationsOf(inventory(rpcs, routes)), format, { title: "Game" });
+const render = (format, rpcs, routes = []) => renderOperations(operationsOf(inventory(rpcs, routes)), format, "Game");
 const marked = rpc({
   name: MARKUP,
   doc: MARKUP,

@@ -6,7 +6,7 @@ import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js"
 import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { COMMANDS } from "../../src/cli/command-list.js";
-import { TOOLS } from "../../src/mcp/tool-list.js";
+import { TOOLS } from "../../src/mcp/server.js";
 import { toolVersion } from "../../src/workspace/version.js";
 import { CHECKOUT, fixture, project } from "../support/project.js";
 

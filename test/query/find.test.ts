@@ -35,7 +35,7 @@ const ENTRIES = RPCS.map(
     related: "",
   }),
 );
-const ranked = (query: string) => rank(ENTRIES, query).map((position) => ENTRIES[position]?.name);
+const ranked = (query: string) => rank(ENTRIES, query).map(({ name }) => name);
 
 test.each([
   ["GetHUDVisibility2D", "get hud visibility 2 d"],

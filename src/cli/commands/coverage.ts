@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { counted, terminalSafe } from "../../api/common.js";
-import { type CoverageReport, isBelowMinimum, measureCoverage } from "../../api/coverage.js";
+import { type CoverageReport, measureCoverage } from "../../api/coverage.js";
 import type { CliOptions } from "../command.js";
 import { type Example, TARGET_HELP } from "../flags.js";
 import { section, type TableCell, table } from "../table.js";
@@ -49,7 +49,8 @@ export async function run(
   const report = await measureCoverage(options);
   if (json) terminal.printJson(report);
   else terminal.print(coverageText(report, terminal.colours));
-  if (isBelowMinimum(report, min)) {
+  // Compares the exact share, as `percent` is rounded.
+  if ((report.covered * 100) / Math.max(report.total, 1) < min) {
     terminal.info(`Coverage is ${report.percent}%, below the minimum of ${min}%.`);
     terminal.exitCode = 1;
   }

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { counted } from "../../api/common.js";
+
 import { DOCUMENT_FORMATS, type DocumentCommandOptions, document } from "../../api/document.js";
 
 import type { CliOptions } from "../command.js";
@@ -9,13 +9,12 @@ import type { Terminal } from "../terminal.js";
 type DocumentFlags = CliOptions & DocumentCommandOptions & { all?: boolean };
 
 export async function run(options: DocumentFlags, terminal: Terminal, command: Command): Promise<void> {
-  const { name, all, json, format, out } = options;
+  const { name, all, json, format } = options;
   if (name === undefined && !all) command.error("pass an RPC's name, or --all");
   if (name !== undefined && all)
     command.error("--all cannot be used with a name; to scan fewer folders, use --target or --exclude");
-  const { text, count } = await document({ ...options, format: json ? "json" : format });
-  if (text === null) terminal.info(`Documented ${counted(count, "RPC")} in ${out}`);
-  else terminal.write(text);
+  const text = await document({ ...options, format: json ? "json" : format });
+  if (text) terminal.write(text);
 }
 
 export function define(command: Command): void {

@@ -5,29 +5,12 @@ import type { Place } from "../../inventory/types.js";
 import type { Operation } from "../../operations/operation.js";
 import { DEFAULT_GAME_URL } from "../../workspace/url-text.js";
 import { curlLine } from "../curl.js";
-import { COLUMNS, type DocumentTables, placeText, tablesOf } from "../tables.js";
+import { COLUMNS, placeText, tablesOf } from "../tables.js";
 import { SCRIPT } from "./script.js";
 import { STYLE } from "./style.js";
 
 /** By RPC name: whether test code reaches it, and from where. */
 export type CoverageMap = ReadonlyMap<string, { covered: boolean; callers: Place[] }>;
-
-interface PageEntry extends DocumentTables {
-  name: string;
-  /** For the list, which shows the verb beside it. */
-  label: [title: string, subtitle: string];
-  verbs: string[];
-  path: string | null;
-  description: string;
-  transport: string;
-  category: string | null;
-  context: string;
-  completeness: string;
-  coverage: "covered" | "not covered" | null;
-  callers: string[];
-  curl: string | null;
-  notes: string[];
-}
 
 export function htmlPage(operations: Operation[], title: string, coverage?: CoverageMap): string {
   const entries = operations.map((operation) => entryOf(operation, coverage));
@@ -66,12 +49,14 @@ export function htmlPage(operations: Operation[], title: string, coverage?: Cove
 `;
 }
 
-function entryOf(operation: Operation, coverage: CoverageMap | undefined): PageEntry {
+/** One of the `entries` that the script reads. */
+function entryOf(operation: Operation, coverage: CoverageMap | undefined): object {
   const { name, rpc, route, verbs, description, transport, notes } = operation;
   const path = route.path ?? "(unknown path)";
   const rpcCoverage = rpc ? coverage?.get(name) : undefined;
   return {
     name,
+    // A title and a subtitle for the list, which shows the verb beside them.
     label: rpc ? [name, path] : [path, route.endpoint.handler ?? ""],
     verbs,
     path: route.path,

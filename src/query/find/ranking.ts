@@ -110,8 +110,8 @@ function exactness({ name, path }: SearchEntry, query: string, letters: string, 
   return isOneWord && normalised.some((text) => text.includes(letters)) ? 1 : 0;
 }
 
-/** The positions of the entries that match, the best first. Ties keep their order. */
-export function rank(entries: SearchEntry[], query: string): number[] {
+/** The entries that match, the best first. Ties keep their order. */
+export function rank<Entry extends SearchEntry>(entries: Entry[], query: string): Entry[] {
   const words = wordsOf(query);
   const matches = matchesByWord(new WordIndex(entries), words);
   const hasKeyword = !words.every(isStopWord);
@@ -123,9 +123,9 @@ export function rank(entries: SearchEntry[], query: string): number[] {
     .map((entry, id) => {
       const sum = matches.reduce((total, scores) => total + (scores.get(id) ?? 0), 0);
       const covered = keywordMatches.filter((scores) => scores.has(id)).length;
-      return { id, exact: exactness(entry, query.trim(), letters, isRunTogether), score: sum * covered };
+      return { entry, exact: exactness(entry, query.trim(), letters, isRunTogether), score: sum * covered };
     })
     .filter(({ exact, score }) => exact > 0 || score > 0)
     .sort((a, b) => b.exact - a.exact || b.score - a.score)
-    .map(({ id }) => id);
+    .map(({ entry }) => entry);
 }

@@ -35,9 +35,8 @@ export interface FindReport {
   total: number;
 }
 
-interface Candidate {
+interface Candidate extends SearchEntry {
   match: FindMatch;
-  entry: SearchEntry;
 }
 
 const MAX_WORDS = 200;
@@ -64,21 +63,19 @@ function candidateOf(name: string, rpc: Rpc | null, route: Route | undefined, fa
       file: place?.file ?? null,
       line: place?.line ?? null,
     },
-    entry: {
-      name,
-      path: route?.path ?? "",
-      description: sentence ?? "",
-      parameters: [
-        ...parameters.flatMap(({ name, description }) => [name, description]),
-        ...sent.map(({ name }) => name),
-      ].join(" "),
-      related: [
-        ...wrappers.filter((wrapper) => wrapper !== name),
-        ...(reply ? fieldsOf(reply).map(({ path }) => path) : []),
-        report?.category,
-        endpoint?.doc,
-      ].join(" "),
-    },
+    name,
+    path: route?.path ?? "",
+    description: sentence ?? "",
+    parameters: [
+      ...parameters.flatMap(({ name, description }) => [name, description]),
+      ...sent.map(({ name }) => name),
+    ].join(" "),
+    related: [
+      ...wrappers.filter((wrapper) => wrapper !== name),
+      ...(reply ? fieldsOf(reply).map(({ path }) => path) : []),
+      report?.category,
+      endpoint?.doc,
+    ].join(" "),
   };
 }
 
@@ -109,10 +106,6 @@ export function searchInventory(inventory: Inventory, query: string, limit: numb
     ...inventory.rpcs.map((rpc) => candidateOf(rpc.name, rpc, rpc.hooks[0], sentenceFromName(rpc.name))),
     ...plainRouteCandidates(inventory),
   ];
-  const ranked = rank(
-    candidates.map(({ entry }) => entry),
-    query,
-  );
-  const matches = ranked.slice(0, limit).flatMap((position) => candidates[position]?.match ?? []);
-  return { schema_version: 1, matches, total: ranked.length };
+  const ranked = rank(candidates, query);
+  return { schema_version: 1, matches: ranked.slice(0, limit).map(({ match }) => match), total: ranked.length };
 }
