@@ -29,8 +29,8 @@ export interface DocumentRpcOptions extends DocumentOptions {
 /** What the operations are looked up for. */
 type Purpose = { format?: DocumentFormat };
 
-export interface Lookup {
-  operations: Operation[];
+export interface Lookup<Operations = Operation[]> {
+  operations: Operations;
   /** The scan that they come from. */
   scan: Scan;
 }
@@ -53,7 +53,7 @@ export async function findAllOperations(options: DocumentOptions & Purpose): Pro
 export async function findOperation(
   options: DocumentRpcOptions & Purpose,
   fullScan = false,
-): Promise<{ operation: Operation; scan: Scan }> {
+): Promise<Lookup<[Operation]>> {
   const { name, onWarning } = options;
   const { workspace, file } = await openForFile(options);
   const narrow = (): Promise<Scan | null> =>
@@ -70,7 +70,7 @@ export async function findOperation(
     if (operation) break;
   }
   for (const warning of new Set(scans.flatMap(({ warnings }) => warnings))) onWarning?.(warning);
-  if (operation && scans[0]) return { operation, scan: scans[0] };
+  if (operation && scans[0]) return { operations: [operation], scan: scans[0] };
   const inventories = scans.map(({ inventory }) => inventory);
   const elsewhere = inventories.map((inventory) => operationIn(inventory, name, null)).find(Boolean);
   throw file !== null && elsewhere ? notInFileError(elsewhere, file) : unknownNameError(name, inventories);

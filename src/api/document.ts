@@ -24,7 +24,7 @@ export interface DocumentCommandOptions extends Partial<DocumentRpcOptions>, Wri
 }
 
 export async function documentRpc(options: DocumentRpcOptions): Promise<RpcDocument> {
-  return jsonDocument((await findOperation(options)).operation);
+  return jsonDocument((await findOperation(options)).operations[0]);
 }
 
 export async function documentAll(options: DocumentOptions): Promise<RpcDocument[]> {
@@ -36,18 +36,17 @@ export async function renderDocuments(format: DocumentFormat, options: DocumentO
 }
 
 /** The `document` command. It returns the text to print, which is empty when the result was written to `out`. */
-export async function document(options: DocumentCommandOptions): Promise<string> {
-  const { name, out, format = formatOfFile(out ?? ""), checkout, cwd = "." } = options;
+export async function document(given: DocumentCommandOptions): Promise<string> {
+  const { name, out, format = formatOfFile(out ?? ""), checkout, cwd = "." } = given;
+  const options = { ...given, format };
   const destination = out === undefined ? null : destinationOf(out, format, cwd);
   const needsFullScan = format === "markdown" || format === "html" || destination?.isFolder;
-  const one = name === undefined ? null : await findOperation({ ...options, name, format }, needsFullScan);
-  const lookup = one
-    ? { operations: [one.operation], scan: one.scan }
-    : await findAllOperations({ ...options, format });
+  const one = name === undefined ? null : await findOperation({ ...options, name }, needsFullScan);
+  const lookup = one ?? (await findAllOperations(options));
 
   if (destination?.isFolder) writeFolder(destination.absolute, lookup, checkout);
   else {
-    const text = one && format === "json" ? jsonText(jsonDocument(one.operation)) : await render(lookup, format);
+    const text = one && format === "json" ? jsonText(jsonDocument(one.operations[0])) : await render(lookup, format);
     if (!destination) return text;
     writeUserFile(lookup.scan.workspace, destination.absolute, text, checkout);
   }

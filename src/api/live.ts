@@ -88,7 +88,7 @@ export function callRpc(options: CallOptions): Promise<CallResult> {
         `The game and the source differ in the ${fields.join(" and ")} of ${name}; rpckit verify shows how. --no-source uses only the game's list.`,
       );
     }
-    const request = buildRequest(listed, callSpecOf(listed, match?.hook ?? null, verb), pairs, onWarning);
+    const request = buildRequest(callSpecOf(listed, match?.hook ?? null, verb), pairs, onWarning);
     const { status, body } = await sendRequest(game, request);
     const failure = failureOf(name, status, body, game);
     return { status, body: redactor.redactBytes(body), failure: failure && redactor.redact(failure) };

@@ -1,6 +1,10 @@
-import type { CommandModule } from "./command.js";
+import type { CliCommand } from "./command.js";
 
-const entry = (name: string, load: () => Promise<CommandModule>, summary: string) => ({ name, load, summary });
+const entry = (name: string, load: () => Promise<{ cliCommand: CliCommand }>, summary: string) => ({
+  name,
+  load,
+  summary,
+});
 
 /** Only the command that runs is loaded, which keeps start-up short. */
 export const COMMANDS = [

@@ -10,12 +10,12 @@ export interface CliOptions extends WritingOptions {
   json?: boolean;
 }
 
-/** A file under `commands/`. */
-export interface CommandModule {
-  EXAMPLES: Example[];
+/** What a file under `commands/` exports. `Flags` are those of its own that it reads. */
+export interface CliCommand<Flags = unknown> {
   /** Adds the command's own arguments and flags. Each is named after the API's option, where there is one. */
   define(command: Command, terminal: Terminal): void;
-  run(options: CliOptions, terminal: Terminal, command: Command): Promise<void>;
+  examples: Example[];
+  run(options: CliOptions & Flags, terminal: Terminal, command: Command): Promise<void>;
 }
 
 function optionsOf(command: Command, terminal: Terminal): CliOptions {
@@ -26,7 +26,7 @@ function optionsOf(command: Command, terminal: Terminal): CliOptions {
     ...Object.fromEntries(positional),
     paths,
     excludes,
-    cwd: terminal.cwd,
+    cwd: terminal.context.cwd,
     onWarning: (message) => terminal.warn(message),
     onWritten: (message) => terminal.info(message),
     onProgress: (progress) => {
@@ -37,7 +37,7 @@ function optionsOf(command: Command, terminal: Terminal): CliOptions {
   };
 }
 
-export function setUp(command: Command, { EXAMPLES, define, run }: CommandModule, terminal: Terminal): void {
+export function setUp(command: Command, { define, examples, run }: CliCommand, terminal: Terminal): void {
   define(command, terminal);
-  addExamples(addScopeFlags(command), EXAMPLES).action(() => run(optionsOf(command, terminal), terminal, command));
+  addExamples(addScopeFlags(command), examples).action(() => run(optionsOf(command, terminal), terminal, command));
 }

@@ -3,7 +3,7 @@ import { DEFAULT_GAME_URL, DEFAULT_TIMEOUT, TOKEN_VARIABLE, tokenRedactor } from
 import { positiveInteger } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
-export const tokenIn = ({ env }: Terminal): string => env[TOKEN_VARIABLE] ?? "";
+export const tokenIn = ({ context }: Terminal): string => context.env[TOKEN_VARIABLE] ?? "";
 
 function seconds(value: string): number {
   if (/^(\d+\.?\d*|\.\d+)$/.test(value) && Number(value) > 0) return Number(value);

@@ -60,7 +60,9 @@ export async function runCli(args: string[], context: ProcessContext): Promise<n
     ]);
     for (const entry of COMMANDS) {
       const command = program.command(entry.name).description(entry.summary).version(version);
-      if (entry === chosen) (await import("./command.js")).setUp(command, await entry.load(), terminal);
+      if (entry !== chosen) continue;
+      const [{ setUp }, { cliCommand }] = await Promise.all([import("./command.js"), entry.load()]);
+      setUp(command, cliCommand, terminal);
     }
     if (args.length === 0) program.error("no command was given");
     const misplaced = chosen ? undefined : COMMANDS.find(({ name }) => args.includes(name));

@@ -23,8 +23,6 @@ const CLEAR_LINE = "\r\u001b[K";
 
 /** The result goes to stdout; progress, warnings and errors go to stderr. */
 export class Terminal {
-  readonly cwd: string;
-  readonly env: NodeJS.ProcessEnv;
   /** For stdout. Each colour leaves text as it is when colour is off. */
   readonly colours: Colours;
   /** A command sets 1 when the gate or the call failed, and throws for 2. */
@@ -33,9 +31,7 @@ export class Terminal {
   redact = (text: string): string => text;
   private progress: { text: string; since: number; drawnAt: number; timer: NodeJS.Timeout } | null = null;
 
-  constructor(private readonly context: ProcessContext) {
-    this.cwd = context.cwd;
-    this.env = context.env;
+  constructor(readonly context: ProcessContext) {
     this.colours = this.coloursFor(context.stdout);
   }
 
@@ -71,7 +67,7 @@ export class Terminal {
   fail(error: unknown): void {
     const { red } = this.coloursFor(this.context.stderr);
     this.writeStderr(`${formatError(error).replace(/^ERROR:/, red)}\n`);
-    if (this.env.RPCKIT_DEBUG && error instanceof Error) this.writeStderr(`${error.stack}\n`);
+    if (this.context.env.RPCKIT_DEBUG && error instanceof Error) this.writeStderr(`${error.stack}\n`);
     this.exitCode = 2;
   }
 
@@ -111,10 +107,10 @@ export class Terminal {
   }
 
   private isInteractive(stream: OutputStream): boolean {
-    return stream.isTTY === true && this.env.TERM !== "dumb";
+    return stream.isTTY === true && this.context.env.TERM !== "dumb";
   }
 
   private coloursFor(stream: OutputStream): Colours {
-    return picocolors.createColors(this.isInteractive(stream) && !this.env.NO_COLOR);
+    return picocolors.createColors(this.isInteractive(stream) && !this.context.env.NO_COLOR);
   }
 }

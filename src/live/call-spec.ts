@@ -19,7 +19,7 @@ export interface ParameterSpec {
   source: ParameterSource;
 }
 
-export interface CallSpec {
+export interface CallSpec extends Pick<ListedRpc, "name" | "route"> {
   verb: Verb;
   parameters: Map<string, ParameterSpec>;
   /** Where a key goes that is not among the parameters. */
@@ -89,5 +89,5 @@ export function callSpecOf(listed: ListedRpc, hook: Hook | null, chosenVerb?: Ve
   }
   const isComplete = behaviour?.readsKnown ?? false;
   const needsBody = verb !== "GET" && (behaviour?.readsBody === true || (!isComplete && transport === "body"));
-  return { verb, parameters, transport, needsBody, isComplete };
+  return { name: listed.name, route: listed.route, verb, parameters, transport, needsBody, isComplete };
 }

@@ -7,7 +7,6 @@ import { shellWord } from "../workspace/terminal-text.js";
 import { percentEncode } from "../workspace/url-text.js";
 import type { CallSpec, ParameterSpec } from "./call-spec.js";
 import type { GameRequest } from "./http-client.js";
-import type { ListedRpc } from "./listing.js";
 import { parseJson } from "./reply.js";
 import {
   ArgumentTypeError,
@@ -45,14 +44,14 @@ function parameterNameOf({ key }: KeyValue, { parameters }: CallSpec): string {
   return whole ?? (outer && (outer.acceptsAnyJson || outer.shape.kind === "object") ? outer.name : key);
 }
 
-function usageOf(name: string, { parameters }: CallSpec): string {
+function usageOf({ name, parameters }: CallSpec): string {
   const words = [...parameters.values()].map(({ name: key, type, required }) =>
     required ? `${key}=<${type}>` : `[${key}=<${type}>]`,
   );
   return `Call it as: ${["rpckit call", shellWord(name), ...words].join(" ")}`;
 }
 
-function unknownKeyWarning(rpc: string, key: string, { parameters, isComplete }: CallSpec): string {
+function unknownKeyWarning(key: string, { name: rpc, parameters, isComplete }: CallSpec): string {
   const [near] = nearNames(key, parameters.keys(), 1);
   const fact = isComplete ? `${rpc} neither declares nor reads ${key}` : `${rpc} does not declare ${key}`;
   return `${fact}, so its value is not checked.${near === undefined ? "" : ` Did you mean ${near}?`}`;
@@ -79,7 +78,7 @@ function argumentOf(name: string, given: KeyValues, source: ParameterSource, kno
   return { name, source, json };
 }
 
-function targetOf({ name, route }: ListedRpc, values: EncodedArgument[]): string {
+function targetOf({ name, route }: CallSpec, values: EncodedArgument[]): string {
   if (!/^\/(?!\/)[^\\?#\p{Cc}]*$/u.test(route)) {
     throw new RpckitError("The game lists an unusable route", {
       details: { RPC: name, Route: route },
@@ -100,12 +99,7 @@ function targetOf({ name, route }: ListedRpc, values: EncodedArgument[]): string
 }
 
 /** Throws one error that lists every missing and mistyped argument. */
-export function buildRequest(
-  listed: ListedRpc,
-  spec: CallSpec,
-  pairs: KeyValue[],
-  warn: (message: string) => void,
-): GameRequest {
+export function buildRequest(spec: CallSpec, pairs: KeyValue[], warn: (message: string) => void): GameRequest {
   const { verb, parameters, transport, needsBody } = spec;
   const groups = groupByName(pairs, (pair) => parameterNameOf(pair, spec));
   const missing = [...parameters.values()]
@@ -115,7 +109,7 @@ export function buildRequest(
   const values: EncodedArgument[] = [];
   for (const [name, given] of groups) {
     const known = parameters.get(name);
-    if (!known) warn(unknownKeyWarning(listed.name, name, spec));
+    if (!known) warn(unknownKeyWarning(name, spec));
     const isBodyOnGet = verb === "GET" && known?.source === "body";
     if (isBodyOnGet) warn(`The handler reads ${name} from the body, which a GET cannot have. It goes in the query.`);
     try {
@@ -129,12 +123,12 @@ export function buildRequest(
     const isNested = ({ shape, acceptsAnyJson }: ParameterSpec): boolean =>
       acceptsAnyJson || /array|object/.test(shape.kind);
     throw new RpckitError(mistyped.length > 0 ? "Mistyped argument" : "Missing argument", {
-      details: { RPC: listed.name },
+      details: { RPC: spec.name },
       issue: [...mistyped, ...missing, "The RPC was not called."].join(" "),
-      remediation: [usageOf(listed.name, spec), ...([...parameters.values()].some(isNested) ? [QUOTING_HINT] : [])],
+      remediation: [usageOf(spec), ...([...parameters.values()].some(isNested) ? [QUOTING_HINT] : [])],
     });
   }
   const inBody = values.filter(({ source }) => source === "body");
   const body = inBody.length > 0 || needsBody ? objectJson(inBody.map(({ name, json }) => [name, json])) : undefined;
-  return { verb, target: targetOf(listed, values), body, rpc: listed.name };
+  return { verb, target: targetOf(spec, values), body, rpc: spec.name };
 }

@@ -1,10 +1,10 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { InvalidArgumentError } from "commander";
 import { counted, terminalSafe } from "../../api/common.js";
 import { type CoverageReport, measureCoverage } from "../../api/coverage.js";
-import type { CliOptions } from "../command.js";
-import { type Example, TARGET_HELP } from "../flags.js";
+import type { CliCommand } from "../command.js";
+import { TARGET_HELP } from "../flags.js";
 import { section, type TableCell, table } from "../table.js";
-import type { Colours, Terminal } from "../terminal.js";
+import type { Colours } from "../terminal.js";
 
 const MAX_CALLERS_SHOWN = 3;
 
@@ -42,28 +42,25 @@ function coverageText(report: CoverageReport, colours: Colours): string {
   return [...sections, ...notes, `${totalsText(report)}. Coverage is based on the source; no test was run.`].join("\n");
 }
 
-export async function run(
-  { json, min = 0, ...options }: CliOptions & { min?: number },
-  terminal: Terminal,
-): Promise<void> {
-  const report = await measureCoverage(options);
-  if (json) terminal.printJson(report);
-  else terminal.print(coverageText(report, terminal.colours));
-  // Compares the exact share, as `percent` is rounded.
-  if ((report.covered * 100) / Math.max(report.total, 1) < min) {
-    terminal.info(`Coverage is ${report.percent}%, below the minimum of ${min}%.`);
-    terminal.exitCode = 1;
-  }
-}
-
-export function define(command: Command): void {
-  command
-    .argument("[target]", TARGET_HELP)
-    .option("--json", "print the coverage as JSON, with every caller")
-    .option("--min <percent>", "exit 1 if coverage is below this percentage", percentage);
-}
-
-export const EXAMPLES: Example[] = [
-  ["rpckit coverage", "show which RPCs the C# tests reach, by context, and from where"],
-  ["rpckit coverage --min 80 --path ../Tests", "fail below 80%, with tests that are outside the root"],
-];
+export const cliCommand: CliCommand<{ min?: number }> = {
+  define(command) {
+    command
+      .argument("[target]", TARGET_HELP)
+      .option("--json", "print the coverage as JSON, with every caller")
+      .option("--min <percent>", "exit 1 if coverage is below this percentage", percentage);
+  },
+  examples: [
+    ["rpckit coverage", "show which RPCs the C# tests reach, by context, and from where"],
+    ["rpckit coverage --min 80 --path ../Tests", "fail below 80%, with tests that are outside the root"],
+  ],
+  async run({ json, min = 0, ...options }, terminal) {
+    const report = await measureCoverage(options);
+    if (json) terminal.printJson(report);
+    else terminal.print(coverageText(report, terminal.colours));
+    // Compares the exact share, as `percent` is rounded.
+    if ((report.covered * 100) / Math.max(report.total, 1) < min) {
+      terminal.info(`Coverage is ${report.percent}%, below the minimum of ${min}%.`);
+      terminal.exitCode = 1;
+    }
+  },
+};

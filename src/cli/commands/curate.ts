@@ -1,10 +1,8 @@
-import type { Command } from "commander";
 import { counted, terminalSafe } from "../../api/common.js";
 import { type CuratedConvention, type CurateReport, curate } from "../../index.js";
-import type { CliOptions } from "../command.js";
-import { CHECKOUT_FLAG, type Example } from "../flags.js";
+import type { CliCommand } from "../command.js";
+import { CHECKOUT_FLAG } from "../flags.js";
 import { table } from "../table.js";
-import type { Terminal } from "../terminal.js";
 
 const MAX_VALUE_WIDTH = 56;
 
@@ -25,17 +23,17 @@ function reportText({ project, rpcs, conventions, patterns_file, config_file }: 
   ].join("\n");
 }
 
-export async function run({ json, ...options }: CliOptions, terminal: Terminal): Promise<void> {
-  const report = await curate(options);
-  if (json) terminal.printJson(report);
-  else terminal.print(reportText(report));
-}
-
-export function define(command: Command): void {
-  command.option("--json", "print the conventions as JSON").option(...CHECKOUT_FLAG);
-}
-
-export const EXAMPLES: Example[] = [
-  ["rpckit curate", "learn this project's conventions and save them in .rpc/patterns/"],
-  ["rpckit curate --project Arena --json", "save them under the name Arena, and print them as JSON"],
-];
+export const cliCommand: CliCommand = {
+  define(command) {
+    command.option("--json", "print the conventions as JSON").option(...CHECKOUT_FLAG);
+  },
+  examples: [
+    ["rpckit curate", "learn this project's conventions and save them in .rpc/patterns/"],
+    ["rpckit curate --project Arena --json", "save them under the name Arena, and print them as JSON"],
+  ],
+  async run({ json, ...options }, terminal) {
+    const report = await curate(options);
+    if (json) terminal.printJson(report);
+    else terminal.print(reportText(report));
+  },
+};

@@ -1,9 +1,8 @@
-import type { Command } from "commander";
 import { shellWord, terminalSafe } from "../../api/common.js";
 import { type FindMatch, type FindReport, findRpcs } from "../../index.js";
-import type { CliOptions } from "../command.js";
-import { type Example, positiveInteger } from "../flags.js";
-import type { Colours, Terminal } from "../terminal.js";
+import type { CliCommand } from "../command.js";
+import { positiveInteger } from "../flags.js";
+import type { Colours } from "../terminal.js";
 
 function matchText(match: FindMatch, { bold, dim }: Colours): string {
   const { name, parameters, description, method, path, completeness, file, line } = match;
@@ -24,25 +23,22 @@ function reportText({ matches, total }: FindReport, query: string, colours: Colo
   return [...matches.map((match) => matchText(match, colours)), ...more].join("\n\n");
 }
 
-export async function run(
-  { words, json, ...options }: CliOptions & { words: string[] },
-  terminal: Terminal,
-): Promise<void> {
-  const query = words.join(" ");
-  const report = await findRpcs({ ...options, query });
-  if (json) terminal.printJson(report);
-  else terminal.print(reportText(report, query, terminal.colours));
-}
-
-export function define(command: Command): void {
-  command
-    .argument("<words...>", "words to look for in names, paths, descriptions and parameters")
-    .option("--json", "print the matches as JSON")
-    .option("--limit <n>", "the maximum number of matches (default: 10)", positiveInteger)
-    .option("--routes", "also search plain HTTP routes (BindRoute)");
-}
-
-export const EXAMPLES: Example[] = [
-  ["rpckit find sign in account", "list matching RPCs, best first"],
-  ["rpckit find telport --json --limit 3", "typos are tolerated"],
-];
+export const cliCommand: CliCommand<{ words: string[] }> = {
+  define(command) {
+    command
+      .argument("<words...>", "words to look for in names, paths, descriptions and parameters")
+      .option("--json", "print the matches as JSON")
+      .option("--limit <n>", "the maximum number of matches (default: 10)", positiveInteger)
+      .option("--routes", "also search plain HTTP routes (BindRoute)");
+  },
+  examples: [
+    ["rpckit find sign in account", "list matching RPCs, best first"],
+    ["rpckit find telport --json --limit 3", "typos are tolerated"],
+  ],
+  async run({ words, json, ...options }, terminal) {
+    const query = words.join(" ");
+    const report = await findRpcs({ ...options, query });
+    if (json) terminal.printJson(report);
+    else terminal.print(reportText(report, query, terminal.colours));
+  },
+};

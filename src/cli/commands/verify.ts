@@ -1,12 +1,10 @@
-import type { Command } from "commander";
 import { terminalSafe } from "../../api/common.js";
 import { isAlwaysOn, verifyRpcs } from "../../api/live.js";
 import type { Difference, VerifyReport } from "../../index.js";
-import type { CliOptions } from "../command.js";
-import type { Example } from "../flags.js";
+import type { CliCommand } from "../command.js";
 import { addGameFlags, tokenIn } from "../game-flags.js";
 import { section, table } from "../table.js";
-import type { Colours, Terminal } from "../terminal.js";
+import type { Colours } from "../terminal.js";
 
 function valueText(value: Difference["source"]): string {
   if (typeof value === "string") return value;
@@ -50,19 +48,19 @@ function verifyText(report: VerifyReport, { red, yellow, green }: Colours): stri
   ].join("\n");
 }
 
-export async function run(options: CliOptions, terminal: Terminal): Promise<void> {
-  const report = await verifyRpcs({ ...options, token: tokenIn(terminal) });
-  if (options.json) terminal.printJson(report);
-  else terminal.print(verifyText(report, terminal.colours));
-  if (!report.passed) terminal.exitCode = 1;
-}
-
-export function define(command: Command, terminal: Terminal): void {
-  command.option("--json", "print the comparison as JSON");
-  addGameFlags(command, terminal);
-}
-
-export const EXAMPLES: Example[] = [
-  ["rpckit verify --port 12321", "check that the client that Gauntlet started was built from this source"],
-  ["rpckit verify --url http://devkit7:11223 --json", "check a game on another machine, and print JSON"],
-];
+export const cliCommand: CliCommand = {
+  define(command, terminal) {
+    command.option("--json", "print the comparison as JSON");
+    addGameFlags(command, terminal);
+  },
+  examples: [
+    ["rpckit verify --port 12321", "check that the client that Gauntlet started was built from this source"],
+    ["rpckit verify --url http://devkit7:11223 --json", "check a game on another machine, and print JSON"],
+  ],
+  async run(options, terminal) {
+    const report = await verifyRpcs({ ...options, token: tokenIn(terminal) });
+    if (options.json) terminal.printJson(report);
+    else terminal.print(verifyText(report, terminal.colours));
+    if (!report.passed) terminal.exitCode = 1;
+  },
+};
