@@ -10,25 +10,17 @@ import { findRoot } from "../workspace/root.js";
 import { shellWord } from "../workspace/terminal-text.js";
 import type { WorkspaceOptions } from "../workspace/workspace.js";
 
-export interface IncompleteRpc {
-  rpc: RpcReport;
-  missing: string[];
-  /** Lines of advice: what may explain it, then the command that adds the missing layers. */
-  advice: string[];
-}
-
 /** Each suggestion compares a name with every hook, so their number is limited. */
 const MAX_SUGGESTIONS = 100;
 
-/** `given` is the scope that the user passed; null when it has been saved in the config and needs no flags. */
-export function incompleteRpcs(rpcs: RpcReport[], scan: Scan, given: WorkspaceOptions | null): IncompleteRpc[] {
+/** Lines of text. `given` is the scope that the user passed; null when it is saved in the config and needs no flags. */
+export function adviceOn(rpcs: RpcReport[], scan: Scan, given: WorkspaceOptions | null): string[] {
   const registered = rpcs.filter(({ layers }) => layers.hook.status === "found").map(({ name }) => name);
   const scopeFlagsFor = scopeFlags(scan, given);
   let suggestions = 0;
   return rpcs
     .filter(({ completeness }) => completeness !== "full")
-    .map((rpc) => {
-      const { name, layers } = rpc;
+    .flatMap(({ name, layers }) => {
       const missing = (["hook", "endpoint", "library"] as const).filter((layer) => layers[layer].status === "missing");
       const mayBeTypo = missing.includes("hook") && suggestions++ < MAX_SUGGESTIONS;
       const similar = mayBeTypo ? nearNames(name, registered) : [];
@@ -40,7 +32,9 @@ export function incompleteRpcs(rpcs: RpcReport[], scan: Scan, given: WorkspaceOp
         const flags = scopeFlagsFor(fileOf(layers.hook) ?? fileOf(layers.endpoint));
         advice.push(["rpckit", "scaffold", name, ...flags, "--write"].map(shellWord).join(" "));
       }
-      return { rpc, missing, advice };
+      const place = [layers.hook, layers.endpoint].find(fileOf) ?? layers.library.callsites[0];
+      const heading = `${name} lacks its ${missing.join(" and ")} (${place ? `${place.file}:${place.line}` : ""})`;
+      return [heading, ...advice.map((line) => `  ${line}`)];
     });
 }
 

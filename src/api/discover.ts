@@ -5,7 +5,7 @@ import type { Inventory } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 import { recordHooks } from "../scan/unique-hook.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
-import { type IncompleteRpc, incompleteRpcs } from "./discover-advice.js";
+import { adviceOn } from "./discover-advice.js";
 import { type CommandOptions, gameNotes, scanAndWarn, type WritingOptions } from "./scan.js";
 
 export interface DiscoverOptions extends CommandOptions {
@@ -22,8 +22,8 @@ export interface Discovery {
   report: DiscoveryReport;
   /** Where it searched. */
   workspace: Pick<Workspace, "root" | "scope">;
-  /** Computed on demand, as only the text output shows it. */
-  incomplete(): IncompleteRpc[];
+  /** What each incomplete RPC lacks. Computed on demand, as only the text output shows it. */
+  advice(): string[];
 }
 
 const ONLY_ROUTES_NOTE =
@@ -75,5 +75,5 @@ export async function discover(options: DiscoverCommandOptions): Promise<Discove
     saveDiscoveryCache(report, { ...workspace, onWarning });
     recordHooks(scan);
   }
-  return { report, workspace, incomplete: () => incompleteRpcs(report.rpcs, scan, save ? null : options) };
+  return { report, workspace, advice: () => adviceOn(report.rpcs, scan, save ? null : options) };
 }

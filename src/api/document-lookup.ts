@@ -40,12 +40,9 @@ export async function findAllOperations(options: DocumentOptions & Purpose): Pro
   const { inventory } = result;
   const operations = operationsOf(inventory);
   const hookless = inventory.rpcs.filter(({ hooks }) => hooks.length === 0).map(({ name }) => name);
-  const warnings = [
-    ...lookupWarnings(result),
-    ...(hookless.length > 0 ? [`Skipped, because nothing registers them: ${hookless.join(", ")}`] : []),
-    ...(operations.length === 0 ? [nothingFoundWarning(inventory, options)] : []),
-  ];
-  for (const warning of new Set(warnings)) options.onWarning?.(warning);
+  for (const warning of lookupWarnings(result)) options.onWarning?.(warning);
+  if (hookless.length > 0) options.onWarning?.(`Skipped, because nothing registers them: ${hookless.join(", ")}`);
+  if (operations.length === 0) options.onWarning?.(nothingFoundWarning(inventory, options));
   return { operations, scan: result };
 }
 

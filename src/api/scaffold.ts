@@ -17,8 +17,6 @@ export interface Scaffolding {
   result: ScaffoldResult;
   /** Empty without `withDiff`. */
   diff: string;
-  /** How many handlers are stubs that the user has to finish. */
-  stubs: number;
 }
 
 /** The `scaffold` and `generate` commands: roll back an interrupted write, make a plan, and apply it if asked. */
@@ -35,6 +33,5 @@ export async function scaffold(options: ScaffoldCommandOptions): Promise<Scaffol
   // The diff reads the files, so it comes before the write.
   const diff = options.withDiff ? await diffOf(plan) : "";
   const result = write ? await applyPlan(plan, { checkout }) : resultOf(plan, false);
-  const stubs = new Set(plan.changes.filter(({ text }) => text.includes("TODO(rpckit)")).map(({ rpc }) => rpc)).size;
-  return { plan, result, diff, stubs };
+  return { plan, result, diff };
 }

@@ -1,6 +1,5 @@
 import { counted, terminalSafe } from "../api/common.js";
 import type { Discovery } from "../api/discover.js";
-import type { IncompleteRpc } from "../api/discover-advice.js";
 import type { DiscoveryReport, RouteReport, RpcReport } from "../index.js";
 import { section, type TableCell, table } from "./table.js";
 import type { Colours } from "./terminal.js";
@@ -25,10 +24,8 @@ function rpcTable(rpcs: RpcReport[], colours: Colours): string[] {
     ...LAYERS.map((layer) => ({ text: layers[layer].status, colour: layers[layer].status === "found" ? green : red })),
     { text: completeness, colour: completenessColours[completeness] },
   ]);
-  return table([
-    header(["Name", "Context", "Params", "Hook", "Endpoint", "Library", "Completeness"], colours),
-    ...rows,
-  ]);
+  const titles = ["Name", "Context", "Params", "Hook", "Endpoint", "Library", "Completeness"];
+  return table([header(titles, colours), ...rows]);
 }
 
 function routeTable(routes: RouteReport[], colours: Colours): string[] {
@@ -50,14 +47,6 @@ function totals({ rpcs, routes, scan_metadata }: DiscoveryReport): string {
   const found = counted(rpcs.length, "RPC") + (levels.length > 0 ? `: ${levels.join(", ")}` : "");
   const plain = routes ? ` ${counted(routes.length, "plain route")}.` : "";
   return `${found}.${plain} ${counted(scan_metadata.files_scanned, "file")} scanned.`;
-}
-
-function incompleteLines({ rpc, missing, advice }: IncompleteRpc): string[] {
-  const { hook, endpoint, library } = rpc.layers;
-  const [callsite] = library.callsites;
-  const place = placeOf(hook) ?? placeOf(endpoint) ?? (callsite ? `${callsite.file}:${callsite.line}` : "");
-  const heading = `${rpc.name} lacks its ${missing.join(" and ")} (${place})`;
-  return [heading, ...advice.map((line) => `  ${line}`)].map(terminalSafe);
 }
 
 function nothingFound({ report, workspace: { root, scope } }: Discovery): string[] {
@@ -83,7 +72,7 @@ export function discoveryText(discovery: Discovery, colours: Colours): string {
     ...(routes.length > 0 ? [...routeTable(routes, colours), ""] : []),
     ...(rpcs.length + routes.length > 0 ? [totals(report)] : nothingFound(discovery)),
     "",
-    ...section(colours.bold("Incomplete:"), discovery.incomplete().flatMap(incompleteLines)),
+    ...section(colours.bold("Incomplete:"), discovery.advice().map(terminalSafe)),
     ...section(colours.bold("Notes:"), notes.map(terminalSafe)),
   ].join("\n");
 }

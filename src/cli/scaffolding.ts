@@ -25,13 +25,14 @@ function coloured(diff: string, { bold, cyan, green, red }: Colours): string {
   });
 }
 
-function summaryOf({ plan: { files, documents }, result: { written }, stubs }: Scaffolding): string[] {
+function summaryOf({ plan: { files, documents, changes }, result: { written } }: Scaffolding): string[] {
   if (files.length + documents.length === 0) return ["Nothing to add."];
   const names = documents.map(({ file }) => file);
   const parts = [
     ...(files.length > 0 ? [counted(files.length, "source file")] : []),
     ...(names.length > MAX_DOCUMENTS_LISTED ? [`${names.length} documents in .rpc/docs/`] : names),
   ];
+  const stubs = new Set(changes.filter(({ text }) => text.includes("TODO(rpckit)")).map(({ rpc }) => rpc)).size;
   const what = new Intl.ListFormat("en-GB").format(parts);
   return [
     written ? `Wrote ${what}. To undo: rpckit scaffold --undo` : `Nothing was changed. Pass --write to write ${what}.`,

@@ -35,11 +35,6 @@ export class Terminal {
     this.colours = this.coloursFor(context.stdout);
   }
 
-  /** Whether stdout is neither a terminal nor a console, so that any bytes may go there. */
-  get isPiped(): boolean {
-    return this.context.stdout.isTTY !== true;
-  }
-
   /** Writes exactly this text. Text from source must have been through `terminalSafe`. */
   write(text: string | Uint8Array): void {
     this.endProgress();

@@ -8,16 +8,7 @@ import { percentEncode } from "../workspace/url-text.js";
 import type { CallSpec, ParameterSpec } from "./call-spec.js";
 import type { GameRequest } from "./http-client.js";
 import { parseJson } from "./reply.js";
-import {
-  ArgumentTypeError,
-  findKey,
-  groupByName,
-  type KeyValue,
-  type KeyValues,
-  objectJson,
-  urlText,
-  valueJson,
-} from "./values.js";
+import { ArgumentTypeError, findKey, groupByName, type KeyValue, objectJson, type Pairs, valueJson } from "./values.js";
 
 interface EncodedArgument {
   name: string;
@@ -57,7 +48,15 @@ function unknownKeyWarning(key: string, { name: rpc, parameters, isComplete }: C
   return `${fact}, so its value is not checked.${near === undefined ? "" : ` Did you mean ${near}?`}`;
 }
 
-function argumentOf(name: string, given: KeyValues, source: ParameterSource, known?: ParameterSpec): EncodedArgument {
+/** A value as written in a URL: a string without quotes, and an array of scalars separated by commas. */
+function urlText(json: string): string {
+  const value = parseJson(json);
+  if (typeof value === "string") return value;
+  if (!Array.isArray(value) || value.some((item) => typeof item === "object")) return json;
+  return value.some((item) => typeof item === "string") ? value.join(",") : json.replace(/[[\]\s]/g, "");
+}
+
+function argumentOf(name: string, given: Pairs, source: ParameterSource, known?: ParameterSpec): EncodedArgument {
   const shape = known?.shape ?? { kind: "unknown" };
   const [first, second] = given;
   if (second && source !== "body" && shape.kind === "unknown" && !known?.acceptsAnyJson) {

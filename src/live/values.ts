@@ -11,7 +11,7 @@ export interface KeyValue {
 }
 
 /** The pairs given for one name. */
-export type KeyValues = [KeyValue, ...KeyValue[]];
+export type Pairs = [KeyValue, ...KeyValue[]];
 
 /** A value of the wrong type. The message is a sentence for the user. */
 export class ArgumentTypeError extends Error {}
@@ -95,7 +95,7 @@ export function objectJson(members: [name: string, json: string][]): string {
  * The JSON of all the pairs for one parameter. Where a pair's key is longer than `length`, as `target.x` is than
  * `target`, it names a field.
  */
-export function valueJson(pairs: KeyValues, shape: Shape, length: number): string {
+export function valueJson(pairs: Pairs, shape: Shape, length: number): string {
   const [first] = pairs;
   if (pairs.every(({ key }) => key.length > length)) return fieldsJson(pairs, shape, length);
   if (pairs.some(({ key }) => key.length > length)) {
@@ -108,8 +108,8 @@ export function valueJson(pairs: KeyValues, shape: Shape, length: number): strin
 }
 
 /** Groups the pairs by name, ignoring case, under the first spelling. */
-export function groupByName(pairs: KeyValue[], nameOf: (pair: KeyValue) => string): Map<string, KeyValues> {
-  const groups = new Map<string, KeyValues>();
+export function groupByName(pairs: KeyValue[], nameOf: (pair: KeyValue) => string): Map<string, Pairs> {
+  const groups = new Map<string, Pairs>();
   for (const pair of pairs) {
     const name = findKey(groups.keys(), nameOf(pair)) ?? nameOf(pair);
     const earlier = groups.get(name);
@@ -126,12 +126,4 @@ function fieldsJson(pairs: KeyValue[], shape: Shape, length: number): string {
       return [name, valueJson(given, field, length + 1 + key.length)];
     }),
   );
-}
-
-/** A value as written in a URL: a string without quotes, and an array of scalars separated by commas. */
-export function urlText(json: string): string {
-  const value = parseJson(json);
-  if (typeof value === "string") return value;
-  if (!Array.isArray(value) || value.some((item) => typeof item === "object")) return json;
-  return value.some((item) => typeof item === "string") ? value.join(",") : json.replace(/[[\]\s]/g, "");
 }

@@ -64,21 +64,19 @@ function parseArguments(tool: Tool, raw: unknown): Record<string, unknown> {
   );
 }
 
-function writeNotAllowedError(): RpckitError {
-  return new RpckitError("Writing is not allowed", {
-    issue: "This server was started without --allow-write. Nothing was changed.",
-    remediation: [
-      "Omit write to get a preview.",
-      "Ask the user to run the same rpckit command in a terminal, or to start the server with --allow-write.",
-    ],
-  });
-}
-
 export async function callTool(tool: Tool, raw: unknown, settings: ServerSettings): Promise<CallToolResult> {
   try {
     const args = parseArguments(tool, raw);
     const { target, paths, excludes, include_engine, project, max_kb, offset, write } = SHARED_ARGUMENTS.parse(args);
-    if (write && !settings.allowWrite) throw writeNotAllowedError();
+    if (write && !settings.allowWrite) {
+      throw new RpckitError("Writing is not allowed", {
+        issue: "This server was started without --allow-write. Nothing was changed.",
+        remediation: [
+          "Omit write to get a preview.",
+          "Ask the user to run the same rpckit command in a terminal, or to start the server with --allow-write.",
+        ],
+      });
+    }
     if (write && offset)
       throw badCallError("Only a preview has pages.", "Omit offset to write, or omit write to get the next page.");
     const { defaults } = settings;

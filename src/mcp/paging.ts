@@ -2,17 +2,7 @@
 
 export type Json = Record<string, unknown>;
 
-export interface Page {
-  offset: number;
-  /** Null on the last page. */
-  next_offset: number | null;
-  /** The full length of each list. */
-  totals: Record<string, number>;
-  /** How to get the rest. */
-  more: string;
-}
-
-export interface Paging {
+interface Paging {
   /** The keys of the lists to page. They advance together, so the first page shows the start of each. */
   lists: string[];
   offset: number;
@@ -55,7 +45,7 @@ export function paginate(result: Json, { lists, offset, hint }: Paging, fits: (p
   const withPage = (part: Json, end: number, note = ""): Json => {
     const next = end < length ? end : null;
     const advice = next === null ? "This is the last page." : `For more, call again with offset: ${next}.`;
-    const page: Page = {
+    const page = {
       offset,
       next_offset: hint === undefined ? next : null,
       totals: Object.fromEntries(fullLists.map(([key, list]) => [key, list.length])),

@@ -34,12 +34,13 @@ function instructionsFor({ defaults, allowWrite }: ServerSettings): string {
  * Serves until stdin ends and every call is answered. The SDK's plain `Server` is used because its `McpServer`
  * writes its own error for a malformed call, with no remediation.
  */
-export async function serve(settings: ServerSettings, onWarning: (message: string) => void): Promise<void> {
+export async function serve(settings: ServerSettings): Promise<void> {
   const server = new Server(
     { name: "rpckit", version: toolVersion() },
     { capabilities: { tools: {} }, instructions: instructionsFor(settings) },
   );
   const session = new ScanSession();
+  const defaults = { ...settings.defaults, session };
   // One call at a time, so that none scans the files that another is writing.
   const serialise = pLimit(1);
   server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: TOOLS.map((tool) => listedTool(tool, settings)) }));
@@ -51,10 +52,10 @@ export async function serve(settings: ServerSettings, onWarning: (message: strin
     }
     return serialise(() => {
       signal.throwIfAborted();
-      return callTool(tool, params.arguments, { ...settings, defaults: { ...settings.defaults, session } });
+      return callTool(tool, params.arguments, { ...settings, defaults });
     });
   });
-  server.onerror = ({ message }) => onWarning(`A message was not understood: ${message.slice(0, 200)}`);
+  server.onerror = ({ message }) => defaults.onWarning?.(`A message was not understood: ${message.slice(0, 200)}`);
 
   const closed = new Promise<void>((resolve) => {
     server.onclose = resolve;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { type Page, paginate } from "../../src/mcp/paging.js";
+import { paginate } from "../../src/mcp/paging.js";
 import { hookSource, rpcSource, SIGNATURE, wrapperSource } from "../support/snippets.js";
 import { served } from "./client.js";
 
@@ -19,7 +19,7 @@ test("pages contain every entry once, in order, and each fits", () => {
       expect(fits(page)).toBe(true);
       seen.a.push(...(page.a as string[]));
       seen.b.push(...(page.b as string[]));
-      offset = (page.page as Page | undefined)?.next_offset ?? null;
+      offset = (page.page as { next_offset: number | null } | undefined)?.next_offset ?? null;
     }
     expect(seen).toEqual({ a, b });
   });

@@ -25,7 +25,7 @@ export const cliCommand: CliCommand<{ name: string; arguments: string[] }> = {
   async run(options, terminal) {
     const { name, arguments: args } = options;
     const { status, body, failure } = await callRpc({ ...options, args, token: tokenIn(terminal) });
-    terminal.write(terminal.isPiped ? body : replyText(body));
+    terminal.write(terminal.context.stdout.isTTY ? replyText(body) : body);
     if (failure !== null) {
       terminal.info(failure);
       terminal.exitCode = 1;

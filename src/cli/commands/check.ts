@@ -1,6 +1,5 @@
 import { Option } from "commander";
 import { CHECK_FORMATS, checkRpcs, MIN_COMPLETENESS_LEVELS, RULES, renderCheckReport } from "../../api/check.js";
-
 import type { CliCommand } from "../command.js";
 import { CHECKOUT_FLAG, TARGET_HELP } from "../flags.js";
 

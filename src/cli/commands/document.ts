@@ -1,7 +1,5 @@
 import { Option } from "commander";
-
 import { DOCUMENT_FORMATS, type DocumentCommandOptions, document } from "../../api/document.js";
-
 import type { CliCommand } from "../command.js";
 import { CHECKOUT_FLAG } from "../flags.js";
 

@@ -28,9 +28,7 @@ export const cliCommand: CliCommand<GenerateRequest> = {
   ],
   async run(options, terminal) {
     const { name, parameters, returns, context, verb, route, async } = options;
-    await runScaffolding(
-      { ...options, generate: { name, parameters, returns, context, verb, route, async } },
-      terminal,
-    );
+    const generate = { name, parameters, returns, context, verb, route, async };
+    await runScaffolding({ ...options, generate }, terminal);
   },
 };

@@ -12,11 +12,11 @@ export const cliCommand: CliCommand<{ allowWrite?: boolean }> = {
     ["rpckit mcp --root D:/Games/Arena", "the command for an MCP client to start; its tools only read and preview"],
     ['rpckit mcp --allow-write --checkout "p4 edit"', "let the tools write, in a Perforce workspace"],
   ],
-  async run(options, terminal) {
+  async run(options) {
     // A server shows no progress.
     const { allowWrite = false, onProgress: _, ...given } = options;
     const settings = { defaults: confineScope(given), allowWrite };
     const { serve } = await import("../../mcp/server.js");
-    await serve(settings, (message) => terminal.warn(message));
+    await serve(settings);
   },
 };

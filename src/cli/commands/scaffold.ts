@@ -9,7 +9,6 @@ import type { Terminal } from "../terminal.js";
 interface ScaffoldFlags {
   names: string[];
   all?: boolean;
-
   undo?: boolean;
 }
 
