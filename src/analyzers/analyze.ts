@@ -11,14 +11,14 @@ import { findUnparsedCalls } from "./unparsed-calls.js";
 
 const MAX_VARIANTS = 4;
 
-/** A file's text in, its facts out. `macros` are those that it takes from headers. */
+/** Extracts the facts of a file's text. `macros` are those that it takes from headers. */
 export function analyze(text: string, language: Language, macros: Macro[] = []): FileFacts {
   const unified = text.replace(/\r(?!\n)/g, "\n");
   const mask = (variant: number): Masked =>
     language === "cpp" ? maskCpp(unified, macros, variant) : maskCsharp(unified, variant);
   const first = mask(0);
   const facts = read(unified, first, language);
-  // An `#if` inside a statement leaves one arm to each variant. Later ones add the functions that it cuts across.
+  // An `#if` inside a statement is parsed once for each arm. Later variants add the functions that contain it.
   for (let variant = 1; variant < Math.min(first.variants, MAX_VARIANTS) && !facts.limit; variant++) {
     const other = read(unified, mask(variant), language);
     if (other.limit) return other;

@@ -1,4 +1,4 @@
-// What an analyzer learns from one file. Plain JSON, the same for C++ and C#, so one evaluator reads both.
+// What an analyzer extracts from one file. The types are the same for C++ and C#, so one evaluator reads both.
 
 export type Language = "cpp" | "csharp";
 
@@ -91,7 +91,7 @@ export type Statement =
   | ({ kind: "switch"; subject: Expression; cases: { label?: Expression; body: Statement[] }[] } & Span)
   | ({ kind: "try"; body: Statement[]; handlers: Statement[][]; cleanUp?: Statement[] } & Span)
   | ({ kind: "block"; body: Statement[] } & Span)
-  /** `unreadable` stands for a `goto` or for text that did not parse: control flow past it is not known. */
+  /** `unreadable` marks a `goto` or text that did not parse: control flow past it is not known. */
   | ({ kind: "break" | "continue" | "throw" | "unreadable" } & Span);
 
 export interface Parameter {
@@ -105,7 +105,7 @@ export interface Parameter {
   callerName?: true;
 }
 
-/** A definition, or a declaration when `body` is null. `line` is where the name stands. */
+/** A definition, or a declaration when `body` is null. `line` is that of the name. */
 export interface FunctionFacts extends Span {
   name: string;
   /** Namespaces and classes around the name, outermost first, qualifiers included. */
@@ -198,7 +198,7 @@ export interface PreprocessorArm {
 
 export interface FileFacts {
   language: Language;
-  /** One that is cut across by an `#if` is here once for each arm, with the same span. */
+  /** A function with an `#if` inside a statement is listed once for each arm, with the same span. */
   functions: FunctionFacts[];
   variables: VariableFacts[];
   classes: ClassFacts[];

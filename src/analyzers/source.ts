@@ -1,4 +1,4 @@
-// A masked file while it is turned into facts: its text, its positions, and which calls are accounted for.
+// A masked file while it is lowered to facts: its text, its positions, and which calls were parsed.
 import type { Expression, FileFacts, Macro, PreprocessorArm, Span, Statement } from "./facts.js";
 import type { SyntaxNode } from "./parser.js";
 import { splitTypeList } from "./text/brackets.js";
@@ -10,7 +10,7 @@ export interface Masked {
   code: string;
   /** The same offsets as `code`, with string literals intact. */
   literals: string;
-  /** The same offsets as `code`, with all that may be compiled: also the arms of `#if` that the parser is spared. */
+  /** The same offsets as `code`, with every arm of an `#if`, including those that the parser skips. */
   compiled: string;
   /** Maps an offset in `code` to the file; they differ after a macro. */
   toOriginal: (offset: number, side: "start" | "end") => number;
@@ -29,15 +29,15 @@ export interface Masked {
 }
 
 /** Deeper syntax than this is left unread, so that no later recursion can overflow the stack. */
-const DEEPEST_SYNTAX = 700;
+const MAX_SYNTAX_DEPTH = 700;
 export class Source {
   /** Names used since the last `takeMentions`. */
   private mentions = new Set<string>();
   private readonly lineStarts: number[] = [0];
-  /** Where the names of calls, constructions and declarations that are in the facts start or end. */
+  /** The names of the calls, constructions and declarations that are in the facts. */
   readonly accounted: Range[] = [];
   private depth = 0;
-  /** How often syntax was met that could not be read. */
+  /** How many pieces of syntax could not be read. */
   unread = 0;
 
   constructor(
@@ -118,7 +118,7 @@ export class Source {
 
   /** Lowers one level deeper, unless that is too deep. */
   nested<T>(lower: (node: SyntaxNode, source: Source) => T, node: SyntaxNode, tooDeep: T): T {
-    if (this.depth >= DEEPEST_SYNTAX) {
+    if (this.depth >= MAX_SYNTAX_DEPTH) {
       this.unread++;
       return tooDeep;
     }

@@ -1,11 +1,11 @@
-// Facts in, inventory out. Layers are linked by the name on the wire.
+// Builds the inventory from facts. Layers are linked by the name on the wire.
 
 import type { FileFacts, Language } from "../analyzers/facts.js";
 import { EndpointMemo } from "./linking/endpoint-memo.js";
-import { findHooks, type HookSide } from "./linking/hooks.js";
+import { findHooks, type HookResults } from "./linking/hooks.js";
 import { LastResult } from "./linking/last-result.js";
 import { findOrphanHandlers, findUncalledRegistrations } from "./linking/unreferenced.js";
-import { findWrappers, type WrapperSide } from "./linking/wrappers.js";
+import { findWrappers, type WrapperResults } from "./linking/wrappers.js";
 import { BIND_ROUTE, ENGINE_RPCS } from "./models/rpc-functions.js";
 import { Resolver } from "./symbols/resolver.js";
 import type { Endpoint, Gap, Inventory, LinkOptions, Rpc, UnresolvedSymbol } from "./types.js";
@@ -15,30 +15,32 @@ const unique = <T>(items: readonly T[], key: (item: T) => string): T[] => [
   ...new Map(items.map((item) => [key(item), item])).values(),
 ];
 
-interface CppSide extends HookSide, Pick<Inventory, "bindsRoutes" | "uncalledRegistrations"> {
+interface CppResults extends HookResults, Pick<Inventory, "bindsRoutes" | "uncalledRegistrations"> {
   orphans: Map<string, Endpoint>;
 }
 
-/** One per scan. Call `link` again after adding the files that its wants lead to. */
+/** One per scan. Call `link` again after adding the files that declare its unresolved symbols. */
 export class Linker {
   private readonly endpoints = new EndpointMemo();
-  private readonly cppSide = new LastResult<CppSide>();
-  private readonly wrapperSide = new LastResult<WrapperSide>();
+  private readonly cppResults = new LastResult<CppResults>();
+  private readonly wrapperResults = new LastResult<WrapperResults>();
 
   constructor(private readonly options: LinkOptions) {}
 
-  private linkCpp(files: ReadonlyMap<string, FileFacts>): CppSide {
+  private linkCpp(files: ReadonlyMap<string, FileFacts>): CppResults {
     const { options, endpoints } = this;
     const symbols = new Resolver("cpp", files);
     endpoints.startRound(symbols.files);
-    const side = findHooks({ symbols, options }, endpoints);
-    const orphans = findOrphanHandlers({ symbols, options }, endpoints, side.unresolved);
-    side.unresolved.push(...symbols.unconfirmed.values());
+    const results = findHooks({ symbols, options }, endpoints);
+    const orphans = findOrphanHandlers({ symbols, options }, endpoints, results.unresolved);
+    results.unresolved.push(...symbols.unconfirmed.values());
     return {
-      ...side,
+      ...results,
       orphans,
       bindsRoutes: symbols.usersOf(BIND_ROUTE).length > 0,
-      uncalledRegistrations: options.callers ? findUncalledRegistrations(side.hooks, symbols, side.unresolved) : [],
+      uncalledRegistrations: options.callers
+        ? findUncalledRegistrations(results.hooks, symbols, results.unresolved)
+        : [],
     };
   }
 
@@ -46,12 +48,12 @@ export class Linker {
     const { options } = this;
     const filesOf = (language: Language): (string | FileFacts)[] =>
       [...files].filter(([, facts]) => facts.language === language).flat();
-    const { hooks, routes, orphans, ...hookSide } = this.cppSide.from(filesOf("cpp"), () => this.linkCpp(files));
+    const { hooks, routes, orphans, ...hookResults } = this.cppResults.from(filesOf("cpp"), () => this.linkCpp(files));
     const hookNames = new Set(hooks.map(({ name }) => name));
-    const wrapperSide = this.wrapperSide.from([...filesOf("csharp"), ...hookNames], () =>
+    const wrapperResults = this.wrapperResults.from([...filesOf("csharp"), ...hookNames], () =>
       findWrappers({ symbols: new Resolver("csharp", files), options }, hookNames),
     );
-    const unresolved = [...hookSide.unresolved, ...wrapperSide.unresolved];
+    const unresolved = [...hookResults.unresolved, ...wrapperResults.unresolved];
 
     const byName = new Map<string, Rpc>();
     const named = (name: string): Rpc => {
@@ -64,26 +66,26 @@ export class Linker {
       named(hook.name).endpoint ??= hook.endpoint;
     }
     for (const [name, endpoint] of orphans) named(name).endpoint ??= endpoint;
-    for (const wrapper of wrapperSide.wrappers) {
+    for (const wrapper of wrapperResults.wrappers) {
       if (options.includeEngine || byName.has(wrapper.name) || !ENGINE_RPCS.has(wrapper.name))
         named(wrapper.name).wrappers.push(wrapper);
     }
     const rpcs = [...byName.values()].sort(
       (a, b) => order(a.name.toLowerCase(), b.name.toLowerCase()) || order(a.name, b.name),
     );
-    const gaps = unique([...limitGaps(files), ...hookSide.gaps, ...wrapperSide.gaps], (gap) => gap.message);
+    const gaps = unique([...limitGaps(files), ...hookResults.gaps, ...wrapperResults.gaps], (gap) => gap.message);
     gaps.sort((a, b) => order(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0));
     const inventory: Inventory = {
       rpcs,
       routes,
-      bindsRoutes: hookSide.bindsRoutes,
+      bindsRoutes: hookResults.bindsRoutes,
       gaps,
-      uncalledRegistrations: hookSide.uncalledRegistrations,
+      uncalledRegistrations: hookResults.uncalledRegistrations,
       notes: [
         ...new Set([
           ...gaps.map((gap) => gap.message),
-          ...hookSide.notes,
-          ...wrapperSide.notes,
+          ...hookResults.notes,
+          ...wrapperResults.notes,
           ...rpcs.flatMap(repeatNote),
         ]),
       ],

@@ -13,7 +13,7 @@ export interface RpcParameter {
   optional: boolean;
   /** Declared and not optional, or undeclared and either read without a guard or refused when absent. */
   required: boolean;
-  /** Where it is first read from; null when no read is in sight. */
+  /** Where it is first read from; null when no read was found. */
   source: ParameterSource | null;
   /** Everywhere it is read from, in reading order. */
   sources: ParameterSource[];
@@ -21,7 +21,7 @@ export interface RpcParameter {
   reads: ParameterRead[];
   /** The declared type where that says something, else the inferred one. A leaf holds `default` too. */
   shape: Shape;
-  /** What the handler goes on with when it is absent, in the type of `shape`. */
+  /** The value that the handler uses when it is absent, in the type of `shape`. */
   default?: Scalar;
 }
 
@@ -52,12 +52,12 @@ export function parametersOf(route: Route | Hook): RpcParameter[] {
   return parameters;
 }
 
-/** How the handler takes its arguments. Where it is out of sight, a GET takes the query and other verbs a body. */
+/** How the handler takes its arguments. If that is not known, a GET takes the query and other verbs a body. */
 export function transportOf(route: Route | Hook): Transport {
   const { behaviour } = route.endpoint;
   if (behaviour?.readsBody) return "body";
   if (behaviour?.readsQuery) return "query";
-  // A declared parameter with no read in sight may be read by code that is out of sight.
+  // A declared parameter with no known read may be read by code that was not followed.
   if (parametersOf(route).some(({ source }) => source === null) && !behaviour?.readsKnown) {
     return route.verbs?.[0] === "GET" ? "query" : "body";
   }
@@ -105,7 +105,7 @@ function parameterOf(name: string, descriptor: Descriptor | null, reads: Paramet
   };
 }
 
-/** The body carries types, so it says most; whatever comes from the URL is at least a string. */
+/** A type from the body takes precedence. A value from the URL is at least a string. */
 function inferredShape(reads: ParameterRead[]): Shape {
   const typed = reads.filter(({ shape }) => shape.kind !== "unknown");
   const best = typed.find(({ source }) => source === "body") ?? typed[0];
@@ -129,7 +129,7 @@ function defaultOf(reads: ParameterRead[], type: LeafType): { default?: Scalar }
   return {};
 }
 
-/** A query's default is spelt as text even when the declared type is a number. Undefined when it does not fit. */
+/** A query's default is text even when the declared type is a number. Undefined when it does not convert. */
 function convert(value: Scalar, type: LeafType): Scalar | undefined {
   if (value === null) return undefined;
   const text = String(value);

@@ -1,4 +1,4 @@
-// The inventory in full. `report.ts` cuts it down to the JSON that `discover` prints.
+// The full inventory. `report.ts` reduces it to the JSON that `discover` prints.
 import type { ClassFacts, FunctionFacts, Language, Scalar, Span } from "../analyzers/facts.js";
 
 /** `file` is relative to the root, with `/`. */
@@ -24,7 +24,7 @@ export type Shape =
 /** A parameter that the registration declares. */
 export interface Descriptor {
   name: string;
-  /** As written; `unknown` when it could not be worked out. */
+  /** As written; `unknown` when it could not be determined. */
   type: string;
   description: string | null;
   optional: boolean;
@@ -49,13 +49,13 @@ export interface CompletionFault {
   place: Place;
 }
 
-/** What a handler does, worked out from its body and everything it calls. */
+/** What a handler does, from its body and everything that it calls. */
 export interface Behaviour {
   readsBody: boolean;
   readsQuery: boolean;
   /** In reading order. */
   reads: ParameterRead[];
-  /** False when the request went somewhere out of sight or a key is not known: there may be more reads. */
+  /** False when the request escapes or a key is not known: there may be more reads. */
   readsKnown: boolean;
   /** All success bodies merged; null when no success path sends one. Types need `replies` in the link options. */
   reply: Shape | null;
@@ -84,11 +84,11 @@ export interface Endpoint {
   handler: string | null;
   /** The class that the handler belongs to, or would. */
   className: string | null;
-  /** The body's function or lambda; `line` is where its name stands. */
+  /** The body's function or lambda; `line` is that of its name. */
   body: (Place & Span) | null;
   definition: FunctionPlace | null;
   declaration: FunctionPlace | null;
-  /** Why a missing endpoint may exist after all: its binding is not followed, or a base class is out of sight. */
+  /** Why a missing endpoint may still exist: its binding was not followed, or a base class is not scanned. */
   uncertainty: "binding" | "inherited" | null;
   note: string | null;
   /** The doc comment of the definition, else of the declaration. */
@@ -100,11 +100,11 @@ export interface Endpoint {
 
 /** A plain `BindRoute` binding, and the part of a hook that is the same. */
 export interface Route {
-  /** Null when it could not be worked out. */
+  /** Null when it could not be determined. */
   path: string | null;
-  /** Null when they could not be worked out; empty for `VERB_NONE`. */
+  /** Null when they could not be determined; empty for `VERB_NONE`. */
   verbs: Verb[] | null;
-  /** The call that writes out the name (for a route, the path), or its row in a table. */
+  /** The call that has the name (for a route, the path) as a literal, or its row in a table. */
   place: Place;
   /** The call in `registeredIn` that leads to the registration: the engine's function, a helper or a macro. */
   call: Span;
@@ -121,9 +121,9 @@ export interface Hook extends Route {
   context: string;
   category: string | null;
   descriptors: Descriptor[];
-  /** False when there may be descriptors that could not be worked out. */
+  /** False when there may be descriptors that could not be determined. */
   descriptorsKnown: boolean;
-  /** Hooks of the inventory that cannot be made together with this one: other arms of an `#if` or an `if`. */
+  /** Hooks that are never registered together with this one: those in other arms of an `#if` or an `if`. */
   excludes: Hook[];
 }
 
@@ -138,7 +138,7 @@ export interface SentArgument {
 /** A C# method that sends an RPC's name. A method that sends one name twice gives two. */
 export interface Wrapper {
   name: string;
-  /** Where the method's name stands. */
+  /** The place of the method's name. */
   place: Place;
   method: FunctionPlace;
   /** The call in `method` that leads to the sending. */
@@ -210,7 +210,7 @@ export interface Inventory {
   notes: string[];
 }
 
-/** A name that the answer depends on and that no file in hand supplies. */
+/** A name that the result depends on, and that the scan must search for. */
 export interface UnresolvedSymbol {
   /** `uses` asks for every file that mentions the name; the others for the file that declares or defines it. */
   kind: "type" | "function" | "value" | "uses";

@@ -26,7 +26,7 @@ test.each(['Name.RemoveFromStart(TEXT("Do"));', "Name.LeftChopInline(1);", "Deco
   (change) => {
     const { rpcs, notes } = after(change);
     expect(rpcs).toEqual([]);
-    expect(notes).toEqual([`${FILE}:3: the name of a registration could not be worked out, so it is skipped.`]);
+    expect(notes).toEqual([`${FILE}:3: the name of a registration could not be determined, so it is skipped.`]);
   },
 );
 
@@ -45,6 +45,6 @@ test("a list that is included inside a register function is a note", () => {
 test("a sending function that is taken as a value is a note", () => {
   const body = 'Log(nameof(RpcExecutor.CallRpc));\nSender send = RpcExecutor.CallRpc;\nsend(t, "It");';
   expect(link({ "Calls.cs": `class Calls { void Go(RpcTarget t) { ${body} } }` }).notes).toEqual([
-    "Calls.cs:2: CallRpc is passed around as a value, so a call through it is not listed.",
+    "Calls.cs:2: CallRpc is passed as a value, so a call through it is not listed.",
   ]);
 });

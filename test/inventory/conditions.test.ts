@@ -9,13 +9,13 @@ import {
   implies,
   isLargerThan,
   NEVER,
+  newAtom,
   not,
   or,
   overlap,
   renewBudget,
-  settle,
+  restrict,
   TooComplex,
-  undecided,
   unless,
 } from "../../src/inventory/values/conditions.js";
 
@@ -50,7 +50,7 @@ function forAll(property: (atoms: Condition[], a: [Condition, Table], b: [Condit
   const run = (besides: number[], first: Formula, second: Formula, pick: number) => {
     renewBudget();
     const atoms: Condition[] = [];
-    for (const beside of besides) atoms.push(undecided({}, atoms[beside]));
+    for (const beside of besides) atoms.push(newAtom({}, atoms[beside]));
     const both = (it: Formula): [Condition, Table] => [diagramOf(it, atoms), ROWS.map((row) => truthOf(it, row))];
     property(atoms, both(first), both(second), pick);
   };
@@ -109,7 +109,7 @@ test("implies and overlap agree with the truth table", () => {
   });
 });
 
-test("settle fixes an atom to true or false, allows either value, or leaves it in", () => {
+test("restrict fixes an atom to true or false, allows either value, or leaves it in", () => {
   forAll((atoms, [a, table], _, pick) => {
     const decisions = ATOM_INDEXES.map(
       (index) => ([undefined, true, false, "either"] as const)[(pick >> (2 * index)) & 3],
@@ -119,7 +119,7 @@ test("settle fixes an atom to true or false, allows either value, or leaves it i
         (decision, index) => decision === "either" || bit(other, index) === (decision ?? bit(row, index)),
       );
     const expected = ROWS.map((row) => ROWS.some((other) => table[other] && allows(row, other)));
-    const settled = settle(a, (atom) => decisions[atoms.findIndex((each) => each.atom === atom)]);
+    const settled = restrict(a, (atom) => decisions[atoms.findIndex((each) => each.atom === atom)]);
     expect(tableOf(settled, atoms)).toEqual(expected);
     expect(settled === fromTable(expected, atoms)).toBe(true);
   });
@@ -153,21 +153,21 @@ describe("the work budget", () => {
 
   /** `x1 && y1 || x2 && y2 || ...`, whose diagram is exponential unless each `y` is ranked next to its `x`. */
   function anyPair(count: number, makeY: (x: Condition) => Condition): Condition {
-    const xs = Array.from({ length: count }, () => undecided());
+    const xs = Array.from({ length: count }, () => newAtom());
     return xs.map((x) => and(x, makeY(x))).reduce(or);
   }
 
   test("ends exponential growth with TooComplex, until it is renewed", () => {
-    const [a, b] = [undecided(), undecided()];
-    expect(() => anyPair(18, () => undecided())).toThrow(TooComplex);
+    const [a, b] = [newAtom(), newAtom()];
+    expect(() => anyPair(18, () => newAtom())).toThrow(TooComplex);
     expect(() => and(a, b)).toThrow(TooComplex);
-    expect(() => settle(a, () => true)).toThrow(TooComplex);
+    expect(() => restrict(a, () => true)).toThrow(TooComplex);
     renewBudget();
-    expect(settle(and(a, b), (atom) => (atom === a.atom ? true : undefined)) === b).toBe(true);
+    expect(restrict(and(a, b), (atom) => (atom === a.atom ? true : undefined)) === b).toBe(true);
   });
 
   test("is enough for the same formula when atoms are ranked beside their partners", () => {
-    const condition = anyPair(18, (x) => undecided({}, x));
+    const condition = anyPair(18, (x) => newAtom({}, x));
     expect(isLargerThan(condition, 2 * 18)).toBe(false);
   });
 });

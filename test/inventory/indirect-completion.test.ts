@@ -88,7 +88,7 @@ test("a build without the registration has no fault", () => {
   expect(rpcs[0]?.endpoint?.behaviour?.faults).toEqual([]);
 });
 
-test("a macro out of sight is looked for, and may read the request", () => {
+test("an unknown macro is searched for, and may read the request", () => {
   const { rpcs, unresolved } = link({
     [FILE]: registering(hook("It"), handler("OnIt", `RPC_READ(id); ${REPLY} return true;`)),
   });

@@ -180,7 +180,7 @@ describe("descriptors", () => {
     ]);
   });
 
-  test("a list that is partly out of sight says so", () => {
+  test("a list that is only partly known says so", () => {
     const { rpcs, notes } = link({
       [FILE]: registering(`TArray<${D}> Args; Args.Emplace(${A}); AddCommon(Args);${hook("It", H, ', "", "", Args')}`),
     });
@@ -218,7 +218,7 @@ describe("bindings", () => {
     }
   });
 
-  test("namesakes in two namespaces", () => {
+  test("constants of one name in two namespaces", () => {
     const space = (name: string) =>
       `namespace ${name} { namespace Names { const FName It("${name}"); } struct FRpcs { static bool Go(${SIGNATURE}) { ${OK} } }; }\n`;
     const register = (prefix: string) =>

@@ -1,4 +1,4 @@
-// Links source text in memory, the way a scan does once every file is in hand.
+// Links source text in memory, the way a scan does once every file is loaded.
 import { analyze } from "../../src/analyzers/analyze.js";
 import { HeaderMacros } from "../../src/analyzers/cpp/header-macros.js";
 import { Linker } from "../../src/inventory/link.js";

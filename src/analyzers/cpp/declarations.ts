@@ -6,11 +6,11 @@ import { type Declared, initialValue, lowerParameters, readDeclarator, sharedTyp
 import { lowerArguments } from "./expressions.js";
 import { lowerBody } from "./statements.js";
 
-interface Surroundings {
+interface DeclarationContext {
   source: Source;
   scope: string[];
   inClass: boolean;
-  /** The template header that the declaration stands under. */
+  /** The template header above the declaration. */
   head?: SyntaxNode;
   /** Inside a namespace without a name, which hides things from other files as `static` does. */
   hidden?: boolean;
@@ -42,16 +42,16 @@ function addUsing(
   name: string,
   target: string,
   node: SyntaxNode,
-  around: Surroundings,
+  around: DeclarationContext,
 ): void {
   const { source, scope } = around;
   const start = kind === "namespace" ? source.span(node).end : 0;
   source.facts.usings.push({ kind, name, target, scope, start, end: Number.MAX_SAFE_INTEGER, shared: true });
 }
 
-function lowerMember(node: SyntaxNode, around: Surroundings): void {
+function lowerMember(node: SyntaxNode, around: DeclarationContext): void {
   const { source } = around;
-  const inner = (children: SyntaxNode[], where: Surroundings): void => {
+  const inner = (children: SyntaxNode[], where: DeclarationContext): void => {
     for (const child of children) source.nested(() => lowerMember(child, where), child, undefined);
   };
   if (CONTAINER.test(node.type)) inner(node.children, around);
@@ -74,7 +74,7 @@ function lowerMember(node: SyntaxNode, around: Surroundings): void {
     lowerDeclaration(node, around);
 }
 
-function lowerType(node: SyntaxNode, around: Surroundings): string {
+function lowerType(node: SyntaxNode, around: DeclarationContext): string {
   const { source } = around;
   const body = fieldOf(node, "body");
   const named = fieldOf(node, "name");
@@ -99,7 +99,7 @@ function lowerType(node: SyntaxNode, around: Surroundings): string {
   return name;
 }
 
-function lowerDeclaration(node: SyntaxNode, around: Surroundings): void {
+function lowerDeclaration(node: SyntaxNode, around: DeclarationContext): void {
   const { source } = around;
   const typeNode = fieldOf(node, "type");
   const defined = typeNode && fieldOf(typeNode, "body") && lowerType(typeNode, around);
@@ -115,7 +115,7 @@ function lowerDeclaration(node: SyntaxNode, around: Surroundings): void {
   });
 }
 
-function lowerDeclared(node: SyntaxNode, declared: Declared, around: Surroundings): void {
+function lowerDeclared(node: SyntaxNode, declared: Declared, around: DeclarationContext): void {
   const { source, inClass } = around;
   const { signature, type } = declared;
   const named = declared.name as SyntaxNode;

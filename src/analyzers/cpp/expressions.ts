@@ -93,7 +93,7 @@ function lowerOther(node: SyntaxNode, source: Source): Expression {
   return { kind: "opaque", parts: lowerArguments(node, source) };
 }
 
-/** Adjacent literals are one. A macro among them that is out of sight stays a name. */
+/** Joins adjacent literals. An unknown macro among them stays a name. */
 function lowerStrings(node: SyntaxNode, source: Source): Expression {
   const operands: Expression[] = [];
   for (const piece of source.text(node).matchAll(/(?:u8|[uUL])?("[ ]*")|\w+/g)) {
@@ -117,7 +117,7 @@ function lowerCall(node: SyntaxNode, source: Source): Expression {
   const list = fieldOf(node, "arguments");
   const callee = lowerExpression(target, source);
   const args = lowerArguments(list, source);
-  // Arguments that did not parse cannot be told apart, so the call counts as lost.
+  // Arguments that did not parse cannot be separated, so the call counts as unparsed.
   if (list?.children.some((child) => child.type === "ERROR")) return { kind: "opaque", parts: [callee, ...args] };
   source.account(target?.children.length ? fieldOf(target, "field") : target);
   if (callee.kind === "name" && args[0] && (CAST.test(callee.name) || target?.type === "primitive_type")) {

@@ -6,7 +6,7 @@ import { lowerLocalDeclaration } from "./declarations.js";
 import { initialValue, readDeclarator, sharedType } from "./declarators.js";
 import { lowerExpression } from "./expressions.js";
 
-/** The statements of a block, or the one statement that stands in its place. */
+/** The statements of a block, or a single statement without braces. */
 export function lowerBody(node: SyntaxNode | undefined, source: Source): Statement[] {
   if (!node) return [];
   return node.type === "compound_statement" ? lowerRun(node.children, node, source) : lowerStatement(node, source);

@@ -11,7 +11,7 @@ const TYPE_DECLARATION = /^(class|struct|record|interface|enum)_declaration$/;
 const FUNCTION = /^(method|constructor|destructor|operator|conversion_operator)_declaration$/;
 const JSON_KEY =
   /(?:JsonProperty(?:Name)?|DataMember)\w*\s*\(\s*(?:[^()]*?Name\s*[=:]\s*)?(?:@?"([^"]*)"|nameof\s*\([\w.]*?(\w+)\)|[\w.]+\s*[,)+])/;
-/** The name given to code that stands outside every method. */
+/** The method name for top-level statements. */
 const TOP_LEVEL = "Main";
 
 export function lowerCsharpFile(root: SyntaxNode, source: Source): void {

@@ -246,7 +246,7 @@ export function lowerParameters(list: SyntaxNode | undefined, source: Source): P
   });
 }
 
-/** A block, or the expression that stands for `return` of it. */
+/** A block, or an expression body as a `return` statement. */
 export function lowerFunctionBody(body: SyntaxNode, source: Source): Statement[] {
   if (body.type === "block") return lowerBody(body, source);
   return source.guarded(body, () => [{ kind: "return", value: lowerExpression(body, source), ...source.span(body) }]);

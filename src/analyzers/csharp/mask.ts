@@ -1,11 +1,11 @@
-// Takes out of C# what the grammar cannot parse, without moving a character.
+// Blanks the C# that the grammar cannot parse, and keeps every offset.
 import type { Masked } from "../source.js";
 import { MAX_BRACKET_DEPTH, matchBrackets } from "../text/brackets.js";
 import { preprocess } from "../text/directives.js";
 import { emptyStrings, lex } from "../text/lexer.js";
 import { blank, type Replacement } from "../text/ranges.js";
 
-/** An empty collection expression, as against the `[]` of an array type. */
+/** An empty collection expression, but not the `[]` of an array type. */
 const EMPTY_COLLECTION = /\[(?<=(?:[=(,:]|=>|\?\?|\s\?|\breturn)\s{0,80}\[)\s*\]/g;
 
 export function maskCsharp(original: string, variant = 0): Masked {

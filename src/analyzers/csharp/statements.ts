@@ -4,7 +4,7 @@ import { groupByArms, lowerIfChain } from "../shared-syntax.js";
 import type { Source } from "../source.js";
 import { lowerExpression, lowerLambda } from "./expressions.js";
 
-/** The statements of a block, or the one statement that stands in its place. */
+/** The statements of a block, or a single statement without braces. */
 export function lowerBody(node: SyntaxNode | undefined, source: Source): Statement[] {
   if (!node) return [];
   if (node.type !== "block") return lowerStatement(node, source);

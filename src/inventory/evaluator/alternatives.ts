@@ -3,8 +3,8 @@
 import type { Callee } from "../symbols/overloads.js";
 import { hasModifier, isFunction, type Member } from "../symbols/symbol-table.js";
 import { lastPart, typeName } from "../symbols/type-names.js";
-import { ALWAYS, type AtomTraits, and, type Condition, undecided, unless } from "../values/conditions.js";
-import { derived, type Option, optionsOf, stringOf, typeOf, type Value } from "../values/values.js";
+import { ALWAYS, type AtomTraits, and, type Condition, newAtom, unless } from "../values/conditions.js";
+import { derived, type GuardedValue, optionsOf, stringOf, typeOf, type Value } from "../values/values.js";
 import { choose, under } from "./guarded-values.js";
 import type { Call, Run } from "./run.js";
 
@@ -30,7 +30,7 @@ export function overridesOf<T extends Member>(
 function partition(count: number, traits: AtomTraits = {}): Condition[] {
   let left = ALWAYS;
   return Array.from({ length: count }, (_, index) => {
-    const when = index === count - 1 ? left : and(left, undecided(traits));
+    const when = index === count - 1 ? left : and(left, newAtom(traits));
     left = unless(left, when);
     return when;
   });
@@ -47,9 +47,9 @@ export function anyOf<T>(implementations: readonly T[], run: Run, valueFrom: (ea
 /** Just one of the overloads runs, and which is not known. Where their results differ, the result is unknown. */
 export function oneOf(overloads: Callee[], call: Call, run: Run, valueFrom: (callee: Callee | null) => Value): Value {
   if (overloads.length < 2) return valueFrom(overloads[0] ?? null);
-  // The types of the arguments may settle it.
+  // Knowing the types of the arguments may resolve it.
   for (const { value } of call.args) run.demand(value);
-  const results: Option[] = [];
+  const results: GuardedValue[] = [];
   const branches = partition(overloads.length, { hidden: true }).map((when, index) => (): void => {
     results.push({ when, value: under(when, run, () => valueFrom(overloads[index] as Callee)) });
   });

@@ -3,7 +3,7 @@ import { nameOf } from "../symbols/walk.js";
 import { and, or } from "../values/conditions.js";
 import { flag, literal, optionsOf, typeOf, type Value } from "../values/values.js";
 import { convert, ownCopy, setEntry } from "./conversion.js";
-import { escapeValue, holdsCallback } from "./escape.js";
+import { containsCallback, escapeValue } from "./escape.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
 import { replaceRows } from "./filled-tables.js";
 import { distribute, narrow, store } from "./guarded-values.js";
@@ -34,8 +34,8 @@ export function evaluateAssignment(
   const value = evaluate(source, run, named?.cell?.type, "kept");
   return distribute(object ?? literal(0), run, (option) => {
     const cell = named ? named.cell : fieldCell(option, (place as Expression & { kind: "member" }).name, run);
-    // Whoever else holds the object can call what is put in it, and a variable may be static or a reference.
-    if (!cell || holdsCallback(value) || (!named && value.kind === "closure")) escapeValue({ value }, null, run);
+    // Other code may call a callback that is stored in an object, a static variable or a reference.
+    if (!cell || containsCallback(value) || (!named && value.kind === "closure")) escapeValue({ value }, null, run);
     if (!cell && named && operator === "=") replaceRows(named.value, value, run);
     if (!cell && value.kind === "literal" && (named || option === run.frame.self))
       run.assignedMembers.add(nameOf(place) ?? "");
@@ -63,6 +63,6 @@ function combine(operator: string, current: Value, value: Value, run: Run): Valu
     value.kind === "literal" &&
     Number(value.value) >= 1
   )
-    result.least = 1;
+    result.minimum = 1;
   return result;
 }

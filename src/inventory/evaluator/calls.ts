@@ -1,4 +1,4 @@
-// Decides what a call means: a function of the project, a row of the engine table, or something unknown.
+// Evaluates calls: of a project's function, of a modelled library function, or of unknown code.
 
 import type { CallExpression } from "../../analyzers/facts.js";
 import { type Callee, signatureOf } from "../symbols/overloads.js";
@@ -20,7 +20,7 @@ import {
 import { evaluate, evaluateArgument } from "./expressions.js";
 import { callExternal } from "./external-calls.js";
 import { distribute, merge } from "./guarded-values.js";
-import { shouldInline, simplified } from "./inlining-policy.js";
+import { shouldInline, summariseResult } from "./inlining-policy.js";
 import { enterClosure, enterFunction, mayEnter } from "./invoke.js";
 import { expandedPack } from "./lists.js";
 import { classOf, ownClass } from "./names.js";
@@ -101,12 +101,12 @@ function callMethod(call: Call, receiver: Argument, run: Run): Value {
     const single = { ...call, receiver: { value, cell: receiver.cell } };
     if (value.kind === "unknown") return callByName(single, classOf(value, run), run);
     const known = run.models.method(single, run);
-    // An object that can only be null was set out of sight, and what is registered or sent through it counts.
+    // An object that seems to be always null is set by code that was not evaluated, so calls on it still count.
     const isNull = value.kind === "literal" && value.value === null && !(run.seeksArguments && value === object);
     if (known || isNull) return known;
     return callByName(single, classOf(value, run), run);
   });
-  // `Optional.Get(Fallback)` is where a parameter meets its default.
+  // `Optional.Get(Fallback)` gives a parameter its default.
   return call.name === "Get" && call.args.length === 1 ? merge(optionsOf(result), run.path) : result;
 }
 
@@ -155,7 +155,7 @@ function callResolved(callee: Callee | null, call: Call, owner: string | null, r
     (run.tracksEffects && !call.qualifier && isPlaceholder(callee))
   )
     return callExternal(call, callee, owner, run);
-  return observed(() => simplified(callFunction(callee, call, run), call, run), run);
+  return observed(() => summariseResult(callFunction(callee, call, run), call, run), run);
 }
 
 function observed(inline: () => Value, run: Run): Value {

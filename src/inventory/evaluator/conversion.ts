@@ -1,4 +1,4 @@
-// What a value becomes under a type: declarations, arguments, casts and constructors.
+// Converts and constructs values for declarations, arguments, casts and constructors.
 
 import { type Callee, chooseOverloads } from "../symbols/overloads.js";
 import { isFunction } from "../symbols/symbol-table.js";
@@ -42,8 +42,8 @@ export function convert(value: Value, written: string, run: Run): Value {
     case "literal":
       return convertLiteral(value, type, target);
     case "unknown":
-      if (value.type === type && !value.presumed) return value;
-      return value.fields ? value : copyOf(value, { type, presumed: false });
+      if (value.type === type && !value.isTypeAssumed) return value;
+      return value.fields ? value : copyOf(value, { type, isTypeAssumed: false });
     case "input":
       if (target.leaf === "bool" && !target.pointer && typeName(value.type).leaf !== "bool")
         return flag(truth(value, run));
@@ -77,7 +77,7 @@ export function ownCopy(value: Value, type: string, run: Run): Value {
   return { ...value, fields: new Map([...value.fields].map(([name, cell]) => [name, { ...cell }])) };
 }
 
-/** Gives `{ ... }` its meaning, now that the type is known. */
+/** Converts a braced initialiser, now that its type is known. */
 function fromBraces(braces: List, type: string, run: Run): Value {
   const target = typeName(type);
   if (isListType(target)) {
@@ -151,7 +151,7 @@ function constructStruct(type: string, args: Argument[], run: Run): Value {
       args.map((arg) => arg.value),
       type,
     ),
-    { fields, pristine: true },
+    { fields, isUnmodified: true },
   );
   const libraryMembers = run.models.structMembers(name);
   const constructors = libraryMembers ? [] : run.symbols.membersOf(owner, name, run.frame.file).filter(isFunction);
@@ -166,8 +166,8 @@ function constructStruct(type: string, args: Argument[], run: Run): Value {
   for (const [index, { value, label }] of args.entries()) {
     const member = label ? (members.find(([memberName]) => memberName === label) ?? [label, "auto"]) : members[index];
     if (member) fields.set(member[0], cellOf(convert(value, member[1], run), member[1], run.path));
-    else struct.pristine = false;
-    // What a class does with a callback, a handler or a dictionary cannot be seen from its members.
+    else struct.isUnmodified = false;
+    // A class's members do not show what it does with a callback, a handler or a dictionary.
     if (!member || value.kind === "callback")
       escapeValue(
         { value },
@@ -176,7 +176,7 @@ function constructStruct(type: string, args: Argument[], run: Run): Value {
       );
   }
   if (members.length === 0) struct.unresolved = [run.symbol("type", name)];
-  if (constructors.length > 0) struct.pristine = false;
+  if (constructors.length > 0) struct.isUnmodified = false;
   return struct;
 }
 

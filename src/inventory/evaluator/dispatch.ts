@@ -98,7 +98,7 @@ export function withOverride(callee: Callee, call: Call, run: Run): Callee {
     return callee;
   const definitions = symbols.functionsNamed(declaration.facts.name).filter(({ facts }) => isDefinition(facts));
   const overrides = symbols.inDerivedClasses(definitions, symbols.scopeOf(declaration));
-  // Of a real client and its fakes, the one that sends or registers is meant.
+  // Prefers the implementation that sends or registers to its test doubles.
   const helpers = overrides.filter((place) => observer.isHelper?.(place));
   if (helpers.length === 0 && new Set(overrides.map((place) => symbols.scopeOf(place))).size !== 1) return callee;
   const candidates = helpers.length > 0 ? helpers : overrides;

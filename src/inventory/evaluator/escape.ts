@@ -1,17 +1,17 @@
-// What must be assumed about a value once it is given to code that is not followed.
+// Escape analysis: what must be assumed about a value that is passed to code that is not followed.
 
 import type { Expression, Statement } from "../../analyzers/facts.js";
 import { typeName } from "../symbols/type-names.js";
 import { someNode, walk } from "../symbols/walk.js";
 import type { UnresolvedSymbol } from "../types.js";
-import { type Condition, undecided } from "../values/conditions.js";
+import { type Condition, newAtom } from "../values/conditions.js";
 import { type Cell, derived, FROM_RAW_INPUT, optionsOf, typeOf, type Value } from "../values/values.js";
 import { invoke } from "./calls.js";
 import { distribute, store, under } from "./guarded-values.js";
 import { fieldCell } from "./names.js";
 import { type Argument, implicitCall, type LocalScope, type Run } from "./run.js";
 
-/** The function that a value is given to, and what would bring its body in sight. */
+/** The function that a value escapes to, and the symbols to search for to find its body. */
 export interface ExternalCallee {
   name: string;
   unresolved: UnresolvedSymbol[];
@@ -49,7 +49,7 @@ function escapeOne(value: Value, callee: ExternalCallee | null, run: Run, seen: 
   }
 }
 
-/** A variable that a callee may have filled in. What the caller sent is left alone, and so is spelt-out text that is only read. */
+/** Forgets the value of a variable that a callee may write to. Inputs, and text that is only read, are kept. */
 export function invalidate(
   { cell }: Argument,
   sources: Value[],
@@ -62,7 +62,7 @@ export function invalidate(
   if (value.kind === "unknown" && value.fields) {
     if (run.models.isReadOnlyType(typeName(value.type ?? "").name)) return;
     for (const field of value.fields.values()) invalidate({ value: field.value, cell: field }, sources, callee, run);
-    value.pristine = false;
+    value.isUnmodified = false;
   }
   const filled = Object.assign(derived(sources, typeOf(value) ?? cell.type), { unresolved: callee.unresolved });
   const isBlank = optionsOf(value).every(
@@ -73,7 +73,7 @@ export function invalidate(
   else if (value.kind === "list" && value.items.length === 0) value.open = true;
 }
 
-/** Code that runs again and again may find whatever it assigns already changed. */
+/** Code that runs repeatedly may find the variables that it assigns already changed. */
 export function invalidateAssigned(statements: readonly Statement[], scope: LocalScope, run: Run): void {
   const cellNamedBy = (target: Expression): Cell | undefined => {
     if (target.kind === "name") return scope.find(target.name);
@@ -83,7 +83,7 @@ export function invalidateAssigned(statements: readonly Statement[], scope: Loca
   };
   const cells = new Set<Cell | undefined>();
   walk(statements, (node) => void (node.kind === "assign" && cells.add(cellNamedBy(node.target))));
-  under(undecided({ assumed: false }), run, () => {
+  under(newAtom({ assumed: false }), run, () => {
     for (const cell of cells) {
       const type = cell && (typeOf(cell.value) ?? cell.type);
       const isPlain = type && (typeName(type).leaf || (typeName(type).pointer && !run.models.isTrackedType(type)));
@@ -93,8 +93,8 @@ export function invalidateAssigned(statements: readonly Statement[], scope: Loca
 }
 
 /** Whether a value is the completion callback, or a lambda or delegate that has it. */
-export function holdsCallback(value: Value): boolean {
-  if (value.kind === "delegate") return [value.target, ...value.payload].some(holdsCallback);
+export function containsCallback(value: Value): boolean {
+  if (value.kind === "delegate") return [value.target, ...value.payload].some(containsCallback);
   if (value.kind !== "closure") return value.kind === "callback";
   return someNode(
     [value.lambda],
@@ -107,7 +107,7 @@ function runLater(target: Value, run: Run): Condition {
   run.looping++;
   const closure = target.kind === "delegate" ? target.target : target;
   if (closure.kind === "closure") invalidateAssigned(closure.lambda.body, closure.scope, run);
-  const runs = undecided();
+  const runs = newAtom();
   under(runs, run, () => invoke(target, implicitCall("", [], "value"), run));
   run.looping--;
   return runs;

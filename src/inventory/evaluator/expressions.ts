@@ -8,9 +8,9 @@ import {
   derived,
   emptyList,
   flag,
+  type GuardedValue,
   type List,
   literal,
-  type Option,
   optionsOf,
   textOf,
   typeOf,
@@ -73,7 +73,7 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
   }
 }
 
-/** A value together with the variable that holds it. Pointers are seen through. */
+/** A value together with the variable that holds it. A pointer is treated as its target. */
 export function evaluateArgument(expression: Expression, run: Run): Argument {
   let cell: Cell | undefined;
   let isShared = false;
@@ -100,7 +100,7 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
       : argument;
   } else return { value: evaluate(expression, run) };
   let value = narrow(cell.value, run.path);
-  // State that lambdas share may have been changed by one that has not been read yet.
+  // Another lambda, which has not been evaluated yet, may have changed shared state.
   if (isShared && run.looping > 0 && value.kind === "literal" && typeof value.value !== "string")
     value = unknown(cell.type);
   run.observer.onVariableRead?.(value);
@@ -117,20 +117,20 @@ function ownField(name: string, run: Run): Cell | undefined {
 
 /** `a ? b : c ? d : e`, as one choice. */
 function evaluateChoice(expression: Expression, expected: string, use: Call["use"], run: Run): Value {
-  const options: Option[] = [];
-  let undecidedYet = ALWAYS;
+  const options: GuardedValue[] = [];
+  let remaining = ALWAYS;
   const take = (when: Condition, side: Expression): void => {
     if (overlap(run.path, when))
       options.push({ when, value: under(when, run, () => evaluate(side, run, expected, use)) });
   };
   let rest = expression;
-  for (; rest.kind === "conditional" && overlap(run.path, undecidedYet); rest = rest.whenFalse) {
+  for (; rest.kind === "conditional" && overlap(run.path, remaining); rest = rest.whenFalse) {
     const { condition } = rest;
-    const holds = under(undecidedYet, run, () => decide(evaluate(condition, run), run));
-    take(and(undecidedYet, holds), rest.whenTrue);
-    undecidedYet = and(undecidedYet, not(holds));
+    const holds = under(remaining, run, () => decide(evaluate(condition, run), run));
+    take(and(remaining, holds), rest.whenTrue);
+    remaining = and(remaining, not(holds));
   }
-  take(undecidedYet, rest);
+  take(remaining, rest);
   return merge(options, run.path);
 }
 
@@ -147,10 +147,10 @@ function evaluateUnary(operator: string, operand: Expression, run: Run): Value {
 function dereference(given: Value, run: Run): Value {
   const pointer =
     given.kind === "input" && typeName(given.type).leaf ? convert(given, typeName(given.type).name, run) : given;
-  const isNull = ({ value }: Option): boolean => value.kind === "literal" && value.value === null;
+  const isNull = ({ value }: GuardedValue): boolean => value.kind === "literal" && value.value === null;
   const options = optionsOf(pointer);
   if (options.length > 1 && options.some(isNull)) {
-    // Going through a pointer that `Find` may have left null is a read without a guard.
+    // Dereferencing a result of `Find` that may be null is an unguarded read.
     for (const { value } of options)
       if (value.kind === "input") value.input.unguarded = or(value.input.unguarded, run.path);
     const rest = options.filter((option) => !isNull(option));
@@ -221,7 +221,7 @@ function evaluateConstruction(expression: ConstructExpression, expected: string,
 function evaluateLambda(lambda: LambdaExpression, run: Run): Value {
   const scope = new LocalScope(run.scope);
   for (const capture of lambda.captures) {
-    // Capturing a value is no use of it, so it says nothing about defaults.
+    // A capture is not a use, so it does not affect defaults.
     const { value, cell } = evaluateArgument(capture.value, run);
     scope.declare(capture.name, cellOf(value, cell?.type, run.path === NEVER ? ALWAYS : run.path));
   }

@@ -8,22 +8,22 @@ import { declaredType, unresolvedClasses } from "./names.js";
 import type { Call, Run } from "./run.js";
 
 /** Engine functions that give their result through their last argument. */
-const FILLS_IN = /^(Get(String|Value|Text)|TryGet\w*|Value|Split|LoadFileToString)$/;
+const HAS_OUT_ARGUMENT = /^(Get(String|Value|Text)|TryGet\w*|Value|Split|LoadFileToString)$/;
 
 /** Methods of `FString` that change it. */
 const EDITS_TEXT = /Inline$|^(Remove|Insert|Append|PathAppend|ReverseString)/;
 
-/** A call whose body is out of sight or not followed. */
+/** A call whose body is not in the scanned files, or is not inlined. */
 export function callExternal(call: Call, callee: Callee | null, owner: string | null, run: Run): Value {
   const signature = callee && signatureOf(callee);
   const values = [...(call.receiver ? [call.receiver.value] : []), ...call.args.map((arg) => arg.value)];
   const isLibraryCall =
     owner !== null && run.models.isLibraryType(lastPart(owner)) && (call.receiver !== null || call.qualifier !== null);
   const external: ExternalCallee = { name: call.name || "a callback", unresolved: [] };
-  // Of all the C++ methods of that name, none could be chosen for an object whose class is not known.
-  const isHopeless =
+  // Without the receiver's class, a search for a C++ method's name would give no usable result.
+  const isUnsearchable =
     run.symbols.language === "cpp" && call.receiver !== null && owner === null && !hasDistinctiveArgument(call, run);
-  if (call.name && !callee?.definition && !isLibraryCall && (signature || !isHopeless)) {
+  if (call.name && !callee?.definition && !isLibraryCall && (signature || !isUnsearchable)) {
     external.unresolved = signature
       ? [run.symbol("function", call.name, ownerOf(signature.facts))]
       : [
@@ -46,9 +46,9 @@ export function callExternal(call: Call, callee: Callee | null, owner: string | 
       run.symbols.language === "cpp"
         ? !parameter || isOutParameter(parameter.type)
         : written?.kind === "unary" && written.operator === "&";
-    const fillsIn = index > 0 && index === call.args.length - 1 && FILLS_IN.test(call.name);
+    const isOutArgument = index > 0 && index === call.args.length - 1 && HAS_OUT_ARGUMENT.test(call.name);
     const mayRename = mayRewriteNames && typeName(arg.cell?.type ?? "").name === "FString";
-    if (mayWrite) invalidate(arg, values, external, run, parameter !== undefined || fillsIn || mayRename);
+    if (mayWrite) invalidate(arg, values, external, run, parameter !== undefined || isOutArgument || mayRename);
   }
   if (call.receiver) {
     escapeValue(call.receiver, call.receiver.value.kind === "unknown" ? null : external, run);
@@ -65,9 +65,10 @@ export function callExternal(call: Call, callee: Callee | null, owner: string | 
   );
   const inherited = call.receiver?.value.kind === "unknown" && !owner ? call.receiver.value.unresolved : [];
   result.unresolved = type && !declared && !call.receiver ? [] : [...inherited, ...external.unresolved];
-  result.least = run.models.minimumResult(call.name);
-  result.presumed = !declared && type !== null && call.receiver !== null && unresolvedClasses(owner, run).length > 0;
-  if (result.presumed) result.unresolved = unresolvedClasses(owner, run);
+  result.minimum = run.models.minimumResult(call.name);
+  result.isTypeAssumed =
+    !declared && type !== null && call.receiver !== null && unresolvedClasses(owner, run).length > 0;
+  if (result.isTypeAssumed) result.unresolved = unresolvedClasses(owner, run);
   if (!call.receiver || !(derived([call.receiver.value], null).origin & FROM_PARAMETER))
     result.origin &= ~FROM_PARAMETER;
   return result;

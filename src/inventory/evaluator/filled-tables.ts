@@ -5,33 +5,33 @@ import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import type { Value } from "../values/values.js";
 import { callFunction } from "./calls.js";
 import { construct, convert } from "./conversion.js";
-import { declaredType, firstValue } from "./names.js";
+import { declaredType, evaluateInitialiser } from "./names.js";
 import { implicitCall, type Run } from "./run.js";
 
-/** The table with the rows of every function that fills it, for as long as the run lasts. Null for other variables. */
+/** The table with the rows of every function that fills it, cached for the run. Null for other variables. */
 export function filledTable(variable: VariablePlace, run: Run): Value | null {
   const { facts } = variable;
   const type = typeName(declaredType(variable, run));
-  const fillers =
+  const writers =
     run.symbols.language === "cpp" && (isListType(type) || isMapType(type)) ? run.symbols.writersOf(facts.name) : [];
-  if (fillers.length === 0 || /Handle>/.test(facts.type)) return null;
+  if (writers.length === 0 || /Handle>/.test(facts.type)) return null;
   const known = run.tables.get(facts);
   if (known) return known;
-  const table = (facts.value && firstValue(variable, run)) ?? construct(declaredType(variable, run), [], run);
+  const table = (facts.value && evaluateInitialiser(variable, run)) ?? construct(declaredType(variable, run), [], run);
   if (table.kind !== "list" && table.kind !== "dictionary") return null;
   run.tables.set(facts, table);
-  for (const definition of fillers) {
+  for (const definition of writers) {
     const { name, parameters, mentions } = definition.facts;
     const isRoot = run.frame.stack[0] === definition.facts;
-    // ModelTable that come from a filler's own callers may come from anywhere, and one that empties the table is no filler.
+    // Rows that come from a function's parameters are unknown. A function that only empties the table is skipped.
     if (parameters.length > 0 && !isRoot) table.open = true;
-    else if (!run.frame.stack.includes(definition.facts) && !onlyEmpties(mentions)) {
+    else if (!run.frame.stack.includes(definition.facts) && !onlyClears(mentions)) {
       callFunction({ definition, declaration: null }, implicitCall(name, [], "kept"), run);
     }
   }
   const size = (table.kind === "list" ? table.items : table.entries).length;
-  // A table whose rows were not seen must not pass for an empty one.
-  if (size === 0 && !fillers.some((filler) => run.frame.stack.includes(filler.facts))) table.open = true;
+  // A table whose rows were not found must not be treated as empty.
+  if (size === 0 && !writers.some((writer) => run.frame.stack.includes(writer.facts))) table.open = true;
   return table;
 }
 
@@ -44,5 +44,5 @@ export function replaceRows(table: Value, rows: Value, run: Run): void {
   table.open ||= !("open" in typed) || typed.open;
 }
 
-const onlyEmpties = (mentions: string[]): boolean =>
+const onlyClears = (mentions: string[]): boolean =>
   mentions.some((word) => /^(Reset|Empty)$/.test(word)) && !mentions.some((word) => /^(Add|Emplace|Append)/.test(word));

@@ -1,35 +1,44 @@
-// Values that differ between paths, and variables that hold them.
+// Guarded values: a variable holds each of its possible values under a path condition.
 
 import { and, type Condition, implies, NEVER, not, or, overlap } from "../values/conditions.js";
 import { noteDefaults } from "../values/input.js";
-import { type Cell, derived, flag, type Option, stringOf, typeOf, unknown, type Value } from "../values/values.js";
+import {
+  type Cell,
+  derived,
+  flag,
+  type GuardedValue,
+  stringOf,
+  typeOf,
+  unknown,
+  type Value,
+} from "../values/values.js";
 import type { Run } from "./run.js";
 
-/** More plain values than this in one variable are as good as unknown, and would make long code slow. */
-const MOST_OPTIONS = 24;
+/** Above this, the plain values of a variable are merged into one unknown, to keep long code fast. */
+const MAX_OPTIONS = 24;
 
 function isSame(a: Value, b: Value): boolean {
   if (a.kind !== "literal" || b.kind !== "literal") return a === b;
   return a.value === b.value && a.implicit === b.implicit && a.type === b.type;
 }
 
-const isPlain = ({ value }: Option): boolean =>
+const isPlain = ({ value }: GuardedValue): boolean =>
   value.kind === "literal" || (value.kind === "unknown" && !value.fields) || value.kind === "flag";
 
-export function choose(candidates: readonly Option[]): Value {
-  let options: Option[] = [];
+export function choose(candidates: readonly GuardedValue[]): Value {
+  let options: GuardedValue[] = [];
   const add = (when: Condition, value: Value): void => {
     if (when === NEVER) return;
-    const index = options.length > MOST_OPTIONS ? -1 : options.findIndex((option) => isSame(option.value, value));
+    const index = options.length > MAX_OPTIONS ? -1 : options.findIndex((option) => isSame(option.value, value));
     if (index < 0) options.push({ when, value });
-    else options[index] = { when: or((options[index] as Option).when, when), value };
+    else options[index] = { when: or((options[index] as GuardedValue).when, when), value };
   };
   for (const { when, value } of candidates) {
     if (value.kind !== "choice") add(when, value);
     else for (const inner of value.options) add(and(when, inner.when), inner.value);
   }
-  const plain = options.length > MOST_OPTIONS ? options.filter(isPlain) : [];
-  if (plain.length > MOST_OPTIONS) {
+  const plain = options.length > MAX_OPTIONS ? options.filter(isPlain) : [];
+  if (plain.length > MAX_OPTIONS) {
     const all: Value = { kind: "choice", options: plain };
     const when = plain.reduceRight((sum, option) => or(sum, option.when), NEVER);
     options = [...options.filter((option) => !isPlain(option)), { when, value: derived([all], typeOf(all)) }];
@@ -37,8 +46,8 @@ export function choose(candidates: readonly Option[]): Value {
   return options.length > 1 ? { kind: "choice", options } : (options[0]?.value ?? unknown());
 }
 
-/** Joins what different paths give for one variable or result. That is where a parameter meets its default. */
-export function merge(options: readonly Option[], within: Condition): Value {
+/** Joins the values of one variable or result from different paths, and records parameter defaults. */
+export function merge(options: readonly GuardedValue[], within: Condition): Value {
   const merged = choose(options);
   if (merged.kind === "choice") noteDefaults(merged.options, within);
   return merged;
@@ -53,14 +62,14 @@ export function narrow(value: Value, path: Condition): Value {
 }
 
 export function store(cell: Cell, value: Value, run: Run): void {
-  if (implies(cell.born, run.path)) cell.value = value;
+  if (implies(cell.declaredOn, run.path)) cell.value = value;
   else
     cell.value = merge(
       [
         { when: not(run.path), value: cell.value },
         { when: run.path, value },
       ],
-      cell.born,
+      cell.declaredOn,
     );
 }
 
@@ -78,7 +87,7 @@ export function under<T>(condition: Condition, run: Run, action: () => T): T {
 /** Applies `action` to each value that `value` can be here. It returns undefined for one that gives nothing. */
 export function distribute(value: Value, run: Run, action: (value: Value) => Value | undefined): Value {
   if (value.kind !== "choice") return action(value) ?? unknown();
-  const results: Option[] = [];
+  const results: GuardedValue[] = [];
   for (const { when, value: option } of value.options) {
     const result = overlap(run.path, when) ? under(when, run, () => action(option)) : undefined;
     if (result) results.push({ when, value: result });

@@ -1,4 +1,4 @@
-// Which calls are followed. Game logic is not, and what little of it is followed is kept from entangling the rest.
+// Decides which calls are inlined. Game logic mostly is not, and its results are summarised when it is.
 
 import { isListType, isMapType, isOutParameter, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
@@ -8,15 +8,15 @@ import { declaredType } from "./names.js";
 import { truth } from "./predicates.js";
 import type { Call, Run } from "./run.js";
 
-/** A predicate with more parts than this, or a text with more values, is as good as unknown. */
-const MOST_PARTS = 3;
+/** A result with more conditions or values than this is summarised as unknown. */
+const MAX_RESULT_PARTS = 3;
 /** In characters. Shorter functions often parse or check a parameter. */
 const MIN_GAME_LOGIC_LENGTH = 1000;
 
 const valuesOf = ({ receiver, args }: Call): Value[] =>
   [...(receiver ? [receiver] : []), ...args].flatMap((arg) => optionsOf(arg.value).map((option) => option.value));
 
-function matters(value: Value): boolean {
+function isTracked(value: Value): boolean {
   if (value.kind !== "unknown") return value.kind !== "literal" && value.kind !== "flag";
   return value.fields !== undefined || (value.origin & FROM_RAW_INPUT) !== 0 || value.replyOf !== undefined;
 }
@@ -27,40 +27,42 @@ const isPlain = (value: Value): boolean =>
 function isGameLogic({ facts }: FunctionPlace, call: Call, run: Run): boolean {
   const types = [facts.returnType, ...facts.parameters.map(({ type }) => type)];
   if (facts.end - facts.start < MIN_GAME_LOGIC_LENGTH || types.some(run.models.isTrackedType)) return false;
-  const isData = (value: Value): boolean => isPlain(value) && (value.kind === "input" || !matters(value));
+  const isData = (value: Value): boolean => isPlain(value) && (value.kind === "input" || !isTracked(value));
   return /^(void|bool)$/.test(facts.returnType) && valuesOf(call).every(isData);
 }
 
-/** Only what takes or gives something that an RPC is made of. */
+/** A function is inlined only if it takes or returns a value that the analysis tracks. */
 export function shouldInline(definition: FunctionPlace, call: Call, run: Run): boolean {
   if (isGameLogic(definition, call, run)) {
     run.hasMetGameLogic = true;
     if (run.skipsGameLogic) return false;
   }
-  if (run.observer.isHelper?.(definition) || valuesOf(call).some(matters)) return true;
+  if (run.observer.isHelper?.(definition) || valuesOf(call).some(isTracked)) return true;
   const { returnType, parameters, body } = definition.facts;
   const type = typeName(declaredType(definition, run));
   if (type.vague || type.leaf === "string" || run.models.isTrackedType(returnType)) return true;
-  const isTracked = (written: string): boolean => written.includes("String") || run.models.isTrackedType(written);
-  if (parameters.some((parameter) => isOutParameter(parameter.type) && isTracked(parameter.type))) return true;
-  // Tables, and getters of one line, may give what a registration is made of.
+  const isOutput = (written: string): boolean => written.includes("String") || run.models.isTrackedType(written);
+  if (parameters.some((parameter) => isOutParameter(parameter.type) && isOutput(parameter.type))) return true;
+  // Tables and one-line getters may supply the arguments of a registration.
   return (
     run.seeksArguments &&
     (isListType(type) || isMapType(type) || (body?.length === 1 && !type.leaf && type.name !== "void"))
   );
 }
 
-/** Forgets how an intricate verdict or label came about, when the function was given nothing but plain values. */
-export function simplified(result: Value, call: Call, run: Run): Value {
+/** Replaces a complex result by an unknown, if the function was given only plain values. */
+export function summariseResult(result: Value, call: Call, run: Run): Value {
   if (!run.tracksEffects || (result.kind !== "choice" && result.kind !== "flag")) return result;
   const given = valuesOf(call);
   const options = optionsOf(result);
   if (!given.every(isPlain) || options.some(({ value }) => !/^(literal|flag|unknown)$/.test(value.kind))) return result;
   const type = typeOf(result);
-  const isIntricate =
-    typeName(type ?? "").leaf === "bool" ? isLargerThan(truth(result, run), MOST_PARTS) : options.length > MOST_PARTS;
-  if (!isIntricate) return result;
-  const blurred = derived(given, type, `${call.name}()`);
-  blurred.origin &= FROM_INPUT;
-  return blurred;
+  const isComplex =
+    typeName(type ?? "").leaf === "bool"
+      ? isLargerThan(truth(result, run), MAX_RESULT_PARTS)
+      : options.length > MAX_RESULT_PARTS;
+  if (!isComplex) return result;
+  const summary = derived(given, type, `${call.name}()`);
+  summary.origin &= FROM_INPUT;
+  return summary;
 }

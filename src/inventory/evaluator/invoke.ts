@@ -5,7 +5,16 @@ import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { isOutParameter, isTemplateParameter } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { NEVER } from "../values/conditions.js";
-import { type Closure, cellOf, emptyList, literal, type Site, typeOf, unknown, type Value } from "../values/values.js";
+import {
+  type Closure,
+  cellOf,
+  emptyList,
+  literal,
+  type SourceSite,
+  typeOf,
+  unknown,
+  type Value,
+} from "../values/values.js";
 import { convert, ownCopy } from "./conversion.js";
 import { invalidate } from "./escape.js";
 import { evaluate } from "./expressions.js";
@@ -15,13 +24,13 @@ import { declaredType } from "./names.js";
 import { type Argument, type Call, type Frame, frameFor, LocalScope, type Run } from "./run.js";
 import { execute } from "./statements.js";
 
-const DEEPEST_CALL = 8;
-/** Lambdas inside lambdas are no helper calls, but they too must end. */
-const DEEPEST_STACK = 60;
+const MAX_CALL_DEPTH = 8;
+/** Nested lambdas do not count towards the call depth, so they need a limit of their own. */
+const MAX_STACK_DEPTH = 60;
 
 export function mayEnter(code: object, run: Run): boolean {
   const { stack, depth } = run.frame;
-  return depth < DEEPEST_CALL && stack.length < DEEPEST_STACK && !stack.includes(code) && run.fuel-- > 0;
+  return depth < MAX_CALL_DEPTH && stack.length < MAX_STACK_DEPTH && !stack.includes(code) && run.fuel-- > 0;
 }
 
 export function enterFunction(callee: Callee, definition: FunctionPlace, call: Call, run: Run): Value {
@@ -33,9 +42,10 @@ export function enterFunction(callee: Callee, definition: FunctionPlace, call: C
     run.symbols,
     receiver?.kind === "unknown" && receiver.fields ? receiver : undefined,
   );
-  // The handler itself is where the counting of helper calls starts.
-  if (run.frame.binds) frame.depth = 0;
-  frame.binds = run.frame.binds && call.args.some(({ value }) => /^(function|delegate|closure)$/.test(value.kind));
+  // The call depth is counted from the handler, not from its binding.
+  if (run.frame.isBinding) frame.depth = 0;
+  frame.isBinding =
+    run.frame.isBinding && call.args.some(({ value }) => /^(function|delegate|closure)$/.test(value.kind));
   const deducedFrom = call.args[facts.parameters.findIndex(({ type }) => isTemplateParameter(type))];
   frame.typeArgument =
     call.typeArguments[0] ??
@@ -58,10 +68,10 @@ export function enterFunction(callee: Callee, definition: FunctionPlace, call: C
 /** Null when it cannot be followed. */
 export function enterClosure(closure: Closure, call: Call, run: Run): Value | null {
   const { lambda } = closure;
-  const { stack, depth, binds } = run.frame;
-  if (stack.length >= DEEPEST_STACK || stack.includes(lambda) || run.fuel-- <= 0) return null;
+  const { stack, depth, isBinding } = run.frame;
+  if (stack.length >= MAX_STACK_DEPTH || stack.includes(lambda) || run.fuel-- <= 0) return null;
   run.observer.onClosure?.(closure, call, run);
-  const frame: Frame = { ...closure.frame, stack: [...stack, lambda], depth, binds, active: true, returns: [] };
+  const frame: Frame = { ...closure.frame, stack: [...stack, lambda], depth, isBinding, active: true, returns: [] };
   return enter(frame, new LocalScope(closure.scope), lambda.parameters, lambda.body, call, run);
 }
 
@@ -82,7 +92,7 @@ function enter(
     beside: run.beside,
   };
   const { expression } = call;
-  const site: Site | null =
+  const site: SourceSite | null =
     run.seeksArguments && expression
       ? {
           place: { file: run.frame.file, line: expression.line },
@@ -93,7 +103,7 @@ function enter(
       : null;
   // A builder carries the name from the call that made it to the call that registers it.
   if (site && frame.self.kind === "unknown" && frame.self.fields) withSite(frame.self, site);
-  frame.decides = run.frame.decides && call.use === "returned";
+  frame.isTailCall = run.frame.isTailCall && call.use === "returned";
   frame.entry = expression && { caller: run.frame, call: expression };
   Object.assign(run, { frame, scope, exits: { broken: NEVER, continued: NEVER } });
   for (const [index, parameter] of parameters.entries()) {

@@ -9,7 +9,7 @@ import {
   type Item,
   type List,
   literal,
-  type Site,
+  type SourceSite,
   stringOf,
   textOf,
   typeOf,
@@ -20,13 +20,13 @@ import { choose } from "./guarded-values.js";
 import { aboveZero, isEmpty } from "./predicates.js";
 import type { Run } from "./run.js";
 
-/** The items that a list has on every current path, when that is all there is to it. */
+/** The items of a list, if they are all known and the same on every current path. */
 export function fixedItems(list: List, run: Run): Item[] | null {
   const items = list.items.filter((item) => overlap(item.when, run.path));
   return !list.open && !list.repeats && items.every((item) => implies(run.path, item.when)) ? items : null;
 }
 
-/** The arguments that `Pack...` stands for. Null for any other expression. */
+/** The arguments that `Pack...` expands to. Null for any other expression. */
 export function expandedPack(expression: Expression, value: Value): Item[] | null {
   return expression.kind === "unary" && expression.operator === "..." && value.kind === "list" ? value.items : null;
 }
@@ -43,8 +43,8 @@ export function countOf(value: Value, run: Run): Value {
   ]);
 }
 
-/** Marks a name, or a struct that holds one, with the place where it is written out. */
-export function withSite(value: Value, site: Site): Value {
+/** Marks a name, or a struct that holds one, with the place of its literal. */
+export function withSite(value: Value, site: SourceSite): Value {
   switch (value.kind) {
     case "literal":
       return typeof value.value !== "string" || value.site?.frame.active ? value : { ...value, site };
@@ -69,7 +69,7 @@ export function withSite(value: Value, site: Site): Value {
   }
 }
 
-/** An item as a loop or an index sees it. */
+/** The value of an item that a loop or an index reads, marked with its row. */
 export function rowOf(item: Item, run: Run): Value {
   if (!run.seeksArguments || !item.place) return item.value;
   const frame = item.frame?.active ? item.frame : run.frame;

@@ -1,4 +1,4 @@
-// A loop over known items is unrolled. Any other is run once, standing for all its rounds.
+// A loop over known items is unrolled. Any other is evaluated once, as a summary of all its iterations.
 
 import type { Expression, Statement } from "../../analyzers/facts.js";
 import { typeName } from "../symbols/type-names.js";
@@ -9,10 +9,10 @@ import {
   type Condition,
   implies,
   NEVER,
+  newAtom,
   not,
   or,
   overlap,
-  undecided,
   unless,
 } from "../values/conditions.js";
 import { cellOf, copyOf, derived, optionsOf, typeOf, type Value } from "../values/values.js";
@@ -25,11 +25,11 @@ import { decide, isEmpty } from "./predicates.js";
 import type { Run } from "./run.js";
 import { execute, executeBlock, inScope, type StatementOf } from "./statements.js";
 
-/** A count that is a plain number says little, so only a short one is worth unrolling. */
-const MOST_COUNTED_ROUNDS = 32;
+/** A loop with a numeric bound is unrolled only this far. */
+const MAX_COUNTED_ITERATIONS = 32;
 
-/** Runs one round on the current paths that meet `entered`; the others wait. Those that `break` are returned. */
-function round(entered: Condition, run: Run, body: () => void): Condition {
+/** Runs one iteration on the current paths that meet `entered`. Returns the paths that `break`. */
+function iterate(entered: Condition, run: Run, body: () => void): Condition {
   const { exits } = run;
   const waiting = unless(run.path, entered);
   run.exits = { broken: NEVER, continued: NEVER };
@@ -41,9 +41,9 @@ function round(entered: Condition, run: Run, body: () => void): Condition {
   return broken;
 }
 
-function anyRound(statement: Statement, entered: Condition, run: Run, body: () => void): Condition {
+function anyIteration(statement: Statement, entered: Condition, run: Run, body: () => void): Condition {
   run.looping++;
-  const broken = round(entered, run, () => {
+  const broken = iterate(entered, run, () => {
     invalidateAssigned([statement], run.scope, run);
     body();
   });
@@ -62,23 +62,23 @@ export function runLoop(statement: StatementOf<"loop">, run: Run): void {
   const runBody = (): void => executeBlock(body, run);
   let left = NEVER;
   if (statement.bodyFirst && condition?.kind === "literal" && !condition.value) {
-    left = round(ALWAYS, run, runBody);
+    left = iterate(ALWAYS, run, runBody);
     run.path = or(run.path, left);
     return;
   }
   let entered = statement.bodyFirst ? ALWAYS : test();
-  let rounds =
-    !step || !condition ? 0 : dependsOnCount(condition) ? run.fuel : run.seeksArguments ? MOST_COUNTED_ROUNDS : 0;
-  while (step && rounds-- > 0 && run.fuel-- > 0 && run.path !== NEVER && implies(run.path, entered)) {
-    left = or(left, round(ALWAYS, run, runBody));
+  let iterations =
+    !step || !condition ? 0 : dependsOnCount(condition) ? run.fuel : run.seeksArguments ? MAX_COUNTED_ITERATIONS : 0;
+  while (step && iterations-- > 0 && run.fuel-- > 0 && run.path !== NEVER && implies(run.path, entered)) {
+    left = or(left, iterate(ALWAYS, run, runBody));
     evaluate(step, run);
     entered = test();
   }
   if (overlap(run.path, entered)) {
-    const remainingRounds = (): Condition => or(left, anyRound(statement, entered, run, runBody));
-    left = run.observer.aroundLoop?.(entered, remainingRounds, run) ?? remainingRounds();
-    // Reaching the end of `while (true)` leads to another round, not to the code below.
-    if (!condition || condition.kind === "literal") run.unsure = or(run.unsure, run.path);
+    const remainingIterations = (): Condition => or(left, anyIteration(statement, entered, run, runBody));
+    left = run.observer.aroundLoop?.(entered, remainingIterations, run) ?? remainingIterations();
+    // The end of `while (true)` leads to another iteration, not to the code below.
+    if (!condition || condition.kind === "literal") run.uncertain = or(run.uncertain, run.path);
     if (step) under(entered, run, () => evaluate(step, run));
   }
   run.path = or(run.path, left);
@@ -104,16 +104,16 @@ export function runEach(statement: StatementOf<"each">, run: Run): void {
         const entered = and(when, item.when);
         if (!overlap(run.path, entered)) continue;
         const body = visit(rowOf(item, run));
-        left = or(left, repeats ? anyRound(statement, entered, run, body) : round(entered, run, body));
+        left = or(left, repeats ? anyIteration(statement, entered, run, body) : iterate(entered, run, body));
       }
     }
     if (isWhole) continue;
     const hasItems =
       value.kind === "unknown" && run.tracksEffects && typeName(value.type ?? "").leaf !== "string"
         ? not(isEmpty(value, run))
-        : undecided({ fromInput: value.kind === "input" });
+        : newAtom({ fromInput: value.kind === "input" });
     const entered = and(and(when, hasItems), value.kind === "input" ? value.input.present : ALWAYS);
-    left = or(left, anyRound(statement, entered, run, visit(someElement(value, run))));
+    left = or(left, anyIteration(statement, entered, run, visit(someElement(value, run))));
   }
   run.path = or(run.path, left);
 }
@@ -122,7 +122,7 @@ function bindElement({ names, type }: StatementOf<"each">, element: Value, run: 
   if (names.length === 1) {
     const value = convert(element, type, run);
     const isObject = value.kind === "unknown" && !value.fields && run.tracksEffects && typeName(type).pointer;
-    run.scope.declare(names[0] as string, cellOf(isObject ? copyOf(value, { least: 1 }) : value, type, run.path));
+    run.scope.declare(names[0] as string, cellOf(isObject ? copyOf(value, { minimum: 1 }) : value, type, run.path));
     return;
   }
   const fields = element.kind === "unknown" && element.fields ? [...element.fields.values()] : [];

@@ -1,4 +1,4 @@
-// What a name or a member is worth when it is no local variable.
+// Evaluates names that are not local variables, and member access.
 
 import { exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression } from "../../analyzers/facts.js";
@@ -29,7 +29,7 @@ import type { Observer } from "./observer.js";
 import { compare } from "./predicates.js";
 import { frameFor, LocalScope, type Run } from "./run.js";
 
-const DEEPEST_CONSTANT = 64;
+const MAX_CONSTANT_DEPTH = 64;
 
 /** The type of a variable or of a function's result, in a form that means the same in the running code. */
 export function declaredType(member: Member, run: Run): string {
@@ -87,10 +87,10 @@ function valueOnThis(variable: VariablePlace, text: string, run: Run): Value {
   return anyOf(all, run, (each) => valueOfVariable(each, text, run));
 }
 
-function isSettled({ facts }: VariablePlace, run: Run): boolean {
+function keepsInitialValue({ facts }: VariablePlace, run: Run): boolean {
   if (facts.modifiers.some((modifier) => /^(constexpr|computed)$/.test(modifier))) return true;
   if (facts.modifiers.includes("UPROPERTY")) return false;
-  // Anything may flip a flag or bump a counter that is not constant; names and tables are set once.
+  // Any code may change a flag or a counter that is not constant, but names and tables are set once.
   const { leaf } = typeName(facts.type);
   const isConstant = facts.modifiers.includes("const") || facts.modifiers.includes("readonly");
   if (isConstant && leaf && (!facts.inClass || facts.modifiers.includes("static"))) return true;
@@ -103,9 +103,9 @@ function valueOfVariable(variable: VariablePlace, text: string, run: Run): Value
   const { facts } = variable;
   const table = run.seeksArguments && filledTable(variable, run);
   if (table) return table;
-  const value = facts.value && isSettled(variable, run) ? firstValue(variable, run) : null;
+  const value = facts.value && keepsInitialValue(variable, run) ? evaluateInitialiser(variable, run) : null;
   const isEmpty = (value?.kind === "list" && value.items.length === 0) || (value?.kind === "literal" && !value.value);
-  // A field that starts as null is set from somewhere, though it be by reflection.
+  // A field that starts as null is set somewhere, possibly by reflection.
   const isFixed = value?.kind === "literal" && value.value === null ? /^const/ : /^(const|readonly)/;
   if (value && (!isEmpty || facts.modifiers.some((modifier) => isFixed.test(modifier)))) return value;
   const result = unknown(declaredType(variable, run), text);
@@ -116,10 +116,10 @@ function valueOfVariable(variable: VariablePlace, text: string, run: Run): Value
 }
 
 /** Evaluates a variable's initialiser where it is written. Null when it refers to itself. */
-export function firstValue({ file, facts }: VariablePlace, run: Run): Value | null {
+export function evaluateInitialiser({ file, facts }: VariablePlace, run: Run): Value | null {
   let value = run.constants.get(facts);
   if (value === undefined) {
-    if (run.frame.stack.length > DEEPEST_CONSTANT) return null;
+    if (run.frame.stack.length > MAX_CONSTANT_DEPTH) return null;
     run.constants.set(facts, null);
     const { frame, scope, path, observer } = run;
     const inner = { ...frameFor(frame.function, frame, run.symbols), file, facts, depth: frame.depth };
@@ -145,8 +145,8 @@ export function fieldCell(object: Value, name: string, run: Run): Cell | undefin
     const type =
       (variable ? declaredType(variable, run) : run.models.memberType(lastPart(owner ?? ""), name)) ?? "auto";
     let value: Value | null = null;
-    if (type !== "auto" && object.kind === "unknown" && object.pristine) {
-      value = variable?.facts.value ? firstValue(variable, run) : uninitialised(type, run);
+    if (type !== "auto" && object.kind === "unknown" && object.isUnmodified) {
+      value = variable?.facts.value ? evaluateInitialiser(variable, run) : uninitialised(type, run);
     }
     cell = cellOf(value ?? unknownMember(object, name, run), type);
     object.fields.set(name, cell);
@@ -194,7 +194,7 @@ function unknownMember(object: Value, name: string, run: Run): Unknown {
     /^(Count|Length)$/.test(name) && (isListType(container) || isMapType(container) || container.leaf !== null);
   const variable = owner && run.symbols.findVariable(name, owner, run.frame);
   const declared = variable ? declaredType(variable, run) : null;
-  // A C# struct may borrow the name of one of the engine's, and need not have its types.
+  // A C# struct may have the name of an engine struct, with other member types.
   const ofLibrary = owner && run.symbols.language === "cpp" ? run.models.memberType(lastPart(owner), name) : null;
   const type = declared ?? pairType ?? (isCount ? "int" : ofLibrary);
   const value = derived([object], type, `${textOf(object)}.${name}`.replace(/^this\./, ""));

@@ -5,10 +5,10 @@ import { compare } from "./predicates.js";
 import type { Run } from "./run.js";
 
 const COMPARISON = /^([=!<>]=|[<>])$/;
-/** Text that doubles in a loop would never end. */
-const LONGEST_STRING = 20_000;
+/** Stops text that doubles in a loop. */
+const MAX_STRING_LENGTH = 20_000;
 /** Combining every option of one side with every option of the other grows with the number of paths. */
-const MOST_PAIRS = 16;
+const MAX_COMBINATIONS = 16;
 const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
@@ -19,25 +19,25 @@ const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
 
 export const leafOf = (value: Value): ReturnType<typeof typeName>["leaf"] => typeName(typeOf(value) ?? "").leaf;
 
-/** A value's part in a string's sketch. */
-export function sketchOf(value: Value): string {
+/** A value's part in a string template. */
+export function templateOf(value: Value): string {
   if (value.kind === "literal") return String(value.value ?? "");
-  return (value.kind === "unknown" && value.sketch) || HOLE[leafOf(value) ?? "string"];
+  return (value.kind === "unknown" && value.template) || HOLE[leafOf(value) ?? "string"];
 }
 
-/** Joins texts. The result is written out where its outermost part is. */
+/** Concatenates strings. The result keeps the source site of one of its parts. */
 export function concatenate(parts: readonly Value[], run: Run): Value {
-  const sketch = parts.map(sketchOf).join("");
-  if (sketch.length > LONGEST_STRING) return derived(parts, "string");
+  const template = parts.map(templateOf).join("");
+  if (template.length > MAX_STRING_LENGTH) return derived(parts, "string");
   if (!parts.every((part) => part.kind === "literal")) {
     const index = parts.findIndex((part) => part.kind === "choice");
     const pairs = parts.reduce((product, part) => product * optionsOf(part).length, 1);
-    if (index < 0 || pairs > MOST_PAIRS) return Object.assign(derived(parts, "string"), { sketch });
+    if (index < 0 || pairs > MAX_COMBINATIONS) return Object.assign(derived(parts, "string"), { template });
     return distribute(parts[index] as Value, run, (option) => concatenate(parts.with(index, option), run));
   }
   const sites = (parts as Literal[]).flatMap(({ site }) => (site?.frame.active ? [site] : []));
-  // A prefix that is handed down says less about the place than the name that follows it.
-  return { kind: "literal", value: sketch, site: sites.at(-1) };
+  // The last part is usually the name, and an earlier one a shared prefix.
+  return { kind: "literal", value: template, site: sites.at(-1) };
 }
 
 export function applyOperator(operator: string, left: Value, right: Value, run: Run): Value {
@@ -48,7 +48,7 @@ export function applyOperator(operator: string, left: Value, right: Value, run: 
   const leaves = [leafOf(left), leafOf(right)];
   if (leaves.includes("string") && operator === "+") return concatenate([left, right], run);
   if (leaves.includes("string") && operator === "/") {
-    const hasSlash = sketchOf(left).endsWith("/") || sketchOf(right).startsWith("/");
+    const hasSlash = templateOf(left).endsWith("/") || templateOf(right).startsWith("/");
     return concatenate([left, literal(hasSlash ? "" : "/"), right], run);
   }
   const type = resultType(left, right);
@@ -59,7 +59,7 @@ export function applyOperator(operator: string, left: Value, right: Value, run: 
       return literal(typeName(type ?? "").leaf === "integer" ? Math.trunc(exact) : exact, type ?? undefined);
   }
   const result = derived([left, right], type, `(${textOf(left)}${operator}${textOf(right)})`);
-  result.presumed = [left, right].some((side) => side.kind === "unknown" && side.presumed);
+  result.isTypeAssumed = [left, right].some((side) => side.kind === "unknown" && side.isTypeAssumed);
   return result;
 }
 

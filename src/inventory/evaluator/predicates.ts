@@ -4,15 +4,15 @@ import { typeName } from "../symbols/type-names.js";
 import {
   ALWAYS,
   and,
-  type Claim,
   type Condition,
   implies,
   isLargerThan,
   NEVER,
+  newAtom,
   not,
   or,
   overlap,
-  undecided,
+  type Predicate,
 } from "../values/conditions.js";
 import {
   FROM_INPUT,
@@ -48,7 +48,7 @@ function across(value: Value, run: Run, test: (value: Value) => Condition): Cond
 /** The same test of the same value always gives the same atom. */
 function atomFor(
   value: Unknown | InputValue,
-  operator: Claim["operator"],
+  operator: Predicate["operator"],
   constant: Scalar,
   run: Run,
   other?: Value,
@@ -62,12 +62,12 @@ function atomFor(
       (side) => side?.kind === "input" || (side?.kind === "unknown" && side.origin & (FROM_INPUT | FROM_RAW_INPUT)),
     );
     const beside = value.kind === "input" ? value.input.present : run.beside;
-    const least = value.kind === "unknown" && !other ? value.least : undefined;
-    // A map contains a key just when it finds it.
+    const minimum = value.kind === "unknown" && !other ? value.minimum : undefined;
+    // `Contains` and `Find` test the same thing.
     const subject = textOf(value).replace(/\.Contains(?=\([^()]*\)$)/, ".Find") + against;
     const hidden = value.kind === "unknown" && run.assignedMembers.has(value.text);
-    atom = undecided({ claim: { subject, operator, constant, least }, fromInput, hidden }, beside);
-    // The other side may have changed by the next time, so such a test is only equal in writing.
+    atom = newAtom({ predicate: { subject, operator, constant, minimum }, fromInput, hidden }, beside);
+    // The other side may change, so a repeated test gets a new atom with the same predicate.
     if (!other) value.tests.set(key, atom);
   }
   return atom;
@@ -76,7 +76,7 @@ function atomFor(
 export const isTested = (value: Unknown): boolean => value.tests?.has("truthynull") ?? false;
 
 export function aboveZero(value: Unknown): Unknown {
-  value.least = 1;
+  value.minimum = 1;
   value.tests = new Map([
     ["truthynull", ALWAYS],
     [">0", ALWAYS],
@@ -112,8 +112,9 @@ export function truth(value: Value, run: Run): Condition {
 /** The condition for a branch. */
 export function decide(value: Value, run: Run): Condition {
   const condition = truth(value, run);
-  const isTooLarge = Number.isFinite(run.largestTest) && condition.atom && isLargerThan(condition, run.largestTest);
-  return isTooLarge ? undecided({ fromInput: true }) : condition;
+  const isTooLarge =
+    Number.isFinite(run.maxConditionSize) && condition.atom && isLargerThan(condition, run.maxConditionSize);
+  return isTooLarge ? newAtom({ fromInput: true }) : condition;
 }
 
 export function isEmpty(value: Value, run: Run): Condition {
@@ -121,14 +122,14 @@ export function isEmpty(value: Value, run: Run): Condition {
     const items = option.kind === "list" ? option.items : option.kind === "dictionary" ? option.entries : null;
     if (option.kind === "jsonText") return NEVER;
     if (option.kind === "unknown" && typeName(option.type ?? "").leaf !== "string") {
-      // A container may be filled between two tests, so they are only equal in writing.
+      // A container may be filled between two tests, so each gets a new atom.
       return atomFor({ ...option, tests: null }, "==", "", run);
     }
     if (!items) return compare("==", option, literal(""), run);
     const none = not(items.reduceRight((some, item) => or(some, item.when), NEVER));
-    if ("open" in option && option.open) return and(none, undecided());
-    // One round stands for all, and another may have taken the branch that adds an item.
-    return option.kind === "list" && option.repeats ? and(none, undecided({ assumed: true })) : none;
+    if ("open" in option && option.open) return and(none, newAtom());
+    // Only one iteration was evaluated, and another may have added an item.
+    return option.kind === "list" && option.repeats ? and(none, newAtom({ assumed: true })) : none;
   });
 }
 
@@ -154,7 +155,7 @@ function compareOne(operator: "==" | "<" | ">", left: Value, right: Value, run: 
     if (right.value === true) return truth(left, run);
     if (!right.value) return not(truth(left, run));
   }
-  if (left.kind !== "unknown" && left.kind !== "input") return undecided({}, run.beside);
+  if (left.kind !== "unknown" && left.kind !== "input") return newAtom({}, run.beside);
   if (right.kind === "unknown" && right.symbol && operator === "==") {
     const family = (symbol: Unknown): string => symbol.text.slice(0, symbol.text.lastIndexOf(":"));
     if (left.kind === "unknown" && left.symbol && /^E[A-Z]/.test(left.text) && family(left) === family(right))
@@ -162,14 +163,14 @@ function compareOne(operator: "==" | "<" | ">", left: Value, right: Value, run: 
     return atomFor(left, "==", right.text, run);
   }
   // One bare name on both sides is most likely a constant, such as an enumerator of a plain enum.
-  if (operator === "==" && isBareName(left) && textOf(left) === textOf(right)) return undecided({ assumed: true });
+  if (operator === "==" && isBareName(left) && textOf(left) === textOf(right)) return newAtom({ assumed: true });
   if (right.kind !== "literal") {
-    // As `left - right` against zero, written in one order, so that `a < b` and `b > a` are one claim.
+    // Normalised to `left - right` against zero, so that `a < b` and `b > a` are one predicate.
     const swap = (right.kind === "unknown" || right.kind === "input") && textOf(right) < textOf(left);
     return swap ? atomFor(right, MIRRORED[operator], 0, run, left) : atomFor(left, operator, 0, run, right);
   }
   if (left.kind === "unknown") {
-    const hasText = right.value === "" && /[\t-\uffff]/.test(left.sketch ?? "");
+    const hasText = right.value === "" && /[\t-\uffff]/.test(left.template ?? "");
     return hasText ? NEVER : atomFor(left, operator, right.value, run);
   }
   // A getter gives an empty string or zero for a key that is absent.

@@ -1,4 +1,4 @@
-// The state of one evaluation. There is a single state for all paths: `path` says which of them are here now.
+// The state of one evaluation. One state covers all paths, and `path` is the condition of the current ones.
 
 import type { CallExpression, Span } from "../../analyzers/facts.js";
 import { releaseBodies } from "../../analyzers/packed-facts.js";
@@ -7,7 +7,7 @@ import { absolute } from "../symbols/type-names.js";
 import type { Viewpoint } from "../symbols/type-resolver.js";
 import type { FunctionPlace, LinkOptions, Place, UnresolvedSymbol } from "../types.js";
 import { ALWAYS, type Condition, NEVER, renewBudget } from "../values/conditions.js";
-import { type Cell, type Option, optionsOf, unknown, type Value } from "../values/values.js";
+import { type Cell, type GuardedValue, optionsOf, unknown, type Value } from "../values/values.js";
 import type { Models } from "./models.js";
 import type { Observer } from "./observer.js";
 
@@ -42,11 +42,11 @@ export interface Frame extends Viewpoint {
   /** How many of them are named functions. */
   depth: number;
   active: boolean;
-  returns: Option[];
-  /** What it returns is what the bound handler returns. */
-  decides: boolean;
-  /** It is part of a handler's binding, and not yet the function that does the work. */
-  binds: boolean;
+  returns: GuardedValue[];
+  /** Its result is the result of the whole evaluation. */
+  isTailCall: boolean;
+  /** It only passes function values on, and is not yet the function that does the work. */
+  isBinding: boolean;
   /** The call that started it. */
   entry?: { caller: Frame; call: Span } | null;
   /** A generic method's first type argument. */
@@ -70,9 +70,9 @@ export interface Call {
   expression: CallExpression | null;
   /** It is made through a pointer or a delegate, not by name. */
   throughValue?: boolean;
-  /** That pointer was taken before the running handler was called. */
+  /** That pointer was created outside the running functions. */
   boundOutside?: boolean;
-  /** How the caller uses the result: `kept` is a call that stands alone or only fills a variable. */
+  /** How the caller uses the result: `kept` is a call statement, or the whole right side of an assignment. */
   use: "returned" | "kept" | "value";
 }
 
@@ -86,18 +86,18 @@ export interface LinkEnvironment {
   options: LinkOptions;
 }
 
-/** The values of `largestTest` to try in turn, for as long as a run ends in `TooComplex`. */
-export const PRECISIONS = [Number.POSITIVE_INFINITY, 4, 0];
+/** The values of `maxConditionSize` to try in turn, for as long as a run ends in `TooComplex`. */
+export const CONDITION_SIZES = [Number.POSITIVE_INFINITY, 4, 0];
 
 export class Run {
   readonly symbols: Resolver;
   readonly options: LinkOptions;
   readonly unresolved: UnresolvedSymbol[] = [];
   path: Condition = ALWAYS;
-  /** The condition that new atoms belong with. */
+  /** The condition that new atoms are ranked beside. */
   beside: Condition = ALWAYS;
-  /** Paths that exist only on paper, such as no case of an enum's `switch`, or whose flow could not be read. */
-  unsure: Condition = NEVER;
+  /** Paths on which no fault is reported: those that match no case of an enum's `switch`, or did not parse. */
+  uncertain: Condition = NEVER;
   frame: Frame;
   scope = new LocalScope(null);
   statement: Span;
@@ -105,14 +105,14 @@ export class Run {
   exits: { broken: Condition; continued: Condition } = { broken: NEVER, continued: NEVER };
   /** How many loops of unknown length are running. */
   looping = 0;
-  /** Calls that may still be followed and rounds that may be unrolled; what is past that is unknown. */
+  /** How many more calls may be inlined and iterations unrolled. After that, values are unknown. */
   fuel: number;
-  /** A test with more parts than this is taken as a new one, which loses precision but no code. */
-  largestTest = Number.POSITIVE_INFINITY;
+  /** A larger condition is replaced by a new atom, which loses precision but skips no code. */
+  maxConditionSize = Number.POSITIVE_INFINITY;
   /** Whether long functions that take and give only plain values are skipped, to keep conditions small. */
   skipsGameLogic = false;
   hasMetGameLogic = false;
-  /** Constants that are being evaluated, so that one that refers to itself ends. */
+  /** Evaluated constants. Null marks one in progress, which ends a cycle. */
   readonly constants = new Map<object, Value | null>();
   readonly tables = new Map<object, Value>();
   /** Members and globals that were set to a constant. Their values are not followed. */
@@ -155,7 +155,7 @@ export class Run {
     return this.symbols.qualify(type, this.frame);
   }
 
-  /** The answer depends on this value, so what it lacks is worth looking for. */
+  /** The result depends on this value, so the scan must search for its unresolved symbols. */
   demand(value: Value | undefined): void {
     for (const option of value ? optionsOf(value) : []) {
       if (option.value.kind === "unknown") this.unresolved.push(...option.value.unresolved);
@@ -173,7 +173,7 @@ export function frameFor(place: FunctionPlace, caller: Frame | null, symbols: Re
     depth: caller ? caller.depth + 1 : 0,
     active: true,
     returns: [],
-    decides: false,
-    binds: false,
+    isTailCall: false,
+    isBinding: false,
   };
 }

@@ -1,6 +1,6 @@
 import type { Statement } from "../../analyzers/facts.js";
 import { isTemplateParameter } from "../symbols/type-names.js";
-import { ALWAYS, and, type Condition, NEVER, or, undecided, unless } from "../values/conditions.js";
+import { ALWAYS, and, type Condition, NEVER, newAtom, or, unless } from "../values/conditions.js";
 import { cellOf, unknown } from "../values/values.js";
 import { convert, ownCopy, uninitialised } from "./conversion.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
@@ -63,7 +63,7 @@ function executeOne(statement: Statement, run: Run): void {
       executeBlock(statement.body, run);
       break;
     case "unreadable":
-      run.unsure = or(run.unsure, run.path);
+      run.uncertain = or(run.uncertain, run.path);
       run.observer.onUnreadableCode?.(run);
       break;
     default:
@@ -87,9 +87,9 @@ function declare({ name, type: written, value: initialiser }: StatementOf<"decla
   const value = initialiser
     ? ownCopy(convert(evaluate(initialiser, run, type, "kept"), type, run), type, run)
     : uninitialised(type, run);
-  const rival = run.scope.findHere(name);
+  const existing = run.scope.findHere(name);
   // Both arms of an `#if` may declare one name.
-  if (rival) store(Object.assign(rival, { born: ALWAYS }), value, run);
+  if (existing) store(Object.assign(existing, { declaredOn: ALWAYS }), value, run);
   else run.scope.declare(name, cellOf(value.kind === "input" ? { ...value, fresh: false } : value, type, run.path));
 }
 
@@ -144,13 +144,13 @@ function runSwitch({ subject, cases }: StatementOf<"switch">, run: Run): void {
   run.exits.broken = outer;
   if (entries.includes(null)) return;
   run.path = or(run.path, unmatched);
-  if (isEnum) run.unsure = or(run.unsure, unmatched);
+  if (isEnum) run.uncertain = or(run.uncertain, unmatched);
 }
 
 function runTry({ body, handlers, cleanUp }: StatementOf<"try">, run: Run): void {
   const entered = run.path;
   const ends: Condition[] = [];
-  const thrown = handlers.map(() => undecided({ assumed: false }));
+  const thrown = handlers.map(() => newAtom({ assumed: false }));
   let rest = run.path;
   const starts = thrown.map((atom) => {
     const start = and(rest, atom);

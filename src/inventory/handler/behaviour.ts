@@ -1,18 +1,18 @@
-// Runs a bound handler against a request about which nothing is known, and sums up what it did.
+// Evaluates a bound handler against a symbolic request, and summarises its behaviour.
 
 import { armCondition } from "../../analyzers/arm-condition.js";
 import type { PreprocessorArm, Span } from "../../analyzers/facts.js";
 import { invoke } from "../evaluator/calls.js";
 import { evaluate } from "../evaluator/expressions.js";
-import { sketchOf } from "../evaluator/operators.js";
+import { templateOf } from "../evaluator/operators.js";
 import { truth } from "../evaluator/predicates.js";
-import { type Call, implicitCall, type LinkEnvironment, PRECISIONS, Run } from "../evaluator/run.js";
+import { type Call, CONDITION_SIZES, implicitCall, type LinkEnvironment, Run } from "../evaluator/run.js";
 import { ENGINE_MODELS } from "../models/engine-models.js";
 import type { Behaviour, CompletionFault, FunctionPlace, Shape, UnresolvedSymbol } from "../types.js";
 import { and, type Condition, NEVER, or, overlap, TooComplex, unless } from "../values/conditions.js";
-import { eitherWay, isConsistent } from "../values/feasibility.js";
+import { forAllHidden, isFeasible } from "../values/feasibility.js";
 import { optionsOf, type Value } from "../values/values.js";
-import { coverAnEnum } from "./enum-coverage.js";
+import { coversEnum } from "./enum-coverage.js";
 import { Exchange, entriesOf, type Reply } from "./exchange.js";
 import type { Forwarding } from "./forwarding.js";
 import { handlerObserver } from "./handler-observer.js";
@@ -40,8 +40,8 @@ export function runHandler(binding: Value, boundIn: BindingPlace, environment: L
   if (outcome.finished) return outcome;
   if (outcome.run.hasMetGameLogic) outcome = attempt(binding, boundIn, environment, { skipsGameLogic: true });
   if (outcome.finished && outcome.behaviour.replyKnown) return outcome;
-  for (const largestTest of PRECISIONS.slice(1)) {
-    outcome = attempt(binding, boundIn, environment, { largestTest });
+  for (const maxConditionSize of CONDITION_SIZES.slice(1)) {
+    outcome = attempt(binding, boundIn, environment, { maxConditionSize });
     if (outcome.finished) break;
   }
   return outcome;
@@ -51,13 +51,13 @@ function attempt(
   binding: Value,
   boundIn: BindingPlace,
   environment: LinkEnvironment,
-  limits: Partial<Pick<Run, "largestTest" | "skipsGameLogic">>,
+  limits: Partial<Pick<Run, "maxConditionSize" | "skipsGameLogic">>,
 ): Outcome & { finished: boolean; run: Run } {
   const exchange = new Exchange({ file: boundIn.function.file, line: boundIn.function.facts.line });
   const observer = handlerObserver(exchange, environment.options.replies);
   const run = new Run(environment, ENGINE_MODELS, observer, boundIn.function, CALLS_PER_HANDLER);
   Object.assign(run, limits);
-  Object.assign(run.frame, { stack: [], binds: true, decides: true });
+  Object.assign(run.frame, { stack: [], isBinding: true, isTailCall: true });
   const args: Call["args"] = [{ value: { kind: "request" } }, { value: { kind: "callback" } }];
   const common = { forwarding: exchange.forwarding, unresolved: run.unresolved, run };
   try {
@@ -78,7 +78,7 @@ function attempt(
     const touches = { readsBody: exchange.touchesBody, readsQuery: exchange.touchesQuery };
     return {
       ...common,
-      behaviour: { ...nothing, ...touches, notes: ["The handler is too intricate to follow."] },
+      behaviour: { ...nothing, ...touches, notes: ["The handler is too complex to follow."] },
       finished: false,
     };
   }
@@ -91,12 +91,12 @@ function summarise(exchange: Exchange, boundIn: BindingPlace, run: Run): Behavio
     if (root.open && exchange.readsKnown)
       exchange.markReadsUnknown(`The ${root.source} is read by keys that are only known at run time.`);
   }
-  const isExact = !Number.isFinite(run.largestTest);
+  const isExact = !Number.isFinite(run.maxConditionSize);
   const ofBinding = exchange.takeReadsOfBinding();
   if (ofBinding.length > 0) exchange.notes.add(`Before the handler runs, its binding reads: ${ofBinding.join(", ")}.`);
   if (!isExact)
     exchange.notes.add(
-      "The handler's conditions are too intricate to be sure which parameters are required or have defaults.",
+      "The handler's conditions are too complex to determine which parameters are required or have defaults.",
     );
   const shaper = new ReplyShaper(run);
   const failureReply = shapeOfFailures(exchange, run);
@@ -105,14 +105,14 @@ function summarise(exchange: Exchange, boundIn: BindingPlace, run: Run): Behavio
   const known = bodies.filter((shape) => shape.kind !== "unknown");
   if (known.length < bodies.length && known.length > 0) {
     exchange.replyKnown = false;
-    exchange.notes.add("Some replies have another body, which could not be worked out.");
+    exchange.notes.add("Some replies have another body, which could not be determined.");
   }
   let reply = (known.length > 0 ? known : bodies).reduce<Shape | null>(mergeShapes, null);
-  if (exchange.replyUnseen !== NEVER) reply ??= { kind: "unknown" };
+  if (exchange.unknownReplyPaths !== NEVER) reply ??= { kind: "unknown" };
   return {
     readsBody: exchange.touchesBody,
     readsQuery: exchange.touchesQuery,
-    reads: readsOf(exchange, run.largestTest),
+    reads: readsOf(exchange, run.maxConditionSize),
     readsKnown: exchange.readsKnown,
     reply,
     failureReply,
@@ -130,7 +130,7 @@ function shapeOfFailures({ replies }: Exchange, run: Run): Shape | null {
   const shapes = replies.map(({ when, success, body }) =>
     body && when !== success ? shaper.body(body, unless(when, success)) : null,
   );
-  // No document shows these types, so they are not worth a search.
+  // No document shows these types, so they are not searched for.
   run.unresolved.length = wanted;
   return shapes.reduce(mergeShapes, null);
 }
@@ -148,7 +148,7 @@ function failureMessages({ when, success, body, status }: Reply): string[] {
     option.value.kind === "literal" && overlap(option.when, failure) ? [Number(option.value.value)] : [],
   );
   const failing = codes.filter((code) => code < 200 || code > 299).map((code) => `status ${code}, with no message`);
-  // A reply that only passes on a result, and says nothing when that is false, is not worth a note.
+  // A reply that only passes on a boolean result, with no message, gets no note.
   return failing.length > 0 || success !== NEVER ? failing : ["no message is given"];
 }
 
@@ -157,7 +157,7 @@ function textsOf(value: Value, within: Condition): string[] {
     if (!overlap(when, within)) return [];
     if (option.kind === "jsonLeaf") return textsOf(option.value, and(when, within));
     if (option.kind === "dictionary" || option.kind === "jsonText") return [];
-    const text = sketchOf(option)
+    const text = templateOf(option)
       .replace(/[^\t-\uffff]+/g, "…")
       .trim();
     return text === "" ? [] : [text === "…" ? "the message is only known at run time" : text];
@@ -167,11 +167,11 @@ function textsOf(value: Value, within: Condition): string[] {
 function certainFaults(exchange: Exchange, boundIn: BindingPlace, run: Run): CompletionFault[] {
   const faults = new Map<string, CompletionFault>();
   try {
-    for (const { kind, place, when } of exchange.suspects) {
+    for (const { kind, place, when } of exchange.candidateFaults) {
       const key = `${kind} ${place.file}:${place.line}`;
       if (faults.has(key)) continue;
-      const path = unless(eitherWay(when), or(run.unsure, notCompiled(exchange, boundIn, run)));
-      if (isConsistent(path, (constants) => coverAnEnum(constants, run))) faults.set(key, { kind, place });
+      const path = unless(forAllHidden(when), or(run.uncertain, notCompiled(exchange, boundIn, run)));
+      if (isFeasible(path, (constants) => coversEnum(constants, run))) faults.set(key, { kind, place });
     }
   } catch (error) {
     if (!(error instanceof TooComplex)) throw error;

@@ -1,4 +1,4 @@
-// From a handler binding to the endpoint layer: the function, where it is, and what it does.
+// Resolves a handler binding to its endpoint: the function, its location and its behaviour.
 
 import type { LinkEnvironment } from "../evaluator/run.js";
 import { isEngineType } from "../models/types.js";
@@ -10,7 +10,7 @@ import type { Value } from "../values/values.js";
 import { type BindingPlace, runHandler } from "./behaviour.js";
 import type { Forward } from "./forwarding.js";
 
-export interface Resolved {
+export interface ResolvedEndpoint {
   endpoint: Endpoint;
   unresolved: UnresolvedSymbol[];
 }
@@ -29,7 +29,7 @@ const NOTHING: Endpoint = {
   behaviour: null,
 };
 
-export function resolveEndpoint(binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): Resolved {
+export function resolveEndpoint(binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): ResolvedEndpoint {
   const { symbols } = environment;
   const { behaviour, forwarding, unresolved } = runHandler(binding, boundIn, environment);
   const { handler, lambda, unknownTarget } = forwarding;
@@ -70,10 +70,11 @@ function namedEndpoint(
 ): Endpoint {
   const { definition = null, declaration = null } = callee ?? {};
   const known = definition ?? declaration;
-  const holder = known ? symbols.scopeOf(known) : owner;
-  const className = holder && symbols.isClass(holder) ? lastPart(holder) : null;
-  const unseen = holder && className ? symbols.missingClassesOf(holder).filter((base) => !isEngineType(base)) : [];
-  if (!declaration) for (const type of unseen) unresolved.push(symbols.symbol("type", type, known?.file ?? from));
+  const ownerName = known ? symbols.scopeOf(known) : owner;
+  const className = ownerName && symbols.isClass(ownerName) ? lastPart(ownerName) : null;
+  const missing =
+    ownerName && className ? symbols.missingClassesOf(ownerName).filter((base) => !isEngineType(base)) : [];
+  if (!declaration) for (const type of missing) unresolved.push(symbols.symbol("type", type, known?.file ?? from));
   const named = {
     ...NOTHING,
     handler: name,
@@ -99,13 +100,13 @@ function namedEndpoint(
       note: `${name} is pure virtual, so its bodies are in derived classes.`,
     };
   // A class whose other functions are in the scanned code would have this one there too.
-  const hidden = declaration
+  const missingClass = declaration
     ? undefined
-    : unseen.find((type) => type !== className || !symbols.definesFunctions(holder ?? ""));
-  if (!hidden) return named;
+    : missing.find((type) => type !== className || !symbols.definesFunctions(ownerName ?? ""));
+  if (!missingClass) return named;
   return {
     ...named,
     uncertainty: "inherited",
-    note: `${name} may be ${hidden === className ? "defined in" : "inherited from"} ${hidden}, which is out of sight.`,
+    note: `${name} may be ${missingClass === className ? "defined in" : "inherited from"} ${missingClass}, which is outside the scanned folders.`,
   };
 }

@@ -1,11 +1,11 @@
 import type { Scalar } from "../../analyzers/facts.js";
 import type { Run } from "../evaluator/run.js";
 
-/** These only count the others. */
+/** Enumerators that only mark the end. */
 const END_MARKER = /(^|_)(max|count|num)$/i;
 
 /** Whether the constants name every enumerator of one enum, so that a chain of `if`s over them leaves nothing out. */
-export function coverAnEnum(constants: Scalar[], run: Run): boolean {
+export function coversEnum(constants: Scalar[], run: Run): boolean {
   const paths = constants.map((constant) => String(constant).split("::"));
   const name = paths[0]?.at(-2);
   if (!name || new Set(constants).size < 2 || paths.some((path) => path.at(-2) !== name)) return false;

@@ -20,28 +20,28 @@ export interface Reply {
 }
 
 /** A fault, if its path can be taken. */
-export interface Suspect extends CompletionFault {
+export interface CandidateFault extends CompletionFault {
   when: Condition;
 }
 
-/** Keys that say, in a reply with status 200, that the call failed. */
+/** Keys that mark a reply with status 200 as a failure when they are false. */
 const OUTCOME_KEY = /^(succeeded|success)$/i;
 
 export class Exchange extends RequestState {
   readonly forwarding = new Forwarding();
   readonly replies: Reply[] = [];
-  readonly suspects: Suspect[] = [];
+  readonly candidateFaults: CandidateFault[] = [];
   replyKnown = true;
   /** The paths on which `OnComplete` has been called, or given to code that may call it. */
   completed = NEVER;
-  handedOn = NEVER;
-  /** The paths on which a task that is sure to run is sure to call it. */
-  promised = NEVER;
+  escaped = NEVER;
+  /** The paths on which a task that always runs always calls it. */
+  scheduled = NEVER;
   lastCompletion: Place | null = null;
   /** The paths on which it was given to code that is not followed. */
-  replyUnseen = NEVER;
-  /** The paths whose return value has been looked at. */
-  judged = NEVER;
+  unknownReplyPaths = NEVER;
+  /** The paths whose return value has been checked. */
+  returnChecked = NEVER;
   callbackUses = 0;
   readonly completingFrames = new Set<Frame>();
 
@@ -53,7 +53,7 @@ export class Exchange extends RequestState {
     return this.isHandlers(this.query);
   }
 
-  /** A binding that passes on nothing but the request reads for its own ends, such as a token that all routes check. */
+  /** If a binding passes on only the request, its own reads, such as a token check, are not the handler's. */
   private isHandlers(input: Input): boolean {
     const byHandler = this.touched.get(input);
     return byHandler !== undefined && (byHandler || !this.forwarding.handler?.isPlain);
@@ -66,14 +66,14 @@ export class Exchange extends RequestState {
     return others.map(([, input]) => input.name);
   }
 
-  handOn(path: Condition, note: string): void {
-    this.handedOn = or(this.handedOn, path);
-    this.replyUnseen = or(this.replyUnseen, path);
+  markEscaped(path: Condition, note: string): void {
+    this.escaped = or(this.escaped, path);
+    this.unknownReplyPaths = or(this.unknownReplyPaths, path);
     this.replyKnown = false;
     this.notes.add(note);
   }
 
-  giveUp(note: string): void {
+  markUnknown(note: string): void {
     this.markReadsUnknown(note);
     this.replyKnown = false;
   }
@@ -82,7 +82,7 @@ export class Exchange extends RequestState {
 /** `OnComplete(response)`. */
 export function complete(exchange: Exchange, response: Value | undefined, run: Run): Value {
   exchange.lastCompletion = completionPlace(exchange, run);
-  suspectSecondReply(exchange, run);
+  checkSecondReply(exchange, run);
   exchange.completed = or(exchange.completed, run.path);
   distribute(response ?? unknown(), run, (option) => {
     if (option.kind === "response") {
@@ -92,33 +92,33 @@ export function complete(exchange: Exchange, response: Value | undefined, run: R
     } else if (option.kind !== "literal") {
       run.demand(option);
       exchange.replyKnown = false;
-      exchange.replyUnseen = or(exchange.replyUnseen, run.path);
-      exchange.notes.add(`The reply that is sent at ${run.place.file}:${run.place.line} could not be worked out.`);
+      exchange.unknownReplyPaths = or(exchange.unknownReplyPaths, run.path);
+      exchange.notes.add(`The reply that is sent at ${run.place.file}:${run.place.line} could not be determined.`);
     }
     return undefined;
   });
   return unknown("void");
 }
 
-/** The reply that was evaluated last is sure to be sent, later. */
-export function promiseReply(exchange: Exchange, run: Run): void {
-  suspectSecondReply(exchange, run);
-  exchange.promised = or(exchange.promised, run.path);
+/** Records that the reply that was evaluated last will be sent later. */
+export function scheduleReply(exchange: Exchange, run: Run): void {
+  checkSecondReply(exchange, run);
+  exchange.scheduled = or(exchange.scheduled, run.path);
 }
 
-function suspectSecondReply(exchange: Exchange, run: Run): void {
-  const answered = and(run.path, or(exchange.completed, exchange.promised));
-  suspect(exchange, "completes-twice", answered, exchange.lastCompletion ?? run.place);
+function checkSecondReply(exchange: Exchange, run: Run): void {
+  const answered = and(run.path, or(exchange.completed, exchange.scheduled));
+  addCandidate(exchange, "completes-twice", answered, exchange.lastCompletion ?? run.place);
 }
 
 /** A second reply through a shared helper is the fault of the statement that calls the helper. */
 function completionPlace(exchange: Exchange, run: Run): Place {
   let place = run.place;
-  let isSettled = false;
+  let isFinal = false;
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.entry?.caller) {
-    isSettled ||= frame.decides || exchange.completingFrames.has(frame);
+    isFinal ||= frame.isTailCall || exchange.completingFrames.has(frame);
     exchange.completingFrames.add(frame);
-    if (!isSettled && frame.entry) place = { file: frame.entry.caller.file, line: frame.entry.call.line };
+    if (!isFinal && frame.entry) place = { file: frame.entry.caller.file, line: frame.entry.call.line };
   }
   return place;
 }
@@ -158,21 +158,21 @@ function saysItFailed(body: Value, run: Run): Condition {
   return failed;
 }
 
-/** Looks at what the handler returns on the current paths. */
-export function judgeReturn(exchange: Exchange, result: Value, run: Run): void {
-  const paths = unless(run.path, exchange.judged);
-  exchange.judged = or(exchange.judged, run.path);
+/** Checks the handler's return value on the current paths for faults. */
+export function checkReturn(exchange: Exchange, result: Value, run: Run): void {
+  const paths = unless(run.path, exchange.returnChecked);
+  exchange.returnChecked = or(exchange.returnChecked, run.path);
   for (const { when, value } of optionsOf(result)) {
     const here = and(paths, when);
-    // The result of an unknown call may well be the same every time.
+    // An unknown call may always return the same value, so it proves no fault.
     if (here === NEVER || (value.kind === "unknown" && !isTested(value))) continue;
     const accepts = truth(value, run);
-    const silent = not(or(exchange.completed, exchange.handedOn));
-    suspect(exchange, "never-completes", and(and(here, accepts), silent), run.place);
-    suspect(exchange, "completes-then-declines", and(unless(here, accepts), exchange.completed), run.place);
+    const silent = not(or(exchange.completed, exchange.escaped));
+    addCandidate(exchange, "never-completes", and(and(here, accepts), silent), run.place);
+    addCandidate(exchange, "completes-then-declines", and(unless(here, accepts), exchange.completed), run.place);
   }
 }
 
-function suspect(exchange: Exchange, kind: CompletionFault["kind"], when: Condition, place: Place): void {
-  if (when !== NEVER) exchange.suspects.push({ kind, when, place });
+function addCandidate(exchange: Exchange, kind: CompletionFault["kind"], when: Condition, place: Place): void {
+  if (when !== NEVER) exchange.candidateFaults.push({ kind, when, place });
 }

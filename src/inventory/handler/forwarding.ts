@@ -8,7 +8,7 @@ export interface Forward {
   name: string;
   owner: string | null;
   callee: Callee | null;
-  /** Higher is surer: a bound pointer, then a `return` of the call, then a bare call. */
+  /** Confidence, from high to low: a bound pointer, a `return` of the call, a bare call. */
   rank: number;
   /** It is given nothing but the request and the callback. */
   isPlain: boolean;
@@ -22,15 +22,15 @@ export class Forwarding {
   private readonly forwards: Forward[] = [];
   /** The innermost lambda that was given the request. */
   lambda: Closure | null = null;
-  /** What the binding hands the request to, when that is not known. */
+  /** The unknown value that the binding passes the request to. */
   unknownTarget: Value | null = null;
   /** The binding sends a success of its own, so a function that it merely calls is not the handler. */
   repliesItself = false;
 
-  /** Whether this call hands the request on for good. */
+  /** Whether this call forwards the request to its handler. */
   noteCall(callee: Callee | null, call: Call, owner: string | null, run: Run): boolean {
     const { args, use } = call;
-    if (!run.frame.binds) return false;
+    if (!run.frame.isBinding) return false;
     // A binding that was given a function parses and replies for it, whatever that function takes.
     const isBound = call.throughValue && call.boundOutside;
     if (!isBound && (use === "value" || !has(args, /^callback$/))) return false;
@@ -54,7 +54,7 @@ export class Forwarding {
   }
 
   noteLambda(closure: Closure, call: Call, run: Run): void {
-    if (!run.frame.binds) return;
+    if (!run.frame.isBinding) return;
     const isGivenAll = call.use === "returned" && has(call.args, /^request$/) && has(call.args, /^callback$/);
     // A helper's lambda that calls its caller's lambda only wraps it.
     const isCallers =
@@ -65,7 +65,7 @@ export class Forwarding {
   }
 
   noteUnknownTarget(target: Value, call: Call, run: Run): void {
-    if (!run.frame.binds || !has(call.args, /^callback$/) || !has(call.args, /^request$/)) return;
+    if (!run.frame.isBinding || !has(call.args, /^callback$/) || !has(call.args, /^request$/)) return;
     this.unknownTarget = target;
     run.demand(target);
   }

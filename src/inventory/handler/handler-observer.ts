@@ -1,12 +1,12 @@
 // Records in an `Exchange` what a handler does while it is evaluated.
 import type { Span, Statement } from "../../analyzers/facts.js";
 import { callFunction } from "../evaluator/calls.js";
-import { describeCallee, holdsCallback } from "../evaluator/escape.js";
+import { containsCallback, describeCallee } from "../evaluator/escape.js";
 import { SCHEDULES_TASK } from "../models/delegates.js";
 import type { RequestObserver } from "../models/request-state.js";
 import { and, implies, NEVER, or, overlap, unless } from "../values/conditions.js";
-import { complete, type Exchange, judgeReturn, promiseReply } from "./exchange.js";
-import { noteUnseenMacro, trustingItsSignal } from "./reply-helpers.js";
+import { checkReturn, complete, type Exchange, scheduleReply } from "./exchange.js";
+import { callReplyHelper, checkUnknownMacro } from "./reply-helpers.js";
 
 export function handlerObserver(exchange: Exchange, needsContents: boolean): RequestObserver {
   const { forwarding } = exchange;
@@ -26,39 +26,40 @@ export function handlerObserver(exchange: Exchange, needsContents: boolean): Req
       forwarding.noteUnknownTarget(target, call, run);
       return undefined;
     },
-    aroundCall: (inline, run) => trustingItsSignal(exchange, inline, run),
+    aroundCall: (inline, run) => callReplyHelper(exchange, inline, run),
     aroundLoop(entered, runBody, run) {
       const before = exchange.completed;
       const broken = runBody();
       // A loop that replies and continues may repeat until it has, as a retry does: one silent round proves nothing.
       if (overlap(or(run.path, broken), unless(exchange.completed, before)))
-        run.unsure = or(run.unsure, unless(and(run.path, entered), exchange.completed));
+        run.uncertain = or(run.uncertain, unless(and(run.path, entered), exchange.completed));
       return broken;
     },
     aroundDeferred(target, callee, runLater, run) {
       const { path, statement } = run;
-      const { callbackUses, completed, promised } = exchange;
-      exchange.completed = exchange.promised = NEVER;
+      const { callbackUses, completed, scheduled } = exchange;
+      exchange.completed = exchange.scheduled = NEVER;
       const runs = runLater();
-      if (holdsCallback(target) || exchange.callbackUses > callbackUses || exchange.completed !== NEVER)
-        exchange.handedOn = or(exchange.handedOn, path);
+      if (containsCallback(target) || exchange.callbackUses > callbackUses || exchange.completed !== NEVER)
+        exchange.escaped = or(exchange.escaped, path);
       // A task whose handle is kept may be cancelled.
-      const isSureToRun = SCHEDULES_TASK.test(callee?.name ?? "") && isBareCall(statement);
-      const isSureToReply = isSureToRun && implies(and(path, runs), exchange.completed);
-      Object.assign(exchange, { completed, promised });
-      if (isSureToReply) promiseReply(exchange, run);
+      const alwaysRuns = SCHEDULES_TASK.test(callee?.name ?? "") && isBareCall(statement);
+      const alwaysReplies = alwaysRuns && implies(and(path, runs), exchange.completed);
+      Object.assign(exchange, { completed, scheduled });
+      if (alwaysReplies) scheduleReply(exchange, run);
     },
     onClosure: (closure, call, run) => forwarding.noteLambda(closure, call, run),
     onVariableRead(value) {
       if (value.kind === "callback") exchange.callbackUses++;
     },
-    onExpressionStatement: (expression, run) => noteUnseenMacro(exchange, expression, run),
+    onExpressionStatement: (expression, run) => checkUnknownMacro(exchange, expression, run),
     onReturn(value, run) {
-      if (run.frame.decides) judgeReturn(exchange, value, run);
+      if (run.frame.isTailCall) checkReturn(exchange, value, run);
     },
-    onCallbackEscape: (callee, run) => exchange.handOn(run.path, `The reply is left to ${describeCallee(callee)}.`),
+    onCallbackEscape: (callee, run) =>
+      exchange.markEscaped(run.path, `The reply is left to ${describeCallee(callee)}.`),
     onUnreadableCode: ({ place }) =>
-      exchange.giveUp(`The code at ${place.file}:${place.line} could not be read in full.`),
+      exchange.markUnknown(`The code at ${place.file}:${place.line} could not be read in full.`),
   };
 }
 

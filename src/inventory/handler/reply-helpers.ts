@@ -1,4 +1,4 @@
-// Code that may reply for a handler: helpers whose result tells whether they did, and macros that are out of sight.
+// Code that may reply for a handler: helpers whose result tells whether they did, and unknown macros.
 
 import type { Expression } from "../../analyzers/facts.js";
 import { compare, truth } from "../evaluator/predicates.js";
@@ -9,19 +9,19 @@ import { literal, optionsOf, type Value } from "../values/values.js";
 import type { Exchange } from "./exchange.js";
 
 /**
- * A helper that replies and gives null, -1 or the like means by that "I have replied". Whether what it gives otherwise
- * can be the same is not known, so no fault rests on that.
+ * A helper that replies and returns a sentinel, such as null or -1, signals that it has replied. Whether its other
+ * results can equal the sentinel is not known, so no fault is reported on those paths.
  */
-export function trustingItsSignal(exchange: Exchange, callHelper: () => Value, run: Run): Value {
+export function callReplyHelper(exchange: Exchange, callHelper: () => Value, run: Run): Value {
   const before = exchange.completed;
   const result = callHelper();
   if (exchange.completed === before) return result;
   const replied = unless(exchange.completed, before);
   const options = optionsOf(result);
-  // A struct says it through its `operator bool` or `IsValid`.
+  // A struct signals it through its `operator bool` or `IsValid`.
   if (options.every(({ value }) => value.kind === "unknown" && value.fields && !typeName(value.type ?? "").pointer)) {
     const isValid = truth(result, run);
-    run.unsure = or(run.unsure, and(run.path, or(and(replied, isValid), not(or(replied, isValid)))));
+    run.uncertain = or(run.uncertain, and(run.path, or(and(replied, isValid), not(or(replied, isValid)))));
     return result;
   }
   const signals = options.filter(
@@ -30,7 +30,7 @@ export function trustingItsSignal(exchange: Exchange, callHelper: () => Value, r
   for (const { when, value } of options) {
     const silent = unless(and(run.path, when), replied);
     if (value.kind !== "unknown" || silent === NEVER) continue;
-    for (const signal of signals) run.unsure = or(run.unsure, and(silent, looksLike(value, signal.value, run)));
+    for (const signal of signals) run.uncertain = or(run.uncertain, and(silent, looksLike(value, signal.value, run)));
   }
   return result;
 }
@@ -46,14 +46,16 @@ const MACRO = /^[A-Z][A-Z0-9]*(_[A-Z0-9]+)+$|^[A-Z]{4,}$/;
 const HARMLESS_MACRO =
   /^(UE|TRACE|CSV|LLM|DECLARE|ENQUEUE|MARK|ADD_LATENT|FORCEINLINE)_|(^|_)(SCOPED?|STAT|V?LOG\w*|UNUSED)(_|$)/;
 
-/** A statement that is a macro with no definition in hand can use the request and the callback, and can return. */
-export function noteUnseenMacro(exchange: Exchange, statement: Expression, run: Run): void {
+/** An unknown macro that is used as a statement may read the request, reply or return. */
+export function checkUnknownMacro(exchange: Exchange, statement: Expression, run: Run): void {
   const word = statement.kind === "call" ? statement.callee : statement;
   const { frame, symbols } = run;
   if (word.kind !== "name" || !MACRO.test(word.name) || HARMLESS_MACRO.test(word.name)) return;
-  const isInHandler = frame.decides || frame.function.facts.parameters.some(({ type }) => type.includes("FHttp"));
+  const isInHandler = frame.isTailCall || frame.function.facts.parameters.some(({ type }) => type.includes("FHttp"));
   if (!isInHandler || run.scope.find(word.name) || symbols.functionsNamed(word.name).length > 0) return;
   run.unresolved.push(run.symbol("function", word.name));
-  run.unsure = or(run.unsure, run.path);
-  exchange.giveUp(`The macro ${word.name} is out of sight: it may read more parameters, or reply.`);
+  run.uncertain = or(run.uncertain, run.path);
+  exchange.markUnknown(
+    `The macro ${word.name} is not defined in the scanned files: it may read more parameters, or reply.`,
+  );
 }

@@ -8,8 +8,8 @@ import { and, type Condition, NEVER, or, overlap, unless } from "../values/condi
 import {
   type Dictionary,
   type Entry,
+  type GuardedValue,
   HOLE,
-  type Option,
   typeOf,
   type Unknown,
   type Value,
@@ -17,14 +17,14 @@ import {
 } from "../values/values.js";
 import { shapeOfInput } from "./request-shapes.js";
 
-/** Null stands for no information, as from a JSON null or an array that nothing fills. */
-type Partly = Shape | null;
+/** Null means no information, as from a JSON null or an array that nothing fills. */
+type PartialShape = Shape | null;
 
 /** Marks the element of an array that nothing fills, so that another path may still fill it. */
 const UNFILLED: Shape = { kind: "unknown" };
-const MOST_VALUES = 50_000;
+const MAX_VALUES = 50_000;
 
-export function mergeShapes(a: Partly, b: Partly): Partly {
+export function mergeShapes(a: PartialShape, b: PartialShape): PartialShape {
   if (!a || !b || a === UNFILLED || b === UNFILLED) return a && a !== UNFILLED ? a : (b ?? a);
   if (a.kind === "leaf" && b.kind === "leaf") {
     if (a.type === b.type) return a.mayBeInteger ? b : a;
@@ -40,7 +40,7 @@ export function mergeShapes(a: Partly, b: Partly): Partly {
 }
 
 /** For each entry, the paths on which no later one of its key replaces it. */
-function whereLasting(entries: readonly Entry[]): Condition[] {
+function survivingPaths(entries: readonly Entry[]): Condition[] {
   const later = new Map<string | null, Condition>();
   const backwards = entries.toReversed().map(({ key, when }) => {
     const replaced = later.get(key) ?? NEVER;
@@ -52,28 +52,28 @@ function whereLasting(entries: readonly Entry[]): Condition[] {
 
 export class ReplyShaper {
   private readonly enclosing = new Set<Value>();
-  private valuesLeft = MOST_VALUES;
+  private valuesLeft = MAX_VALUES;
 
   constructor(private readonly run: Run) {}
 
-  /** A whole body, in which text that holds JSON is that JSON. */
-  body(value: Value, when: Condition): Partly {
+  /** The shape of a whole body. Text that holds JSON has the shape of that JSON. */
+  body(value: Value, when: Condition): PartialShape {
     if (value.kind === "choice") return this.merged(value.options, when, (option, here) => this.body(option, here));
     if (value.kind === "jsonText")
       return value.documents.open ? UNKNOWN_SHAPE : this.merged(value.documents.items, when);
     if (value.kind === "dictionary") return this.shape(value, when);
     if (value.kind === "literal")
-      return value.value ? (parseSketch(String(value.value)) ?? { kind: "leaf", type: "string" }) : null;
+      return value.value ? (parseTemplate(String(value.value)) ?? { kind: "leaf", type: "string" }) : null;
     if (this.run.options.replies) this.run.demand(value);
-    return (value.kind === "unknown" && value.sketch && parseSketch(value.sketch)) || UNKNOWN_SHAPE;
+    return (value.kind === "unknown" && value.template && parseTemplate(value.template)) || UNKNOWN_SHAPE;
   }
 
   private merged(
-    options: readonly Option[],
+    options: readonly GuardedValue[],
     when: Condition,
-    shape = (value: Value, here: Condition): Partly => this.shape(value, here),
-  ): Partly {
-    let merged: Partly = null;
+    shape = (value: Value, here: Condition): PartialShape => this.shape(value, here),
+  ): PartialShape {
+    let merged: PartialShape = null;
     for (const option of options) {
       const here = and(when, option.when);
       if (here !== NEVER) merged = mergeShapes(merged, shape(option.value, here));
@@ -81,11 +81,11 @@ export class ReplyShaper {
     return merged;
   }
 
-  private shape(value: Value, when: Condition): Partly {
+  private shape(value: Value, when: Condition): PartialShape {
     if (this.valuesLeft-- < 0) return UNKNOWN_SHAPE;
     switch (value.kind) {
       case "choice": {
-        // The options share one C++ type, so one that is known speaks for a plain one that is not.
+        // The options share one C++ type, so a known type also applies to the untyped ones.
         const typed = value.options.filter((option) => option.value.kind !== "unknown" || option.value.type);
         const shape = typed.length < value.options.length ? this.merged(typed, when) : null;
         return shape?.kind === "leaf" && shape.type !== "integer" ? shape : this.merged(value.options, when);
@@ -134,10 +134,10 @@ export class ReplyShaper {
     };
     const { unresolved, options } = this.run;
     const forKeys = unresolved.length;
-    const lasting = whereLasting(entries);
+    const surviving = survivingPaths(entries);
     for (const [index, { key, value, when: written }] of entries.entries()) {
       if (!overlap(when, written)) continue;
-      const here = and(when, lasting[index] ?? written);
+      const here = and(when, surviving[index] ?? written);
       if (key === null) shape.open = true;
       else if (here === NEVER) shape.fields.set(key, shape.fields.get(key) ?? UNFILLED);
       else shape.fields.set(key, mergeShapes(shape.fields.get(key) ?? null, this.shape(value, here)) ?? UNFILLED);
@@ -159,7 +159,7 @@ export class ReplyShaper {
     const isWhole = shape.kind === "leaf" || (shape.kind === "array" && shape.element.kind === "leaf");
     // What the converter writes depends on the struct's type alone, not on where its value came from.
     const isTypeEnough = isWhole || (value.reflected && !typeName(value.type ?? "").vague);
-    if (!isTypeEnough || value.presumed) run.demand(value);
+    if (!isTypeEnough || value.isTypeAssumed) run.demand(value);
     if (!run.options.replies) run.unresolved.length = known;
     return shape;
   }
@@ -172,10 +172,10 @@ const PLACEHOLDERS: [string, string][] = [
   [HOLE.string, "null"],
 ];
 
-/** JSON that the code spells out by hand, with stand-ins for the parts that it fills in. */
-function parseSketch(sketch: string): Shape | null {
-  if (!/^\s*[[{]/.test(sketch)) return null;
-  const keysKnown = sketch.replace(/"(?:[^"\\]|\\.)*"(\s*:)?/g, (text, colon?: string) =>
+/** Parses JSON that the code builds as text, with placeholders for its variable parts. */
+function parseTemplate(template: string): Shape | null {
+  if (!/^\s*[[{]/.test(template)) return null;
+  const keysKnown = template.replace(/"(?:[^"\\]|\\.)*"(\s*:)?/g, (text, colon?: string) =>
     colon ? text.replace(/[^ -\uffff]/g, "\\u0000") : '""',
   );
   const text = PLACEHOLDERS.reduce((filled, [hole, placeholder]) => filled.replaceAll(hole, placeholder), keysKnown);
@@ -189,7 +189,7 @@ function parseSketch(sketch: string): Shape | null {
 function shapeOfJson(json: unknown): Shape {
   if (json === null) return UNKNOWN_SHAPE;
   if (Array.isArray(json))
-    return { kind: "array", element: json.map(shapeOfJson).reduce<Partly>(mergeShapes, null) ?? UNFILLED };
+    return { kind: "array", element: json.map(shapeOfJson).reduce<PartialShape>(mergeShapes, null) ?? UNFILLED };
   if (typeof json === "number") return { kind: "leaf", type: Number.isInteger(json) ? "integer" : "number" };
   if (typeof json !== "object") return { kind: "leaf", type: typeof json === "string" ? "string" : "bool" };
   const entries = Object.entries(json);

@@ -1,13 +1,13 @@
-// Turns the keys that a handler asked for into parameters: their types, defaults and whether they are required.
+// Turns the keys that a handler reads into parameters: their types, defaults and whether they are required.
 import type { Scalar } from "../../analyzers/facts.js";
 import type { LeafType, ParameterRead, Shape } from "../types.js";
-import { ALWAYS, type Atom, and, type Condition, implies, NEVER, or, settle, unless } from "../values/conditions.js";
+import { ALWAYS, type Atom, and, type Condition, implies, NEVER, or, restrict, unless } from "../values/conditions.js";
 import type { Input, InputType } from "../values/input.js";
 import type { Exchange } from "./exchange.js";
 
 function typeOfInput({ readings, type, source, parent }: Input): InputType | null {
   const kinds = new Set(readings);
-  // All of a URL is text, so what that text is turned into says more.
+  // Every URL value is text, so the type that it is converted to takes precedence.
   if (source !== "body" && parent && kinds.size > 1) kinds.delete("string");
   if (kinds.has("number")) kinds.delete("integer");
   return kinds.size > 1 ? null : ([...kinds][0] ?? type);
@@ -43,20 +43,20 @@ function everyInput(input: Input): Input[] {
   return [input, ...[...input.children.values(), ...(input.element ? [input.element] : [])].flatMap(everyInput)];
 }
 
-/** The paths on which the handler goes through with the call. A stub only fails, so its last reply stands for that. */
+/** The paths on which the handler accepts the call. A stub only fails, so its last reply is used. */
 function acceptedPaths(exchange: Exchange): Condition {
-  const accepted = exchange.replies.reduce((sum, reply) => or(sum, reply.success), exchange.replyUnseen);
+  const accepted = exchange.replies.reduce((sum, reply) => or(sum, reply.success), exchange.unknownReplyPaths);
   if (accepted !== NEVER) return accepted;
   const presence = new Set([exchange.body, exchange.query].flatMap(everyInput).map((input) => input.present.atom));
   const withAllSent = (when: Condition): boolean =>
-    settle(when, (atom) => (presence.has(atom) ? true : undefined)) !== NEVER;
+    restrict(when, (atom) => (presence.has(atom) ? true : undefined)) !== NEVER;
   return exchange.replies.findLast((reply) => withAllSent(reply.when))?.when ?? ALWAYS;
 }
 
-const leftToTheGame = (atom: Atom): "either" | undefined => (atom.fromInput ? undefined : "either");
+const quantifyGameState = (atom: Atom): "either" | undefined => (atom.fromInput ? undefined : "either");
 
-/** Where tests were not followed exactly, a read may only seem unguarded; where none was, defaults are unsure too. */
-export function readsOf(exchange: Exchange, largestTest: number): ParameterRead[] {
+/** With approximate conditions, unguarded reads are not trusted; with no conditions, neither are defaults. */
+export function readsOf(exchange: Exchange, maxConditionSize: number): ParameterRead[] {
   const accepted = acceptedPaths(exchange);
   const acceptedWithout = (input: Input): Condition => {
     let paths = unless(accepted, input.present);
@@ -65,15 +65,18 @@ export function readsOf(exchange: Exchange, largestTest: number): ParameterRead[
   };
   const defaultOf = (input: Input): Scalar | undefined => {
     const { fallback } = input;
-    const counts = largestTest > 0 && fallback && (fallback.usedWhenAbsent || !fallback.usedWhenPresent);
+    const counts = maxConditionSize > 0 && fallback && (fallback.usedWhenAbsent || !fallback.usedWhenPresent);
     return counts && acceptedWithout(input) !== NEVER ? fallback.value : undefined;
   };
   const isRequired = (input: Input): boolean => {
     const without = acceptedWithout(input);
     if (without === NEVER) return true;
-    if (input.unguarded === NEVER || Number.isFinite(largestTest) || defaultOf(input) !== undefined) return false;
-    // A read that only some requests reach does not bind the others.
-    return implies(settle(without, leftToTheGame), settle(unless(input.unguarded, input.present), leftToTheGame));
+    if (input.unguarded === NEVER || Number.isFinite(maxConditionSize) || defaultOf(input) !== undefined) return false;
+    // A read that only some requests reach does not make the key required.
+    return implies(
+      restrict(without, quantifyGameState),
+      restrict(unless(input.unguarded, input.present), quantifyGameState),
+    );
   };
   return [exchange.body, exchange.query, exchange.path]
     .flatMap((root) => [...root.children.values()])

@@ -1,9 +1,9 @@
-// Finds every call of some sought functions, through any helpers that stand between them and the names they get.
+// Finds every call of the target functions, also through helpers that pass their arguments on.
 
 import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
 import { addTo } from "../../workspace/collections.js";
 import type { Observer } from "../evaluator/observer.js";
-import { type Call, type Frame, type LinkEnvironment, PRECISIONS, Run } from "../evaluator/run.js";
+import { type Call, CONDITION_SIZES, type Frame, type LinkEnvironment, Run } from "../evaluator/run.js";
 import { execute } from "../evaluator/statements.js";
 import { ENGINE_MODELS } from "../models/engine-models.js";
 import { functionKey } from "../symbols/symbol-table.js";
@@ -13,31 +13,31 @@ import { TooComplex } from "../values/conditions.js";
 import { cellOf, derived, FROM_PARAMETER, unknown, type Value } from "../values/values.js";
 import { WatchedFunctions } from "./missed-calls.js";
 
-/** One call of a sought function, with its arguments worked out. */
+/** One call of a target function, with its arguments evaluated. */
 export interface FoundCall {
   /** Null when it could not be determined, and for a plain route. */
   name: string | null;
-  /** Where its name or path is written out. */
+  /** Where the literal of its name or path is. */
   place: Place;
   function: FunctionPlace;
   call: Span;
-  /** The sought call itself, which a helper may hold. */
+  /** The call of the target function itself, which may be inside a helper. */
   target: Place & Span;
   /** Something it needs comes from the parameters of the function that the run started in. */
   dependsOnCaller: boolean;
 }
 
 export interface SearchTarget<T extends FoundCall> {
-  /** The sought functions. */
+  /** The names of the target functions. */
   names: ReadonlySet<string>;
-  /** Functions that use one of these are run too, though they may call no sought function. */
+  /** Functions that use one of these are evaluated too, though they may call no target function. */
   hints: readonly string[];
   gapKind: Gap["kind"];
   /** "registration" or "call", for notes. */
   noun: string;
-  /** Whether this is the definition of a sought function, whose body is not the project's concern. */
+  /** Whether this is a target function itself, whose body is not evaluated. */
   isTarget(place: FunctionPlace): boolean;
-  /** What two findings of one name have in common, when either overload of a helper may have made it. */
+  /** What two calls with one name have in common, when either overload of a helper may have made it. */
   agreement(first: T, second: T): T;
   model(call: Call, run: Run, definition: FunctionPlace | null, found: T[]): Value | undefined;
 }
@@ -56,7 +56,7 @@ export function gapAt(kind: Gap["kind"], { file, line }: Place, text: string): G
   return { kind, file, line, message: `${file}:${line}: ${text}` };
 }
 
-/** Where `written`, the name or path of the current sought call, comes from. */
+/** Locates the current target call by where `written`, its name or path, comes from. */
 export function locateCall(
   written: Value,
   needed: readonly (Value | undefined)[],
@@ -79,7 +79,7 @@ export function locateCall(
 }
 
 export class CallSearch<T extends FoundCall> {
-  /** Functions whose callers supply what a sought call needs. */
+  /** Functions whose callers supply the arguments of a target call. */
   private readonly helpers = new Set<FunctionFacts>();
   private readonly watched: WatchedFunctions;
   private readonly results = new Map<FunctionFacts, RootResult<T>>();
@@ -95,8 +95,10 @@ export class CallSearch<T extends FoundCall> {
       pending.delete(root);
       if (target.isTarget(root)) continue;
       const result =
-        PRECISIONS.reduce<RootResult<T> | null>((done, precision) => done ?? this.runRoot(root, precision), null) ??
-        this.tooIntricate(root);
+        CONDITION_SIZES.reduce<RootResult<T> | null>(
+          (done, precision) => done ?? this.runRoot(root, precision),
+          null,
+        ) ?? this.tooComplex(root);
       this.results.set(root.facts, result);
       if (this.helpers.has(root.facts) || !result.found.some((located) => located.dependsOnCaller)) continue;
       this.helpers.add(root.facts);
@@ -111,19 +113,19 @@ export class CallSearch<T extends FoundCall> {
     );
   }
 
-  /** The helpers that some other function was seen to call. */
+  /** The helpers that another function calls. */
   calledHelpers(): Set<string> {
     return new Set(this.roots.flatMap(({ root, entered }) => [...entered].filter((key) => key !== functionKey(root))));
   }
 
-  /** Callers of helpers may be in any file, and so may the users of a macro that holds a sought call. */
+  /** Callers of helpers may be in any file, and so may the users of a macro that contains a target call. */
   unresolved(): UnresolvedSymbol[] {
     const { symbols } = this.environment;
     const unresolved = [...this.watched.helpers.values()]
       .flat()
       .filter((helper) => helper.facts.inClass || !symbols.isFileLocal(helper))
       .map(({ file, facts }) => symbols.symbol("uses", facts.name, file));
-    const telling = new Set([
+    const significant = new Set([
       ...this.target.names,
       ...this.target.hints,
       ...this.watched.helpers.keys(),
@@ -132,11 +134,11 @@ export class CallSearch<T extends FoundCall> {
     const macros = [...symbols.files].flatMap(([file, facts]) =>
       /\.c\w+$/i.test(file) ? [] : facts.macros.map((macro) => ({ file, macro })),
     );
-    for (let size = 0; size < telling.size; ) {
-      size = telling.size;
+    for (let size = 0; size < significant.size; ) {
+      size = significant.size;
       for (const { file, macro } of macros) {
-        if (telling.has(macro.name) || !macro.body.match(/\w+/g)?.some((word) => telling.has(word))) continue;
-        telling.add(macro.name);
+        if (significant.has(macro.name) || !macro.body.match(/\w+/g)?.some((word) => significant.has(word))) continue;
+        significant.add(macro.name);
         unresolved.push(symbols.symbol("uses", macro.name, file));
       }
     }
@@ -155,19 +157,19 @@ export class CallSearch<T extends FoundCall> {
     return [...lost, ...this.roots.flatMap(({ gaps }) => gaps)];
   }
 
-  private runRoot(root: FunctionPlace, largestTest: number): RootResult<T> | null {
+  private runRoot(root: FunctionPlace, maxConditionSize: number): RootResult<T> | null {
     const { target } = this;
 
     const result: RootResult<T> = { root, found: [], gaps: [], unresolved: [], entered: new Set() };
     const reached = new Set<CallExpression>();
-    const doubts: { file: string; span: Span; why: string }[] = [];
+    const notFollowed: { file: string; span: Span; why: string }[] = [];
     const observer: Observer = {
       goal: "arguments",
       needsContents: true,
       isHelper: (place) => this.helpers.has(place.facts),
       onCall: (call) => void (this.watched.has(nameOf(call.callee)) && reached.add(call)),
       onFunction: (place) => void result.entered.add(functionKey(place)),
-      onNotFollowed: (span, why, at) => void doubts.push({ file: at.frame.file, span, why }),
+      onNotFollowed: (span, why, at) => void notFollowed.push({ file: at.frame.file, span, why }),
       aroundOverloads: (call, overloads, at) => {
         if (this.agree(overloads, result.found)) return;
         const why = `the overload of ${call.name} that is called could not be determined`;
@@ -176,7 +178,7 @@ export class CallSearch<T extends FoundCall> {
       interceptCall: (call, definition, at) => target.model(call, at, definition, result.found),
     };
     const run = new Run(this.environment, ENGINE_MODELS, observer, root, CALLS_PER_ROOT);
-    run.largestTest = largestTest;
+    run.maxConditionSize = maxConditionSize;
     result.unresolved = run.unresolved;
     for (const { name, type: written } of root.facts.parameters) {
       const type = run.qualify(written);
@@ -188,14 +190,14 @@ export class CallSearch<T extends FoundCall> {
       if (error instanceof TooComplex || error instanceof RangeError) return null;
       throw error;
     }
-    for (const { file, span, why } of doubts) {
+    for (const { file, span, why } of notFollowed) {
       // Inside a statement that is listed, it only concerns an argument.
       const isListed = result.found.some(
         ({ target: at }) => at.file === file && at.start >= span.start && at.end <= span.end,
       );
       if (!isListed) result.gaps.push(gapAt(target.gapKind, { file, line: span.line }, `${why}.`));
     }
-    result.gaps.push(...this.unfollowed(root, reached));
+    result.gaps.push(...this.missedCallGaps(root, reached));
     return result;
   }
 
@@ -213,8 +215,8 @@ export class CallSearch<T extends FoundCall> {
     return true;
   }
 
-  /** Calls that the run never came to, and sought functions that are passed around as values. */
-  private unfollowed(root: FunctionPlace, reached: Set<CallExpression>): Gap[] {
+  /** Calls that evaluation never reached, and target functions that are passed as values. */
+  private missedCallGaps(root: FunctionPlace, reached: Set<CallExpression>): Gap[] {
     const { file, facts } = root;
     const { names, noun, gapKind } = this.target;
     const gaps: Gap[] = [];
@@ -235,17 +237,17 @@ export class CallSearch<T extends FoundCall> {
         !callees.has(node) &&
         this.watched.mayBeUsedIn(root, [node], offset)
       )
-        note(`${node.name} is passed around as a value, so a ${noun} through it is not listed.`);
+        note(`${node.name} is passed as a value, so a ${noun} through it is not listed.`);
     });
     return gaps;
   }
 
-  private tooIntricate(root: FunctionPlace): RootResult<T> {
+  private tooComplex(root: FunctionPlace): RootResult<T> {
     const { name, line, body, mentions } = root.facts;
-    const matters =
+    const isRelevant =
       this.target.hints.some((hint) => mentions.includes(hint)) || this.watched.mayBeUsedIn(root, body ?? []);
     const text = `${name} is too complex to follow, so its RPCs are not listed.`;
-    const gaps = matters ? [gapAt("lost-call", { file: root.file, line }, text)] : [];
+    const gaps = isRelevant ? [gapAt("lost-call", { file: root.file, line }, text)] : [];
     return { root, found: [], gaps, unresolved: [], entered: new Set() };
   }
 }

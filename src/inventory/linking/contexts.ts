@@ -21,6 +21,6 @@ export function contextInName(functionName: string, contexts: LinkOptions["conte
 
 export function contextOf(functionName: string, file: string, contexts: LinkOptions["contexts"]): string {
   const stem = fileStem(file).toLowerCase();
-  const [only, rival] = contexts.filter(({ fileSuffix }) => fileSuffix && stem.endsWith(fileSuffix.toLowerCase()));
-  return contextInName(functionName, contexts) ?? (only && !rival ? only.name : "Unknown");
+  const [only, other] = contexts.filter(({ fileSuffix }) => fileSuffix && stem.endsWith(fileSuffix.toLowerCase()));
+  return contextInName(functionName, contexts) ?? (only && !other ? only.name : "Unknown");
 }

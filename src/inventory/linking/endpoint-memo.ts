@@ -2,11 +2,11 @@ import type { FileFacts, FunctionFacts } from "../../analyzers/facts.js";
 import { getOrCompute } from "../../workspace/collections.js";
 import type { LinkEnvironment } from "../evaluator/run.js";
 import type { BindingPlace } from "../handler/behaviour.js";
-import { type Resolved, resolveEndpoint } from "../handler/endpoint.js";
+import { type ResolvedEndpoint, resolveEndpoint } from "../handler/endpoint.js";
 import type { Lookup, Tracked } from "../symbols/symbol-table.js";
 import type { Value } from "../values/values.js";
 
-interface Entry extends Tracked<Resolved> {
+interface Entry extends Tracked<ResolvedEndpoint> {
   /** How many declarations its lookups found. */
   found: number;
 }
@@ -22,7 +22,7 @@ export class EndpointMemo {
     this.files = new Map(files);
   }
 
-  resolve(key: string, binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): Resolved {
+  resolve(key: string, binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): ResolvedEndpoint {
     const { symbols } = environment;
     const count = (lookups: readonly Lookup[]): number =>
       lookups.reduce((sum, lookup) => sum + symbols.countOf(lookup), 0);

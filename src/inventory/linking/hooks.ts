@@ -11,7 +11,7 @@ import type { EndpointMemo } from "./endpoint-memo.js";
 import { markExclusions } from "./exclusions.js";
 import { type Registration, registrationTarget } from "./registrations.js";
 
-export interface HookSide {
+export interface HookResults {
   hooks: Hook[];
   routes: Route[];
   gaps: Gap[];
@@ -54,7 +54,7 @@ function distinct(search: CallSearch<Registration>): Map<string, Registration> {
   return registrations;
 }
 
-function unnamed({ place, target, isRoute, dependsOnCaller, function: holder }: Registration): Gap {
+function unnamedGap({ place, target, isRoute, dependsOnCaller, function: enclosing }: Registration): Gap {
   const what = isRoute ? "the path of a route" : "the name of a registration";
   const through =
     target.file === place.file && target.line === place.line ? "" : ` (made at ${target.file}:${target.line})`;
@@ -62,28 +62,34 @@ function unnamed({ place, target, isRoute, dependsOnCaller, function: holder }: 
     return gapAt(
       isRoute ? "route-path" : "hook-name",
       place,
-      `${what}${through} could not be worked out, so it is skipped.`,
+      `${what}${through} could not be determined, so it is skipped.`,
     );
   return gapAt(
     "unused-helper",
     place,
-    `${what}${through} comes from the parameters of ${holder.facts.name}, which nothing in scope calls, so it is skipped.`,
+    `${what}${through} comes from the parameters of ${enclosing.facts.name}, which nothing in scope calls, so it is skipped.`,
   );
 }
 
-export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): HookSide {
+export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): HookResults {
   const search = new CallSearch(registrationTarget(environment.options), environment);
-  const side: HookSide = { hooks: [], routes: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
+  const results: HookResults = {
+    hooks: [],
+    routes: [],
+    gaps: search.gaps(),
+    notes: [],
+    unresolved: search.unresolved(),
+  };
   const paths = new Map<Hook, Condition>();
   for (const [key, made] of distinct(search)) {
     const { name, path, verbs, place, call, via, function: registeredIn } = made;
     if ((made.isRoute ? path : name) === null) {
-      side.gaps.push(unnamed(made));
+      results.gaps.push(unnamedGap(made));
       continue;
     }
     const { endpoint, unresolved } = memo.resolve(key, made.handler, { function: registeredIn, call }, environment);
-    side.unresolved.push(...unresolved);
-    side.notes.push(...doubtsAbout(made));
+    results.unresolved.push(...unresolved);
+    results.notes.push(...unknownPartNotes(made));
     const route: Route = {
       path,
       verbs,
@@ -95,7 +101,7 @@ export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): Hoo
       endpoint,
     };
     if (name === null) {
-      side.routes.push(route);
+      results.routes.push(route);
       continue;
     }
     const context = contextOf(registeredIn.facts.name, registeredIn.file, environment.options.contexts);
@@ -108,16 +114,16 @@ export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): Hoo
       descriptorsKnown: made.descriptorsKnown,
       excludes: [],
     };
-    side.hooks.push(hook);
+    results.hooks.push(hook);
     paths.set(hook, made.when);
   }
   markExclusions(paths, environment.symbols);
-  side.hooks.sort(byPlace);
-  side.routes.sort(byPlace);
-  return side;
+  results.hooks.sort(byPlace);
+  results.routes.sort(byPlace);
+  return results;
 }
 
-function doubtsAbout({ name, path, verbs, descriptorsKnown, place }: Registration): string[] {
+function unknownPartNotes({ name, path, verbs, descriptorsKnown, place }: Registration): string[] {
   const unknowns = [
     path === null && "path",
     verbs === null && "verbs",
@@ -125,6 +131,6 @@ function doubtsAbout({ name, path, verbs, descriptorsKnown, place }: Registratio
   ].filter(Boolean);
 
   return unknowns.length > 0
-    ? [`${place.file}:${place.line}: the ${unknowns.join(" and ")} of ${name ?? path} could not be worked out.`]
+    ? [`${place.file}:${place.line}: the ${unknowns.join(" and ")} of ${name ?? path} could not be determined.`]
     : [];
 }

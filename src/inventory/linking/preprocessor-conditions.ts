@@ -1,4 +1,4 @@
-// What the `#if` lines around a place say about the builds that have it.
+// The preprocessor conditions under which a piece of code is compiled.
 
 import { armCondition, exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression, Span } from "../../analyzers/facts.js";
@@ -7,9 +7,9 @@ import { nameOf, walk } from "../symbols/walk.js";
 import type { FunctionPlace } from "../types.js";
 
 /** Each test that must hold, or fail. */
-export type BuildTests = Map<string, boolean>;
+export type PreprocessorConditions = Map<string, boolean>;
 
-function record(test: Expression, holds: boolean, tests: BuildTests): void {
+function record(test: Expression, holds: boolean, tests: PreprocessorConditions): void {
   if (test.kind === "unary") record(test.operand, !holds, tests);
   else tests.set(test.kind === "name" ? test.name : JSON.stringify(test), holds);
   // All parts of a true `&&` hold, and none of a false `||`.
@@ -18,10 +18,10 @@ function record(test: Expression, holds: boolean, tests: BuildTests): void {
 }
 
 /** Those around the call, and around the call of its function where there is just one. */
-export function testsAround(holder: FunctionPlace, call: Span, symbols: Resolver): BuildTests {
-  const tests: BuildTests = new Map();
-  const caller = onlyCallOf(holder, symbols);
-  for (const { file, start } of [{ file: holder.file, start: call.start }, ...(caller ? [caller] : [])]) {
+export function conditionsAround(enclosing: FunctionPlace, call: Span, symbols: Resolver): PreprocessorConditions {
+  const tests: PreprocessorConditions = new Map();
+  const caller = onlyCallOf(enclosing, symbols);
+  for (const { file, start } of [{ file: enclosing.file, start: call.start }, ...(caller ? [caller] : [])]) {
     const arms = symbols.factsOf(file)?.arms ?? [];
     for (const arm of arms.filter((each) => each.start <= start && start < each.end)) {
       for (const earlier of arms)
@@ -42,9 +42,9 @@ function onlyCallOf({ facts: { name } }: FunctionPlace, symbols: Resolver): { fi
   return starts.length === 1 ? { file: user.file, start: starts[0] as number } : null;
 }
 
-export function areCompiledApart(a: BuildTests, b: BuildTests): boolean {
-  const hasRival = (test: string): boolean =>
+export function areExclusive(a: PreprocessorConditions, b: PreprocessorConditions): boolean {
+  const hasAlternative = (test: string): boolean =>
     exclusiveGroupOf(test) !== null &&
     [...b].some(([other, holds]) => holds && other !== test && exclusiveGroupOf(other) === exclusiveGroupOf(test));
-  return [...a].some(([test, holds]) => b.get(test) === !holds || (holds && hasRival(test)));
+  return [...a].some(([test, holds]) => b.get(test) === !holds || (holds && hasAlternative(test)));
 }

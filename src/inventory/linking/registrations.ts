@@ -132,7 +132,7 @@ function register(call: Call, run: Run, found: Registration[]): void {
   });
 }
 
-/** What a binding comes down to, including what its lambda captured to forward to. */
+/** The function behind a binding, including one that its lambda captured to forward to. */
 function targetOf(handler: Value): Value {
   if (handler.kind === "delegate") return targetOf(handler.target);
   if (handler.kind !== "closure") return handler;
@@ -147,7 +147,7 @@ function targetOf(handler: Value): Value {
 function categoryOf(value: Value | undefined): string | null {
   if (value?.kind !== "unknown") return stringOf(value) || null;
   if (value.symbol && value.unresolved.length === 0) return value.text.replace(/^.*::/, "");
-  // An enumerator that a function out of sight turns into text.
+  // An enumerator that an external function converts to text.
   return /^[\w:]*(?:String|Name)\((?:\w+::)*E[A-Z]\w*::(\w+)\)$/.exec(value.text)?.[1] ?? null;
 }
 
@@ -179,7 +179,7 @@ function descriptorOf(value: Value, run: Run): Descriptor | null {
     return field && narrow(field, run.path);
   });
   const key = stringOf(name);
-  // Without a description, the flag stands in its place. A flag that is not known must not make it required.
+  // Without a description, the flag is the third argument. An unknown flag must not make it required.
   const flag =
     optional ?? (description?.kind === "literal" && typeof description.value === "boolean" ? description : undefined);
   const isOptional = flag !== undefined && (flag.kind !== "literal" || Boolean(flag.value));

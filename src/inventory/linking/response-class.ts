@@ -18,7 +18,7 @@ export function responseOf(
   { symbols, options }: LinkEnvironment,
   unresolved: UnresolvedSymbol[],
 ): Wrapper["response"] {
-  // Two classes for one reply are for different outcomes, and which is which cannot be told.
+  // Two classes for one reply are for different outcomes, which cannot be matched to them.
   const [first, other] = send.responseTypes;
   if (!first || other) return null;
   const [qualified, { written: type, hasSettings }] = first;
@@ -50,7 +50,7 @@ function isReadFromJson({ facts: { jsonName, modifiers } }: VariablePlace, class
   return modifiers.includes("public") && !classAttributes.some((name) => /^(DataContract|JsonObject)$/.test(name));
 }
 
-/** Set by the code that reads the reply, or by the class itself other than as a first value. */
+/** Set by the code that reads the reply, or by the class itself other than as an initial value. */
 function isFilledByCode({ facts: member }: VariablePlace, wrapper: FunctionPlace, symbols: Resolver): boolean {
   return symbols.writersOf(member.name).some((writer) => {
     const { facts } = writer;

@@ -28,12 +28,12 @@ export interface Send extends FoundCall, Pick<Wrapper, "via" | "transport" | "ar
 
 const READS_JSON = /^(DeserializeObject|Deserialize|ReadFromJsonAsync|ReadAsAsync|ToObject)$/;
 const PARSED = /^J(?:Object|Array|Token)\.Parse\((.*)\)$/;
-/** The reply's own text, as against something that was picked out of it. */
+/** The whole text of the reply, and not a part of it. */
 const WHOLE_REPLY = /^reply(\.(Content|Result|(ReadAsString(Async)?|GetAwaiter|GetResult|ConfigureAwait)\([^()]*\)))*$/;
 
 export function sendTarget(options: LinkOptions): SearchTarget<Send> {
   const names = new Set([...SEND_FUNCTIONS.keys(), ...options.callFunctions.keys()]);
-  // A studio's function of the same name that goes on to Gauntlet's is a forwarder, and tells the transport.
+  // A studio's function of the same name that calls Gauntlet's is a forwarder, and determines the transport.
   const isTarget = ({ facts }: FunctionPlace): boolean => {
     if (options.callFunctions.has(facts.name) || facts.scope.at(-1) === "RpcExecutor") return true;
     return SEND_FUNCTIONS.has(facts.name) && !facts.mentions.includes("RpcExecutor");
@@ -181,7 +181,7 @@ function argumentsOf(given: Value | undefined, run: Run): Pick<Wrapper, "args" |
 }
 
 function sentType(value: Value, run: Run): string | null {
-  if (value.kind === "unknown" && value.presumed) return null;
+  if (value.kind === "unknown" && value.isTypeAssumed) return null;
   const type = displayType(run.qualify(typeOf(value) ?? ""))
     .replace(/^(?:System\.)?Nullable<(.*)>$|\?$/, "$1")
     .replace(/^System\./, "");

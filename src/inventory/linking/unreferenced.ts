@@ -10,7 +10,7 @@ import type { EndpointMemo } from "./endpoint-memo.js";
 
 const HANDLER_NAME = /^Http(\w+)Command$/;
 
-/** Any use of the name counts, wherever it stands: a wrong "never called" costs more than a missed one. */
+/** Any use of the name counts, in any class: a false "never called" is worse than a missed one. */
 function referenceTest(symbols: Resolver, unresolved: UnresolvedSymbol[]): (place: FunctionPlace) => boolean {
   const all = [...symbols.files.values()];
   const loose = new Set(

@@ -9,7 +9,7 @@ import { byPlace } from "./hooks.js";
 import { responseOf } from "./response-class.js";
 import { sendTarget } from "./sends.js";
 
-export interface WrapperSide {
+export interface WrapperResults {
   wrappers: Wrapper[];
   gaps: Gap[];
   notes: string[];
@@ -19,9 +19,9 @@ export interface WrapperSide {
 const isAsync = ({ modifiers, returnType }: FunctionFacts): boolean =>
   modifiers.includes("async") || /^([\w.]+\.)?(Value)?Task\b/.test(returnType);
 
-export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySet<string>): WrapperSide {
+export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySet<string>): WrapperResults {
   const search = new CallSearch(sendTarget(environment.options), environment);
-  const side: WrapperSide = { wrappers: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
+  const results: WrapperResults = { wrappers: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
   const called = search.calledHelpers();
   const isForwarder = (root: FunctionPlace): boolean =>
     called.has(functionKey(root)) ||
@@ -29,31 +29,31 @@ export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySe
   const seen = new Set<string>();
   for (const { root, found } of search.roots) {
     for (const sent of found) {
-      // A forwarder is no callsite, and a wrapper that this one calls is its own root.
+      // A forwarder is not a callsite, and a wrapper that this one calls is evaluated as its own root.
       if ((sent.dependsOnCaller && isForwarder(root)) || sent.function.facts !== root.facts) continue;
-      // An unrolled loop, or a second reading of an `#if`, makes one call several times.
+      // An unrolled loop, or a second variant of an `#if`, makes one call several times.
       const key = `${root.file} ${sent.call.start} ${sent.target.start} ${sent.name}`;
       if (seen.has(key)) continue;
       seen.add(key);
       const guess = root.facts.name.replace(/Async$/, "");
       const name = sent.name ?? (hookNames.has(guess) ? guess : null);
       if (name === null) {
-        side.gaps.push(
+        results.gaps.push(
           gapAt(
             "sent-name",
             sent.place,
-            `the name that ${root.facts.name} sends could not be worked out, so it is skipped.`,
+            `the name that ${root.facts.name} sends could not be determined, so it is skipped.`,
           ),
         );
         continue;
       }
       if (sent.name === null)
-        side.notes.push(
-          `${sent.place.file}:${sent.place.line}: the name that ${root.facts.name} sends could not be worked out; it is taken to be ${name}, like the method.`,
+        results.notes.push(
+          `${sent.place.file}:${sent.place.line}: the name that ${root.facts.name} sends could not be determined; it is assumed to be ${name}, the name of the method.`,
         );
       const { call, via, transport, args, argsKnown } = sent;
       const place = { file: root.file, line: root.facts.line };
-      side.wrappers.push({
+      results.wrappers.push({
         name,
         place,
         method: root,
@@ -63,11 +63,11 @@ export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySe
         transport,
         args,
         argsKnown,
-        response: responseOf(sent, environment, side.unresolved),
+        response: responseOf(sent, environment, results.unresolved),
       });
     }
   }
-  side.wrappers.sort(byPlace);
-  side.unresolved.push(...environment.symbols.unconfirmed.values());
-  return side;
+  results.wrappers.sort(byPlace);
+  results.unresolved.push(...environment.symbols.unconfirmed.values());
+  return results;
 }

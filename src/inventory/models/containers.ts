@@ -9,7 +9,7 @@ import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { classOf, unresolvedClasses } from "../evaluator/names.js";
 import type { Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
-import { undecided, unless } from "../values/conditions.js";
+import { newAtom, unless } from "../values/conditions.js";
 import {
   type Dictionary,
   derived,
@@ -42,7 +42,7 @@ function push(list: List, value: Value, { expression }: Call, run: Run): Value {
     frame: run.frame,
   });
   list.repeats ||= run.looping > 0;
-  // Callbacks are listed to be called later, also where the list is a static local.
+  // A callback in a list is called later, even if the list is a static local.
   if (element.kind === "callback") escapeValue({ value: element }, null, run);
   return element;
 }
@@ -53,7 +53,7 @@ function remove(items: Item[], run: Run, matches: (item: Item) => boolean = () =
   return unknown();
 }
 
-/** Bytes of the request's body stay just that, whatever buffer they are copied to. */
+/** The bytes of the request's body stay tracked in any buffer that they are copied to. */
 const carriesBody = ({ args }: Call): boolean =>
   (derived(
     args.map((arg) => arg.value),
@@ -100,13 +100,13 @@ export const transform: FunctionModel = (call, run) => {
   if (!from || run.seeksArguments || to?.kind !== "list" || lambda?.kind !== "closure") return undefined;
   to.repeats = true;
   const each = { ...call, args: [{ value: someElement(from, run) }], use: "value" as const };
-  under(undecided(), run, () => push(to, invoke(lambda, each, run), call, run));
+  under(newAtom(), run, () => push(to, invoke(lambda, each, run), call, run));
   return unknown("void");
 };
 
 export const count: FunctionModel = ({ receiver, args }, run) => {
   const value = (receiver ?? args[0])?.value;
-  // A class of the project that is not yet in hand may count in its own way.
+  // A project class that is not loaded yet may define its own count.
   return value && unresolvedClasses(classOf(value, run), run).length === 0 ? countOf(value, run) : undefined;
 };
 
@@ -120,7 +120,7 @@ const add = onDictionary((dictionary, { args: [key, value] }, run) => {
 
 export const DICTIONARY_METHODS: ModelTable = {
   "Add TryAdd Emplace": add,
-  AddOptional: (call, run) => under(undecided(), run, () => add(call, run)),
+  AddOptional: (call, run) => under(newAtom(), run, () => add(call, run)),
   "Remove RemoveField": onDictionary(({ entries }, { args }, run) =>
     remove(entries, run, (entry) => "key" in entry && entry.key === stringOf(args[0]?.value)),
   ),

@@ -1,7 +1,7 @@
 // How a function or a lambda is bound to a delegate.
 
 import { invoke } from "../evaluator/calls.js";
-import { escapeValue, holdsCallback } from "../evaluator/escape.js";
+import { containsCallback, escapeValue } from "../evaluator/escape.js";
 import { distribute, store } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Call } from "../evaluator/run.js";
@@ -29,7 +29,7 @@ function delegateOf(call: Call, at: number, type: string | null): Delegate | und
   );
 }
 
-/** `at` is the place of the function among the arguments. */
+/** `at` is the index of the function among the arguments. */
 const bind =
   (at: number): FunctionModel =>
   (call, run) => {
@@ -39,7 +39,7 @@ const bind =
     if (!cell || !delegate) return undefined;
     store(cell, delegate, run);
     // The variable may be a reference, or a member of something that others hold.
-    if (holdsCallback(delegate)) escapeValue({ value: delegate }, null, run);
+    if (containsCallback(delegate)) escapeValue({ value: delegate }, null, run);
     return unknown("void");
   };
 

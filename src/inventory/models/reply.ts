@@ -5,7 +5,7 @@ import { escapeValue } from "../evaluator/escape.js";
 import { distribute, store } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Call, Run } from "../evaluator/run.js";
-import { ALWAYS, or, undecided, unless } from "../values/conditions.js";
+import { ALWAYS, newAtom, or, unless } from "../values/conditions.js";
 import {
   type Dictionary,
   emptyDictionary,
@@ -25,7 +25,7 @@ const LEAF_SETTERS: Record<string, "string" | "number" | "bool"> = {
   SetBoolField: "bool",
 };
 
-/** An object that came from code out of sight still gets the fields that are set here. */
+/** An object from external code still gets the fields that are set here. */
 function objectOf({ receiver }: Call, run: Run): Dictionary | undefined {
   if (receiver?.value.kind === "dictionary") return receiver.value;
   if (receiver?.value.kind !== "unknown" || !receiver.cell) return undefined;
@@ -58,7 +58,7 @@ export const OBJECT_METHODS: ModelTable = {
   "SetStringField SetNumberField SetBoolField SetArrayField SetObjectField SetField": setField,
 };
 
-/** The bytes of a JSON text are that text, whatever buffer they are copied to. */
+/** JSON text stays tracked in any buffer that it is copied to. */
 export function appendBytes({ receiver, args: [bytes] }: Call, run: Run): Value | undefined {
   if (!receiver?.cell || bytes?.value.kind !== "jsonText") return undefined;
   const { value: buffer, cell } = receiver;
@@ -70,8 +70,8 @@ export function appendBytes({ receiver, args: [bytes] }: Call, run: Run): Value 
 
 /** Writing JSON does not fail in practice, but the code that handles a failure is still read. */
 export function succeedsInPractice(run: Run): Value {
-  const succeeds = undecided();
-  run.unsure = or(run.unsure, unless(run.path, succeeds));
+  const succeeds = newAtom();
+  run.uncertain = or(run.uncertain, unless(run.path, succeeds));
   return flag(succeeds);
 }
 
@@ -80,7 +80,7 @@ function serialize({ args }: Call, run: Run): Value | undefined {
   if (writer?.kind !== "writer" || !args[0]) return undefined;
   const key = args[1]?.value === writer ? undefined : args[1]?.value;
   distribute(args[0].value, run, (value) => {
-    // Whoever gets the text can read any of the caller's keys from it.
+    // The text may contain any key of the request.
     if (value.kind === "input") escapeValue({ value }, null, run);
     const snapshot =
       value.kind === "dictionary" ? { ...value, entries: [...value.entries] } : asJson(value, "FJsonObject");

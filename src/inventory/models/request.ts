@@ -4,7 +4,7 @@ import { choose, eachKey, merge, store, under } from "../evaluator/guarded-value
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Argument, Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
-import { ALWAYS, type Condition, not, or, undecided, unless } from "../values/conditions.js";
+import { ALWAYS, type Condition, newAtom, not, or, unless } from "../values/conditions.js";
 import { childOf, elementOf, type Input, type InputType, inputValue, readAs } from "../values/input.js";
 import {
   derived,
@@ -61,7 +61,7 @@ export function requestMember(object: Value, name: string, run: Run): Value | un
   return unknown(name === "Headers" ? "TMap<FString, TArray<FString>>" : null, `Request.${name}`);
 }
 
-export const holdsBody = (value: Value | undefined): boolean =>
+export const containsBody = (value: Value | undefined): boolean =>
   value !== undefined && (derived([value], null).origin & FROM_RAW_INPUT) !== 0;
 
 /** The body as a JSON object, which is null when it does not parse. */
@@ -72,7 +72,7 @@ export function parsedBody(run: Run): InputValue | undefined {
   return inputValue(request.touch(request.body), "FJsonObject*");
 }
 
-/** Applies `read` to the input under each text that the key can be. */
+/** Applies `read` to the input under each possible value of the key. */
 function atKey(
   parent: Input,
   key: Value | undefined,
@@ -95,7 +95,7 @@ function taken(input: Input, type: InputType, isStrings = false): InputValue {
   return inputValue(input, isStrings ? "TArray<FString>" : C_TYPES[type], true);
 }
 
-/** A getter that takes the key's presence for granted. */
+/** A getter that assumes that the key is present. */
 export function readKey(parent: Input, key: Value | undefined, type: InputType, run: Run): Value {
   const read = (input: Input): Value => {
     input.unguarded = or(input.unguarded, unless(run.path, input.supplied));
@@ -108,7 +108,7 @@ export function readKey(parent: Input, key: Value | undefined, type: InputType, 
 function presentAs(input: Input, type: InputType): Condition {
   const isNumeric = (some: InputType): boolean => some === "integer" || some === "number";
   const fits = !input.type || input.type === type || (isNumeric(input.type) && isNumeric(type));
-  return fits ? input.present : undecided({ fromInput: true }, input.present);
+  return fits ? input.present : newAtom({ fromInput: true }, input.present);
 }
 
 function tryInto(input: Input, kind: string, target: Argument | undefined, run: Run): Value {
@@ -123,7 +123,7 @@ function tryInto(input: Input, kind: string, target: Argument | undefined, run: 
   const cell = target?.cell;
   if (cell) under(present, run, () => store(cell, value, run));
   // A value inside an array is always there, but may be of another type.
-  return flag(present === ALWAYS ? undecided({ fromInput: true }) : present);
+  return flag(present === ALWAYS ? newAtom({ fromInput: true }) : present);
 }
 
 const onInput =
@@ -191,7 +191,7 @@ export const INPUT_METHODS: ModelTable = {
   "TryGetString TryGetNumber TryGetBool TryGetObject TryGetArray": onInput((input, call, run) =>
     tryInto(input, kindIn(call), call.args[0], run),
   ),
-  // Filling in a key that was tested for gives it a default. Any other is the handler's own, and no parameter.
+  // Setting a key that was tested for gives it a default. Any other key is not a parameter.
   "SetStringField SetNumberField SetBoolField SetArrayField SetObjectField SetField": onInput(
     (input, { args }, run) => {
       const child = input.children.get(stringOf(args[0]?.value)?.toLowerCase() ?? "");
@@ -200,11 +200,11 @@ export const INPUT_METHODS: ModelTable = {
       return unknown("void");
     },
   ),
-  IsNull: () => flag(undecided({ fromInput: true })),
+  IsNull: () => flag(newAtom({ fromInput: true })),
 };
 
 function deserialize({ args: [reader, target] }: Call, run: Run): Value | undefined {
-  if (!holdsBody(reader?.value) || !target?.cell || /TArray/.test(target.cell.type)) return undefined;
+  if (!containsBody(reader?.value) || !target?.cell || /TArray/.test(target.cell.type)) return undefined;
   const body = parsedBody(run);
   if (!body) return undefined;
   store(target.cell, body, run);
@@ -213,7 +213,9 @@ function deserialize({ args: [reader, target] }: Call, run: Run): Value | undefi
 
 export const REQUEST_FUNCTIONS: ModelTable = {
   "GetJsonObjectFromRequestBody GetJsonBody": ({ args }, run) =>
-    args.length === 1 && (args[0]?.value.kind === "request" || holdsBody(args[0]?.value)) ? parsedBody(run) : undefined,
+    args.length === 1 && (args[0]?.value.kind === "request" || containsBody(args[0]?.value))
+      ? parsedBody(run)
+      : undefined,
   "FJsonSerializer::Deserialize": deserialize,
   GetQueryParam: ({ args: [source, key, fallback] }, run) => {
     const request = requestOf(run);

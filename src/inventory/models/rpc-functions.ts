@@ -1,4 +1,4 @@
-// The engine's and Gauntlet's functions that make a file worth reading.
+// The functions of the engine and of Gauntlet that register and send RPCs.
 import type { Language } from "../../analyzers/facts.js";
 import type { LinkOptions, RegisterRole } from "../types.js";
 
@@ -13,7 +13,7 @@ export const REGISTER_FUNCTIONS = new Map<string, RegisterRole[]>([
 export const BIND_ROUTE = "BindRoute";
 
 export interface SendFunction {
-  /** The place of the arguments. The name is always second. */
+  /** The index of the arguments. The name is always second. */
   argsAt: number;
   transport: "body" | "query";
   /** A member of `RpcExecutor`; a studio's client may have its own of the same name. */

@@ -10,7 +10,7 @@ import { ALWAYS } from "../values/conditions.js";
 import { childOf, elementOf, type Input, inputValue, readAs } from "../values/input.js";
 import { derived, emptyDictionary, emptyList, flag, typeOf, type Unknown, type Value } from "../values/values.js";
 import { succeedsInPractice } from "./reply.js";
-import { holdsBody, parsedBody } from "./request.js";
+import { containsBody, parsedBody } from "./request.js";
 import { requestOf } from "./request-state.js";
 import { propertiesOf, shapeOfType } from "./type-shapes.js";
 
@@ -29,7 +29,7 @@ function expect(input: Input, shape: Shape): void {
   for (const [key, field] of shape.fields) expect(childOf(input, key, input.place), field);
 }
 
-const DEEPEST_DEFAULT = 4;
+const MAX_DEFAULT_DEPTH = 4;
 
 /** Each member takes the value that was sent, and keeps its own where none was. */
 function fillMembers(input: Input, struct: Value, depth: number, run: Run): void {
@@ -38,7 +38,7 @@ function fillMembers(input: Input, struct: Value, depth: number, run: Run): void
     const child = childOf(input, key, run.place);
     const member = cell && narrow(cell.value, run.path);
     if (!cell || !member) continue;
-    if (member.kind === "unknown" && member.fields && depth < DEEPEST_DEFAULT)
+    if (member.kind === "unknown" && member.fields && depth < MAX_DEFAULT_DEPTH)
       fillMembers(child, member, depth + 1, run);
     else under(child.present, run, () => store(cell, inputValue(child, type), run));
   }
@@ -46,7 +46,8 @@ function fillMembers(input: Input, struct: Value, depth: number, run: Run): void
 
 function toStruct({ args, typeArguments }: Call, run: Run): Value | undefined {
   const [source, target] = withoutClass(args);
-  const json = source?.value.kind === "input" ? source.value : holdsBody(source?.value) ? parsedBody(run) : undefined;
+  const json =
+    source?.value.kind === "input" ? source.value : containsBody(source?.value) ? parsedBody(run) : undefined;
   if (!json || !target) return undefined;
   const type = typeArguments[0] ?? typeOf(target.value) ?? "";
   const shape = shapeOfType(typeName(type).pointer ? pointee(type) : type, true, run);
@@ -55,7 +56,7 @@ function toStruct({ args, typeArguments }: Call, run: Run): Value | undefined {
   fillMembers(json.input, target.value, 0, run);
   if (shape.kind === "unknown")
     requestOf(run)?.markReadsUnknown(
-      `The body is read into ${typeName(type).name || "a struct"}, whose members are out of sight.`,
+      `The body is read into ${typeName(type).name || "a struct"}, whose members are not in the scanned files.`,
     );
   return flag(json.input.present);
 }

@@ -1,4 +1,4 @@
-// What the engine's functions mean. A new one is one row; a row's key lists its names.
+// Finds the model of an engine function or method.
 
 import { construct } from "../evaluator/conversion.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
@@ -9,7 +9,7 @@ import { count, DICTIONARY_METHODS, LIST_METHODS, transform } from "./containers
 import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";
 import { WRITER_METHODS } from "./json-writer.js";
 import { appendBytes, OBJECT_METHODS, REPLY_FUNCTIONS } from "./reply.js";
-import { holdsBody, INPUT_METHODS, parsedBody, REQUEST_FUNCTIONS } from "./request.js";
+import { containsBody, INPUT_METHODS, parsedBody, REQUEST_FUNCTIONS } from "./request.js";
 import { CONVERTER_FUNCTIONS } from "./struct-converter.js";
 import { COMMON_METHODS, TEXT_FUNCTIONS } from "./text.js";
 
@@ -44,11 +44,11 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
   if (!receiver) return undefined;
   const appended = call.name === "Append" && appendBytes(call, run);
   if (appended) return appended;
-  // What a function out of sight made of the body, and is then asked for fields, is the body as JSON.
+  // If fields are read from what an external function made of the body, that is the parsed body.
   const body =
     receiver.kind === "unknown" &&
     /^(Try)?Get\w+Field$|^Has\w*Field$/.test(call.name) &&
-    holdsBody(receiver) &&
+    containsBody(receiver) &&
     parsedBody(run);
   if (body) return METHODS.input?.get(call.name)?.({ ...call, receiver: { value: body } }, run);
   return METHODS[receiver.kind]?.get(call.name)?.(call, run) ?? METHODS_OF_ANY_VALUE.get(call.name)?.(call, run);

@@ -1,4 +1,4 @@
-// Functions on text, and those that hand a value through unchanged.
+// Models of string functions, and of functions that return their argument unchanged.
 
 import { construct, convert } from "../evaluator/conversion.js";
 import { choose, distribute, store, under } from "../evaluator/guarded-values.js";
@@ -8,7 +8,7 @@ import { compare, isEmpty, truth } from "../evaluator/predicates.js";
 import type { Argument, Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
 import type { LeafType } from "../types.js";
-import { ALWAYS, and, NEVER, not, or, undecided, unless } from "../values/conditions.js";
+import { ALWAYS, and, NEVER, newAtom, not, or, unless } from "../values/conditions.js";
 import { readAs } from "../values/input.js";
 import {
   copyOf,
@@ -29,7 +29,7 @@ import { C_TYPES } from "./request.js";
 const first: FunctionModel = ({ args }) => args[0]?.value;
 const itself: FunctionModel = ({ receiver }) => receiver?.value;
 
-/** Text read as a number or a bool. For a value from the URL, that is what tells its type. */
+/** Text parsed as a number or a bool. For a URL value, this determines its type. */
 function parsed(text: Value, type: LeafType, run: Run): Value {
   return distribute(text, run, (option) => {
     if (option.kind === "input") {
@@ -72,10 +72,10 @@ function parseInto(
     NEVER,
   );
   const isSent = optionsOf(text.value).some(({ value }) => value.kind === "input");
-  const succeeds = always ? ALWAYS : and(holdsText, isSent ? ALWAYS : undecided());
+  const succeeds = always ? ALWAYS : and(holdsText, isSent ? ALWAYS : newAtom());
   under(succeeds, run, () => store(cell, parsed(text.value, type, run), run));
-  // What was sent may still be no number, and the code that says so must stay reachable.
-  return flag(always || !isSent ? succeeds : and(succeeds, undecided({ fromInput: true })));
+  // The input may not be a number, so the code that handles that must stay reachable.
+  return flag(always || !isSent ? succeeds : and(succeeds, newAtom({ fromInput: true })));
 }
 
 function format(pattern: Value | undefined, fill: (pieces: string) => Value[], run: Run): Value | undefined {
@@ -113,8 +113,8 @@ function make({ typeArguments: [type], args }: Call, run: Run): Value | undefine
   return made?.kind === "unknown" && made.fields ? Object.assign(made, { type: `${type}*` }) : made;
 }
 
-/** `Clamp` and its kin keep a parameter what it is, and a default where it is. */
-const limited: FunctionModel = ({ args, typeArguments }) => {
+/** `Clamp`, `Min`, `Max` and `Abs` keep a parameter's identity and its default. */
+const clamp: FunctionModel = ({ args, typeArguments }) => {
   const sent = args.find(({ value }) => optionsOf(value).some((option) => option.value.kind === "input"))?.value;
   const values = args.map((arg) => arg.value);
   if (sent)
@@ -130,9 +130,9 @@ const limited: FunctionModel = ({ args, typeArguments }) => {
   );
 };
 
-/** An assertion: no path goes on without it. */
+/** No fault is reported on a path that fails an assertion. */
 const assertion: FunctionModel = ({ args }, run) => {
-  run.unsure = or(run.unsure, unless(run.path, args[0] ? truth(args[0].value, run) : NEVER));
+  run.uncertain = or(run.uncertain, unless(run.path, args[0] ? truth(args[0].value, run) : NEVER));
   return unknown("void");
 };
 
@@ -165,12 +165,12 @@ export const TEXT_FUNCTIONS: ModelTable = {
   LexTryParseString: ({ args }, run) => parseInto(args[0], args[1], false, run),
   "FDefaultValueHelper::ParseInt FDefaultValueHelper::ParseInt64 FDefaultValueHelper::ParseFloat FDefaultValueHelper::ParseDouble":
     ({ args }, run) => parseInto(args[1], args[0], false, run),
-  "FMath::Clamp FMath::Min FMath::Max FMath::Abs": limited,
+  "FMath::Clamp FMath::Min FMath::Max FMath::Abs": clamp,
   "IsValid ensure ensureAlways ensureMsgf ensureAlwaysMsgf LIKELY UNLIKELY": ({ args, receiver }, run) =>
     args[0] && !receiver ? flag(truth(args[0].value, run)) : undefined,
   "check checkf verify verifyf checkNoEntry unimplemented": assertion,
   "UE_LOG UE_CLOG UE_LOGFMT": ({ args }, run) => {
-    if (args[1] && textOf(args[1].value) === "Fatal") run.unsure = or(run.unsure, run.path);
+    if (args[1] && textOf(args[1].value) === "Fatal") run.uncertain = or(run.uncertain, run.path);
     return unknown("void");
   },
 };
@@ -204,7 +204,7 @@ const inPlace =
 const isStatic = ({ receiver }: Call, names: RegExp): boolean =>
   receiver?.value.kind === "unknown" && names.test(receiver.value.text);
 
-/** Methods that mean the same on any value. */
+/** Methods that have the same model for every kind of value. */
 export const COMMON_METHODS: ModelTable = {
   "ToSharedRef ToSharedPtr Pin GetValue": (call, run) =>
     call.args.length === 0 && (call.name !== "GetValue" || call.receiver?.value.kind !== "unknown")

@@ -18,7 +18,7 @@ interface Property {
 /** The converter's key for a member: first letter in lower case, and `ID` as `Id`. */
 const keyOf = (member: string): string => (member.charAt(0).toLowerCase() + member.slice(1)).replaceAll("ID", "Id");
 
-/** A struct's `UPROPERTY` members, bases first. Null when the struct is out of sight. */
+/** A struct's `UPROPERTY` members, bases first. Null when it is not in the scanned files. */
 export function propertiesOf(type: string, run: Run): { properties: Property[]; open: boolean } | null {
   const { symbols, frame } = run;
   const engineMembers = ENGINE_STRUCTS.get(typeName(type).name)?.members;
@@ -47,7 +47,7 @@ function isEnumType(className: string, run: Run): boolean {
   return isUnresolved(className) ? /^(TEnumAsByte$|E[A-Z]+[a-z])/.test(lastPart(className)) : isEnum(className, run);
 }
 
-const DEEPEST_STRUCT = 8;
+const MAX_STRUCT_DEPTH = 8;
 
 /** `reflected`: the converter writes it, so structs and enums have a shape too. */
 export function shapeOfType(written: string, reflected: boolean, run: Run, within: string[] = []): Shape {
@@ -58,13 +58,13 @@ export function shapeOfType(written: string, reflected: boolean, run: Run, withi
   if (type.vague || type.name === "FJsonValue") return UNKNOWN_SHAPE;
   const className = run.symbols.typeNamed(written, run.frame);
   if (!reflected) {
-    // It may be an alias that is not in hand.
+    // It may be an alias in a file that is not loaded.
     run.unresolved.push(...unresolvedClasses(className, run));
     return UNKNOWN_SHAPE;
   }
   if (isEnumType(className, run) || /^F(Guid|DateTime|SoftObjectPath)$/.test(type.name))
     return { kind: "leaf", type: "string" };
-  if (within.includes(className) || within.length >= DEEPEST_STRUCT) return openObject();
+  if (within.includes(className) || within.length >= MAX_STRUCT_DEPTH) return openObject();
   const struct = type.pointer ? null : propertiesOf(written, run);
   if (!struct) return UNKNOWN_SHAPE;
   const fields = struct.properties.map(({ key, type: member }): [string, Shape] => [

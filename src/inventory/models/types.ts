@@ -12,7 +12,7 @@ interface EngineStruct {
   construct?: (args: Value[]) => Value | undefined;
 }
 
-const alike = (type: string, names: string): EngineStruct => ({
+const sameTyped = (type: string, names: string): EngineStruct => ({
   members: names.split(" ").map((name) => [name, type]),
 });
 const jsonLeaf = (type: "string" | "number" | "bool"): EngineStruct => ({
@@ -54,18 +54,18 @@ export const ENGINE_STRUCTS = new Map<string, EngineStruct>([
       ],
     },
   ],
-  ["FVector", alike("double", "X Y Z")],
-  ["FVector3f", alike("float", "X Y Z")],
-  ["FVector3d", alike("double", "X Y Z")],
-  ["FVector2D", alike("double", "X Y")],
-  ["FVector4", alike("double", "X Y Z W")],
-  ["FQuat", alike("double", "X Y Z W")],
-  ["FRotator", alike("double", "Pitch Yaw Roll")],
-  ["FLinearColor", alike("float", "R G B A")],
-  ["FColor", alike("uint8", "R G B A")],
-  ["FIntPoint", alike("int32", "X Y")],
-  ["FIntVector", alike("int32", "X Y Z")],
-  ["FBox", alike("FVector", "Min Max")],
+  ["FVector", sameTyped("double", "X Y Z")],
+  ["FVector3f", sameTyped("float", "X Y Z")],
+  ["FVector3d", sameTyped("double", "X Y Z")],
+  ["FVector2D", sameTyped("double", "X Y")],
+  ["FVector4", sameTyped("double", "X Y Z W")],
+  ["FQuat", sameTyped("double", "X Y Z W")],
+  ["FRotator", sameTyped("double", "Pitch Yaw Roll")],
+  ["FLinearColor", sameTyped("float", "R G B A")],
+  ["FColor", sameTyped("uint8", "R G B A")],
+  ["FIntPoint", sameTyped("int32", "X Y")],
+  ["FIntVector", sameTyped("int32", "X Y Z")],
+  ["FBox", sameTyped("FVector", "Min Max")],
   ["FJsonValueString", jsonLeaf("string")],
   ["FJsonValueNumber", jsonLeaf("number")],
   ["FJsonValueBoolean", jsonLeaf("bool")],
@@ -112,7 +112,7 @@ const STATUS_CODES = new Map(
     ServiceUnavail: 503,
   }),
 );
-/** Stands for a status name that is not listed; every success is. */
+/** The status for a name that is not listed above. Every success status is listed. */
 export const SOME_FAILURE = 599;
 
 export function engineConstant(qualified: string): Value | undefined {
@@ -192,11 +192,11 @@ const FUNCTION_TYPES = byName({
 });
 
 /** Functions that give an object of the class that is their type argument. */
-const GIVES_ITS_ARGUMENT =
+const RETURNS_TYPE_ARGUMENT =
   /^(Cast(Checked)?|NewObject|(Load|Find)Object|SpawnActor\w*|Get(Mutable)?Default|(Find|Get)ComponentByClass|Get\w*Subsystem|Get(Pawn|Owner|Controller|(Auth)?GameMode|GameState|PlayerState|GameInstance)\w*)$/;
 
 export function engineReturnType({ name, qualifier, receiver, typeArguments }: Call): string | null {
-  if (typeArguments[0] && GIVES_ITS_ARGUMENT.test(name)) return `${typeArguments[0]}*`;
+  if (typeArguments[0] && RETURNS_TYPE_ARGUMENT.test(name)) return `${typeArguments[0]}*`;
   const isInherited = !qualifier && /^Get(Actor|F?Name|PathName)/.test(name);
   if (!receiver && !isInherited) return FUNCTION_TYPES.get(qualifier ? `${qualifier}::${name}` : name) ?? null;
   const type = typeName((receiver && typeOf(receiver.value)) ?? "");

@@ -15,10 +15,10 @@ import { nameOf } from "./walk.js";
 export type Named = Expression & { kind: "name" | "member" };
 
 /** .NET members that give one item of a collection, and those that give the same kind of thing back. */
-const GIVES_ITEM = /^((First|Last|Single|ElementAt)(OrDefault)?|Find(Last)?|Dequeue|Pop|Peek)$/;
-const GIVES_SAME =
+const RETURNS_ITEM = /^((First|Last|Single|ElementAt)(OrDefault)?|Find(Last)?|Dequeue|Pop|Peek)$/;
+const RETURNS_SAME_TYPE =
   /^(Where|FindAll|(Order|Then)By(Descending)?|Skip|Take|Distinct|Reverse|Concat|Except|To(List|Array)|AsParallel|Result|Value|GetAwaiter|GetResult|ConfigureAwait)$/;
-const DEEPEST_CHAIN = 32;
+const MAX_EXPRESSION_DEPTH = 32;
 
 const listOf = (item: ResolvedType | null | undefined): ResolvedType => ({
   name: fullName(UNRESOLVED, "[]"),
@@ -33,8 +33,8 @@ function itemOf(collection: ResolvedType | null): ResolvedType | null {
 function builtInMember(owner: ResolvedType, name: string): ResolvedType | null {
   if (name === "Values") return listOf(owner.args[1]);
   if (name === "Value" && lastPart(owner.name) === "KeyValuePair") return owner.args[1] ?? null;
-  if (GIVES_ITEM.test(name)) return itemOf(owner);
-  return GIVES_SAME.test(name) ? owner : null;
+  if (RETURNS_ITEM.test(name)) return itemOf(owner);
+  return RETURNS_SAME_TYPE.test(name) ? owner : null;
 }
 
 function dottedName(node: Expression): string | null {
@@ -124,9 +124,9 @@ export class ExpressionTypes {
     return symbols.findExtensions(node.name, owner, method, args).flatMap(({ places }) => places);
   }
 
-  /** Each expression is worked out once, so one that depends on itself is unknown. */
+  /** Each expression is typed once, so one that depends on itself is unknown. */
   private typeOf(node: Expression, offset: number): ResolvedType | null {
-    if (this.types.has(node) || this.depth > DEEPEST_CHAIN) return this.types.get(node) ?? null;
+    if (this.types.has(node) || this.depth > MAX_EXPRESSION_DEPTH) return this.types.get(node) ?? null;
     this.types.set(node, null);
     this.depth++;
     const type = this.infer(node, offset);
@@ -183,7 +183,7 @@ export class ExpressionTypes {
     const [member] = this.membersNamedBy(node, this.argumentsOf(call), offset);
     const declared =
       member && symbols.resolveType(isFunction(member) ? member.facts.returnType : member.facts.type, member);
-    // `Get<Client>()` is taken to give a `Client`, unless it is seen to give something else.
+    // `Get<Client>()` is assumed to return a `Client`, unless it is declared otherwise.
     const [typeArgument] = node.typeArguments ?? [];
     const generic = call && typeArgument ? symbols.resolveType(typeArgument, method) : null;
     if (generic && /^(OfType|Cast)$/.test(node.name)) return listOf(generic);
@@ -217,7 +217,7 @@ export class ExpressionTypes {
       const delegate = parameters[argument + (parameters[0]?.receiver && parameters.length > call.args.length ? 1 : 0)];
       return this.symbols.resolveType(delegate?.type ?? "", target)?.args[parameter] ?? null;
     }
-    // LINQ and `Parallel.ForEach` hand a lambda the items of the collection that stands before it.
+    // LINQ and `Parallel.ForEach` pass a lambda the items of the collection before it.
     const source = argument > 0 ? call.args[0] : callee.kind === "member" ? callee.object : undefined;
     return source && parameter === 0 ? itemOf(this.typeOf(source, call.start)) : null;
   }

@@ -103,8 +103,8 @@ function bestFitting(overloads: Overload[], args: TypedArgument[], symbols: Type
     const signature = signatureOf(callee);
     const fits = bound.map((parameter, index) => argumentFit(types[index] ?? null, parameter, signature, symbols));
     // The penalty only decides between overloads that agree on the parameters that the types say nothing about.
-    const undecided = bound.map(({ type }, index) => (fits[index] ? "" : typeName(type).name));
-    const key = `${callee.definition?.file} ${symbols.scopeOf(signature)} ${undecided}`;
+    const untyped = bound.map(({ type }, index) => (fits[index] ? "" : typeName(type).name));
+    const key = `${callee.definition?.file} ${symbols.scopeOf(signature)} ${untyped}`;
     return { callee, penalty, key, score: fits.reduce((sum, fit) => sum + fit, 0) };
   });
   const best = Math.max(...scored.map(({ score }) => score));

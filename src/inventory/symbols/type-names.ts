@@ -34,16 +34,16 @@ const VAGUE =
 const LIST =
   /^(\[\]|TArray(View)?|TConstArrayView|TSet|TStaticArray|initializer_list|vector|array|I?(ReadOnly)?(List|Collection)|IEnumerable|HashSet)$/;
 const MAP = /^(T(Sorted|Multi)?Map|(unordered_)?map|I?(ReadOnly|Sorted)?Dictionary)$/;
-const MOST_REMEMBERED = 50_000;
+const MAX_CACHED_TYPES = 50_000;
 
-const remembered = new Map<string, TypeName>();
+const cachedTypes = new Map<string, TypeName>();
 
 export function typeName(written: string): TypeName {
-  let type = remembered.get(written);
+  let type = cachedTypes.get(written);
   if (!type) {
-    if (remembered.size > MOST_REMEMBERED) remembered.clear();
+    if (cachedTypes.size > MAX_CACHED_TYPES) cachedTypes.clear();
     type = { ...readTypeName(written), words: written.match(/[\p{L}_][\p{L}\w]*/gu) ?? [] };
-    remembered.set(written, type);
+    cachedTypes.set(written, type);
   }
   return type;
 }

@@ -225,9 +225,9 @@ export class TypeResolver extends SymbolTable {
     const isVisible = found.length > 0;
     for (const part of rest) found = found.length === 1 ? this.nearestEntities(part, found[0] as Entity, from) : [];
     if (!isVisible && this.mayOpenAnyNamespace(from)) {
-      const endsSo = (full: string): boolean => `.${full}`.endsWith(`.${[head, ...rest].join(".")}`);
-      const aliases = this.aliasesNamed(name).filter((alias) => endsSo(`${this.scopeOf(alias)}.${name}`));
-      found = [...this.scopesNamed(name).filter(endsSo), ...this.applicableAliases(aliases, from)];
+      const hasSuffix = (full: string): boolean => `.${full}`.endsWith(`.${[head, ...rest].join(".")}`);
+      const aliases = this.aliasesNamed(name).filter((alias) => hasSuffix(`${this.scopeOf(alias)}.${name}`));
+      found = [...this.scopesNamed(name).filter(hasSuffix), ...this.applicableAliases(aliases, from)];
     }
     const [entity = null, other] = found;
     if (typeof entity === "string" && head !== "" && this.partsOf(entity).length > 0) {

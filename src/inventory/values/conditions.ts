@@ -2,27 +2,29 @@
 import type { Scalar } from "../../analyzers/facts.js";
 
 /** What a test says about the value that is written as `subject`. Tests with one subject may exclude each other. */
-export interface Claim {
+export interface Predicate {
   subject: string;
   operator: "truthy" | "==" | "<" | ">";
   constant: Scalar;
-  /** What the value is at least, as far as faults go. */
-  least?: number | undefined;
+  /** The value's lower bound, used only to rule out faults. */
+  minimum?: number | undefined;
 }
 
 export interface AtomTraits {
-  claim?: Claim;
-  /** The caller decides it, by what the request holds. */
+  predicate?: Predicate;
+  /** It depends on the input. */
   fromInput?: boolean;
-  /** What to take it as when looking for faults. */
+  /** The value that it is assumed to have when looking for faults. */
   assumed?: boolean;
-  /** The source does decide it, in a way that is not followed: a fault must be there either way. */
+  /** The source decides it in a way that is not followed, so a fault must exist for both values. */
   hidden?: boolean;
 }
 
-/** One yes-or-no fact that the source does not decide. */
+/** A boolean variable: one test whose outcome is not known. */
 export interface Atom extends AtomTraits {
+  /** Atoms are ordered by rank, then by serial number. */
   rank: number;
+  serial: number;
   nodes: Map<number, Condition>;
 }
 
@@ -39,12 +41,12 @@ export interface Condition {
 export class TooComplex extends Error {}
 
 const WORK_PER_RUN = 80_000;
-/** Long code is no limit: each test that it makes pays for some more work. */
+/** Each new atom adds to the budget, so that long but simple code does not exceed it. */
 const WORK_PER_ATOM = 40;
 /** Ids wrap here, so that a pair of them is an exact number. */
 const IDS = 90_000_000;
 let nextId = 0;
-let nextRank = 0;
+let nextSerial = 0;
 let workLeft = WORK_PER_RUN;
 
 function node(atom: Atom | null, low: Condition, high: Condition): Condition {
@@ -79,13 +81,11 @@ function branch(atom: Atom, low: Condition, high: Condition): Condition {
 }
 
 /** A new atom. Ranking it beside the condition that it is tested under keeps diagrams small. */
-export function undecided(traits: AtomTraits = {}, beside: Condition = ALWAYS): Condition {
-  const serial = ++nextRank;
+export function newAtom(traits: AtomTraits = {}, beside: Condition = ALWAYS): Condition {
+  const serial = ++nextSerial;
   workLeft += WORK_PER_ATOM;
-  const rank = beside.atom
-    ? Math.floor(beside.atom.rank) + 1 - 1 / (2 + serial - Math.floor(beside.atom.rank))
-    : serial;
-  return branch({ ...traits, rank, nodes: new Map() }, NEVER, ALWAYS);
+  const rank = beside.atom?.rank ?? serial;
+  return branch({ ...traits, rank, serial, nodes: new Map() }, NEVER, ALWAYS);
 }
 
 export function not(condition: Condition): Condition {
@@ -104,7 +104,8 @@ export function and(a: Condition, b: Condition): Condition {
   let result = a.conjunctions?.get(b);
   if (!result) {
     if (--workLeft < 0) throw new TooComplex();
-    const top = (a.atom as Atom).rank >= (b.atom as Atom).rank ? (a.atom as Atom) : (b.atom as Atom);
+    const [first, second] = [a.atom as Atom, b.atom as Atom];
+    const top = (first.rank - second.rank || first.serial - second.serial) >= 0 ? first : second;
     const low = and(a.atom === top ? a.low : a, b.atom === top ? b.low : b);
     result = branch(top, low, and(a.atom === top ? a.high : a, b.atom === top ? b.high : b));
     a.conjunctions ??= new Map();
@@ -118,8 +119,8 @@ export const unless = (a: Condition, b: Condition): Condition => and(a, not(b));
 export const overlap = (a: Condition, b: Condition): boolean => and(a, b) !== NEVER;
 export const implies = (a: Condition, b: Condition): boolean => unless(a, b) === NEVER;
 
-/** Takes atoms out: each is set to true or false, or allowed `either` way. Undefined leaves an atom in. */
-export function settle(condition: Condition, decide: (atom: Atom) => boolean | "either" | undefined): Condition {
+/** Eliminates atoms: sets each to true or false, or quantifies it with `either`. Undefined keeps an atom. */
+export function restrict(condition: Condition, decide: (atom: Atom) => boolean | "either" | undefined): Condition {
   const done = new Map<Condition, Condition>();
   const visit = (current: Condition): Condition => {
     if (!current.atom) return current;

@@ -1,8 +1,8 @@
-// What a handler takes from its request: a tree of the keys that it asks for.
+// Symbolic input: the tree of keys that a handler reads from its request.
 import type { Scalar } from "../../analyzers/facts.js";
 import type { LeafType, ParameterSource, Place } from "../types.js";
-import { ALWAYS, and, type Condition, NEVER, not, overlap, undecided } from "./conditions.js";
-import { type InputValue, type Option, optionsOf, type Value } from "./values.js";
+import { ALWAYS, and, type Condition, NEVER, newAtom, not, overlap } from "./conditions.js";
+import { type GuardedValue, type InputValue, optionsOf, type Value } from "./values.js";
 
 export type InputType = LeafType | "object" | "array";
 
@@ -16,9 +16,9 @@ export interface Input {
   order: number;
   /** The caller sent it. */
   present: Condition;
-  /** Where it is read as if it had to be there. */
+  /** The paths on which it is read without a check that it is present. */
   unguarded: Condition;
-  /** Where the handler has put in a value of its own. */
+  /** The paths on which the handler sets it itself. */
   supplied: Condition;
   /** The type that it is first read or tested as, and that of every reading. */
   type: InputType | null;
@@ -31,7 +31,7 @@ export interface Input {
   fallback: Fallback | null;
 }
 
-/** What a variable holds when the key is absent, and whether the code ever goes on with that. */
+/** What a variable holds when the key is absent, and whether the code uses that value. */
 interface Fallback {
   value: Scalar;
   usedWhenAbsent: boolean;
@@ -53,7 +53,7 @@ export function newInput(
     parent,
     place,
     order: nextOrder++,
-    present: present ?? (source === "path" ? ALWAYS : undecided({ fromInput: true })),
+    present: present ?? (source === "path" ? ALWAYS : newAtom({ fromInput: true })),
     unguarded: NEVER,
     supplied: NEVER,
     type: parent ? null : "object",
@@ -94,13 +94,13 @@ export function inputValue(input: Input, type: string, fresh = false): InputValu
   return { kind: "input", input, type, fresh, tests: null };
 }
 
-/** A parameter's default is the one spelt-out value that a variable holds in its place when it is absent. */
-export function noteDefaults(options: readonly Option[], within: Condition): void {
+/** A parameter's default is the one literal that a variable holds in its place when it is absent. */
+export function noteDefaults(options: readonly GuardedValue[], within: Condition): void {
   const inputs = options.flatMap(({ value }) => (value.kind === "input" && value.input.parent ? [value.input] : []));
   for (const input of inputs) {
     // One key may be looked for in both the query and the body.
-    const alike = inputs.filter((other) => other.name.toLowerCase() === input.name.toLowerCase());
-    const absent = alike.reduce((all, other) => and(all, not(other.present)), within);
+    const sameKey = inputs.filter((other) => other.name.toLowerCase() === input.name.toLowerCase());
+    const absent = sameKey.reduce((all, other) => and(all, not(other.present)), within);
     const [first, ...others] = options.filter((option) => overlap(option.when, absent)).map((option) => option.value);
     if (first?.kind !== "literal" || first.implicit || first.value === null) continue;
     if (others.some((other) => other.kind !== "literal" || other.value !== first.value)) continue;
@@ -109,7 +109,7 @@ export function noteDefaults(options: readonly Option[], within: Condition): voi
   }
 }
 
-/** A first value that is only ever overwritten before its use, as in a scratch variable, is no default. */
+/** An initial value that is always overwritten before its use, as in a scratch variable, is not a default. */
 export function noteUse(value: Value): void {
   if (value.kind !== "choice" && value.kind !== "input") return;
   const options = optionsOf(value);

@@ -1,12 +1,12 @@
-// What an expression can be worth. "Unknown" is a value too, and remembers what would make it known.
+// The values that expressions evaluate to. An unknown value records the symbols that could make it known.
 import type { LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
 import type { Frame, LocalScope } from "../evaluator/run.js";
 import type { FunctionPlace, Place, UnresolvedSymbol, Verb } from "../types.js";
 import { ALWAYS, type Condition } from "./conditions.js";
 import type { Input } from "./input.js";
 
-/** Where a name or a path was written out, while the call that it was passed to is running. */
-export interface Site {
+/** Where the literal of a name or a path is, while the call that it was passed to is running. */
+export interface SourceSite {
   place: Place;
   function: FunctionPlace;
   /** Null for a row of a table, which is no call. */
@@ -18,9 +18,9 @@ export interface Literal {
   kind: "literal";
   value: Scalar;
   type?: string | undefined;
-  /** The code did not spell it out: an empty `FString`, say. */
+  /** It is not written in the code, such as the value of a default-constructed `FString`. */
   implicit?: boolean | undefined;
-  site?: Site | undefined;
+  site?: SourceSite | undefined;
 }
 
 /** Bits of `Unknown.origin`. */
@@ -38,21 +38,21 @@ export interface Unknown {
   unresolved: readonly UnresolvedSymbol[];
   /** The tests made on it so far. Copies share them. */
   tests: Map<string, Condition> | null;
-  /** The type is the engine's usual one; a class of the project that is not yet in hand may differ. */
-  presumed?: boolean | undefined;
-  /** It stands for the JSON that `FJsonObjectConverter` makes of a value of `type`. */
+  /** The type is the engine's usual one; a project class that is not loaded yet may differ. */
+  isTypeAssumed?: boolean | undefined;
+  /** It represents the JSON that `FJsonObjectConverter` makes of a value of `type`. */
   reflected?: boolean | undefined;
-  /** An enumerator, or another qualified name with no definition in hand. */
+  /** An enumerator, or another qualified name with no definition in the scanned files. */
   symbol?: boolean | undefined;
-  /** What it is at least in practice; 1 for a pointer that is not null. It rules out faults, and never code. */
-  least?: number | undefined;
+  /** Its lower bound in practice; 1 for a non-null pointer. It only rules out faults, and never skips code. */
+  minimum?: number | undefined;
   /** For a string: its known parts, with a `HOLE` for each other one. */
-  sketch?: string | undefined;
+  template?: string | undefined;
   /** Present for a struct that the evaluated code built, whose members are followed. */
   fields?: Map<string, Cell> | undefined;
-  /** Members that are not in `fields` still have their first values. */
-  pristine?: boolean | undefined;
-  site?: Site | undefined;
+  /** Members that are not in `fields` still have their initial values. */
+  isUnmodified?: boolean | undefined;
+  site?: SourceSite | undefined;
   /** For C#: the call whose reply this comes from. */
   replyOf?: { responseTypes: Map<string, ResponseType> } | undefined;
 }
@@ -66,12 +66,12 @@ export interface ResponseType {
 
 export const HOLE = { string: "\u0001", integer: "\u0002", number: "\u0003", bool: "\u0004" } as const;
 
-export interface Option {
+export interface GuardedValue {
   when: Condition;
   value: Value;
 }
 
-export interface Item extends Option {
+export interface Item extends GuardedValue {
   /** Where it is written, for the row of a table. */
   place?: Place | undefined;
   frame?: Frame | undefined;
@@ -99,7 +99,7 @@ export interface Dictionary {
   kind: "dictionary";
   type: string;
   entries: Entry[];
-  /** What it held before its `entries`, when that came from a struct or from code out of sight. */
+  /** What it held before its `entries`, when that came from a struct or from external code. */
   base?: Unknown | undefined;
   open: boolean;
 }
@@ -134,7 +134,7 @@ export interface InputValue {
   kind: "input";
   input: Input;
   type: string;
-  /** Straight from its getter, so a conversion says what type is meant. */
+  /** It comes directly from its getter, so a conversion determines its type. */
   fresh?: boolean | undefined;
   tests: Map<string, Condition> | null;
 }
@@ -159,7 +159,7 @@ export type Value =
   | InputValue
   | Cursor
   /** Different values on different paths. Options exclude each other and do not nest. */
-  | { kind: "choice"; options: Option[] }
+  | { kind: "choice"; options: GuardedValue[] }
   | { kind: "flag"; when: Condition }
   | { kind: "verbs"; verbs: Verb[] }
   | { kind: "request" }
@@ -178,7 +178,7 @@ export interface Cell {
   value: Value;
   type: string;
   /** The paths on which it exists. */
-  born: Condition;
+  declaredOn: Condition;
 }
 
 const NONE_UNRESOLVED: readonly UnresolvedSymbol[] = [];
@@ -200,13 +200,13 @@ export const emptyList = (type: string | null): List => ({
   repeats: false,
 });
 export const emptyDictionary = (type: string): Dictionary => ({ kind: "dictionary", type, entries: [], open: false });
-export const cellOf = (value: Value, type = "auto", born = ALWAYS): Cell => ({ value, type, born });
+export const cellOf = (value: Value, type = "auto", declaredOn = ALWAYS): Cell => ({ value, type, declaredOn });
 
-export function optionsOf(value: Value): Option[] {
+export function optionsOf(value: Value): GuardedValue[] {
   return value.kind === "choice" ? value.options : [{ when: ALWAYS, value }];
 }
 
-/** An unknown that is computed from `sources`, and inherits where they came from and what they lack. */
+/** An unknown that is computed from `sources`, and inherits their origin and their unresolved symbols. */
 export function derived(sources: readonly Value[], type: string | null, text?: string): Unknown {
   const result = unknown(type, text);
   const inherit = (source: Value): void => {
@@ -235,10 +235,11 @@ export function stringOf(value: Value | undefined): string | null {
   return value?.kind === "literal" && typeof value.value === "string" ? value.value : null;
 }
 
-const LONGEST_TEXT = 400;
+const MAX_TEXT_LENGTH = 400;
 
 export function textOf(value: Value): string {
-  if (value.kind === "unknown") return value.text.length > LONGEST_TEXT ? value.text.slice(-LONGEST_TEXT) : value.text;
+  if (value.kind === "unknown")
+    return value.text.length > MAX_TEXT_LENGTH ? value.text.slice(-MAX_TEXT_LENGTH) : value.text;
   if (value.kind === "literal") return `'${value.value}'`;
   if (value.kind === "input") return `input ${value.input.source} ${value.input.name}`;
   return value.kind === "choice"

@@ -1,6 +1,6 @@
 import type { FileFacts } from "../../analyzers/facts.js";
 import type { Inventory, Place, UnresolvedSymbol } from "../../inventory/types.js";
-import { Reach } from "./reach.js";
+import { CallerSearch } from "./caller-search.js";
 
 export interface RpcCoverage {
   name: string;
@@ -30,18 +30,18 @@ function totalsOf(rpcs: RpcCoverage[]): CoverageTotals {
   return { percent: Math.floor((covered * 1000) / Math.max(rpcs.length, 1)) / 10, covered, total: rpcs.length };
 }
 
-/** The `extraWants` of a scan that `coverageOf` is to be given. */
+/** The `extraSymbols` of the scan whose result goes to `coverageOf`. */
 export function coverageSymbols(inventory: Inventory, files: ReadonlyMap<string, FileFacts>): UnresolvedSymbol[] {
-  const reach = new Reach(inventory, files);
-  for (const { hooks, wrappers } of inventory.rpcs) if (hooks.length > 0) reach.callersOf(wrappers);
-  return reach.unresolved();
+  const search = new CallerSearch(inventory, files);
+  for (const { hooks, wrappers } of inventory.rpcs) if (hooks.length > 0) search.callersOf(wrappers);
+  return search.unresolved();
 }
 
 export function coverageOf(inventory: Inventory, files: ReadonlyMap<string, FileFacts>): Coverage {
-  const reach = new Reach(inventory, files);
+  const search = new CallerSearch(inventory, files);
   const rpcs = inventory.rpcs.flatMap(({ name, hooks: [hook], wrappers }): RpcCoverage[] => {
     if (!hook) return [];
-    const callers = reach.callersOf(wrappers);
+    const callers = search.callersOf(wrappers);
     const methods = new Map(
       wrappers.map(({ method, place }) => [method.facts, { ...place, method_name: method.facts.name }]),
     );
@@ -52,6 +52,6 @@ export function coverageOf(inventory: Inventory, files: ReadonlyMap<string, File
     ...totalsOf(rpcs),
     contexts: contexts.map((name) => ({ name, ...totalsOf(rpcs.filter(({ context }) => context === name)) })),
     rpcs,
-    notes: [...inventory.gaps.map(({ message }) => message), ...[...reach.notes].sort(), ...reach.lostCallNotes()],
+    notes: [...inventory.gaps.map(({ message }) => message), ...[...search.notes].sort(), ...search.lostCallNotes()],
   };
 }

@@ -1,4 +1,4 @@
-// Tells library code, which counts only when something calls it, from the code whose calls count.
+// Separates library code, which counts only when something calls it, from code whose calls count.
 
 import type { Resolver } from "../../inventory/symbols/resolver.js";
 import { hasModifier } from "../../inventory/symbols/symbol-table.js";
@@ -9,7 +9,7 @@ const TEST_ATTRIBUTE =
   /^(Test(Case(Source)?|Method|Class|Fixture|Initialize|Cleanup)?|DataTestMethod|Fact|Theory|(OneTime)?(SetUp|TearDown))$/;
 const TEST_NAME = /Test(s|Node|Case|Suite|Base|Fixture)?\d*$|^BuildCommand$/;
 const TEST_PREFIX = /^Test(?=[A-Z_])(?!\w*(Library|Lib|Rpcs?|Calls|Client|Api|Helpers?|Utils?|Extensions)$)/;
-/** What Gauntlet calls on a test node. They tell a test whose base class is out of sight. */
+/** The methods that Gauntlet calls on a test node. They identify a test whose base class is not scanned. */
 const TEST_STEPS = ["GetConfiguration", "StartTest", "TickTest", "StopTest", "CleanupTest"];
 const ENTRY_POINT = /^Run(Test)?(Async)?$/;
 const LIBRARY_NAME = /Library$/;
@@ -17,7 +17,7 @@ const ENGINE_LIBRARY = /^(\w+\.)*(Base)?RpcLibrary$/;
 
 const isStatic = ({ facts }: ClassPlace): boolean => facts.modifiers.includes("static");
 
-export class Roles {
+export class CodeRoles {
   private readonly wrapperClasses: Set<string>;
   private readonly wrapperFiles: Set<string>;
   private readonly testNodes: Set<string>;
@@ -57,7 +57,7 @@ export class Roles {
       const parts = this.symbols.partsOf(owner);
       if (parts.length === 0) break;
       if (this.isTestClass(owner)) {
-        // What an abstract base offers its tests is a library. What it overrides, the runner calls.
+        // The methods of an abstract test base are a library, except those that the runner calls.
         const isAbstract = parts.some(({ facts }) => facts.modifiers.includes("abstract"));
         return isAbstract && name !== lastPart(owner) && !hasModifier(method, /^(override|virtual)$/);
       }

@@ -103,11 +103,11 @@ test.each([
   ["an alias", "using C = Game.Rpc.Calls; class A { void Run() { C.Ring(t); } }", "Ring"],
   ["an alias of a namespace", "using R = Game.Rpc; class A { void Run() { R.Calls.Ring(t); } }", "Ring"],
   [
-    "an alias of a namesake",
+    "an alias of another class with the same name",
     "using Game.Rpc; using Calls = Other.Calls; class A { void Run() { Calls.Ring(t); } }",
     "",
   ],
-  ["a namesake's namespace", "using Other; class A { void Run() { Calls.Ring(t); } }", ""],
+  ["the namespace of another class with the same name", "using Other; class A { void Run() { Calls.Ring(t); } }", ""],
   ["an outer namespace", "namespace Game.Rpc.Tests; class A { void Run() { Calls.Ring(t); } }", "Ring"],
   ["top-level statements", "using Game.Rpc; Calls.Ring(t);", "Ring"],
   [

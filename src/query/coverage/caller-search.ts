@@ -6,7 +6,7 @@ import { isExtension, Resolver } from "../../inventory/symbols/resolver.js";
 import { hasModifier, initialiserAsFunction, type Member } from "../../inventory/symbols/symbol-table.js";
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { FunctionPlace, Inventory, Place, UnresolvedSymbol, Wrapper } from "../../inventory/types.js";
-import { Roles } from "./roles.js";
+import { CodeRoles } from "./roles.js";
 
 interface Use {
   user: FunctionPlace;
@@ -17,32 +17,32 @@ interface Use {
 const keyOf = ({ file, facts }: Member): string => `${file}:${facts.start}:${facts.name}`;
 const isConstructor = ({ facts }: FunctionPlace): boolean => facts.name === facts.scope.at(-1);
 
-export class Reach {
+export class CallerSearch {
   /** Calls that may be of a library method and were not counted. */
   readonly notes = new Set<string>();
   private readonly symbols: Resolver;
 
-  private readonly roles: Roles;
+  private readonly roles: CodeRoles;
   private readonly types = new Map<string, ExpressionTypes>();
   private readonly uses = new Map<string, Use[]>();
-  /** Names whose every user is needed, each with a file that asks. */
+  /** Names whose users must all be loaded, each with a file that needs them. */
   private readonly followed = new Map<string, string>();
 
   constructor(inventory: Inventory, files: ReadonlyMap<string, FileFacts>) {
     this.symbols = new Resolver("csharp", files, true);
-    this.roles = new Roles(
+    this.roles = new CodeRoles(
       inventory.rpcs.flatMap(({ wrappers }) => wrappers),
       this.symbols,
     );
   }
 
-  /** The files that the answers so far depend on. */
+  /** The symbols that the results so far depend on. */
   unresolved(): UnresolvedSymbol[] {
     const uses = [...this.followed].map(([name, from]) => this.symbols.symbol("uses", name, from));
     return [...uses, ...this.symbols.unconfirmed.values()];
   }
 
-  /** The places where code outside the libraries sets one of these wrappers going, by file and line. */
+  /** The places where code outside the libraries reaches one of these wrappers, by file and line. */
   callersOf(wrappers: Wrapper[]): Place[] {
     const callers = new Map<string, Place>();
     const reached = new Map<string, FunctionPlace>();
@@ -113,7 +113,7 @@ export class Reach {
         if (targets?.some((target) => keyOf(target) === key)) uses.push({ user, line });
         if (targets === null && needsObject && mention.call) {
           this.notes.add(
-            `${user.file}:${line}: ${name} is called on an object whose class could not be worked out, so the call is not counted.`,
+            `${user.file}:${line}: ${name} is called on an object whose class could not be determined, so the call is not counted.`,
           );
         }
       }
