@@ -138,7 +138,7 @@ test("isLargerThan counts the nodes of the smallest diagram for the table", () =
     // That diagram has one node for each non-constant table that is left after fixing the highest-ranked atoms.
     const remaining = new Set<string>();
     let tables = [table];
-    for (const index of ATOM_INDEXES.toSorted((x, y) => atoms[y].atom.rank - atoms[x].atom.rank)) {
+    for (const index of ATOM_INDEXES.toSorted((x, y) => atoms[y].atom.rank - atoms[x].atom.rank || y - x)) {
       for (const each of tables) if (each.includes(true) && each.includes(false)) remaining.add(each.join());
       const mask = 1 << index;
       tables = tables.flatMap((each) => [ROWS.map((row) => each[row & ~mask]), ROWS.map((row) => each[row | mask])]);

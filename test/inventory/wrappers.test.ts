@@ -78,7 +78,7 @@ describe("names", () => {
     expect(rpcs.map(({ name, wrappers }) => [name, wrappers.length])).toEqual([["Go", 1]]);
     expect(notes).toEqual([
       expect.stringMatching(/Calls.cs:5.*skipped/),
-      expect.stringMatching(/Calls.cs:4.*taken to be Go/),
+      expect.stringMatching(/Calls.cs:4.*assumed to be Go/),
     ]);
     expect(unresolved).toContain("type Far");
   });

@@ -47,8 +47,10 @@ export function anyOf<T>(implementations: readonly T[], run: Run, valueFrom: (ea
 /** Just one of the overloads runs, and which is not known. Where their results differ, the result is unknown. */
 export function oneOf(overloads: Callee[], call: Call, run: Run, valueFrom: (callee: Callee | null) => Value): Value {
   if (overloads.length < 2) return valueFrom(overloads[0] ?? null);
-  // Knowing the types of the arguments may resolve it.
-  for (const { value } of call.args) run.demand(value);
+  const args = call.args.map(({ value }) => value);
+  // The types of the arguments may resolve it. They are searched for if the call can change a request or a reply.
+  const hasEffects = args.some(({ kind }) => /^(dictionary|writer|callback|request)$/.test(kind));
+  if (hasEffects && run.observer.needsContents) for (const value of args) run.demand(value);
   const results: GuardedValue[] = [];
   const branches = partition(overloads.length, { hidden: true }).map((when, index) => (): void => {
     results.push({ when, value: under(when, run, () => valueFrom(overloads[index] as Callee)) });
@@ -64,5 +66,8 @@ export function oneOf(overloads: Callee[], call: Call, run: Run, valueFrom: (cal
       : stringOf(value) !== null || (!run.tracksEffects && (value.kind === "literal" || "open" in value));
   if (options.length < 2 || !options.every(isData)) return result;
   const [type = null, other] = new Set(options.map(typeOf));
-  return derived(options, other === undefined ? type : null);
+  return {
+    ...derived(options, other === undefined ? type : null),
+    unresolved: derived([result, ...args], null).unresolved,
+  };
 }

@@ -172,6 +172,7 @@ export class CallSearch<T extends FoundCall> {
       onNotFollowed: (span, why, at) => void notFollowed.push({ file: at.frame.file, span, why }),
       aroundOverloads: (call, overloads, at) => {
         if (this.agree(overloads, result.found)) return;
+        for (const { value } of call.args) at.demand(value);
         const why = `the overload of ${call.name} that is called could not be determined`;
         observer.onNotFollowed?.(call.expression ?? at.statement, why, at);
       },
