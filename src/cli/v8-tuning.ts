@@ -1,5 +1,5 @@
 // These flags are for the whole process, so only the command line sets them.
-import v8 from "node:v8";
+import { createRequire } from "node:module";
 import type { Progress } from "../index.js";
 
 const LARGE_PROCESS_BYTES = 200 * 1024 * 1024;
@@ -7,7 +7,8 @@ const LARGE_PROCESS_BYTES = 200 * 1024 * 1024;
 const appliedFlags = new Set<string>();
 
 function set(flag: string): void {
-  if (!appliedFlags.has(flag)) v8.setFlagsFromString(flag);
+  // Loaded on first use, as the MCP server sets no flag.
+  if (!appliedFlags.has(flag)) createRequire(import.meta.url)("node:v8").setFlagsFromString(flag);
   appliedFlags.add(flag);
 }
 

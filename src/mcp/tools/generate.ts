@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_RESULT } from "../scaffolding.js";
 import { defineTool } from "../tool.js";
+import { runScaffolding, SCAFFOLDING_ARGUMENTS, SCAFFOLDING_RESULT } from "./scaffold.js";
 
 export const generate = defineTool({
   name: "rpc_generate",
