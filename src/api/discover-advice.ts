@@ -50,12 +50,10 @@ function scopeFlags({ workspace, games }: Scan, given: WorkspaceOptions | null):
 
   return (cppFile) => {
     const game = cppFile !== null && games.length > 1 ? gameOf(cppFile, (folder) => namesIn(absolute(folder))) : null;
-    const gameFolder = game === null ? null : path.posix.dirname(game);
-    const others = gameFolder === null ? [] : games.map(path.posix.dirname).filter((folder) => folder !== gameFolder);
+    const gameFolder = path.posix.dirname(game ?? ".");
+    const others = game === null ? [] : games.map(path.posix.dirname).filter((folder) => folder !== gameFolder);
     // Excluding the other games keeps C# that lies outside every game's folder. An enclosing game cannot be excluded.
-    const enclosing = others.filter(
-      (folder) => gameFolder !== null && isInside(absolute(folder), absolute(gameFolder)),
-    );
+    const enclosing = others.filter((folder) => isInside(absolute(folder), absolute(gameFolder)));
     const target = enclosing.length > 0 ? gameFolder : givenTarget;
     const excluded = others.filter((folder) => !enclosing.includes(folder)).map((folder) => `${folder}/*`);
     return [
