@@ -5,27 +5,27 @@ import { parametersOf } from "./parameters.js";
 import { functionKey } from "./symbols/symbol-table.js";
 import type { Endpoint, Place, Route, Rpc, Verb } from "./types.js";
 
-export type LayerStatus = "found" | "missing";
+type LayerStatus = "found" | "missing";
 export type Completeness = "full" | "substantial" | "partial" | "missing";
 
-export interface HookReport extends Partial<Place> {
+interface HookReport extends Partial<Place> {
   status: LayerStatus;
   /** Further registrations of the same name. */
   others?: (Place & { context: string })[];
 }
 
-export interface EndpointReport extends Partial<Place> {
+interface EndpointReport extends Partial<Place> {
   status: LayerStatus;
   handler?: string | null;
   endpoint_note?: string;
 }
 
-export interface CallsiteReport extends Place {
+interface CallsiteReport extends Place {
   method_name: string;
   async: boolean;
 }
 
-export interface ParameterReport {
+interface ParameterReport {
   name: string;
   type: string;
   description?: string;

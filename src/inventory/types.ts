@@ -158,7 +158,7 @@ export interface Wrapper {
   response: { type: string; members: ResponseMember[] | null; mayRespell?: true } | null;
 }
 
-export interface ResponseMember {
+interface ResponseMember {
   /** The key in JSON. */
   name: string;
   type: string;
@@ -224,7 +224,7 @@ export interface UnresolvedSymbol {
 }
 
 export type RegisterRole = "name" | "path" | "verbs" | "handler" | "category" | "descriptors" | "_";
-export type CallRole = "name" | "args" | "_";
+type CallRole = "name" | "args" | "_";
 
 export interface LinkOptions {
   contexts: { name: string; fileSuffix: string | null }[];

@@ -8,6 +8,8 @@ const read = (page: string) => fs.readFileSync(path.join(CHECKOUT, page), "utf8"
 const proseOf = (page: string) => read(page).replace(/^```.*?^```/gms, "");
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
+  "CHANGELOG.md",
   ...fs
     .readdirSync(path.join(CHECKOUT, "docs"), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".md"))

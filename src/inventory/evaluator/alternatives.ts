@@ -48,8 +48,8 @@ export function anyOf<T>(implementations: readonly T[], run: Run, valueFrom: (ea
 export function oneOf(overloads: Callee[], call: Call, run: Run, valueFrom: (callee: Callee | null) => Value): Value {
   if (overloads.length < 2) return valueFrom(overloads[0] ?? null);
   const args = call.args.map(({ value }) => value);
-  // The types of the arguments may resolve it. They are searched for if the call can change a request or a reply.
-  const hasEffects = args.some(({ kind }) => /^(dictionary|writer|callback|request)$/.test(kind));
+  // The types of the arguments may resolve it. They are searched for if the call may change a tracked object.
+  const hasEffects = args.some((value) => value.kind === "dictionary" || run.models.parameterPattern(value));
   if (hasEffects && run.observer.needsContents) for (const value of args) run.demand(value);
   const results: GuardedValue[] = [];
   const branches = partition(overloads.length, { hidden: true }).map((when, index) => (): void => {

@@ -5,11 +5,12 @@ import { typeName } from "../symbols/type-names.js";
 import { someNode, walk } from "../symbols/walk.js";
 import type { UnresolvedSymbol } from "../types.js";
 import { type Condition, newAtom } from "../values/conditions.js";
+import type { LocalScope } from "../values/frames.js";
 import { type Cell, derived, FROM_RAW_INPUT, optionsOf, typeOf, type Value } from "../values/values.js";
 import { invoke } from "./calls.js";
 import { distribute, store, under } from "./guarded-values.js";
 import { fieldCell } from "./names.js";
-import { type Argument, implicitCall, type LocalScope, type Run } from "./run.js";
+import { type Argument, implicitCall, type Run } from "./run.js";
 
 /** The function that a value escapes to, and the symbols to search for to find its body. */
 export interface ExternalCallee {

@@ -1,6 +1,7 @@
 import type { ConstructExpression, Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, not, or, overlap } from "../values/conditions.js";
+import { LocalScope } from "../values/frames.js";
 import { noteUse } from "../values/input.js";
 import {
   type Cell,
@@ -26,7 +27,7 @@ import { expandedPack, someElement, valueAt } from "./lists.js";
 import { classOf, fieldCell, valueOfMember, valueOfName } from "./names.js";
 import { applyOperator } from "./operators.js";
 import { decide, truth } from "./predicates.js";
-import { type Argument, type Call, LocalScope, type Run } from "./run.js";
+import type { Argument, Call, Run } from "./run.js";
 
 /** `expected` is the type of what the value initialises, for `new()` and `Member(...)`, which name none. */
 export function evaluate(expression: Expression, run: Run, expected = "", use: Call["use"] = "value"): Value {

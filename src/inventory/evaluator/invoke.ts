@@ -5,6 +5,7 @@ import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { isOutParameter, isTemplateParameter } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { NEVER } from "../values/conditions.js";
+import { type Frame, LocalScope } from "../values/frames.js";
 import {
   type Closure,
   cellOf,
@@ -21,7 +22,7 @@ import { evaluate } from "./expressions.js";
 import { merge } from "./guarded-values.js";
 import { withSite } from "./lists.js";
 import { declaredType } from "./names.js";
-import { type Argument, type Call, type Frame, frameFor, LocalScope, type Run } from "./run.js";
+import { type Argument, type Call, frameFor, type Run } from "./run.js";
 import { execute } from "./statements.js";
 
 const MAX_CALL_DEPTH = 8;

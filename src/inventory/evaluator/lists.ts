@@ -21,7 +21,7 @@ import { aboveZero, isEmpty } from "./predicates.js";
 import type { Run } from "./run.js";
 
 /** The items of a list, if they are all known and the same on every current path. */
-export function fixedItems(list: List, run: Run): Item[] | null {
+function fixedItems(list: List, run: Run): Item[] | null {
   const items = list.items.filter((item) => overlap(item.when, run.path));
   return !list.open && !list.repeats && items.every((item) => implies(run.path, item.when)) ? items : null;
 }

@@ -6,6 +6,7 @@ import { isFunction, type Member, ownerOf, type VariablePlace } from "../symbols
 import { absolute, isListType, isMapType, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
 import type { UnresolvedSymbol } from "../types.js";
 import { ALWAYS } from "../values/conditions.js";
+import { LocalScope } from "../values/frames.js";
 import {
   type Cell,
   cellOf,
@@ -27,7 +28,7 @@ import { narrow } from "./guarded-values.js";
 import { countOf } from "./lists.js";
 import type { Observer } from "./observer.js";
 import { compare } from "./predicates.js";
-import { frameFor, LocalScope, type Run } from "./run.js";
+import { frameFor, type Run } from "./run.js";
 
 const MAX_CONSTANT_DEPTH = 64;
 

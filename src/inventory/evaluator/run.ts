@@ -4,54 +4,12 @@ import type { CallExpression, Span } from "../../analyzers/facts.js";
 import { releaseBodies } from "../../analyzers/packed-facts.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { absolute } from "../symbols/type-names.js";
-import type { Viewpoint } from "../symbols/type-resolver.js";
 import type { FunctionPlace, LinkOptions, Place, UnresolvedSymbol } from "../types.js";
 import { ALWAYS, type Condition, NEVER, renewBudget } from "../values/conditions.js";
-import { type Cell, type GuardedValue, optionsOf, unknown, type Value } from "../values/values.js";
+import { type Frame, LocalScope } from "../values/frames.js";
+import { type Cell, optionsOf, unknown, type Value } from "../values/values.js";
 import type { Models } from "./models.js";
 import type { Observer } from "./observer.js";
-
-export class LocalScope {
-  private cells: Map<string, Cell> | null = null;
-
-  constructor(private readonly parent: LocalScope | null) {}
-
-  declare(name: string, cell: Cell): void {
-    this.cells ??= new Map();
-    this.cells.set(name, cell);
-  }
-
-  findHere(name: string): Cell | undefined {
-    return this.cells?.get(name);
-  }
-
-  find(name: string): Cell | undefined {
-    let cell = this.cells?.get(name);
-    for (let scope = this.parent; !cell && scope; scope = scope.parent) cell = scope.cells?.get(name);
-    return cell;
-  }
-}
-
-/** One running function or lambda. */
-export interface Frame extends Viewpoint {
-  /** The named function that the code is written in. */
-  function: FunctionPlace;
-  self: Value;
-  /** The functions and lambdas that are running, outermost first. */
-  stack: object[];
-  /** How many of them are named functions. */
-  depth: number;
-  active: boolean;
-  returns: GuardedValue[];
-  /** Its result is the result of the whole evaluation. */
-  isTailCall: boolean;
-  /** It only passes function values on, and is not yet the function that does the work. */
-  isBinding: boolean;
-  /** The call that started it. */
-  entry?: { caller: Frame; call: Span } | null;
-  /** A generic method's first type argument. */
-  typeArgument?: string | undefined;
-}
 
 export interface Argument {
   value: Value;

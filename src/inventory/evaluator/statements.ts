@@ -1,13 +1,14 @@
 import type { Statement } from "../../analyzers/facts.js";
 import { isTemplateParameter } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, newAtom, or, unless } from "../values/conditions.js";
+import { LocalScope } from "../values/frames.js";
 import { cellOf, unknown } from "../values/values.js";
 import { convert, ownCopy, uninitialised } from "./conversion.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
 import { store } from "./guarded-values.js";
 import { runEach, runLoop } from "./loops.js";
 import { compare, decide } from "./predicates.js";
-import { LocalScope, type Run } from "./run.js";
+import type { Run } from "./run.js";
 
 export type StatementOf<K extends Statement["kind"]> = Statement & { kind: K };
 

@@ -2,10 +2,11 @@
 
 import { distribute, narrow } from "../evaluator/guarded-values.js";
 import { isTested, truth } from "../evaluator/predicates.js";
-import type { Frame, Run } from "../evaluator/run.js";
+import type { Run } from "../evaluator/run.js";
 import { RequestState } from "../models/request-state.js";
 import type { CompletionFault, Place } from "../types.js";
 import { and, type Condition, NEVER, not, or, overlap, unless } from "../values/conditions.js";
+import type { Frame } from "../values/frames.js";
 import type { Input } from "../values/input.js";
 import { optionsOf, unknown, type Value, type ValueOf } from "../values/values.js";
 import { Forwarding } from "./forwarding.js";

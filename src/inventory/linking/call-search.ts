@@ -3,13 +3,14 @@
 import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
 import { addTo } from "../../workspace/collections.js";
 import type { Observer } from "../evaluator/observer.js";
-import { type Call, CONDITION_SIZES, type Frame, type LinkEnvironment, Run } from "../evaluator/run.js";
+import { type Call, CONDITION_SIZES, type LinkEnvironment, Run } from "../evaluator/run.js";
 import { execute } from "../evaluator/statements.js";
 import { ENGINE_MODELS } from "../models/engine-models.js";
 import { functionKey } from "../symbols/symbol-table.js";
 import { nameOf, walk } from "../symbols/walk.js";
 import type { FunctionPlace, Gap, Place, UnresolvedSymbol } from "../types.js";
 import { TooComplex } from "../values/conditions.js";
+import type { Frame } from "../values/frames.js";
 import { cellOf, derived, FROM_PARAMETER, unknown, type Value } from "../values/values.js";
 import { WatchedFunctions } from "./missed-calls.js";
 

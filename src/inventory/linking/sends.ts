@@ -4,12 +4,13 @@ import { addTo, getOrCompute } from "../../workspace/collections.js";
 import { distribute } from "../evaluator/guarded-values.js";
 import { classOf } from "../evaluator/names.js";
 import { leafOf } from "../evaluator/operators.js";
-import type { Call, Frame, Run } from "../evaluator/run.js";
+import type { Call, Run } from "../evaluator/run.js";
 import { SEND_FUNCTIONS } from "../models/rpc-functions.js";
 import { keywordOf } from "../symbols/overloads.js";
 import { displayType, isMapType, isTemplateParameter, lastPart, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace, LinkOptions, SentArgument, Wrapper } from "../types.js";
 import { and, implies, NEVER, or } from "../values/conditions.js";
+import type { Frame } from "../values/frames.js";
 import {
   type Entry,
   optionsOf,

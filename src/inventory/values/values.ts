@@ -1,8 +1,9 @@
 // The values that expressions evaluate to. An unknown value records the symbols that could make it known.
+
 import type { LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
-import type { Frame, LocalScope } from "../evaluator/run.js";
 import type { FunctionPlace, Place, UnresolvedSymbol, Verb } from "../types.js";
 import { ALWAYS, type Condition } from "./conditions.js";
+import type { Frame, LocalScope } from "./frames.js";
 import type { Input } from "./input.js";
 
 /** Where the literal of a name or a path is, while the call that it was passed to is running. */

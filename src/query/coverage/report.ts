@@ -2,7 +2,7 @@ import type { FileFacts } from "../../analyzers/facts.js";
 import type { Inventory, Place, UnresolvedSymbol } from "../../inventory/types.js";
 import { CallerSearch } from "./caller-search.js";
 
-export interface RpcCoverage {
+interface RpcCoverage {
   name: string;
   context: string;
   covered: boolean;
@@ -11,7 +11,7 @@ export interface RpcCoverage {
   wrappers: (Place & { method_name: string })[];
 }
 
-export interface CoverageTotals {
+interface CoverageTotals {
   /** Rounded down to one decimal, so that 100 means all. 0 when there is no RPC. */
   percent: number;
   covered: number;
