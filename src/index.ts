@@ -98,7 +98,7 @@ export async function curate(options: types.CurateOptions = {}): Promise<types.C
 /** Plans the missing layers of `names` or of `all` RPCs, or all three of one to `generate`. It changes no source. */
 export async function planScaffold(options: types.ScaffoldOptions): Promise<types.Plan> {
   checkOptions("planScaffold({ root, names })", options);
-  return (await import("./scaffold/plan.js")).planScaffold(options);
+  return (await import("./scaffold/planning.js")).planScaffold(options);
 }
 
 /** The unified diff that `scaffold` prints. */

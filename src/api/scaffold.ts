@@ -1,6 +1,5 @@
 import { applyPlan, hasUnfinishedWrite, recoverScaffold, resultOf } from "../scaffold/apply/apply.js";
 import { diffOf } from "../scaffold/apply/diff.js";
-import { planScaffold } from "../scaffold/plan.js";
 import type { WritingOptions } from "./scan.js";
 import type { Plan, ScaffoldOptions, ScaffoldResult } from "./types.js";
 
@@ -28,7 +27,7 @@ export async function scaffold(options: ScaffoldCommandOptions): Promise<Scaffol
   } else if (hasUnfinishedWrite(options)) {
     onWarning?.("An earlier write was interrupted, so files may be partly changed. --write rolls it back first.");
   }
-  const plan = await planScaffold(options);
+  const plan = await (await import("../scaffold/planning.js")).planScaffold(options);
   for (const warning of plan.warnings) onWarning?.(warning);
   // The diff reads the files, so it comes before the write.
   const diff = options.withDiff ? await diffOf(plan) : "";

@@ -1,4 +1,5 @@
 // The insertions of a plan while it is being made.
+import { getOrCompute, groupBy } from "../workspace/collections.js";
 import { lineEndOf } from "../workspace/encoding.js";
 import { indentUnit } from "./conventions/layout.js";
 import { type Change, type FilePlan, hashOf, type Layer } from "./plan.js";
@@ -18,9 +19,10 @@ export interface WriteContext {
   origin: ChangeOrigin;
 }
 
-interface InsertionGroup {
+interface Piece {
+  origin: ChangeOrigin;
   point: InsertionPoint;
-  pieces: (ChangeOrigin & { text: string })[];
+  text: string;
 }
 
 export interface DraftResult {
@@ -34,28 +36,21 @@ const linesIn = (text: string): number => text.match(/\r\n?|\n/g)?.length ?? 0;
 
 export class Draft {
   readonly advice = new Set<string>();
-  private readonly groups: InsertionGroup[] = [];
+  private readonly pieces: Piece[] = [];
   private readonly names = new Map<string, Set<string>>();
 
   constructor(private readonly project: ProjectIndex) {}
 
   /** `text` has LF line ends and a tab for each level of indentation. */
-  insert({ rpc, layer }: ChangeOrigin, point: InsertionPoint, text: string): void {
+  insert(origin: ChangeOrigin, point: InsertionPoint, text: string): void {
     const unit = indentUnit(this.project, point.code);
     const own = (point.nested ? indented(text) : text).replace(/^\t+/gm, (tabs) => unit.repeat(tabs.length));
-    const piece = { rpc, layer, text: indented(own, point.indent) };
-    const isSame = ({ code, offset, spaced, name }: InsertionPoint): boolean =>
-      code === point.code && offset === point.offset && spaced === point.spaced && name === point.name;
-    const group = this.groups.find((other) => isSame(other.point));
-    if (group) group.pieces.push(piece);
-    else this.groups.push({ point, pieces: [piece] });
+    this.pieces.push({ origin, point, text: indented(own, point.indent) });
   }
 
   /** The names that are taken in a scope, by the source or by this plan. */
   namesIn(scope: string, existing: () => Iterable<string>): Set<string> {
-    const names = this.names.get(scope) ?? new Set(existing());
-    this.names.set(scope, names);
-    return names;
+    return getOrCompute(this.names, scope, () => new Set(existing()));
   }
 
   /** True only the first time for each `need`, so that what several RPCs of a plan share is added once. */
@@ -66,7 +61,7 @@ export class Draft {
 
   finish(): DraftResult {
     const outcome: DraftResult = { changes: [], files: [], texts: new Map() };
-    const files = new Set(this.groups.map(({ point }) => point.code.file));
+    const files = new Set(this.pieces.map(({ point }) => point.code.file));
     for (const file of [...files].sort()) this.finishFile(file, outcome);
     return outcome;
   }
@@ -76,10 +71,12 @@ export class Draft {
     const source = skeleton === undefined ? this.project.scan.source(file) : null;
     const before = skeleton ?? source?.text ?? "";
     const lineEnd = source ? lineEndOf(before) : this.project.lineEnd;
-    const groups = this.groups.filter(({ point }) => point.code.file === file);
+    const inFile = this.pieces.filter(({ point }) => point.code.file === file);
+    inFile.sort((a, b) => a.point.offset - b.point.offset);
     const insertions: FilePlan["insertions"] = [];
     let [after, done] = ["", 0];
-    for (const { point, pieces } of groups.sort((a, b) => a.point.offset - b.point.offset)) {
+    for (const pieces of groupBy(inFile, ({ point }) => `${point.offset} ${point.spaced} ${point.name}`)) {
+      const { point } = pieces[0] as Piece;
       after += before.slice(done, point.offset);
       done = point.offset;
       const { sortKey } = point;
@@ -88,13 +85,7 @@ export class Draft {
       for (const [index, piece] of pieces.entries()) {
         if (index > 0) text += point.spaced ? "\n\n" : "\n";
         const whole = piece.text + (index === pieces.length - 1 ? (point.closing ?? "") : "");
-        changes.push({
-          rpc: piece.rpc,
-          layer: piece.layer,
-          file,
-          line: linesIn(after) + linesIn(text) + 1,
-          text: whole,
-        });
+        changes.push({ ...piece.origin, file, line: linesIn(after) + linesIn(text) + 1, text: whole });
         text += whole;
       }
       text = (text + point.trail).replaceAll("\n", source ? lineEnd : "\n");

@@ -1,8 +1,10 @@
 // One RPC to scaffold, described from its existing layers or from the command line.
+
 import type { Scalar } from "../analyzers/facts.js";
-import { typeNameOf } from "../inventory/parameters.js";
+import { type Transport, typeNameOf } from "../inventory/parameters.js";
 import type { Place, Rpc, Shape, Verb } from "../inventory/types.js";
 import type { Layer } from "./plan.js";
+import { render } from "./text/template.js";
 
 export const FIELD_TYPES = ["string", "int", "float", "bool", "object"] as const;
 export type FieldType = (typeof FIELD_TYPES)[number];
@@ -29,12 +31,14 @@ export interface Job {
   returns: RpcField[];
   /** What the wrapper reads. */
   reply: Shape | null;
-  transport: "body" | "query" | "none";
+  transport: Transport;
   verb: Verb;
   context: string;
   /** What the user chose explicitly, which must not be replaced by a fallback. */
   given: { context?: boolean; verb?: boolean; route?: string };
   async: boolean;
+  /** Write it in the plain form, because the project's style failed verification. */
+  plain?: boolean;
 }
 
 /** Skips one RPC, with the reason as its message. The others are still scaffolded. */
@@ -52,8 +56,11 @@ export function shapeOfField({ type, array }: RpcField): Shape {
   return array ? { kind: "array", element: one } : one;
 }
 
-/** The element type as descriptors and C# write it. */
-export const typeWord = ({ type, isDouble }: RpcField): string => (type === "float" && isDouble ? "double" : type);
+/** The type as descriptors and C# write it. `arrayForm` is the template for an array. */
+export function writtenType({ type, isDouble, array }: RpcField, arrayForm: string): string {
+  const element = type === "float" && isDouble ? "double" : type;
+  return array ? render(arrayForm, { type: element }) : element;
+}
 
 export const placeOf = ({ hooks, endpoint, wrappers }: Rpc): Place | undefined =>
   hooks[0]?.place ?? endpoint?.body ?? wrappers[0]?.place;

@@ -100,15 +100,6 @@ function requireNoTypo({ name, endpoint }: Rpc, project: ProjectIndex, isNamed: 
   if (!/[A-Za-z]/.test(name) || /[\p{Cc}\\]/u.test(name)) throw new SkipError("No handler can be named after it.");
 }
 
-function missingLayers({ hooks, endpoint, wrappers }: Rpc): Layer[] {
-  const isMissing: [Layer, boolean][] = [
-    ["hook", hooks.length === 0],
-    ["endpoint", endpoint?.status !== "found"],
-    ["library", wrappers.length === 0],
-  ];
-  return isMissing.flatMap(([layer, missing]) => (missing ? [layer] : []));
-}
-
 function requestOf(rpc: Rpc, project: ProjectIndex): Pick<Job, "fields" | "transport" | "verb"> {
   const [hook] = rpc.hooks;
   const sent = sentFields(rpc.wrappers, project);
@@ -134,9 +125,10 @@ function requestOf(rpc: Rpc, project: ProjectIndex): Pick<Job, "fields" | "trans
 
 /** Null when the RPC has all the `requested` layers. Throws `SkipError` when it cannot be scaffolded. */
 export function jobOfRpc(rpc: Rpc, requested: Set<Layer>, isNamed: boolean, project: ProjectIndex): Job | null {
-  const layers = new Set(missingLayers(rpc).filter((layer) => requested.has(layer)));
-  if (layers.size === 0) return null;
   const [hook] = rpc.hooks;
+  const has = { hook, endpoint: rpc.endpoint?.status === "found", library: rpc.wrappers.length > 0, docs: true };
+  const layers = new Set([...requested].filter((layer) => !has[layer]));
+  if (layers.size === 0) return null;
   const place = placeOf(rpc);
   if (place && isEngineFile(place.file)) throw new SkipError("It belongs to the engine.");
   if (!hook) requireNoTypo(rpc, project, isNamed);

@@ -1,6 +1,7 @@
 // For projects that keep RPC names in constants: finds the constant that an example uses, and declares a new one.
+
 import type { Language } from "../analyzers/facts.js";
-import type { VariablePlace } from "../inventory/symbols/symbol-table.js";
+import { isVariable, type VariablePlace } from "../inventory/symbols/symbol-table.js";
 import type { FunctionPlace } from "../inventory/types.js";
 import type { WriteContext } from "./draft.js";
 import type { ProjectIndex } from "./project-index.js";
@@ -29,17 +30,14 @@ export interface NameConstant {
 export function constantOf({ name, path, call, caller }: NameUse, project: ProjectIndex): NameConstant | null {
   const code = project.code(caller.file);
   const held = path ?? name;
-  if (code.literalsIn(call).some(({ value }) => value === held)) return null;
+  if (code.literalsOf(held, call).length > 0) return null;
+  const symbols = project[code.language];
+  const holdsName = ({ file, facts }: VariablePlace): boolean =>
+    project.code(file).literalsOf(held, facts).length > 0 || project.code(file).at(facts).includes(`nameof(${held})`);
   for (const identifier of code.wordsIn(call)) {
-    const all = project[code.language].variablesNamed(identifier);
-    const holdsName = ({ file, facts }: VariablePlace): boolean =>
-      project
-        .code(file)
-        .literalsIn(facts)
-        .some(({ value }) => value === held) || project.code(file).at(facts).includes(`nameof(${held})`);
-    const definition = all.find(holdsName);
+    const definition = symbols.variablesNamed(identifier).find(holdsName);
     if (!definition) continue;
-    const places = all.filter(({ facts }) => `${facts.scope}` === `${definition.facts.scope}`);
+    const places = symbols.membersOf(symbols.scopeOf(definition), identifier).filter(isVariable);
     return { identifier, rule: rulesFor(identifier, "rpc", name)[0] ?? `{RpcName}${path ? "Path" : "Name"}`, places };
   }
   return null;
@@ -64,18 +62,11 @@ export function declareConstant(
         project.scan.files.get(file)?.variables.filter(({ scope }) => `${scope}` === `${facts.scope}`) ?? [];
       if (peers.some(({ name }) => name === identifier)) continue;
       // From the start of the line, because an export macro comes before the range.
-      const range = code.withSemicolon({
-        start: code.lineStart(facts.start) + code.indentAt(facts.start).length,
-        end: facts.end,
-      });
-      const own = code.wordsIn({ start: range.start, end: facts.start }).size > 2 ? code.withSemicolon(facts) : range;
-      const edits = code
-        .literalsIn(own)
-        .map((it) => ({ ...it, text: it.value === (example.path ?? example.name) ? '"{rpc}"' : code.at(it) }));
+      const start = code.lineStart(facts.start) + code.indentAt(facts.start).length;
+      const own = code.withSemicolon(code.wordsIn({ start, end: facts.start }).size > 2 ? facts : { ...facts, start });
+      const edits = code.literalsOf(example.path ?? example.name, own).map((it) => ({ ...it, text: '"{rpc}"' }));
       const form = code.excerpt(own, edits).replace(`nameof(${example.name})`, '"{rpc}"');
-      const declaration = render(replaceWords(form, language, [[constant.identifier, identifier]]), {
-        rpc: held,
-      });
+      const declaration = render(replaceWords(form, language, { [constant.identifier]: identifier }), { rpc: held });
       let last = facts;
       for (const next of peers)
         if (next.type === facts.type && next.start > last.start && next.line <= last.line + 1) last = next;

@@ -81,13 +81,6 @@ export interface NewRpc {
   request: GenerateRequest;
 }
 
-function requireQueryFields(fields: RpcField[]): void {
-  const nested = fields.find((field) => !fitsQuery(field));
-  if (!nested) return;
-  const issue = "A GET takes its parameters from the query, which cannot hold arrays or objects.";
-  throw invalid("parameter", nested.key, issue, "Pass --verb POST, or leave --verb out.");
-}
-
 /** Validates what does not depend on the source. */
 export function parseRequest(request: GenerateRequest): NewRpc {
   const { name, route } = request;
@@ -101,7 +94,11 @@ export function parseRequest(request: GenerateRequest): NewRpc {
   const verb = usable.find((known) => known === request.verb?.toUpperCase());
   if (request.verb !== undefined && !verb)
     throw invalid("verb", request.verb, "Gauntlet cannot send that verb.", `Use one of ${usable.join(", ")}.`);
-  if (verb === "GET") requireQueryFields(fields);
+  const nested = verb === "GET" && fields.find((field) => !fitsQuery(field));
+  if (nested) {
+    const issue = "A GET takes its parameters from the query, which cannot hold arrays or objects.";
+    throw invalid("parameter", nested.key, issue, "Pass --verb POST, or leave --verb out.");
+  }
   const routeError = route === undefined ? null : pathError(route);
   if (routeError)
     throw invalid("route", route ?? "", routeError, "Pass a path such as /ships/load, or leave --route out.");

@@ -82,9 +82,3 @@ export interface Plan {
 export function hashOf(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
 }
-
-/** Plans the missing layers of RPCs, or all three of a new one. Bad input rejects with an `RpckitError`. */
-export async function planScaffold(options: ScaffoldOptions): Promise<Plan> {
-  const { makePlan } = await import("./planning.js");
-  return makePlan(options);
-}

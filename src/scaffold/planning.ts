@@ -1,5 +1,7 @@
 // Turns a request into a plan: scans, writes a draft, then rescans with the draft to verify it.
+
 import fs from "node:fs";
+import type { Language } from "../analyzers/facts.js";
 import { documentFileNames } from "../document/file-names.js";
 import { jsonDocument } from "../document/json.js";
 import type { Inventory } from "../inventory/types.js";
@@ -18,7 +20,7 @@ import { chooseLibrary } from "./csharp/library.js";
 import { writeWrapper } from "./csharp/wrapper.js";
 import { Draft, type DraftResult } from "./draft.js";
 import { type Job, SkipError } from "./job.js";
-import type { Plan, ScaffoldOptions } from "./plan.js";
+import type { Change, Plan, ScaffoldOptions } from "./plan.js";
 import { prepareTargets, type Targets } from "./prepare-targets.js";
 import { ProjectIndex, scanToScaffold } from "./project-index.js";
 import { reviewWarningsOf } from "./review-warnings.js";
@@ -27,63 +29,61 @@ import { parseSelection, selectJobs } from "./selection.js";
 import { type PlanProblem, problemsOf } from "./verify-plan.js";
 
 interface Attempt extends DraftResult {
-  written: Job[];
   skipped: Plan["skipped"];
   advice: string[];
-}
-
-/** `plain` has `<side> <name>` for each side of an RPC that is to be written without the project's templates. */
-function attempt(jobs: Job[], { project, cpp, library }: Targets, plain: Set<string>): Attempt {
-  const draft = new Draft(project);
-  const routes = new RouteTable(project);
-  const [written, skipped]: [Job[], Plan["skipped"]] = [[], []];
-  for (const job of jobs) {
-    const { name, layers } = job;
-    const ctx = { project, draft, origin: { rpc: name, layer: "library" as const } };
-    try {
-      if (layers.has("hook") || layers.has("endpoint"))
-        writeCoreLayers(job, { file: cpp, routes, plain: plain.has(`cpp ${name}`) }, ctx);
-      if (layers.has("library"))
-        writeWrapper(job, chooseLibrary(job, library, project), plain.has(`csharp ${name}`), ctx);
-      written.push(job);
-    } catch (error) {
-      if (!(error instanceof SkipError)) throw error;
-      skipped.push({ rpc: name, reason: error.message });
-    }
-  }
-  return { ...draft.finish(), written, skipped, advice: [...draft.advice] };
-}
-
-interface VerifiedAttempt extends Attempt {
   /** The scan of the files as they would be. */
   after: Scan;
   problems: PlanProblem[];
   warnings: string[];
 }
 
+/** Drafts the jobs and rescans. The sides of RPCs that had `earlier` problems are written in the plain form. */
+async function attempt(
+  jobs: Job[],
+  targets: Targets,
+  earlier: PlanProblem[],
+  controls: ScanControls,
+): Promise<Attempt> {
+  const { project, cpp, library } = targets;
+  const draft = new Draft(project);
+  const routes = new RouteTable(project);
+  const [written, skipped]: [Job[], Plan["skipped"]] = [[], []];
+  for (const job of jobs) {
+    const { name, layers } = job;
+    const ctx = { project, draft, origin: { rpc: name, layer: "library" as const } };
+    const jobFor = (side: Language): Job => ({
+      ...job,
+      plain: earlier.some((it) => it.rpc === name && it.side === side),
+    });
+    try {
+      if (layers.has("hook") || layers.has("endpoint")) writeCoreLayers(jobFor("cpp"), cpp, routes, ctx);
+      if (layers.has("library")) writeWrapper(jobFor("csharp"), chooseLibrary(job, library, project), ctx);
+      written.push(job);
+    } catch (error) {
+      if (!(error instanceof SkipError)) throw error;
+      skipped.push({ rpc: name, reason: error.message });
+    }
+  }
+  const made = draft.finish();
+  const overlay = new Map([...project.newFiles, ...made.texts]);
+  const uncached = { ...project.scan.workspace, useCache: false };
+  const after = made.texts.size === 0 ? project.scan : await scanToScaffold(uncached, controls, overlay);
+  const problems = written.flatMap((job) => problemsOf(job, after.inventory));
+  const warnings = [
+    ...earlier.map(
+      (it) => `${it.rpc} is written in the engine's plain form, because in the project's style ${it.what}.`,
+    ),
+    ...problems.map(({ rpc, what }) => `Review ${rpc}: ${what}.`),
+    ...written.flatMap((job) => reviewWarningsOf(job, project).map((it) => `Review ${job.name}: ${it}.`)),
+  ];
+  return { ...made, skipped, advice: [...draft.advice], after, problems, warnings };
+}
+
 /** Drafts the jobs in the project's style, and again in the plain form for those that a rescan finds wrong. */
-async function draftAndVerify(jobs: Job[], targets: Targets, controls: ScanControls): Promise<VerifiedAttempt> {
-  const { scan: before, newFiles } = targets.project;
-  const uncached = { ...before.workspace, useCache: false };
-  const check = async (earlier: PlanProblem[]): Promise<VerifiedAttempt> => {
-    const made = attempt(jobs, targets, new Set(earlier.map(({ side, rpc }) => `${side} ${rpc}`)));
-    const overlay = new Map([...newFiles, ...made.texts]);
-    const after = made.texts.size === 0 ? before : await scanToScaffold(uncached, controls, overlay);
-    const problems = made.written.flatMap((job) => problemsOf(job, after.inventory));
-    const warnings = [
-      ...earlier.map(
-        ({ rpc, what }) => `${rpc} is written in the engine's plain form, because in the project's style ${what}.`,
-      ),
-      ...problems.map(({ rpc, what }) => `Review ${rpc}: ${what}.`),
-      ...made.written.flatMap((job) =>
-        reviewWarningsOf(job, targets.project).map((it) => `Review ${job.name}: ${it}.`),
-      ),
-    ];
-    return { ...made, after, problems, warnings };
-  };
-  const first = await check([]);
-  const second = first.problems.length > 0 ? await check(first.problems) : first;
-  const severity = ({ problems }: VerifiedAttempt): number =>
+async function draftAndVerify(jobs: Job[], targets: Targets, controls: ScanControls): Promise<Attempt> {
+  const first = await attempt(jobs, targets, [], controls);
+  const second = first.problems.length > 0 ? await attempt(jobs, targets, first.problems, controls) : first;
+  const severity = ({ problems }: Attempt): number =>
     problems.reduce((sum, { isFatal }) => sum + (isFatal ? jobs.length * 2 : 1), 0);
   const best = severity(second) < severity(first) ? second : first;
   const fatal = best.problems.find(({ isFatal }) => isFatal);
@@ -98,11 +98,7 @@ async function draftAndVerify(jobs: Job[], targets: Targets, controls: ScanContr
   });
 }
 
-function documentsOf(
-  names: Set<string>,
-  { rpcs }: Inventory,
-  workspace: Workspace,
-): (Plan["documents"][number] & { rpc: string })[] {
+function documentsOf(names: Set<string>, { rpcs }: Inventory, workspace: Workspace): Change[] {
   const operations = rpcs.flatMap((rpc) => operationOfRpc(rpc) ?? []);
   const fileNames = documentFileNames(operations.map(({ name }) => name));
   return operations.flatMap((operation, index) => {
@@ -111,7 +107,7 @@ function documentsOf(
     const absolute = resolveInRoot(workspace, file);
     const isCurrent =
       kindOf(absolute) === "file" && fs.readFileSync(absolute, "utf8").replaceAll("\r\n", "\n") === content;
-    return isCurrent ? [] : [{ rpc: operation.name, file, content }];
+    return isCurrent ? [] : [{ rpc: operation.name, layer: "docs", file, line: 1, text: content }];
   });
 }
 
@@ -138,19 +134,17 @@ async function planIn(options: ScaffoldOptions, controls: ScanControls): Promise
     root: workspace.root,
     project: workspace.project,
     confineToRoot: workspace.confineToRoot,
-    changes: [
-      ...made.changes,
-      ...documents.map(({ rpc, file, content }) => ({ rpc, layer: "docs" as const, file, line: 1, text: content })),
-    ],
+    changes: [...made.changes, ...documents],
     skipped: [...skipped, ...made.skipped],
     advice: files.length > 0 ? [...made.advice, ...targets.advice] : [],
     warnings: [...new Set([...scan.warnings, ...warnings, ...gaps.map(({ message }) => message), ...made.warnings])],
     files,
-    documents: documents.map(({ file, content }) => ({ file, content })),
+    documents: documents.map(({ file, text }) => ({ file, content: text })),
   };
 }
 
-export async function makePlan(options: ScaffoldOptions): Promise<Plan> {
+/** Plans the missing layers of RPCs, or all three of a new one. Bad input rejects with an `RpckitError`. */
+export async function planScaffold(options: ScaffoldOptions): Promise<Plan> {
   const session = options.session ?? new ScanSession();
   try {
     return await planIn(options, { session, onProgress: options.onProgress });

@@ -10,6 +10,7 @@ import { lastPart } from "../inventory/symbols/type-names.js";
 import type { FunctionPlace, Hook, Inventory, UnresolvedSymbol, Wrapper } from "../inventory/types.js";
 import type { Scan, ScanControls } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
+import { getOrCompute } from "../workspace/collections.js";
 import { lineEndOf } from "../workspace/encoding.js";
 import { RpckitError } from "../workspace/errors.js";
 import { namesIn } from "../workspace/paths.js";
@@ -20,6 +21,8 @@ import { type Convention, type Overrides, vote } from "./conventions/convention.
 import { Code, type Range } from "./text/code.js";
 
 export const BASE_CLASS = "UExternalRpcRegistrationComponent";
+
+export const hasBaseClass = (lineage: readonly string[]): boolean => lineage.map(lastPart).includes(BASE_CLASS);
 
 export const isEngineFile = (file: string): boolean => /^(?:(?!source\/)[^/]+\/)*engine\//i.test(file);
 
@@ -35,35 +38,27 @@ function ofGame<T extends Hook | Wrapper>(all: T[]): T[] {
 /** What else to scan: the registering classes' headers and subclasses, and register functions that are still empty. */
 function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileFacts>): UnresolvedSymbol[] {
   const symbols = new Resolver("cpp", files);
-  const unresolved = (
-    kind: UnresolvedSymbol["kind"],
-    name: string,
-    from: string,
-    owner: string | null = null,
-  ): UnresolvedSymbol[] => [{ kind, name, owner, language: "cpp", from }];
   const functions = rpcs.flatMap(({ hooks, endpoint }) => [
-    ...hooks.map(({ registeredIn }) => registeredIn),
-    ...(endpoint?.definition ? [endpoint.definition] : []),
+    ...hooks.map((it) => it.registeredIn),
+    endpoint?.definition,
   ]);
-  const classes = new Map(functions.map(({ file, facts }) => [symbols.scopeOf({ file, facts }), file]));
+  const classes = new Map(functions.flatMap((place) => (place ? [[symbols.scopeOf(place), place.file]] : [])));
   for (const [file, facts] of symbols.files)
     for (const name of facts.classes.map((part) => fullNameOf({ file, facts: part })))
-      if (symbols.lineageOf(name).map(lastPart).includes(BASE_CLASS)) classes.set(name, file);
-  const missing = [...classes].flatMap(([name, file]) =>
-    (name ? symbols.missingClassesOf(name) : []).flatMap((type) =>
-      isEngineType(type) ? [] : unresolved("type", type, file),
-    ),
-  );
-  const undefinedFunctions = symbols.allFunctions.flatMap(({ file, facts }) => {
+      if (hasBaseClass(symbols.lineageOf(name))) classes.set(name, file);
+  const found: UnresolvedSymbol[] = [];
+  const add = (kind: UnresolvedSymbol["kind"], name: string, from: string, owner: string | null = null): number =>
+    found.push({ kind, name, owner, language: "cpp", from });
+  for (const [name, file] of classes)
+    for (const type of name ? symbols.missingClassesOf(name) : []) if (!isEngineType(type)) add("type", type, file);
+  for (const { file, facts } of symbols.allFunctions) {
     const owner = symbols.scopeOf({ file, facts });
-    if (!facts.inClass || !classes.has(owner) || !/^Register/.test(facts.name)) return [];
+    if (!facts.inClass || !classes.has(owner) || !/^Register/.test(facts.name)) continue;
     const isDefined = symbols.membersOf(owner, facts.name).some((it) => isFunction(it) && it.facts.body);
-    return isDefined ? [] : unresolved("function", facts.name, file, ownerOf(facts));
-  });
-  const subclasses = [BASE_CLASS, ...classes.keys()].flatMap((name) =>
-    name ? unresolved("uses", lastPart(name), ".") : [],
-  );
-  return [...missing, ...undefinedFunctions, ...subclasses];
+    if (!isDefined) add("function", facts.name, file, ownerOf(facts));
+  }
+  for (const name of [BASE_CLASS, ...classes.keys()]) if (name) add("uses", lastPart(name), ".");
+  return found;
 }
 
 export function scanToScaffold(
@@ -115,18 +110,15 @@ export class ProjectIndex {
   }
 
   code(file: string): Code {
-    let code = this.codes.get(file);
-    if (code) return code;
-    const text = this.newFiles.get(file) ?? this.scan.source(file)?.text;
-    if (text === undefined)
+    return getOrCompute(this.codes, file, () => {
+      const text = this.newFiles.get(file) ?? this.scan.source(file)?.text;
+      if (text !== undefined) return new Code(text, languageOf(file) ?? "cpp", file);
       throw new RpckitError("File could not be read", {
         details: { File: file },
         issue: "The file is missing, too large or not readable.",
         remediation: ["Check the file's permissions and size, then run the command again."],
       });
-    code = new Code(text, languageOf(file) ?? "cpp", file);
-    this.codes.set(file, code);
-    return code;
+    });
   }
 
   /** Whether a file's name ends with the suffix that the config gives a context. */
@@ -151,10 +143,8 @@ export class ProjectIndex {
   }
 
   observe<E>(convention: Convention<E>, example: E): ReturnType<Convention<E>["observe"]> {
-    const known = this.observed.get(convention) ?? new Map();
-    this.observed.set(convention, known);
-    if (!known.has(example)) known.set(example, convention.observe(example, this));
-    return known.get(example) ?? null;
+    const known = getOrCompute(this.observed, convention, () => new Map());
+    return getOrCompute(known, example, () => convention.observe(example, this));
   }
 
   /** The examples whose template for a convention passes a test. */

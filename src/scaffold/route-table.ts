@@ -1,5 +1,8 @@
 // Checks that a path is valid for the engine and not yet taken.
+
 import type { Verb } from "../inventory/types.js";
+import { RpckitError } from "../workspace/errors.js";
+import { type Job, SkipError } from "./job.js";
 import type { ProjectIndex } from "./project-index.js";
 
 const ENGINE_PATHS = ["/listrpcs", "/swagger.json"];
@@ -28,11 +31,22 @@ export class RouteTable {
     ];
   }
 
-  /** Reserves the route, or returns its owner. A path is shared under another verb only when `mayShare`. */
-  take(path: string, verb: Verb, name: string, mayShare: boolean): string | null {
-    const key = keyOf(path);
+  /** Reserves a job's route. It shares a path only under another verb, and only if the user gave both. */
+  take({ name, verb, given, rpc }: Job, path: string): void {
+    const [key, invalid] = [keyOf(path), pathError(path)];
+    const mayShare = given.verb === true && given.route !== undefined;
     const conflict = this.routes.find((it) => it.key === key && (!mayShare || (it.verbs?.includes(verb) ?? true)));
-    if (!conflict) this.routes.push({ key, verbs: [verb], owner: name });
-    return conflict?.owner ?? null;
+    const issue = invalid ?? (conflict && `The path belongs to ${conflict.owner}.`);
+    if (issue && rpc) throw new SkipError(`Its path would be ${path}. ${issue}`);
+    if (issue)
+      throw new RpckitError(invalid ? "Invalid route" : "Route is taken", {
+        details: { Route: path },
+        issue,
+        remediation: [
+          "Pass another path with --route.",
+          ...(invalid ? [] : ["To share a path, pass it with --route, and a different verb with --verb."]),
+        ],
+      });
+    this.routes.push({ key, verbs: [verb], owner: name });
   }
 }

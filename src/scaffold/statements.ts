@@ -1,8 +1,10 @@
 // Finds the statements around a place in a function, and the names that the function declares.
-import type { Declaration, FunctionFacts, Statement } from "../analyzers/facts.js";
+import type { Declaration, Expression, FunctionFacts, Statement } from "../analyzers/facts.js";
 import { walk } from "../inventory/symbols/walk.js";
 
-export interface EnclosingStatement {
+type Node = Expression | Statement;
+
+interface EnclosingStatement {
   statement: Statement;
   siblings: Statement[];
 }
@@ -20,13 +22,14 @@ export function statementsAround(siblings: Statement[], offset: number): Enclosi
   return [{ statement, siblings }, ...bodiesOf(statement).flatMap((body) => statementsAround(body, offset))];
 }
 
-export function localsOf({ body }: FunctionFacts): Declaration[] {
-  const locals: Declaration[] = [];
-  walk(body ?? [], (node) => {
-    if (node.kind === "declare") locals.push(node);
-  });
-  return locals;
+/** The statements or expressions of one kind at any depth, in the order they are written. */
+export function nodesOf<K extends Node["kind"]>(body: Statement[] | null, kind: K): Extract<Node, { kind: K }>[] {
+  const nodes: Node[] = [];
+  walk(body ?? [], (node) => nodes.push(node));
+  return nodes.filter((node): node is Extract<Node, { kind: K }> => node.kind === kind);
 }
+
+export const localsOf = ({ body }: FunctionFacts): Declaration[] => nodesOf(body, "declare");
 
 /** The locals that a statement at this offset can use. */
 export function localsBefore(statements: Statement[], offset: number): Declaration[] {

@@ -1,4 +1,5 @@
 // Checks a plan against a scan of the files as they would be.
+import type { Language } from "../analyzers/facts.js";
 import { parametersOf, transportOf } from "../inventory/parameters.js";
 import type { Inventory, Rpc } from "../inventory/types.js";
 import { type Job, typeOfShape } from "./job.js";
@@ -9,7 +10,7 @@ interface Mismatch {
   what: string;
 }
 
-export type PlanProblem = Mismatch & { rpc: string; side: "cpp" | "csharp" };
+export type PlanProblem = Mismatch & { rpc: string; side: Language };
 
 const fatal = (what: string): Mismatch => ({ isFatal: true, what });
 const minor = (what: string): Mismatch => ({ isFatal: false, what });
@@ -26,14 +27,9 @@ function cppProblem(job: Job, { hooks: [hook], endpoint }: Rpc): Mismatch | null
   const parameters = parametersOf(hook);
   const mismatched = fields.find(({ key, type, array, optional, default: value }) => {
     const found = parameters.find(({ name }) => name === key);
-    const read = found && typeOfShape(found.shape);
-    return (
-      !found?.source ||
-      read?.type !== type ||
-      read.array !== array ||
-      found.optional !== optional ||
-      (value !== undefined && found.default !== value)
-    );
+    if (!found?.source || found.optional !== optional) return true;
+    const read = typeOfShape(found.shape);
+    return read.type !== type || read.array !== array || (value !== undefined && found.default !== value);
   });
   if (mismatched) return minor(`its parameter ${mismatched.key} is not read as requested`);
   const isAsPlanned =
@@ -52,9 +48,7 @@ function csharpProblem(job: Job, { wrappers: [wrapper] }: Rpc): Mismatch | null 
 
 export function problemsOf(job: Job, { rpcs }: Inventory): PlanProblem[] {
   const rpc = rpcs.find(({ name }) => name === job.name) ?? { name: job.name, hooks: [], endpoint: null, wrappers: [] };
-  const mismatches = { cpp: cppProblem(job, rpc), csharp: csharpProblem(job, rpc) };
-  return (["cpp", "csharp"] as const).flatMap((side) => {
-    const mismatch = mismatches[side];
-    return mismatch ? [{ ...mismatch, rpc: job.name, side }] : [];
-  });
+  const on = (side: Language, found: Mismatch | null): PlanProblem[] =>
+    found ? [{ ...found, rpc: job.name, side }] : [];
+  return [...on("cpp", cppProblem(job, rpc)), ...on("csharp", csharpProblem(job, rpc))];
 }

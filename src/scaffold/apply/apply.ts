@@ -68,13 +68,10 @@ export async function applyPlan(plan: Plan, { checkout }: ApplyOptions = {}): Pr
   const boundary = boundaryOf(plan);
   await recoverScaffold({ ...boundary, checkout });
   const edits = Object.values(editsOf(plan)).flat();
-  if (edits.length === 0) return resultOf(plan, false);
+  const files = edits.map(({ file }) => file);
+  if (files.length === 0) return resultOf(plan, false);
   // Before taking the lock, because a checkout may wait a long time for its server.
-  ensureWritable(
-    boundary,
-    edits.map(({ file }) => file),
-    checkout,
-  );
+  ensureWritable(boundary, files, checkout);
   const written = await withWriteLock(boundary, () => {
     if (exists(boundary, PENDING)) return false;
     transact(boundary, "write", edits);

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -7,6 +6,7 @@ import { threadId } from "node:worker_threads";
 import { codeOf, RpckitError } from "../../workspace/errors.js";
 import { type Boundary, namesIn } from "../../workspace/paths.js";
 import { makeGeneratedFolder, retryWhileLocked, temporaryPrefix } from "../../workspace/safe-write.js";
+import { hashOf } from "../plan.js";
 import { JOURNAL_FOLDER } from "./journal.js";
 import { withFileError } from "./transaction.js";
 
@@ -17,7 +17,7 @@ const ABANDONED_AFTER_MS = 10 * 60_000;
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function thisMachine(): string {
-  return createHash("sha256").update(os.hostname()).digest("hex").slice(0, 8);
+  return hashOf(Buffer.from(os.hostname())).slice(0, 8);
 }
 
 function pidOf(lock: string): number {

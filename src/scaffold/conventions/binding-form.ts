@@ -33,8 +33,7 @@ function bindingText(hook: Hook, project: ProjectIndex): string | null {
   const written = project.code(hook.registeredIn.file).excerpt(hook.call);
   const code = new Code(written, "cpp");
   const [callee] = code.matches(/\bRegister(?:HttpCallback|NewRoute)(?=\s*\()/g);
-  const bracket = callee && code.bracketFrom(callee.end, "(");
-  const argument = engineCallIn(written)?.args[3] ?? (bracket && code.itemsOf(bracket)[1]);
+  const argument = engineCallIn(written)?.args[3] ?? (callee && code.argumentsFrom(callee.end)[1]);
   return argument ? resolved(argumentText(code, argument), hook, project) : null;
 }
 
@@ -42,18 +41,17 @@ export const BINDING: Convention<Hook> = {
   key: "hook.binding",
   meaning: "How a handler is bound.",
   fallback: "",
-  slots: ["handler", "class", "rpc"],
-  requiredSlots: ["handler"],
+  slots: ["handler", "class?", "rpc?"],
   observe(hook, project) {
     const written = bindingText(hook, project);
     if (written === null) return null;
     const code = new Code(resolved(WRAPPED.exec(written)?.[2] ?? written, hook, project), "cpp");
-    const names = code.literals.filter(({ value }) => value === hook.name).map((it) => ({ ...it, text: '"{rpc}"' }));
+    const names = code.literalsOf(hook.name).map((it) => ({ ...it, text: '"{rpc}"' }));
     const form = replaceWords(code.edited(names), "cpp", classWords(hook));
     if (form.includes("{handler}")) return form;
     // A macro may build the handler's name from the RPC's by token pasting.
     const isPasted = hook.endpoint.handler?.includes(hook.name) && code.wordsIn().has(hook.name);
-    return isPasted ? replaceWords(form, "cpp", [[hook.name, "{rpc}"]]) : null;
+    return isPasted ? replaceWords(form, "cpp", { [hook.name]: "{rpc}" }) : null;
   },
 };
 
@@ -62,7 +60,6 @@ export const BINDING_WRAPPER: Convention<Hook> = {
   meaning: "What the binding is wrapped in, such as the check of the auth token.",
   fallback: "{binding}",
   slots: ["binding"],
-  requiredSlots: ["binding"],
   observe(hook, project) {
     const wrapped = WRAPPED.exec(bindingText(hook, project) ?? "");
     if (wrapped) return `${wrapped[1]}{binding}${wrapped[3]}`;

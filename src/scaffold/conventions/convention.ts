@@ -12,10 +12,8 @@ export interface Convention<Example> {
   meaning: string;
   /** The default when no example decides; empty when the default depends on the location. */
   fallback: string;
-  /** The placeholders that a value may contain. */
+  /** The placeholders of a value. It must contain each, except those that end with `?`. */
   slots?: string[];
-  /** The placeholders that it must contain. */
-  requiredSlots?: string[];
   /** For a value that is not a template: the pattern that it must match, and a description for errors. */
   shape?: [RegExp, string];
   /** Whether at least half of the examples must agree, as for a rule that a name may follow by chance. */

@@ -11,8 +11,7 @@ import type { Convention } from "./convention.js";
 /** The brackets in which a descriptor's name and type are written. */
 function constructionOf({ name, type }: Descriptor, code: Code, within: Range): Range | undefined {
   return code
-    .literalsIn(within)
-    .filter(({ value }) => value === name)
+    .literalsOf(name, within)
     .flatMap((literal) => code.around(literal).slice(0, 3))
     .findLast((bracket) => {
       const [first, second] = code.itemsOf(bracket).map((item) => code.literalsIn(item).map(({ value }) => value));
@@ -44,10 +43,8 @@ function argumentsForm(code: Code, bracket: Range, project: ProjectIndex): TextE
 }
 
 /** The local that holds each descriptor, for those that have one. */
-export function descriptorLocals(
-  { descriptors, registeredIn, call }: Hook,
-  project: ProjectIndex,
-): Map<Descriptor, Declaration> {
+export function descriptorLocals(hook: Hook, project: ProjectIndex): Map<Descriptor, Declaration> {
+  const { descriptors, registeredIn, call } = hook;
   const code = project.code(registeredIn.file);
   const locals = localsBefore(registeredIn.facts.body ?? [], call.start).filter(
     (local) => !/Array|\[\]|RouteInfo/.test(local.type) && !/TArray/.test(code.at(local)),
@@ -64,8 +61,7 @@ export const DESCRIPTOR_NAME: Convention<Hook> = {
   key: "hook.descriptor_name",
   meaning: "The name of the local that holds a descriptor.",
   fallback: "{KeyName}Desc",
-  slots: ["key", "rpc"],
-  requiredSlots: ["key"],
+  slots: ["key", "rpc?"],
   observe(hook, project) {
     const rules = [...descriptorLocals(hook, project)].map(([{ name }, local]) =>
       rulesFor(local.name, "key", name).flatMap((rule) => [...rulesFor(rule, "rpc", hook.name), rule]),
@@ -107,5 +103,5 @@ export function withDescriptorsRepeated(text: string, hook: Hook, project: Proje
   const construction = local && constructionOf(descriptor, source, local);
   if (!local || !construction) return repeated;
   const declaration = source.excerpt(source.withSemicolon(local), [argumentsForm(source, construction, project)]);
-  return `{each}${replaceWords(declaration, "cpp", [[local.name, "{descriptor}"]])}{end}\n${repeated}`;
+  return `{each}${replaceWords(declaration, "cpp", { [local.name]: "{descriptor}" })}{end}\n${repeated}`;
 }

@@ -1,5 +1,5 @@
 // Turns a hook's text into a template: what is specific to its RPC becomes a placeholder, and the rest stays.
-import type { Declaration, Statement } from "../../analyzers/facts.js";
+import type { Statement } from "../../analyzers/facts.js";
 import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { Hook } from "../../inventory/types.js";
 import { engineCallIn, ROUTE_ARGUMENTS, withoutFormat } from "../cpp/engine-call.js";
@@ -12,8 +12,8 @@ import { indented, slotsIn } from "../text/template.js";
 import type { Convention } from "./convention.js";
 import { descriptorLocals, withDescriptorsRepeated } from "./descriptor-form.js";
 
-const FORM_SLOTS = ["rpc", "path", "verb", "binding", "handler", "class", "category", "context", "summary"];
-const DESCRIPTOR_SLOTS = ["each", "end", "descriptor", "key", "type", "description", "optional", "is_optional"];
+const FORM_SLOTS = ["rpc", "path?", "verb?", "binding?", "handler?", "class?", "category?", "context?", "summary?"];
+const DESCRIPTOR_SLOTS = ["each", "end", "descriptor?", "key", "type?", "description?", "optional?", "is_optional?"];
 
 /** The table row that contains the hook's name, when a loop registers it. */
 export function rowOf({ name, place, call, registeredIn }: Hook, project: ProjectIndex): Range | null {
@@ -21,8 +21,8 @@ export function rowOf({ name, place, call, registeredIn }: Hook, project: Projec
   if (place.file === registeredIn.file && place.line === call.line) return null;
   const facts = project.scan.files.get(place.file);
   const tables = [...(facts?.variables ?? []), ...(place.file === registeredIn.file ? [registeredIn.facts] : [])];
-  for (const literal of code.literals) {
-    if (literal.value !== name || !tables.some((table) => contains(table, literal))) continue;
+  for (const literal of code.literalsOf(name)) {
+    if (!tables.some((table) => contains(table, literal))) continue;
     const [row, list] = code.around(literal).filter(({ start }) => code.masked[start] === "{");
     const isRow = row && list && !code.masked.slice(list.start, list.end).includes(";");
     if (isRow && code.itemsOf(row).length > 1) return code.itemsOf(list).find((item) => contains(item, row)) ?? null;
@@ -76,13 +76,11 @@ function excerptOf(hook: Hook, project: ProjectIndex): HookExcerpt | null {
   const outer = steps.findLast(({ statement }) => statement.start < call.start)?.statement;
   const isAlone =
     project.hooksIn(hook.registeredIn).filter((other) => outer && contains(outer, other.call)).length === 1;
+  const isStatement = inner.statement.kind === "expression" || call.start === inner.statement.start;
   return {
-    text:
-      inner.statement.kind === "expression" || text.endsWith(";") || call.start === inner.statement.start
-        ? text
-        : `${text};`,
+    text: isStatement || text.endsWith(";") ? text : `${text};`,
     range: { start: own[0]?.start ?? call.start, end: call.end },
-    locals: own.filter((it): it is Declaration => it.kind === "declare").map(({ name }) => name),
+    locals: own.filter((it) => it.kind === "declare").map(({ name }) => name),
     scoped: outer?.kind === "block" && isAlone,
   };
 }
@@ -105,24 +103,21 @@ function literalForm(value: string, { name, path, category }: Hook, isFirst: boo
   return /^(GET|POST|PUT|PATCH|DELETE)$/.test(value) ? "{verb}" : /^[^{]* /.test(value) ? "{summary}" : null;
 }
 
-export function classWords({ endpoint, registeredIn }: Hook): [string, string][] {
-  return [
-    [ownerOf(registeredIn.facts) ?? "", "{class}"],
-    [endpoint.handler ?? "", "{handler}"],
-  ];
+export function classWords({ endpoint, registeredIn }: Hook): Record<string, string> {
+  return { [ownerOf(registeredIn.facts) ?? ""]: "{class}", [endpoint.handler ?? ""]: "{handler}" };
 }
 
 function generalised(text: string, { locals, scoped }: HookExcerpt, hook: Hook, project: ProjectIndex): string {
   const { name, verbs, category } = hook;
   const code = new Code(text, "cpp");
-  const named = code.literals.find(({ value }) => value === name);
+  const [named] = code.literalsOf(name);
   const literals = code.literals.flatMap((literal): TextEdit[] => {
     const form = literalForm(literal.value, hook, literal === named);
     return form === null ? [] : [{ ...literal, text: `"${form}"` }];
   });
   const verb = code.matches(/\b(?:[\w:]*VERB_[A-Z]+\s*\|\s*)*[\w:]*VERB_[A-Z]+\b/g);
   const enumerators = code.matches(/(?<=\bE\w+::)\w+/g).filter((word) => word.text === category);
-  const [constant = null, pathConstant] = constantUses(hook, project).map((use) => constantOf(use, project));
+  const [constant, pathConstant] = constantUses(hook, project).map((use) => constantOf(use, project));
   const edits = [
     ...literals,
     ...verb.map((it) => ({ ...it, text: it.text.replace(/VERB_.*/s, "VERB_{verb}") })),
@@ -130,15 +125,16 @@ function generalised(text: string, { locals, scoped }: HookExcerpt, hook: Hook, 
   ];
   const localRule = (local: string): string =>
     rulesFor(local, "rpc", name)[0] ?? (scoped ? local : `{RpcName}${local}`);
-  return replaceWords(code.edited(edits), "cpp", [
-    [name, "{rpc}"],
-    [verbs?.[0] ?? "", "{verb}"],
-    ...locals.map((local): [string, string] => [local, localRule(local)]),
+  return replaceWords(code.edited(edits), "cpp", {
+    [name]: "{rpc}",
+    [verbs?.[0] ?? ""]: "{verb}",
+    ...Object.fromEntries(locals.map((local) => [local, localRule(local)])),
+    ...classWords(hook),
     // A macro may take the RPC's name as an identifier that is also the handler's name.
-    ...classWords(hook).filter(([word]) => word !== name || named !== undefined || constant !== null),
-    [constant?.identifier ?? "", constant?.rule ?? ""],
-    [pathConstant?.identifier ?? "", pathConstant?.rule ?? ""],
-  ]);
+    ...(!named && !constant && { [name]: "{rpc}" }),
+    ...(constant && { [constant.identifier]: constant.rule }),
+    ...(pathConstant && { [pathConstant.identifier]: pathConstant.rule }),
+  });
 }
 
 /** In an engine call, an argument that could not be generalised gets its plain form. */
@@ -173,7 +169,6 @@ export const HOOK_FORM: Convention<Hook> = {
   meaning: "The registration of an RPC without parameters.",
   fallback: "",
   slots: FORM_SLOTS,
-  requiredSlots: ["rpc"],
   observe: (hook, project) => (hook.descriptors.length === 0 ? formOf(hook, project) : null),
 };
 
@@ -182,6 +177,5 @@ export const HOOK_FORM_WITH_PARAMETERS: Convention<Hook> = {
   meaning: "The registration of an RPC with parameters, and its descriptors.",
   fallback: "",
   slots: [...FORM_SLOTS, ...DESCRIPTOR_SLOTS],
-  requiredSlots: ["rpc", "each", "end", "key"],
   observe: (hook, project) => (hook.descriptors.length > 0 ? formOf(hook, project) : null),
 };

@@ -17,23 +17,22 @@ export const patternsFileOf = (project: string): string => `.rpc/patterns/${proj
 export const fingerprintOf = (value: string): string => `#${hashOf(Buffer.from(value)).slice(0, 8)}`;
 
 function textOf(setting: YamlValue): string {
-  const isNumber = typeof setting.value === "number";
-  return isNumber
-    ? String(setting.value)
-    : setting.text(/^/, "text (put quotes around a value that starts with {)").replace(/\n$/, "");
+  if (typeof setting.value === "number") return String(setting.value);
+  return setting.text(/^/, "text (put quotes around a value that starts with {)").replace(/\n$/, "");
 }
 
-function checked(setting: YamlValue, { shape, slots, requiredSlots = [] }: CatalogueEntry): Override {
+function checked(setting: YamlValue, { shape, slots }: CatalogueEntry): Override {
   const value = textOf(setting);
   if (shape && !shape[0].test(value)) throw setting.error(`Expected ${shape[1]}, but found ${JSON.stringify(value)}.`);
   const listed = (names: string[]): string => names.map((name) => `{${name}}`).join(", ");
   const used = slotsIn(value);
-  const missing = requiredSlots.filter((slot) => !used.includes(slot));
-  const unknown = slots ? used.filter((slot) => !slots.includes(slot)) : [];
+  const allowed = slots?.map((slot) => slot.replace("?", ""));
+  const missing = (slots ?? []).filter((slot) => !slot.endsWith("?") && !used.includes(slot));
+  const unknown = allowed ? used.filter((slot) => !allowed.includes(slot)) : [];
   // In code, a word in braces may be an initialiser or part of an interpolated string.
   if (unknown.length > 0 && (!/[;(]/.test(value) || missing.length > 0))
     throw setting.error(
-      `${listed(unknown)} is not a placeholder here. The value may contain: ${listed(slots ?? []) || "none"}.`,
+      `${listed(unknown)} is not a placeholder here. The value may contain: ${listed(allowed ?? []) || "none"}.`,
     );
   if (missing.length > 0)
     throw setting.error(

@@ -1,13 +1,17 @@
 // How a project's handlers reply: failures, their messages, and replies with fields.
+
 import type { Statement } from "../../analyzers/facts.js";
 import { parametersOf } from "../../inventory/parameters.js";
+import type { Hook } from "../../inventory/types.js";
 import { bodiesOf } from "../statements.js";
 import { contains, type TextEdit } from "../text/code.js";
-import { type HandlerExample, handlerConvention, KEY_RULE, statementsForm } from "./handler-example.js";
+import type { Convention } from "./convention.js";
+import { type HandlerExample, inHandler, statementsForm } from "./handler-example.js";
 import { bodyReading } from "./request-form.js";
 
 const SENDS_FAILURE =
   /CreateSimpleResponse\(\s*false\b|Response::Error\(|Codes::(?:BadRequest|NotFound|ServerError)\b/g;
+const STATUS = /(?<=EHttpServerResponseCodes::)\w+|\b[45]\d\d\b/g;
 const JSON_MESSAGE = /^(\{.*\\"(?:error|message|reason)\\":\s*\\")([^\\]*)(\\".*\})$/i;
 
 interface FailureBranch {
@@ -49,9 +53,7 @@ function failureBranchesOf(handler: HandlerExample, statements = handler.body, t
   const literals = run.flatMap((statement) => code.literalsIn(statement));
   const message = messageIn(run, handler);
   if (last?.kind !== "return" || /\bfalse;$/.test(code.at(last)) || !message) return inner;
-  const statuses = run.flatMap((statement) =>
-    code.matches(/(?<=EHttpServerResponseCodes::)\w+|\b[45]\d\d\b/g, statement),
-  );
+  const statuses = run.flatMap((statement) => code.matches(STATUS, statement));
   const codes = statuses.length === 0 ? [] : literals.filter(({ value }) => /^[\w.-]+$/.test(value));
   const edits: TextEdit[] = [
     message,
@@ -65,23 +67,20 @@ function failureBranchesOf(handler: HandlerExample, statements = handler.body, t
   return form?.includes("{callback}") ? [...inner, { test, message: message.value, form }] : inner;
 }
 
-export const FAILURE = handlerConvention(
-  "failure",
-  "How a failure is sent, up to the return.",
-  "",
-  {
-    slots: ["callback", "request", "message", "status", "status_number", "code"],
-    requiredSlots: ["callback", "message"],
-  },
-  (handler) => failureBranchesOf(handler)[0]?.form,
-);
+export const FAILURE: Convention<Hook> = {
+  key: "handler.failure",
+  meaning: "How a failure is sent, up to the return.",
+  fallback: "",
+  slots: ["callback", "request?", "message", "status?", "status_number?", "code?"],
+  observe: inHandler((handler) => failureBranchesOf(handler)[0]?.form),
+};
 
-export const BAD_BODY_MESSAGE = handlerConvention(
-  "bad_body_message",
-  "The message for a body that is not a JSON object.",
-  "The body is not a JSON object",
-  { slots: [] },
-  (handler) => {
+export const BAD_BODY_MESSAGE: Convention<Hook> = {
+  key: "handler.bad_body_message",
+  meaning: "The message for a body that is not a JSON object.",
+  fallback: "The body is not a JSON object",
+  slots: [],
+  observe: inHandler((handler) => {
     const body = bodyReading(handler)?.name;
     // The body is null, or the call that fills it failed.
     const isBad = new RegExp(`^!(${body}(\\.IsValid\\(\\))?|[\\w:]+\\(.*,${body}\\))$`);
@@ -89,15 +88,15 @@ export const BAD_BODY_MESSAGE = handlerConvention(
     return failureBranchesOf(handler).find(
       ({ test, message }) => message && !message.includes("\\") && conditionsOf(test).every((it) => isBad.test(it)),
     )?.message;
-  },
-);
+  }),
+};
 
-export const MISSING_MESSAGE = handlerConvention(
-  "missing_message",
-  "The message for a required parameter that is absent or has the wrong type.",
-  "{key} is missing or has the wrong type",
-  KEY_RULE,
-  (handler) => {
+export const MISSING_MESSAGE: Convention<Hook> = {
+  key: "handler.missing_message",
+  meaning: "The message for a required parameter that is absent or has the wrong type.",
+  fallback: "{key} is missing or has the wrong type",
+  slots: ["key"],
+  observe: inHandler((handler) => {
     const keys = parametersOf(handler.hook).map(({ name }) => name);
     for (const { test, message } of failureBranchesOf(handler)) {
       const words = message.split(/(\w+)/);
@@ -107,32 +106,28 @@ export const MISSING_MESSAGE = handlerConvention(
       if (key && !other && isAbsence && !isSpecific) return words.map((it) => (it === key ? "{key}" : it)).join("");
     }
     return null;
-  },
-);
+  }),
+};
 
-export const REPLY = handlerConvention(
-  "reply",
-  "How a reply with fields is built and sent: with an FJsonObject or a JSON writer that is declared before {fields}.",
-  "",
-  { slots: ["fields", "callback", "request"], requiredSlots: ["fields", "callback"] },
-  (handler) => {
+export const REPLY: Convention<Hook> = {
+  key: "handler.reply",
+  meaning:
+    "How a reply with fields is built and sent: with an FJsonObject or a JSON writer that is declared before {fields}.",
+  fallback: "",
+  slots: ["fields", "callback", "request?"],
+  observe: inHandler((handler) => {
     const { body, code } = handler;
     const lastField = code.matches(/\w+(?=->(?:Set\w+Field|Write(?:Value|ArrayEnd))\()/g, handler.range).at(-1);
     const builder = body.find((it) => it.kind === "declare" && it.name === lastField?.text);
-    const end = body.findIndex((statement) => lastField && contains(statement, lastField));
-    if (!builder || end < 0 || body.at(-1)?.kind !== "return") return null;
+    const fields = body.find((statement) => lastField && contains(statement, lastField));
+    if (!builder || !fields || body.at(-1)?.kind !== "return") return null;
     const words = code.wordsIn(builder);
     const start = body.find((statement) => code.at(statement).endsWith("->WriteObjectStart();"));
     const opening = [...body.filter((it) => it.kind === "declare" && words.has(it.name)), ...(start ? [start] : [])];
-    const closing = body.slice(end + 1);
-    const closes =
-      closing
-        .map((it) => code.at(it))
-        .join("")
-        .match(/Write(Object|Array)End/g)
-        ?.join() ?? "";
+    const closing = body.slice(body.indexOf(fields) + 1);
+    const closes = closing.flatMap((it) => code.at(it).match(/Write(Object|Array)End/g) ?? []).join();
     if (closes !== (start ? "WriteObjectEnd" : "") || !/Writer|FJsonObject/.test(code.at(builder))) return null;
-    const fields = { start: body[end]?.start ?? 0, end: body[end]?.end ?? 0 };
+
     return statementsForm(handler, [...opening, fields, ...closing], [{ ...fields, text: "{fields}" }]);
-  },
-);
+  }),
+};

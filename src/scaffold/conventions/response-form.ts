@@ -12,7 +12,6 @@ export const RESPONSE_NAME: Convention<Wrapper> = {
   meaning: "The name of a response class.",
   fallback: "{RpcName}Response",
   slots: ["rpc"],
-  requiredSlots: ["rpc"],
   observe(wrapper) {
     const name = isTyped(wrapper) ? typeName(wrapper.response?.type ?? "").name : null;
     const suffix = name && /(Response|Result|Reply|Dto|Data)$/.exec(name)?.[0];
@@ -25,7 +24,6 @@ export const RESPONSE_CLASS: Convention<Wrapper> = {
   meaning: "The head of a response class.",
   fallback: "public class {response}",
   slots: ["response"],
-  requiredSlots: ["response"],
   observe(wrapper, project) {
     const place = responseClassOf(wrapper, project);
     const head =
@@ -39,7 +37,6 @@ export const RESPONSE_MEMBER: Convention<Wrapper> = {
   meaning: "A member of a response class.",
   fallback: "public {type} {KeyName} { get; set; }",
   slots: ["type", "key"],
-  requiredSlots: ["type", "key"],
   observe(wrapper, project) {
     const place = responseClassOf(wrapper, project);
     const fields = place ? project.csharp.fieldsOf(fullNameOf(place), place.file) : [];

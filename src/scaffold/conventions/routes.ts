@@ -5,7 +5,7 @@ import type { Hook, Verb } from "../../inventory/types.js";
 import { rulesFor, wordsOf } from "../text/casing.js";
 import type { Convention, Hint } from "./convention.js";
 
-const NAME_SLOTS = ["rpc", "context", "category"];
+const NAME_SLOTS = ["rpc", "context?", "category?"];
 
 /** `Ferry.CastOff` may appear without its group. */
 const rulesForName = (text: string, name: string): string[] => {
@@ -26,7 +26,6 @@ export const PATH: Convention<Hook> = {
   meaning: "The path of a new RPC.",
   fallback: "/{rpcname}",
   slots: NAME_SLOTS,
-  requiredSlots: ["rpc"],
   needsMajority: true,
   observe: pathRules,
 };
@@ -74,7 +73,7 @@ export const ARRAY_TYPE: Convention<Hook> = {
   key: "hook.array_type",
   meaning: "The type that a descriptor gives an array.",
   fallback: "object",
-  slots: ["type"],
+  slots: ["type?"],
   observe(hook) {
     const array = parametersOf(hook).find(({ declared, shape }) => declared && shape.kind === "array");
     if (!array) return null;
@@ -89,7 +88,6 @@ export const HANDLER_NAME: Convention<Hook> = {
   meaning: "The name of a handler.",
   fallback: "Http{rpc}Command",
   slots: NAME_SLOTS,
-  requiredSlots: ["rpc"],
   needsMajority: true,
   observe({ name, endpoint: { handler } }) {
     if (handler === null) return null;
@@ -102,9 +100,7 @@ export const HANDLER_NAME: Convention<Hook> = {
   },
 };
 
-export type VerbKind = keyof typeof VERB;
-
-export function verbKindOf(name: string, hasParameters: boolean): VerbKind {
+export function verbKindOf(name: string, hasParameters: boolean): keyof typeof VERB {
   const first = wordsOf(name)[0] ?? "";
   if (/^(get|list|query|fetch)$/i.test(first)) return hasParameters ? "getter_with_parameters" : "getter";
   return /^(set|update|replace)$/i.test(first) ? "setter" : "other";

@@ -18,8 +18,9 @@ export interface ArgumentEntry {
 
 function entryOf(key: string, { method }: Wrapper, code: Code): ArgumentEntry | null {
   const body = method.facts.body ?? [];
+  const declared = method.facts.parameters.map(({ name }) => name.replace("@", ""));
   const literals = [
-    ...code.literalsIn(method.facts).filter(({ value }) => value === key),
+    ...code.literalsOf(key, method.facts),
     ...code.matches(/nameof\(@?\w+\)/g, method.facts).filter(({ text }) => text === `nameof(${key})`),
   ];
   for (const literal of literals) {
@@ -42,9 +43,7 @@ function entryOf(key: string, { method }: Wrapper, code: Code): ArgumentEntry | 
       { ...literal, text: '"{key}"' },
       { ...value, text: "{value}" },
     ]);
-    const parameters = method.facts.parameters
-      .map(({ name }) => name.replace("@", ""))
-      .filter((name) => words.has(name));
+    const parameters = declared.filter((name) => words.has(name));
     return { key, range, value, form: form.replace("AddOptional", "Add"), isPlain: range === own, parameters };
   }
   return null;
@@ -61,7 +60,7 @@ export function argumentEntriesOf(wrapper: Wrapper, project: ProjectIndex): Argu
 export function sentName(wrapper: Wrapper, project: ProjectIndex): (Range & { form: string }) | null {
   const { name, call, method } = wrapper;
   const code = project.code(method.file);
-  const literals = code.literalsIn(method.facts).filter(({ value }) => value === name);
+  const literals = code.literalsOf(name, method.facts);
   const literal = literals.find((candidate) => contains(call, candidate)) ?? literals[0];
   if (literal) return { ...literal, form: '"{rpc}"' };
   const [named] = code.matches(new RegExp(`nameof\\(${method.facts.name}\\)`, "g"), method.facts);

@@ -33,17 +33,17 @@ function formOf(wrapper: Wrapper, project: ProjectIndex): string | null {
   const list = title && code.bracketFrom(title.end, "(");
   const [entries, sentAs] = [argumentEntriesOf(wrapper, project), sentName(wrapper, project)];
   if (!title || !list || !entries || !sentAs || !isUsableExample(wrapper, project)) return null;
-  const specifics = specificsOf(wrapper, entries, sentAs, project);
+  const { names, edits: ownEdits, renames } = specificsOf(wrapper, entries, sentAs, project);
   const model = entries.find(({ isPlain }) => isPlain) ?? entries[0];
   const first = entries.find((entry) => entry.form.endsWith(";") === model?.form.endsWith(";"));
   const edits: TextEdit[] = [
     { ...title, text: "{method}" },
-    parametersEdit(code, list, wrapper, specifics.names),
+    parametersEdit(code, list, wrapper, names),
     { ...sentAs, text: "{name}" },
     ...entries.map((entry) =>
       entry === first ? { ...entry.range, text: `{each}${model?.form}{end}` } : deletion(code, entry.range),
     ),
-    ...specifics.edits,
+    ...ownEdits,
   ];
   const start = Math.max(facts.start, code.lineStart(title.start) + code.indentAt(title.start).length);
   const text = code
@@ -52,12 +52,9 @@ function formOf(wrapper: Wrapper, project: ProjectIndex): string | null {
     .replace(/^.*(?=\{method\})/, (head) => head.replace(/\b(override|sealed|new|partial) /g, ""))
     .replace(/(?<=\{\n)\n+/g, "");
   const typed = isTyped(wrapper) ? (/\w+(?=\W*$)/.exec(wrapper.response?.type ?? "")?.[0] ?? "") : "";
-  const form = replaceWords(text.replace(new RegExp(`(\\w+\\.)+(?=${typed || "$"}\\b)`, "g"), ""), "csharp", [
-    [typed, "{response}"],
-    [facts.name, "{method}"],
-    ...specifics.renames,
-  ]);
-  const isStillOwn = [...namesUsedInForm(form)].some((name) => specifics.names.has(name));
+  const unqualified = text.replace(new RegExp(`(\\w+\\.)+(?=${typed || "$"}\\b)`, "g"), "");
+  const form = replaceWords(unqualified, "csharp", { [typed]: "{response}", [facts.name]: "{method}", ...renames });
+  const isStillOwn = [...namesUsedInForm(form)].some((name) => names.has(name));
   return isStillOwn || !returnsWholeReply(form, wrapper) ? null : form;
 }
 
@@ -78,10 +75,8 @@ function returnsWholeReply(form: string, wrapper: Wrapper): boolean {
   const { method, response } = wrapper;
   const returned = method.facts.returnType.replace(/^(Value)?Task<(.*)>$/, "$2").replace(/\?$/, "");
   if (/\["[^{]/.test(form)) return false;
-  if (form.includes("{response}"))
-    return (
-      response?.type.replace(/\?$/, "") === returned && !isListType(typeName(returned)) && !readsResponseMember(form)
-    );
+  const isResponse = response?.type.replace(/\?$/, "") === returned;
+  if (form.includes("{response}")) return isResponse && !isListType(typeName(returned)) && !readsResponseMember(form);
   const { name } = typeName(returned);
   if (/^(void|(Value)?Task|bool|string|object|dynamic|J(Object|Token)|HttpResponseMessage)$/.test(name)) return true;
   if (name === ownerOf(method.facts)) return true;
@@ -92,19 +87,13 @@ function returnsWholeReply(form: string, wrapper: Wrapper): boolean {
 function formConvention(kind: WrapperKind): Convention<Wrapper> & { kind: WrapperKind } {
   const { sends, async, typed } = kind;
   const what = { bare: "no arguments", body: "a body", query: "a query" }[sends];
+  const entrySlots = sends === "bare" ? ["key?", "value?"] : ["key", "value"];
   return {
     kind,
     key: `wrapper.form.${[sends, ...(async ? ["async"] : []), ...(typed ? ["reply"] : [])].join("_")}`,
     meaning: `${async ? "An async" : "A"} wrapper that sends ${what}${typed ? " and reads the reply into a class" : ""}.`,
     fallback: "",
-    slots: ["method", "name", "rpc", "each", "end", "parameter", "key", "value", "response"],
-    requiredSlots: [
-      "method",
-      "name",
-      "parameter",
-      ...(sends === "bare" ? [] : ["key", "value"]),
-      ...(typed ? ["response"] : []),
-    ],
+    slots: ["method", "name", "rpc?", "each?", "end?", "parameter", ...entrySlots, typed ? "response" : "response?"],
     observe: (wrapper, project) =>
       JSON.stringify(kindOfWrapper(wrapper, project)) === JSON.stringify(kind) ? formOf(wrapper, project) : null,
   };

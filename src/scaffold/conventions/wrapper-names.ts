@@ -1,7 +1,8 @@
 // Naming conventions for wrappers, their parameters and the RPC names that they send.
+
 import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
-import { commonRules, rulesFor } from "../text/casing.js";
+import { commonRulesLike, rulesFor } from "../text/casing.js";
 import type { Convention } from "./convention.js";
 import { commentForm } from "./layout.js";
 import { argumentEntriesOf, sentName } from "./wrapper-arguments.js";
@@ -10,7 +11,7 @@ export const SENT_NAME: Convention<Wrapper> = {
   key: "wrapper.sent_name",
   meaning: "How the RPC's name is written. A constant is declared beside the others.",
   fallback: '"{rpc}"',
-  slots: ["rpc", "method"],
+  slots: ["rpc?", "method?"],
   observe: (wrapper, project) => sentName(wrapper, project)?.form ?? null,
 };
 
@@ -20,7 +21,6 @@ function methodName(async: boolean): Convention<Wrapper> {
     meaning: `The name of ${async ? "an async" : "a"} wrapper.`,
     fallback: async ? "{rpc}Async" : "{rpc}",
     slots: ["rpc"],
-    requiredSlots: ["rpc"],
     needsMajority: true,
     observe: (wrapper) => (wrapper.async === async ? rulesFor(wrapper.method.facts.name, "rpc", wrapper.name) : null),
   };
@@ -35,16 +35,12 @@ function parameterName(ofBools: boolean): Convention<Wrapper> {
     meaning: ofBools ? "The same for a bool." : "The name of a wrapper's parameter.",
     fallback: ofBools ? "" : "{keyName}",
     slots: ["key"],
-    requiredSlots: ["key"],
     observe(wrapper, project) {
       const isBool = (key: string): boolean => wrapper.args.some(({ name, type }) => name === key && type === "bool");
       const rules = (argumentEntriesOf(wrapper, project) ?? [])
         .filter(({ key }) => isBool(key) === ofBools)
-        .map(({ key, parameters: [parameter = ""] }) =>
-          rulesFor(parameter, "key", key).filter((rule) => /^\w{0,3}\{[^}]*\}$/.test(rule)),
-        )
-        .filter((own) => own.length > 0);
-      return commonRules(rules);
+        .map(({ key, parameters: [parameter = ""] }) => rulesFor(parameter, "key", key));
+      return commonRulesLike(/^\w{0,3}\{[^}]*\}$/, rules);
     },
   };
 }
@@ -57,7 +53,6 @@ export const LIST_TYPE: Convention<Wrapper> = {
   meaning: "The C# type of an array.",
   fallback: "{type}[]",
   slots: ["type"],
-  requiredSlots: ["type"],
   observe: ({ args }) =>
     args.find(({ type }) => isListType(typeName(type ?? "")))?.type?.replace(/[\w.]+(?=\W*$)/, "{type}") ?? null,
 };
@@ -66,6 +61,6 @@ export const WRAPPER_COMMENT: Convention<Wrapper> = {
   key: "wrapper.comment",
   meaning: "The comment above a wrapper; empty for none.",
   fallback: "",
-  slots: ["summary"],
+  slots: ["summary?"],
   observe: ({ method }, project) => commentForm(method, project),
 };

@@ -17,7 +17,7 @@ interface RpcSpecifics {
   /** Edits that remove RPC-specific statements and reword RPC-specific messages. */
   edits: TextEdit[];
   /** Locals that are named after the RPC, each with a neutral name. */
-  renames: [from: string, to: string][];
+  renames: Record<string, string>;
 }
 
 const [FAILED, CALLED] = ['"{rpc} failed"', '"Called {rpc}"'];
@@ -39,9 +39,9 @@ export function isNamedAfter(text: string, { name }: Wrapper): boolean {
 }
 
 /** The wrappers of the same class in other methods. */
-function peersOf({ method }: Wrapper, { wrappers }: ProjectIndex): Wrapper[] {
-  const owner = ownerOf(method.facts);
-  return wrappers.filter((other) => other.method.facts !== method.facts && ownerOf(other.method.facts) === owner);
+function peersOf({ method }: Wrapper, { wrappers, csharp }: ProjectIndex): Wrapper[] {
+  const owner = csharp.scopeOf(method);
+  return wrappers.filter((other) => other.method.facts !== method.facts && csharp.scopeOf(other.method) === owner);
 }
 
 function isShared(text: string, wrapper: Wrapper, project: ProjectIndex): boolean {
@@ -51,14 +51,12 @@ function isShared(text: string, wrapper: Wrapper, project: ProjectIndex): boolea
 }
 
 function controlAround({ method, call }: Wrapper): string {
-  return statementsAround(method.facts.body ?? [], call.start)
-    .filter(
-      ({ statement }) =>
-        statement.kind !== "if" || statement.branches.some(({ body }) => statementsAround(body, call.start).length > 0),
-    )
-    .map(({ statement }) => statement.kind)
-    .filter((kind) => ["if", "loop", "each", "switch"].includes(kind))
-    .join();
+  const controlsCall = (statement: Statement): boolean =>
+    statement.kind === "if"
+      ? statement.branches.some(({ body }) => statementsAround(body, call.start).length > 0)
+      : ["loop", "each", "switch"].includes(statement.kind);
+  const around = statementsAround(method.facts.body ?? [], call.start);
+  return around.flatMap(({ statement }) => (controlsCall(statement) ? statement.kind : [])).join();
 }
 
 /** Rejects scenarios: a method that sends several RPCs, or the only one to send in a loop or under a condition. */
@@ -122,7 +120,7 @@ function renamesOf(wrapper: Wrapper, project: ProjectIndex): RpcSpecifics["renam
   const code = project.code(wrapper.method.file);
   const text = code.at(wrapper.method.facts);
   const [taken, interpolated] = [namesUsedIn(text), namesUsedIn(holesIn(text))];
-  return localsOf(wrapper.method.facts).flatMap((local): RpcSpecifics["renames"] => {
+  const renames = localsOf(wrapper.method.facts).flatMap((local) => {
     const { name } = local;
     if (!isNamedAfter(name, wrapper) || isShared(` ${name} =`, wrapper, project) || interpolated.has(name)) return [];
     const rest = wordsOf(name).filter((word) => !isNamedAfter(word, wrapper));
@@ -132,6 +130,7 @@ function renamesOf(wrapper: Wrapper, project: ProjectIndex): RpcSpecifics["renam
     taken.add(cased);
     return [[name, cased]];
   });
+  return Object.fromEntries(renames);
 }
 
 /**

@@ -9,8 +9,8 @@ import { fitsLocation, type HookSpec } from "./hook-template.js";
 import { type CodeScope, codeScopeOf, inheritsBase, isOldEngine } from "./visibility.js";
 
 /** The handler's class, when the register function cannot reach it through its own class or `this`. */
-function foreignClass({ className, hasThis }: CodeScope, own: CodeScope): string | null {
-  return className !== null && own.lineage.includes(className) && (own.hasThis || !hasThis) ? null : className;
+function foreignClass({ className, fullName, hasThis }: CodeScope, own: CodeScope): string | null {
+  return own.lineage.includes(fullName) && (own.hasThis || !hasThis) ? null : className;
 }
 
 /** A pointer to the object that the handler is called on: `this`, or a parameter or a member of the handler's class. */
@@ -49,7 +49,7 @@ function plainBinding(spec: HookSpec, project: ProjectIndex): string {
 
 /** The handler argument, wrapped as the class's other handlers are. */
 export function bindingTemplate(spec: HookSpec, form: string, project: ProjectIndex): string {
-  const { location, handlerLocation: own, plain } = spec;
+  const { location, handlerLocation: own, job } = spec;
   const [, ofClass, all] = location.tiers;
   const foreign = foreignClass(own, location);
   const isAlike = (binding: string, example: Hook): boolean => {
@@ -60,7 +60,7 @@ export function bindingTemplate(spec: HookSpec, form: string, project: ProjectIn
     return isSameKind && isSameObject && fitsLocation(binding, example, location, project);
   };
   const tiers =
-    plain && foreign === null ? [] : location.tiers.map((it) => project.examplesWhere(BINDING, it, isAlike));
+    job.plain && foreign === null ? [] : location.tiers.map((it) => project.examplesWhere(BINDING, it, isAlike));
   const binding = project.learn(BINDING, ...tiers) ?? plainBinding(spec, project);
   const canWrap = inheritsBase(location, project);
   const wrapsItself = engineCallIn(form)?.name === "RegisterRPC";

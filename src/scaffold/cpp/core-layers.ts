@@ -1,34 +1,21 @@
 // The C++ side of one job: chooses the locations and names, then writes the hook and the endpoint.
-import { ownerOf } from "../../inventory/symbols/symbol-table.js";
+import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
-import { RpckitError } from "../../workspace/errors.js";
 import { takesRequest } from "../conventions/handler-example.js";
 import { HANDLER_NAME } from "../conventions/routes.js";
 import type { WriteContext } from "../draft.js";
 import { type Job, SkipError } from "../job.js";
 import type { Layer } from "../plan.js";
 import { labelOf, type ProjectIndex } from "../project-index.js";
-import { pathError, type RouteTable } from "../route-table.js";
+import type { RouteTable } from "../route-table.js";
 import { claim, renderName } from "../text/template.js";
-import { writeEndpoint } from "./endpoint.js";
+import { type EndpointSpec, writeEndpoint } from "./endpoint.js";
 import { type HandlerLocation, locateHandler } from "./handler-location.js";
 import { pathFor, writeHook } from "./hook.js";
 import { hookLocation, locateHook } from "./hook-location.js";
 import { CPP_RESERVED } from "./literals.js";
 
-export interface CoreLayerOptions {
-  /** `--cpp`. */
-  file: string | null;
-  routes: RouteTable;
-  /** Whether to use the plain form, because the project's style failed verification. */
-  plain: boolean;
-}
-
-interface HandlerName {
-  handler: string;
-  declaration: FunctionPlace | null;
-  hasBody: boolean;
-}
+type HandlerName = Pick<EndpointSpec, "handler" | "declaration"> & { hasBody: boolean };
 
 /** An unbound handler with the conventional name is reused, whether or not it has a body yet. */
 function nameHandler(job: Job, location: HandlerLocation, context: string, ctx: WriteContext): HandlerName {
@@ -39,38 +26,21 @@ function nameHandler(job: Job, location: HandlerLocation, context: string, ctx: 
     return { handler: known.handler, declaration: known.declaration, hasBody: known.status === "found" };
   const rule = project.choose(HANDLER_NAME, ...location.tiers.slice(1));
   const preferred = renderName(rule, { rpc: job.name, context, category: context });
-  const sharesScope = ({ file, facts }: FunctionPlace): boolean =>
-    className === null ? file === location.file : lineage.includes(ownerOf(facts) ?? "");
+  const sharesScope = (place: FunctionPlace): boolean =>
+    className === null ? place.file === location.file : lineage.includes(project.cpp.scopeOf(place));
   const sameNamed = project.cpp.functionsNamed(preferred).filter(sharesScope);
   const hasBody = sameNamed.some(({ facts }) => facts.body);
   const isHandler =
     sameNamed.length > 0 && sameNamed.every(({ facts }) => facts.parameters[0]?.type.includes("FHttpServerRequest"));
   if (isHandler && project.cpp.usersOf(preferred).length === 0 && (job.rpc !== null || !hasBody))
     return { handler: preferred, declaration: sameNamed.find(({ facts }) => !facts.body) ?? null, hasBody };
-  const taken = draft.namesIn(`functions of ${className ?? location.file}`, () => [
+  const taken = draft.namesIn(`functions of ${lineage[0] ?? location.file}`, () => [
     ...CPP_RESERVED,
-    ...lineage,
+    ...lineage.map(lastPart),
     ...project.cpp.allFunctions.filter(sharesScope).map(({ facts }) => facts.name),
     ...project.hooks.flatMap(({ endpoint }) => (endpoint.className === className ? (endpoint.handler ?? []) : [])),
   ]);
   return { handler: claim(taken, preferred, `${preferred}Rpc`), declaration: null, hasBody: false };
-}
-
-function takeRoute(job: Job, path: string, routes: RouteTable): void {
-  const invalid = pathError(path);
-  const mayShare = job.given.verb === true && job.given.route !== undefined;
-  const owner = invalid ? null : routes.take(path, job.verb, job.name, mayShare);
-  if (!invalid && !owner) return;
-  const issue = invalid ?? `The path belongs to ${owner}.`;
-  if (job.rpc) throw new SkipError(`Its path would be ${path}. ${issue}`);
-  throw new RpckitError(invalid ? "Invalid route" : "Route is taken", {
-    details: { Route: path },
-    issue,
-    remediation: [
-      "Pass another path with --route.",
-      ...(invalid ? [] : ["To share a path, pass it with --route, and a different verb with --verb."]),
-    ],
-  });
 }
 
 /** Only a handler with the engine's signature can be written: any other would not match its binding. */
@@ -89,7 +59,8 @@ function requireUsualSignature({ rpc }: Job, project: ProjectIndex): void {
   );
 }
 
-export function writeCoreLayers(job: Job, { file, routes, plain }: CoreLayerOptions, ctx: WriteContext): void {
+/** `file` is `--cpp`. */
+export function writeCoreLayers(job: Job, file: string | null, routes: RouteTable, ctx: WriteContext): void {
   const { project, draft } = ctx;
   const [hook] = job.rpc?.hooks ?? [];
   if (job.layers.has("endpoint")) requireUsualSignature(job, project);
@@ -97,10 +68,10 @@ export function writeCoreLayers(job: Job, { file, routes, plain }: CoreLayerOpti
   const handlerLocation = locateHandler(job.rpc, location, file, project);
   const ctxOf = (layer: Layer): WriteContext => ({ ...ctx, origin: { rpc: job.name, layer } });
   const path = job.layers.has("hook") ? pathFor(job, location, project) : null;
-  if (path !== null) takeRoute(job, path, routes);
+  if (path !== null) routes.take(job, path);
   const { handler, declaration, hasBody } = nameHandler(job, handlerLocation, location.context, ctx);
   if (path !== null) {
-    writeHook({ job, location, handlerLocation, path, plain }, handler, ctxOf("hook"));
+    writeHook({ job, location, handlerLocation, path }, handler, ctxOf("hook"));
     if (location.context !== job.context)
       draft.advice.add(
         `${job.name} is registered in ${location.registerFn.facts.name}, as no function registers ${job.context} RPCs.`,
@@ -109,7 +80,7 @@ export function writeCoreLayers(job: Job, { file, routes, plain }: CoreLayerOpti
   }
   if (hasBody) return;
   if (job.layers.has("endpoint"))
-    writeEndpoint({ job, location: handlerLocation, handler, declaration, plain }, ctxOf("endpoint"));
+    writeEndpoint({ job, location: handlerLocation, handler, declaration }, ctxOf("endpoint"));
   else
     draft.advice.add(
       `The hook of ${job.name} binds ${handler}, which does not exist yet: the game will not build without it.`,

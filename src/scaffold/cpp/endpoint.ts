@@ -1,5 +1,3 @@
-// Writes a handler: its body, and its declaration in the header.
-import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { COMMENT, DECLARATION, HANDLER_BRACE, PARAMETERS } from "../conventions/handler-form.js";
 import { blockWriter } from "../conventions/layout.js";
@@ -23,7 +21,6 @@ export interface EndpointSpec {
   handler: string;
   /** Its existing declaration. */
   declaration: FunctionPlace | null;
-  plain: boolean;
 }
 
 const declarationsOf = (examples: Hook[]): FunctionPlace[] =>
@@ -33,29 +30,28 @@ const declarationsOf = (examples: Hook[]): FunctionPlace[] =>
 
 /** Beside the handlers of the same register function if the header groups them so, else after the last handler. */
 function declarationAnchor(location: HandlerLocation, project: ProjectIndex): FunctionPlace | undefined {
-  const { className, guards } = location;
+  const { cpp } = project;
   const [near, peers] = location.tiers.map(declarationsOf) as [FunctionPlace[], FunctionPlace[]];
-  const members = project.cpp.allFunctions.filter(({ facts }) => facts.inClass && ownerOf(facts) === className);
+  const members = cpp.allFunctions.filter((it) => it.facts.inClass && cpp.scopeOf(it) === location.fullName);
   const first = Math.min(...peers.map(({ facts }) => facts.start));
   const isGrouped = members.some(
     ({ facts }) => facts.start > first && /^Register/.test(facts.name) && facts.parameters.length === 0,
   );
   const register = members.filter(({ facts }) => facts.name === location.registerFn.facts.name);
   const choices = [...(isGrouped ? [near, register] : []), peers, members];
-  return (
-    choices.map((places) => lastCompiledWith(places, guards, project)).find(Boolean) ?? peers.at(-1) ?? members.at(-1)
-  );
+  const anchor = choices.map((places) => lastCompiledWith(places, location.guards, project)).find(Boolean);
+  return anchor ?? peers.at(-1) ?? members.at(-1);
 }
 
 function declare(spec: EndpointSpec, parameters: string, comment: string, ctx: WriteContext): void {
-  const { job, location, handler, plain } = spec;
+  const { job, location, handler } = spec;
   const { project, draft, origin } = ctx;
   const anchor = declarationAnchor(location, project);
   const alike = location.tiers[1].filter(
     ({ endpoint: { definition } }) => definition && codeScopeOf(definition, project).hasThis === location.hasThis,
   );
   const plainForm = `${location.hasThis ? "" : "static "}${anchor ? exportMacroOf(anchor, project) : ""}bool {handler}({parameters});`;
-  const macro = plain ? null : macroHead(alike, "declaration", { rpc: job.name, handler }, project);
+  const macro = job.plain ? null : macroHead(alike, "declaration", { rpc: job.name, handler }, project);
   const line = macro ?? render(project.learn(DECLARATION, alike) ?? plainForm, { handler, parameters });
   if (!anchor) {
     draft.advice.add(
@@ -100,17 +96,16 @@ function separatorAbove({ file, facts }: FunctionPlace, project: ProjectIndex): 
 function headOf({ location, handler, declaration }: EndpointSpec, project: ProjectIndex): string {
   const { anchor } = location;
   if (location.className !== null && anchor.facts.inClass) return `${location.hasThis ? "" : "static "}bool ${handler}`;
-  if (location.className !== null) return headBeside(anchor, "bool", handler, project);
+  const beside = headBeside(anchor, "bool", handler, project);
+  if (location.className !== null) return beside;
   const written = qualifierOf(anchor, project).split("::").length - 1;
   const open = anchor.facts.scope.slice(0, anchor.facts.scope.length - written);
   if (declaration) return `bool ${[...declaration.facts.scope.slice(open.length), handler].join("::")}`;
-  return location.isBefore || classOf(anchor, project)
-    ? `static bool ${handler}`
-    : headBeside(anchor, "bool", handler, project);
+  return location.isBefore || classOf(anchor, project) ? `static bool ${handler}` : beside;
 }
 
 export function writeEndpoint(spec: EndpointSpec, ctx: WriteContext): void {
-  const { job, location, declaration, plain } = spec;
+  const { job, location, declaration } = spec;
   const { project, draft, origin } = ctx;
   const { anchor, className, tiers } = location;
   const code = project.code(location.file);
@@ -119,11 +114,11 @@ export function writeEndpoint(spec: EndpointSpec, ctx: WriteContext): void {
   const comment = render(project.choose(COMMENT, ...widerTiers), { summary: `${phraseOf(job.name)}.` });
   const inFile = tiers[1].filter(({ endpoint }) => endpoint.definition?.file === location.file);
   const neighbours = inFile.flatMap(({ endpoint }) => endpoint.definition ?? []);
-  const statements = new BodyWriter(job, location, parameters, plain, project).write();
+  const statements = new BodyWriter(job, location, parameters, project).write();
   const inner = guardWithin(neighbours, location, project);
   const body = inner ? `${directiveOf(inner)}\n${statements}\n#else\nreturn false;\n#endif` : statements;
   const isConst = declaration !== null && /\)\s*const\b/.test(project.code(declaration.file).at(declaration.facts));
-  const macro = plain ? null : macroHead(inFile, "definition", { rpc: job.name, handler: spec.handler }, project);
+  const macro = job.plain ? null : macroHead(inFile, "definition", { rpc: job.name, handler: spec.handler }, project);
   const head = macro ?? `${headOf(spec, project)}(${parameters})${isConst ? " const" : ""}`;
   const brace = project.learn(HANDLER_BRACE, ...widerTiers);
   const definition = brace
@@ -134,7 +129,7 @@ export function writeEndpoint(spec: EndpointSpec, ctx: WriteContext): void {
   const commentsBody = comment !== "" && (documented || (!needsDeclaration && declaration === null));
   // A declaration in the class cannot be followed by a definition there.
   const outer =
-    declaration?.facts.inClass && anchor.facts.inClass ? project.cpp.classesNamed(className ?? "")[0] : undefined;
+    declaration?.facts.inClass && anchor.facts.inClass ? project.cpp.partsOf(location.fullName)[0] : undefined;
   const point = location.isBefore
     ? pointBefore(code, anchor.facts.start, true)
     : pointAfter(code, outer?.facts ?? anchor.facts, true);

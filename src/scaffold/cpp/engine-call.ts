@@ -1,6 +1,5 @@
 // Reads and reshapes a call of one of the engine's registration functions in a template.
 import { REGISTER_FUNCTIONS } from "../../inventory/models/rpc-functions.js";
-import type { RegisterRole } from "../../inventory/types.js";
 import { Code, type Range } from "../text/code.js";
 
 export const DESCRIPTOR_ARGUMENTS = 'TEXT("{key}"), TEXT("{type}"), TEXT("{description}"){optional}';
@@ -27,17 +26,16 @@ interface EngineCall {
   name: string;
   start: number;
   args: Range[];
-  roles: RegisterRole[];
+  /** The text of the arguments after the handler. */
+  later: string[];
 }
 
 /** Null for a helper's call, and for the form that takes an `FExternalRouteInfo`. */
 export function engineCallIn(text: string): EngineCall | null {
   const code = new Code(text, "cpp");
   for (const { text: name, start, end } of code.matches(/\w+(?=\s*\()/g)) {
-    const roles = REGISTER_FUNCTIONS.get(name);
-    const bracket = roles && code.bracketFrom(end, "(");
-    const args = bracket ? code.itemsOf(bracket) : [];
-    if (roles && args.length >= 4) return { code, name, start, args, roles };
+    const args = REGISTER_FUNCTIONS.has(name) ? code.argumentsFrom(end) : [];
+    if (args.length >= 4) return { code, name, start, args, later: args.slice(4).map((arg) => code.at(arg)) };
   }
   return null;
 }
@@ -58,23 +56,20 @@ function withLater({ code, name, start, args }: EngineCall, later: string[], new
   ]);
 }
 
-const laterOf = ({ code, args }: EngineCall): string[] => args.slice(4).map((arg) => code.at(arg));
-
-function padded(call: EngineCall, length: number): string[] {
-  const later = laterOf(call);
-  return [...later, ...(LATER_ARGUMENTS.get(call.name) ?? []).slice(later.length, length)];
+function padded({ name, later }: EngineCall, length: number): string[] {
+  return [...later, ...(LATER_ARGUMENTS.get(name) ?? []).slice(later.length, length)];
 }
 
 /** In 2019 the content type came right after the override flag, and no function took descriptors. */
 export function predatesDescriptors(text: string): boolean {
   const call = engineCallIn(text);
-  return call?.name === "RegisterNewRoute" && (laterOf(call)[1]?.includes('"') ?? false);
+  return call?.name === "RegisterNewRoute" && (call.later[1]?.includes('"') ?? false);
 }
 
 /** Drops a last argument that shows the example's own request as JSON. */
 export function withoutFormat(form: string): string {
   const call = engineCallIn(form);
-  const later = call?.name === "RegisterNewRoute" ? laterOf(call) : [];
+  const later = call?.name === "RegisterNewRoute" ? call.later : [];
   const isFormat = later.length === (predatesDescriptors(form) ? 3 : 5) && !/^(TEXT\()?""/.test(later.at(-1) ?? "");
   return call && isFormat ? withLater(call, later.slice(0, -1)) : form;
 }
@@ -83,7 +78,7 @@ export function withoutFormat(form: string): string {
 export function withDescriptors(form: string): string | null {
   const call = engineCallIn(form);
   if (!call) return null;
-  const later = laterOf(call);
+  const { later } = call;
   let text: string;
   if (call.name === "RegisterNewRouteWithArguments") text = withLater(call, [DESCRIPTOR_LIST, ...later.slice(1)]);
   else if (call.name !== "RegisterNewRoute") text = withLater(call, [...padded(call, 3).slice(0, 3), DESCRIPTOR_LIST]);
@@ -96,7 +91,7 @@ export function withDescriptors(form: string): string | null {
 export function withoutDescriptors(form: string): string | null {
   const call = engineCallIn(form);
   if (!call) return null;
-  const later = laterOf(call);
+  const { later } = call;
   const movesBack = call.name === "RegisterNewRouteWithArguments";
   const text = movesBack
     ? withLater(call, later.slice(1), "RegisterNewRoute")
@@ -116,8 +111,8 @@ export function withoutDescriptors(form: string): string | null {
 
 export function withCategory(form: string): string {
   const call = engineCallIn(form);
-  const at = call?.roles.indexOf("category") ?? -1;
-  if (!call || call.args.length > at || !LATER_ARGUMENTS.has(call.name) || laterOf(call)[1]?.includes('"')) return form;
+  const at = REGISTER_FUNCTIONS.get(call?.name ?? "")?.indexOf("category") ?? -1;
+  if (!call || call.args.length > at || !LATER_ARGUMENTS.has(call.name) || call.later[1]?.includes('"')) return form;
   return withLater(call, padded(call, at - 3));
 }
 
@@ -128,8 +123,7 @@ export function withRouteInfoDescriptors(form: string): string | null {
   if (!info) return null;
   const line = code.lineStart(info.start);
   const locals = { start: line, end: line, text: `${code.indentAt(line)}${DESCRIPTOR_LOCALS}\n` };
-  const bracket = code.masked[info.end] === "(" ? code.bracketFrom(info.end, "(") : null;
-  const args = bracket ? code.itemsOf(bracket) : [];
+  const args = code.masked[info.end] === "(" ? code.argumentsFrom(info.end) : [];
   const [verbs, last] = [args[2], args.at(-1)];
   if (verbs && last) {
     const written = args.slice(3, 6).map((arg) => code.at(arg));

@@ -1,5 +1,3 @@
-// The body of a new handler: it reads and checks every parameter, then fails until somebody finishes it.
-import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import type { Convention } from "../conventions/convention.js";
 import { blockWriter } from "../conventions/layout.js";
@@ -28,19 +26,18 @@ const FILLING = /\n(([\w:]+)\(.*,\s*\{body\}\s*\));$/;
 
 /** Uses the class's own helper, else the base class's if the project calls it, else parses the body inline. */
 function plainReading(location: HandlerLocation, project: ProjectIndex): string {
+  const { cpp } = project;
   const canCall = (place: FunctionPlace): boolean =>
-    location.lineage.includes(ownerOf(place.facts) ?? "") && (location.hasThis || !codeScopeOf(place, project).hasThis);
+    location.lineage.includes(cpp.scopeOf(place)) && (location.hasThis || !codeScopeOf(place, project).hasThis);
   const parsesBody = ({ facts: { returnType, parameters } }: FunctionPlace): boolean =>
     returnType === "TSharedPtr<FJsonObject>" &&
     parameters.length === 1 &&
     /TArray<uint8>|FHttpServerRequest/.test(parameters[0]?.type ?? "");
-  const helper = project.cpp.allFunctions.filter(parsesBody).find(canCall)?.facts;
+  const helper = cpp.allFunctions.filter(parsesBody).find(canCall)?.facts;
   const argument = helper?.parameters[0]?.type.includes("uint8") ? "{request}.Body" : "{request}";
   if (helper) return `TSharedPtr<FJsonObject> {body} = ${helper.name}(${argument});`;
-  const isInherited = project.cpp
-    .usersOf(BODY_READER)
-    .some((place) => inheritsBase(codeScopeOf(place, project), project));
-  if (isInherited && project.cpp.functionsNamed(BODY_READER).length === 0 && inheritsBase(location, project))
+  const isInherited = cpp.usersOf(BODY_READER).some((place) => inheritsBase(codeScopeOf(place, project), project));
+  if (isInherited && cpp.functionsNamed(BODY_READER).length === 0 && inheritsBase(location, project))
     return `TSharedPtr<FJsonObject> {body} = ${BODY_READER}({request}.Body);`;
   const text = isOldEngine(project)
     ? "FString(Converted.Length(), Converted.Get())"
@@ -66,17 +63,15 @@ export class BodyWriter implements HandlerStyle {
     private readonly job: Job,
     private readonly location: HandlerLocation,
     parameters: string,
-    private readonly plain: boolean,
+
     private readonly project: ProjectIndex,
   ) {
     [this.request = "", this.callback = ""] = parameters.split(",").map((one) => /\w+(?=\s*$)/.exec(one)?.[0]);
     this.block = blockWriter(project, project.code(location.file));
     this.rules = localRules(location.tiers.slice(1), project);
     const localName = (key: string): string => renderName(this.rules.other, { key });
-    const inLocalCase = (form: string, ...locals: string[]): string => {
-      const renames = locals.map((key): [string, string] => [key, localName(key)]);
-      return replaceWords(form, "cpp", renames);
-    };
+    const inLocalCase = (form: string, ...locals: string[]): string =>
+      replaceWords(form, "cpp", Object.fromEntries(locals.map((key) => [key, localName(key)])));
     const outer = new Set([...namesNotToShadow(location, project), this.request, this.callback]);
     const body = project.learn(BODY_NAME, ...location.tiers.slice(1)) ?? localName("Body");
     const readsBody = job.transport === "body";
@@ -100,7 +95,7 @@ export class BodyWriter implements HandlerStyle {
   /** Learns a convention whose value is code, from the examples that compile here. */
   private statements(convention: Convention<Hook>): string | undefined {
     const { project, location } = this;
-    if (this.plain) return undefined;
+    if (this.job.plain) return undefined;
     const compiles = (form: string, { endpoint, registeredIn }: Hook): boolean =>
       compilesAt(form, endpoint.definition ?? registeredIn, location, project);
     const tiers = location.tiers.slice(1).map((tier) => project.examplesWhere(convention, tier, compiles));

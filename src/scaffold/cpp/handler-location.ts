@@ -1,5 +1,3 @@
-// Chooses where a handler goes: its class, its file and the function that it is written beside.
-import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace, Hook, Rpc } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import type { ProjectIndex } from "../project-index.js";
@@ -20,7 +18,7 @@ export interface HandlerLocation extends CodeScope {
   tiers: [Hook[], Hook[], Hook[]];
 }
 
-type HandlerKind = Pick<CodeScope, "className" | "hasThis">;
+type HandlerKind = Pick<CodeScope, "className" | "fullName" | "hasThis">;
 
 /** A new handler is of the kind that most of its neighbours are: a member, a static member or a free function. */
 function usualKind(own: HookLocation, project: ProjectIndex): HandlerKind {
@@ -28,7 +26,7 @@ function usualKind(own: HookLocation, project: ProjectIndex): HandlerKind {
   const near = peers.filter(({ registeredIn }) => registeredIn.facts === own.registerFn.facts);
   const kinds = (near.length > 0 ? near : peers)
     .flatMap(({ endpoint: { definition } }) => (definition ? [codeScopeOf(definition, project)] : []))
-    .map((kind) => (own.lineage.includes(kind.className ?? "") ? { ...kind, className: own.className } : kind));
+    .map((kind) => (own.lineage.includes(kind.fullName) ? { ...own, hasThis: kind.hasThis } : kind));
   const count = ({ className, hasThis }: HandlerKind): number =>
     kinds.filter((kind) => kind.className === className && kind.hasThis === hasThis).length;
   return kinds.toSorted((a, b) => count(b) - count(a))[0] ?? own;
@@ -42,8 +40,9 @@ function handlerKind(rpc: Rpc | null, hookAt: HookLocation, project: ProjectInde
   const call = rpc.hooks[0] ? project.code(hookAt.file).at(rpc.hooks[0].call) : "";
   const known = definition ?? declaration;
   if (known) return codeScopeOf(known, project);
-  if (className === null || /\bCreateStatic\b/.test(call)) return { className, hasThis: false };
-  return { className, hasThis: /\bthis\b/.test(call) || usual.className !== className || usual.hasThis };
+  const fullName = project.cpp.typeNamed(className ?? "", hookAt.registerFn);
+  const isMember = /\bthis\b/.test(call) || usual.className !== className || usual.hasThis;
+  return { className, fullName, hasThis: className !== null && isMember && !/\bCreateStatic\b/.test(call) };
 }
 
 /** Of several neighbours, the last that is compiled whenever the hook is. */
@@ -68,12 +67,12 @@ export function locateHandler(
   const { registerFn } = hookAt;
   const offset = rpc?.hooks[0]?.call.start ?? hookPoint(registerFn, project).offset;
   const guards = [...project.guardsAt(hookAt.file, offset), guardOf(hookAt.file, project)].filter(Boolean);
-  const { className, hasThis } = handlerKind(rpc, hookAt, project);
+  const { className, fullName, hasThis } = handlerKind(rpc, hookAt, project);
   const all = project.examples.filter(({ endpoint: { status } }) => status === "found");
   const isOfKind = (place: FunctionPlace): boolean =>
     className === null
       ? classOf(place, project) === null && place.file === registerFn.file
-      : ownerOf(place.facts) === className;
+      : project.cpp.scopeOf(place) === fullName;
   const peers = all.filter((example) => isOfKind(example.endpoint.definition ?? example.registeredIn));
   const near = peers.filter(({ registeredIn }) => registeredIn.facts === registerFn.facts);
   const definitions = (examples: Hook[]): FunctionPlace[] => examples.flatMap((it) => it.endpoint.definition ?? []);
@@ -84,14 +83,8 @@ export function locateHandler(
     // A free function must be defined before the hook, unless it is declared.
     const isDeclared = Boolean(rpc?.endpoint?.declaration);
     const earlier = definitions(peers).filter(({ facts }) => isDeclared || facts.end <= registerFn.facts.start);
-    const anchor = lastCompiledWith(earlier, guards, project);
-    return {
-      ...codeScopeOf(registerFn, project),
-      ...location,
-      lineage: [],
-      anchor: anchor ?? registerFn,
-      isBefore: !anchor,
-    };
+    const last = lastCompiledWith(earlier, guards, project);
+    return { ...hookAt, ...location, lineage: [], anchor: last ?? registerFn, isBefore: !last };
   }
   const requested = members.some(({ file }) => file === given) ? given : null;
   const inOtherFile = peers.filter(

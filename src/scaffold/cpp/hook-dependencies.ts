@@ -14,14 +14,13 @@ function requiredLocals(text: string, inScope: Set<string>, location: HookLocati
     new RegExp(`[\\w>&*] ${name}\\b\\s*[=({;]`).test(text.replace(/\breturn /g, ""));
   const lines: string[] = [];
   for (const word of new Code(text, "cpp").matches(/(?<![\w.>:])[A-Za-z_]\w*/g).map((match) => match.text)) {
-    const isIt = (statement: { kind: string; name?: string }): statement is Declaration =>
-      statement.kind === "declare" && statement.name === word;
+    const isIt = ({ name }: Declaration): boolean => name === word;
     const registerFn = registerFns.find(({ facts }) => localsBefore(facts.body ?? [], facts.end - 1).some(isIt));
     const local = registerFn && localsOf(registerFn.facts).find(isIt);
     if (!registerFn || !local || inScope.has(word) || declares(word)) continue;
     inScope.add(word);
-    const classNames: [string, string] = [classOf(registerFn, project) ?? "", location.className ?? ""];
-    const line = replaceWords(project.code(registerFn.file).excerpt(local), "cpp", [classNames]);
+    const classNames = { [classOf(registerFn, project) ?? ""]: location.className ?? "" };
+    const line = replaceWords(project.code(registerFn.file).excerpt(local), "cpp", classNames);
     lines.push(...requiredLocals(line, inScope, location, project), line);
   }
   return lines;

@@ -35,11 +35,8 @@ function afterHooks(registerFn: FunctionPlace, hooks: Hook[], code: Code): Inser
   const spaced = previous && next ? isSpaced(code, previous, next) : code.at(statement).includes("\n");
   if (code.text[statement.start] !== "#") return pointAfter(code, statement, spaced);
   // The statement's range ends before its `#endif`.
-  const end = code.lineEnd(statement.end);
-  return {
-    ...pointAfter(code, { start: statement.start, end }, true),
-    indent: code.indentAt(hooks.at(-1)?.call.start ?? 0),
-  };
+  const point = pointAfter(code, { start: statement.start, end: code.lineEnd(statement.end) }, true);
+  return { ...point, indent: code.indentAt(hooks.at(-1)?.call.start ?? 0) };
 }
 
 function inEmptyFunction({ file, facts }: FunctionPlace, project: ProjectIndex): InsertionPoint {
@@ -47,9 +44,10 @@ function inEmptyFunction({ file, facts }: FunctionPlace, project: ProjectIndex):
   const braces = code.bracketTo(facts.end) ?? facts;
   const first = skipSpace(code.masked, braces.start + 1);
   const arm = project.scan.files.get(file)?.arms.find(({ group }) => group === first);
-  const closing = code
-    .matches(/(?<=\n[ \t]*)(?:return;|(?:\w+->)?BroadcastRpcListChanged\(\);)(?=\s*(?:\}$|#|return;))/g, braces)
-    .at(0);
+  const [closing] = code.matches(
+    /(?<=\n[ \t]*)(?:return;|(?:\w+->)?BroadcastRpcListChanged\(\);)(?=\s*(?:\}$|#|return;))/g,
+    braces,
+  );
   if (closing) return pointBefore(code, closing.start, true);
   const atEnd = pointAtEnd(code, braces, true);
   if (!arm) return atEnd;
@@ -66,10 +64,7 @@ export function hookPoint(registerFn: FunctionPlace, project: ProjectIndex): Ins
 export function groupedDescriptorsPoint(registerFn: FunctionPlace, project: ProjectIndex): InsertionPoint | null {
   const hooks = project.hooksIn(registerFn);
   const locals = hooks.map((hook) => [...descriptorLocals(hook, project).values()]);
-  const last = locals
-    .flat()
-    .sort((a, b) => a.start - b.start)
-    .at(-1);
+  const [last] = locals.flat().sort((a, b) => b.start - a.start);
   const isGrouped =
     locals.slice(1).some((own) => own.length > 0) && hooks.every(({ call }) => last && last.start < call.start);
   return last && isGrouped ? pointAfter(project.code(registerFn.file), last, false) : null;

@@ -1,10 +1,10 @@
 // Chooses the function that gets a new hook.
+
 import { contextInName, contextOf } from "../../inventory/linking/contexts.js";
-import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
 import type { Job } from "../job.js";
-import { BASE_CLASS, isEngineFile, labelOf, type ProjectIndex } from "../project-index.js";
+import { hasBaseClass, isEngineFile, labelOf, type ProjectIndex } from "../project-index.js";
 import { type CodeScope, classOf, codeScopeOf } from "./visibility.js";
 
 export interface HookLocation extends CodeScope {
@@ -25,7 +25,7 @@ export function hookLocation(
 ): HookLocation {
   const scope = codeScopeOf(registerFn, project);
   const ofClass = project.examples.filter(({ registeredIn }) =>
-    scope.className === null ? registeredIn.file === scope.file : classOf(registeredIn, project) === scope.className,
+    scope.className === null ? registeredIn.file === scope.file : project.cpp.scopeOf(registeredIn) === scope.fullName,
   );
   const near = newFunction ? [] : ofClass.filter(({ registeredIn }) => registeredIn.facts === registerFn.facts);
   return { ...scope, registerFn, context, newFunction, tiers: [near, ofClass, project.examples] };
@@ -33,22 +33,22 @@ export function hookLocation(
 
 /** Functions that contain hooks, and those that are named for a context but contain none yet. */
 function registerFunctions(project: ProjectIndex): FunctionPlace[] {
-  const { cpp, hooks, scan } = project;
+  const { cpp, hooks } = project;
   const registerFns = new Set(hooks.map(({ registeredIn }) => registeredIn.facts));
-  const owners = new Set(hooks.map(({ registeredIn: { file, facts } }) => ownerOf(facts) ?? file));
+  const owners = new Set(hooks.map(({ registeredIn }) => cpp.scopeOf(registeredIn) || registeredIn.file));
   return cpp.allFunctions.filter(({ file, facts }) => {
     if (registerFns.has(facts)) return true;
     if (!facts.body || !/^Register/.test(facts.name) || isEngineFile(file)) return false;
-    const owner = ownerOf(facts);
-    const isManager = owners.has(owner ?? file) || codeScopeOf({ file, facts }, project).lineage.includes(BASE_CLASS);
+    const owner = cpp.scopeOf({ file, facts });
+    const isManager = owners.has(owner || file) || hasBaseClass(cpp.lineageOf(owner));
     const hasRpcName =
       /Http|Rpc|RPC|Callback|Route|Endpoint/.test(facts.name) ||
       [...registerFns].some(({ name }) => name.slice(-5) === facts.name.slice(-5));
     const callsAnother = facts.mentions
       .flatMap((name) => cpp.functionsNamed(name))
-      .some((it) => it.facts !== facts && registerFns.has(it.facts) && ownerOf(it.facts) === owner);
+      .some((it) => it.facts !== facts && registerFns.has(it.facts) && cpp.scopeOf(it) === owner);
     const takesName = facts.parameters.some(({ type }) => /FName|FString|TCHAR|Handler/.test(type));
-    const hasContext = contextOf(facts.name, file, scan.workspace.config.contexts) !== "Unknown";
+    const hasContext = contextOfFunction({ file, facts }, project) !== "Unknown";
     return isManager && hasRpcName && !callsAnother && !takesName && (hasContext || hooks.length === 0);
   });
 }
@@ -103,8 +103,9 @@ function newFunctionName(context: string, functions: FunctionPlace[], { scan }: 
 export function locateHook(job: Job, file: string | null, project: ProjectIndex): HookLocation {
   const { context } = job;
   const owner = job.rpc?.endpoint?.className ?? null;
+  const handler = job.rpc?.endpoint?.definition ?? job.rpc?.endpoint?.declaration;
   const canBind = (place: FunctionPlace): boolean =>
-    owner === null || codeScopeOf(place, project).lineage.includes(owner);
+    owner === null || !handler || codeScopeOf(place, project).lineage.includes(project.cpp.scopeOf(handler));
   const isAllowed = (place: FunctionPlace): boolean => (file === null || place.file === file) && canBind(place);
   const all = registerFunctions(project);
   const functions = all.filter(isAllowed);
@@ -120,7 +121,7 @@ export function locateHook(job: Job, file: string | null, project: ProjectIndex)
   const members = file === null ? [] : project.cpp.allFunctions.filter(isMember).filter(isAllowed);
   const peers = functions.length > 0 ? functions : members.slice(-1);
   const suffixed = peers.filter((place) => project.hasContextSuffix(place.file, context));
-  const isOneClass = new Set(peers.map(({ facts }) => ownerOf(facts))).size === 1;
+  const isOneClass = new Set(peers.map((place) => project.cpp.scopeOf(place))).size === 1;
   const registerFn = isOneClass ? (suffixed.at(-1) ?? peers.at(-1)) : onlyOne(peers, job, project);
   if (registerFn) return hookLocation(registerFn, context, project, newFunctionName(context, all, project));
   throw new RpckitError("No place for the hook", {

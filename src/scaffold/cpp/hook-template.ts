@@ -74,12 +74,10 @@ export interface HookSpec {
   location: HookLocation;
   handlerLocation: HandlerLocation;
   path: string;
-  /** Whether to use the plain form, because the project's style failed verification. */
-  plain: boolean;
 }
 
-export function hookTemplate({ job, location, path, plain }: HookSpec, project: ProjectIndex): string {
-  const fitsJob = (form: string, example: Hook): boolean => {
+export function hookTemplate({ job, location, path }: HookSpec, project: ProjectIndex): string {
+  const fits = (form: string, example: Hook): boolean => {
     const slots = slotsIn(form);
     const prefix = /\{path after ([^{}]*)\}/.exec(form)?.[1] ?? "";
     const hasVerb = slots.includes("verb") || example.verbs?.[0] === job.verb;
@@ -87,12 +85,11 @@ export function hookTemplate({ job, location, path, plain }: HookSpec, project: 
     // A helper that adapts the request does not take a handler with the engine's signature.
     const { definition } = example.endpoint;
     if (definition && !takesRequest(definition.facts) && !slots.includes("binding")) return false;
-    return hasVerb && path.startsWith(prefix) && (slots.includes("path") || job.given.route === undefined);
+    const hasPath = path.startsWith(prefix) && (slots.includes("path") || job.given.route === undefined);
+    return hasVerb && hasPath && fitsLocation(form, example, location, project);
   };
-  const fits = (form: string, example: Hook): boolean =>
-    fitsJob(form, example) && fitsLocation(form, example, location, project);
   const learnt = (convention: typeof HOOK_FORM, tier: Hook[]): string | undefined =>
-    plain ? undefined : project.learn(convention, project.examplesWhere(convention, tier, fits));
+    job.plain ? undefined : project.learn(convention, project.examplesWhere(convention, tier, fits));
   const bare = (tier: Hook[]): string | undefined => {
     const full = learnt(HOOK_FORM_WITH_PARAMETERS, tier);
     return learnt(HOOK_FORM, tier) ?? (full && (withoutDescriptors(full) ?? full));

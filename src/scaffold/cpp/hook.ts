@@ -1,10 +1,10 @@
 // Writes a hook into its register function.
-import type { Hook } from "../../inventory/types.js";
+
 import { DESCRIPTOR_NAME } from "../conventions/descriptor-form.js";
 import { constantUses } from "../conventions/hook-form.js";
 import { ARRAY_TYPE, CATEGORY, NEIGHBOUR_PATH, ofContext, PATH } from "../conventions/routes.js";
 import type { WriteContext } from "../draft.js";
-import { type Job, type RpcField, typeWord } from "../job.js";
+import { type Job, writtenType } from "../job.js";
 import { declareConstant } from "../name-constants.js";
 import type { ProjectIndex } from "../project-index.js";
 import { localsBefore } from "../statements.js";
@@ -55,10 +55,6 @@ function categoryFor(form: string, location: HookLocation, project: ProjectIndex
   return ownCategory(location, project) ?? existing ?? (isFirst ? location.context : CATEGORY.fallback);
 }
 
-function declaredType(field: RpcField, tiers: Hook[][], project: ProjectIndex): string {
-  return field.array ? render(project.choose(ARRAY_TYPE, ...tiers), { type: typeWord(field) }) : typeWord(field);
-}
-
 function descriptorSlots({ job, location }: HookSpec, taken: Set<string>, project: ProjectIndex): Slots[] {
   const { tiers } = location;
   const rule = project.learn(DESCRIPTOR_NAME, ...tiers);
@@ -69,7 +65,7 @@ function descriptorSlots({ job, location }: HookSpec, taken: Set<string>, projec
     return {
       key: field.key,
       descriptor: claim(taken, named(field.key), named(`${pascalCase(job.name)}_${field.key}`)),
-      type: declaredType(field, tiers, project),
+      type: writtenType(field, project.choose(ARRAY_TYPE, ...tiers)),
       description: phraseOf(field.key),
       optional: field.optional ? ", true" : "",
       is_optional: String(field.optional),

@@ -37,9 +37,6 @@ const DECLARED = /^[ \t]*(?!return\b|else\b)(?:const )?[\w:]+(?:<[^=;]*>[ &*]*|[
 /** Renames a template's locals so that none clashes with `taken`, and adds them to it. */
 export function withFreeLocals(form: string, taken: Set<string>, { other }: LocalRules): string {
   const locals = new Set([...form.matchAll(DECLARED)].map(([, name = ""]) => name));
-  const renamed = [...locals].map((name): [string, string] => [
-    name,
-    claim(taken, name, renderName(other, { key: `New_${name}` })),
-  ]);
-  return replaceWords(form, "cpp", renamed);
+  const renamed = [...locals].map((name) => [name, claim(taken, name, renderName(other, { key: `New_${name}` }))]);
+  return replaceWords(form, "cpp", Object.fromEntries(renamed));
 }

@@ -1,9 +1,10 @@
 // Statements that a class repeats for each RPC besides the hook, such as the one that unregisters the route.
+
 import type { Statement } from "../../analyzers/facts.js";
-import { walk } from "../../inventory/symbols/walk.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { constantUses } from "../conventions/hook-form.js";
 import type { ProjectIndex } from "../project-index.js";
+import { nodesOf } from "../statements.js";
 import { contains } from "../text/code.js";
 import { type InsertionPoint, pointAfter } from "../text/insertion-points.js";
 
@@ -21,14 +22,13 @@ function mentionsOf(hook: Hook, place: FunctionPlace, project: ProjectIndex): Ma
   const code = project.code(place.file);
   const [{ call }] = constantUses(hook, project);
   const mentions = new Map<string, Statement>();
-  walk(place.facts.body ?? [], (node) => {
-    if (node.kind !== "expression" || node.value.kind !== "call") return;
+  for (const node of nodesOf(place.facts.body, "expression").filter(({ value }) => value.kind === "call")) {
     const [name, other] = code.literalsIn(node);
     const isHook = place.file === hook.registeredIn.file && (contains(call, node) || contains(node, hook.call));
     const isAlone = code.text.slice(code.lineStart(node.start), node.start).trim() === "";
     if (name?.value === hook.name && !other && !isHook && isAlone)
       mentions.set(code.excerpt(node, [{ ...name, text: '"{rpc}"' }]), node);
-  });
+  }
   return mentions;
 }
 

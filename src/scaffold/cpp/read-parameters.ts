@@ -20,19 +20,14 @@ export function readFromBody(field: RpcField, body: string, mayLackBody: boolean
   const { type, array, optional } = field;
   const key = textLiteral(field.key);
   const name = style.local(field);
+  const isSent = [...(mayLackBody ? [`${body}.IsValid()`] : []), ...(optional ? [`${body}->HasField(${key})`] : [])];
   const check = (getter: string, into: string): string => {
-    const isSent = [...(mayLackBody ? [`${body}.IsValid()`] : []), ...(optional ? [`${body}->HasField(${key})`] : [])];
-    return style.failIf(
-      [...isSent, `!${body}->TryGet${getter}Field(${key}, ${into})`].join(" && "),
-      style.errorMessage(field),
-    );
+    const fails = `!${body}->TryGet${getter}Field(${key}, ${into})`;
+    return style.failIf([...isSent, fails].join(" && "), style.errorMessage(field));
   };
   const pointerTo = (pointer: string): string => `const ${CPP_TYPES.object}* ${pointer} = nullptr;`;
-  if (!array)
-    return [type === "object" ? pointerTo(name) : localDeclaration(field, name), check(JSON_TYPES[type], name)].join(
-      "\n",
-    );
-  if (type === "string") return [localDeclaration(field, name), check("StringArray", name)].join("\n");
+  const declaration = type === "object" && !array ? pointerTo(name) : localDeclaration(field, name);
+  if (!array || type === "string") return `${declaration}\n${check(JSON_TYPES[type] + (array ? "Array" : ""), name)}`;
   const local = (suffix: string): string => style.local(field, suffix);
   const [values, value, item] = [local("Values"), local("Value"), local("Item")];
   const loop = style.block(
@@ -44,7 +39,7 @@ export function readFromBody(field: RpcField, body: string, mayLackBody: boolean
   return [
     `const TArray<TSharedPtr<FJsonValue>>* ${values} = nullptr;`,
     check("Array", values),
-    localDeclaration(field, name),
+    declaration,
     optional ? style.block(`if (${values})`, loop) : loop,
   ].join("\n");
 }

@@ -1,11 +1,12 @@
 // Creates the register function of a context that has none.
+
 import { blockWriter } from "../conventions/layout.js";
 import type { WriteContext } from "../draft.js";
 import { pointAfter } from "../text/insertion-points.js";
 import { indented } from "../text/template.js";
 import { guarded } from "./guards.js";
 import type { HookLocation } from "./hook-location.js";
-import { declareBeside, headBeside } from "./signatures.js";
+import { exportMacroOf, headBeside } from "./signatures.js";
 import { declarationOf, inheritsBase } from "./visibility.js";
 
 /** The only register function that the engine's base class has. */
@@ -29,9 +30,12 @@ export function writeIntoNewFunction(location: HookLocation, hook: string, ctx: 
   const whole = blockWriter(project, code)(head, overrides ? `Super::${name}();\n\n${text}` : text);
   draft.insert(origin, point, whole.replace(/\n\}$/, ""));
   const declaration = declarationOf(registerFn, project);
-  if (declaration && !registerFn.facts.inClass)
-    declareBeside(declaration, overrides ? `virtual void ${name}() override;` : `void ${name}();`, ctx);
-  else if (!registerFn.facts.inClass)
+  if (declaration && !registerFn.facts.inClass) {
+    const prefix =
+      (declaration.facts.modifiers.includes("static") ? "static " : "") + exportMacroOf(declaration, project);
+    const line = overrides ? `virtual void ${name}() override;` : `void ${name}();`;
+    draft.insert(origin, pointAfter(project.code(declaration.file), declaration.facts, false), prefix + line);
+  } else if (!registerFn.facts.inClass)
     draft.advice.add(`Declare void ${name}(); where ${registerFn.facts.name} is declared.`);
   const when = context === "AlwaysOn" ? "starts" : `enters ${context}`;
   draft.advice.add(

@@ -1,10 +1,8 @@
 // Heads and declarations of new functions, modelled on a neighbour's.
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { prefixOf } from "../conventions/handler-form.js";
-import type { WriteContext } from "../draft.js";
 import type { ProjectIndex } from "../project-index.js";
 import { replaceWords } from "../text/code.js";
-import { pointAfter } from "../text/insertion-points.js";
 import { classOf } from "./visibility.js";
 
 /** What is written before a function's name, such as `UArenaRpcs::`. */
@@ -34,21 +32,11 @@ export function macroHead(
   const { name, start } = place.facts;
   const call = /^[A-Z][A-Z\d_]*\([\w\s,:]*\)(?=\s*[{;\n]);?/.exec(code.text.slice(start, start + 500))?.[0] ?? "";
   const words = call.split(/\W+/).slice(1);
-  if (words.includes(name))
-    return replaceWords(call, "cpp", [
-      [example.name, rpc],
-      [name, handler],
-    ]);
+  if (words.includes(name)) return replaceWords(call, "cpp", { [example.name]: rpc, [name]: handler });
   const pastesIt = words.includes(example.name) && name.replace(example.name, rpc) === handler;
-  return pastesIt ? replaceWords(call, "cpp", [[example.name, rpc]]) : null;
+  return pastesIt ? replaceWords(call, "cpp", { [example.name]: rpc }) : null;
 }
 
 export function exportMacroOf(declaration: FunctionPlace, project: ProjectIndex): string {
   return /\b\w+_API /.exec(prefixOf(declaration, project))?.[0] ?? "";
-}
-
-export function declareBeside(neighbour: FunctionPlace, text: string, { project, draft, origin }: WriteContext): void {
-  const isStatic = neighbour.facts.modifiers.includes("static");
-  const point = pointAfter(project.code(neighbour.file), neighbour.facts, false);
-  draft.insert(origin, point, `${isStatic ? "static " : ""}${exportMacroOf(neighbour, project)}${text}`);
 }

@@ -1,4 +1,5 @@
 // Converts the template of one kind of wrapper into another, for a project that has no example of that kind.
+import { isMapType, typeName } from "../../inventory/symbols/type-names.js";
 import { readsResponseMember } from "../conventions/wrapper-form.js";
 import type { WrapperKind } from "../conventions/wrapper-kind.js";
 import { Code, type Range } from "../text/code.js";
@@ -7,7 +8,6 @@ import type { LibraryStyle } from "./library-style.js";
 import { isInLambda, type SendCall, sendCallIn, statementStart, waitAfter } from "./send-call.js";
 
 const HEAD = /^((?:(?:public|internal|private|protected|static|virtual|override|async|new) )*)(.+?) (?=\{method\})/;
-const DICTIONARY = "new Dictionary<string, object>";
 
 export function withBlockBody(form: string, { block }: LibraryStyle): string {
   const code = new Code(form, "csharp");
@@ -54,27 +54,27 @@ function withArguments(example: string, style: LibraryStyle): string | null {
   const fill = `{each}${local}.Add("{key}", {value});{end}`;
   if (held) return withStatementsBeforeCall(form, [fill]);
   if (present && /^(\w+: )?new /.test(code.at(present))) {
-    const text = style.block(
-      code.at(present).replace(/\s*((?<!new)\(\))?\s*(\{\s*\})?$/, ""),
-      '{each}{ "{key}", {value} }{end}',
-    );
+    const creation = code.at(present).replace(/\s*((?<!new)\(\))?\s*(\{\s*\})?$/, "");
+    const text = style.block(creation, '{each}{ "{key}", {value} }{end}');
     return code.edited([{ ...present, text: text.replaceAll("\n", `\n${code.indentAt(present.start)}`) }]);
   }
-  const method = /\w+(?=<|$)/.exec(callee)?.[0] ?? "";
-  const known = style.lookUp(method);
-  if (!present && known && !known.dictionary) return null;
+  const overloads = style.overloadsOf(callee);
+  const [dictionary] = overloads.flatMap(({ facts }) =>
+    facts.parameters
+      .filter(({ receiver }) => !receiver)
+      .flatMap(({ name, type }, position) => (isMapType(typeName(type)) ? [{ name, position }] : [])),
+  );
+  if (!present && overloads.length > 0 && !dictionary) return null;
   const { name: parameter, position = args.length } =
-    (callee === "RpcExecutor.CallRpc" ? { name: "InArgs", position: -1 } : known?.dictionary) ?? {};
+    (callee === "RpcExecutor.CallRpc" ? { name: "InArgs", position: -1 } : dictionary) ?? {};
   const isLabelled = args.some((arg) => /^\w+: /.test(code.at(arg)));
   const label = position !== args.length || isLabelled ? parameter : undefined;
   const end = args.at(-1)?.end ?? 0;
   const edit = present
     ? { ...present, text: code.at(present).replace(/null$/, local) }
     : { start: end, end, text: `, ${label ? `${label}: ` : ""}${local}` };
-  return withStatementsBeforeCall(code.edited([edit]), [
-    `Dictionary<string, object> ${local} = ${DICTIONARY}();`,
-    fill,
-  ]);
+  const declaration = `Dictionary<string, object> ${local} = new Dictionary<string, object>();`;
+  return withStatementsBeforeCall(code.edited([edit]), [declaration, fill]);
 }
 
 /** An empty dictionary is still sent as a body, which a GET must not have. */
@@ -117,20 +117,15 @@ function withTransport(form: string, sends: "body" | "query"): string | null {
 }
 
 function withReturnType(form: string, type: string, async: boolean): string {
-  const returns = !async ? type : type === "void" ? "Task" : `Task<${type}>`;
-  return form.replace(
-    HEAD,
-    (_, modifiers: string) => `${modifiers.replace("async ", "")}${async ? "async " : ""}${returns} `,
-  );
+  const returns = !async ? type : type === "void" ? "async Task" : `async Task<${type}>`;
+  return form.replace(HEAD, (_, modifiers: string) => `${modifiers.replace("async ", "")}${returns} `);
 }
 
 /** The call's return type, as far as the template or the project shows it. */
 function resultOf({ code, call, callee }: SendCall, style: LibraryStyle): string | undefined {
   if (isGauntletCall(callee)) return callee.endsWith("Async") ? "Task<HttpResponseMessage>" : "HttpResponseMessage";
   const isReturned = /(return|=>)\s+$/.test(code.text.slice(0, call.start)) && code.text[call.end] === ";";
-  return (
-    style.lookUp(/\w+(?=<|$)/.exec(callee)?.[0] ?? "")?.returns ?? (isReturned ? HEAD.exec(code.text)?.[2] : undefined)
-  );
+  return style.overloadsOf(callee)[0]?.facts.returnType ?? (isReturned ? HEAD.exec(code.text)?.[2] : undefined);
 }
 
 /** Rewrites everything from the call on: the reply is read into the response class, or returned as it is. */
@@ -156,11 +151,8 @@ function withEnding(given: string, typed: boolean, async: boolean, style: Librar
     `return ${style.usesSystemJson ? "JsonSerializer.Deserialize" : "JsonConvert.DeserializeObject"}<{response}>(${text});`,
   ];
   const ending = indented((typed ? reading : [`return ${call};`]).join("\n")).trimStart();
-  return withReturnType(
-    `${form.slice(0, statementStart(send))}${ending}\n}`,
-    typed ? `{response}${style.nullable}` : result,
-    async,
-  );
+  const rewritten = `${form.slice(0, statementStart(send))}${ending}\n}`;
+  return withReturnType(rewritten, typed ? `{response}${style.nullable}` : result, async);
 }
 
 /** For a generic call that reads the reply into its type argument. Everything after the call is dropped. */
@@ -173,11 +165,8 @@ function withTypeArgument(given: string, style: LibraryStyle): string | null {
   const [isTaken, awaits = ""] = /^(?:return|[\w.<>?]+ \w+ =) (await )?$/.exec(form.slice(start, call.start)) ?? [];
   if (!isTaken || (!awaits && /\bTask\b.* \{method\}/.test(form))) return null;
   const typed = code.at(call).replace(/<[^();=]*>(?=\()/, "<{response}>");
-  return withReturnType(
-    `${form.slice(0, start)}return ${awaits}${typed}${waitAfter(send)};\n}`,
-    "{response}",
-    awaits !== "",
-  );
+  const rewritten = `${form.slice(0, start)}return ${awaits}${typed}${waitAfter(send)};\n}`;
+  return withReturnType(rewritten, "{response}", awaits !== "");
 }
 
 function withResponse(form: string, async: boolean, style: LibraryStyle): string | null {

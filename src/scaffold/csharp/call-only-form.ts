@@ -1,19 +1,17 @@
 // The last resort before Gauntlet's own call: copies only a wrapper's call, when the rest of it is not reusable.
+
 import type { Wrapper } from "../../inventory/types.js";
 import { sentName } from "../conventions/wrapper-arguments.js";
-import { isTyped, kindOfWrapper, type WrapperKind } from "../conventions/wrapper-kind.js";
+import { isTyped, kindOfWrapper } from "../conventions/wrapper-kind.js";
 import type { ProjectIndex } from "../project-index.js";
 import { localsOf } from "../statements.js";
 import { contains, type TextEdit } from "../text/code.js";
 import type { LibraryStyle } from "./library-style.js";
 import { namesUsedInForm } from "./names-used.js";
+import type { WrapperExample } from "./wrapper-template.js";
 
 /** Null for Gauntlet's own call, and for a call that needs its method's locals. */
-export function callOnlyForm(
-  wrapper: Wrapper,
-  { block }: LibraryStyle,
-  project: ProjectIndex,
-): { form: string; kind: WrapperKind } | null {
+export function callOnlyForm(wrapper: Wrapper, { block }: LibraryStyle, project: ProjectIndex): WrapperExample | null {
   const { method, call, async } = wrapper;
   const code = project.code(method.file);
   const [list, name] = [code.bracketTo(call.end), sentName(wrapper, project)];
@@ -40,5 +38,6 @@ export function callOnlyForm(
   const returns = awaits ? `async Task${typed ? "<{response}>" : ""}` : typed ? "{response}" : "void";
   const head = `public ${method.facts.modifiers.includes("static") ? "static " : ""}${returns} {method}`;
   const statement = `${typed ? "return " : ""}${awaits ? "await " : ""}${text};`;
-  return { form: block(`${head}(${declared}{each}{parameter}{end})`, statement), kind: { sends, async, typed } };
+  const form = block(`${head}(${declared}{each}{parameter}{end})`, statement);
+  return { form, model: wrapper, kind: { sends, async, typed } };
 }

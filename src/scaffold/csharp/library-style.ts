@@ -1,21 +1,15 @@
 // What new C# takes from the library around it, beyond the form of a wrapper.
-import { isMapType, typeName } from "../../inventory/symbols/type-names.js";
+import type { FunctionPlace } from "../../inventory/types.js";
 import { type BlockWriter, blockWriter } from "../conventions/layout.js";
 import type { ProjectIndex } from "../project-index.js";
 import type { LibraryClass } from "./library.js";
-
-interface MethodSignature {
-  returns: string;
-  /** The parameter that takes the RPC's arguments. */
-  dictionary: { name: string; position: number } | undefined;
-}
 
 export interface LibraryStyle {
   block: BlockWriter;
   /** Names a new local in the library's letter case. */
   local(name: string): string;
-  /** Finds one of the project's methods. */
-  lookUp(method: string): MethodSignature | undefined;
+  /** The project's methods that a callee such as `Client.Call<T>` may mean. */
+  overloadsOf(callee: string): readonly FunctionPlace[];
   /** `?` in a library with nullable annotations, else empty. */
   nullable: string;
   /** Whether replies are read with `System.Text.Json`, which unlike Newtonsoft matches keys case-sensitively. */
@@ -35,15 +29,7 @@ export function libraryStyleOf(library: LibraryClass, isPascal: boolean, project
   return {
     block: blockWriter(project, code),
     local: (name) => (isPascal ? name : name.toLowerCase()),
-    lookUp(method) {
-      const overloads = project.csharp.functionsNamed(method).map(({ facts }) => facts);
-      const dictionaries = overloads.flatMap(({ parameters }) =>
-        parameters
-          .filter(({ receiver }) => !receiver)
-          .flatMap(({ name, type }, position) => (isMapType(typeName(type)) ? [{ name, position }] : [])),
-      );
-      return overloads[0] && { returns: overloads[0].returnType, dictionary: dictionaries[0] };
-    },
+    overloadsOf: (callee) => project.csharp.functionsNamed(/\w+(?=<|$)/.exec(callee)?.[0] ?? ""),
     nullable: isAnnotated ? "?" : "",
     usesSystemJson: isSystem ?? false,
   };

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { fileStem } from "../../inventory/linking/contexts.js";
-import { fullNameOf, ownerOf } from "../../inventory/symbols/symbol-table.js";
+import { fullNameOf } from "../../inventory/symbols/symbol-table.js";
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, Wrapper } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
@@ -20,12 +20,11 @@ export interface LibraryClass extends ClassPlace {
 
 function isTestClass({ file, facts }: ClassPlace, project: ProjectIndex): boolean {
   const bases = project.csharp.lineageOf(fullNameOf({ file, facts })).slice(1).map(lastPart);
-  const isMarked = /\[\s*(Test|TestMethod|TestFixture|TestClass|TestCase|Fact|Theory)\b/.test(
-    project.code(file).masked.slice(facts.start, facts.end),
-  );
-  return (
-    isMarked || /Tests?$|TestNode$/.test(facts.name) || bases.some((base) => /Test(Node|Base|Case)?$|^ITest/.test(base))
-  );
+  const marks = project
+    .code(file)
+    .matches(/\[\s*(Test|TestMethod|TestFixture|TestClass|TestCase|Fact|Theory)\b/g, facts);
+  const hasTestBase = bases.some((base) => /Test(Node|Base|Case)?$|^ITest/.test(base));
+  return marks.length > 0 || /Tests?$|TestNode$/.test(facts.name) || hasTestBase;
 }
 
 function isInterface({ file, facts }: ClassPlace, project: ProjectIndex): boolean {
@@ -33,16 +32,12 @@ function isInterface({ file, facts }: ClassPlace, project: ProjectIndex): boolea
 }
 
 function classesIn(file: string, project: ProjectIndex): LibraryClass[] {
-  return (project.scan.files.get(file)?.classes ?? [])
-    .map((facts) => ({ file, facts }))
-    .filter((it) => it.facts.kind === "class" && !isInterface(it, project) && !isTestClass(it, project))
-    .map(({ facts }) => ({
-      file,
-      facts,
-      wrappers: project.wrappers.filter(
-        ({ method }) => method.file === file && contains(facts, method.facts) && ownerOf(method.facts) === facts.name,
-      ),
-    }));
+  return (project.scan.files.get(file)?.classes ?? []).flatMap((facts) => {
+    const place = { file, facts };
+    if (facts.kind !== "class" || isInterface(place, project) || isTestClass(place, project)) return [];
+    const inside = project.wrappers.filter(({ method }) => method.file === file && contains(facts, method.facts));
+    return { ...place, wrappers: inside.filter(({ method }) => project.csharp.scopeOf(method) === fullNameOf(place)) };
+  });
 }
 
 export function librariesOf(project: ProjectIndex): LibraryClass[] {

@@ -1,6 +1,6 @@
 // The C# for each type of parameter.
-import { type RpcField, typeWord } from "../job.js";
-import { escaped, render } from "../text/template.js";
+import type { RpcField } from "../job.js";
+import { escaped } from "../text/template.js";
 
 const KEYWORDS = new Set(
   `abstract as await base bool break byte case catch char checked class const continue decimal default delegate do double
@@ -11,10 +11,6 @@ volatile while`.split(/\s+/),
 );
 
 export const verbatim = (name: string): string => (KEYWORDS.has(name) ? `@${name}` : name);
-
-export function csharpType(field: RpcField, listForm: string): string {
-  return field.array ? render(listForm, { type: typeWord(field) }) : typeWord(field);
-}
 
 export function defaultLiteral({ type, isDouble, default: value }: RpcField): string {
   if (type === "string") return `"${escaped(String(value))}"`;

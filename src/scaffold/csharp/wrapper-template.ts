@@ -1,11 +1,12 @@
 // Picks the template for a new wrapper: the nearest kind that the project has, adapted, else Gauntlet's own call.
 
 import type { VariableFacts } from "../../analyzers/facts.js";
-import { fullNameOf, ownerOf } from "../../inventory/symbols/symbol-table.js";
+import { fullNameOf, type Member } from "../../inventory/symbols/symbol-table.js";
 import { isUnresolved, lastPart, typeName } from "../../inventory/symbols/type-names.js";
-import type { Wrapper } from "../../inventory/types.js";
+import type { ClassPlace, Wrapper } from "../../inventory/types.js";
 import { WRAPPER_FORMS } from "../conventions/wrapper-form.js";
 import type { WrapperKind } from "../conventions/wrapper-kind.js";
+import type { Job } from "../job.js";
 import type { ProjectIndex } from "../project-index.js";
 import { adapted } from "./adapt.js";
 import { callOnlyForm } from "./call-only-form.js";
@@ -32,14 +33,13 @@ function compilesIn(form: string, { method }: Wrapper, library: LibraryClass, { 
   // A base class outside the scanned folders may supply any name.
   if (names.some((base) => isUnresolved(base) && !inherited.includes(base) && !/^I[A-Z]/.test(lastPart(base))))
     return false;
+  const isUsable = ({ facts }: Member | ClassPlace): boolean => {
+    const declaredIn = facts.scope.join(".");
+    const isAccessible = facts.modifiers.some((it) => /^(public|protected|internal)$/.test(it));
+    return !names.includes(declaredIn) || (inherited.includes(declaredIn) && isAccessible);
+  };
   return [...namesUsedInForm(form)].every((word) =>
-    [...csharp.functionsNamed(word), ...csharp.variablesNamed(word), ...csharp.classesNamed(word)].every(
-      ({ facts }) => {
-        const declaredIn = facts.scope.join(".");
-        const isAccessible = facts.modifiers.some((it) => /^(public|protected|internal)$/.test(it));
-        return !names.includes(declaredIn) || (inherited.includes(declaredIn) && isAccessible);
-      },
-    ),
+    [...csharp.functionsNamed(word), ...csharp.variablesNamed(word), ...csharp.classesNamed(word)].every(isUsable),
   );
 }
 
@@ -50,7 +50,7 @@ function heldTarget(library: LibraryClass, { csharp }: ProjectIndex): VariableFa
   const held = [...csharp.files.values()]
     .flatMap(({ variables }) => variables)
     .filter((it) => typeName(it.type).name === "RpcTarget" && names.includes(it.scope.join(".")));
-  return held.find(({ name }) => mentioned.includes(name)) ?? held.find((it) => ownerOf(it) === library.facts.name);
+  return held.find(({ name }) => mentioned.includes(name)) ?? held.find((it) => it.scope.join(".") === names[0]);
 }
 
 /** Gauntlet's own call, on the `RpcTarget` that the library's wrappers take or hold, if any. */
@@ -73,21 +73,21 @@ function plainForm({ library, tiers, style }: WrapperSpec, async: boolean, proje
 }
 
 export interface WrapperSpec {
+  job: Job;
   kind: WrapperKind;
   library: LibraryClass;
   /** The library's wrappers, and the project's. */
   tiers: Wrapper[][];
   style: LibraryStyle;
-  plain: boolean;
 }
 
-export interface WrapperTemplate {
+interface WrapperTemplate {
   form: string;
   /** The wrapper that it is made from, if any. */
   model?: Wrapper;
 }
 
-interface WrapperExample extends WrapperTemplate {
+export interface WrapperExample extends WrapperTemplate {
   kind: WrapperKind;
 }
 
@@ -102,18 +102,15 @@ function* examplesFor({ kind, library, tiers, style }: WrapperSpec, project: Pro
       const model = fitting.find((example) => project.observe(convention, example) === form);
       if (form) yield { form, model, kind: convention.kind };
     }
-    const calls = tier.flatMap((model) => {
-      const call = callOnlyForm(model, style, project);
-      return call && compilesIn(call.form, model, library, project) ? [{ ...call, model }] : [];
-    });
-    yield* calls.sort(byDistance);
+    const calls = tier.flatMap((model) => callOnlyForm(model, style, project) ?? []);
+    yield* calls.filter(({ form, model }) => model && compilesIn(form, model, library, project)).sort(byDistance);
   }
 }
 
 export function wrapperTemplate(spec: WrapperSpec, project: ProjectIndex): WrapperTemplate {
-  const { kind, tiers, style, plain } = spec;
+  const { job, kind, tiers, style } = spec;
   const firstAdapted = (to: WrapperKind): WrapperTemplate | null => {
-    for (const { form: example, model, kind: from } of plain ? [] : examplesFor(spec, project)) {
+    for (const { form: example, model, kind: from } of job.plain ? [] : examplesFor(spec, project)) {
       // A studio's own client picks the transport itself.
       const shown = from.sends === "query" ? "query" : "body";
       const sends = model?.transport === null && to.sends !== "bare" ? shown : to.sends;

@@ -1,23 +1,24 @@
 // Writes a wrapper into a library.
-import { ownerOf } from "../../inventory/symbols/symbol-table.js";
+
+import { fullNameOf } from "../../inventory/symbols/symbol-table.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { hasOwnFields, kindOfWrapper } from "../conventions/wrapper-kind.js";
 import * as names from "../conventions/wrapper-names.js";
 import type { WriteContext } from "../draft.js";
-import type { Job, RpcField } from "../job.js";
+import { type Job, type RpcField, writtenType } from "../job.js";
 import { declareConstant } from "../name-constants.js";
 import type { ProjectIndex } from "../project-index.js";
+import { phraseOf } from "../text/casing.js";
 import { Code, type Range } from "../text/code.js";
-import { claim, render, renderName, type Slots } from "../text/template.js";
+import { claim, render, renderName } from "../text/template.js";
 import { dictionaryIn, withBlockBody, withStatementsBeforeCall } from "./adapt.js";
 import { type LibraryClass, libraryWrappers } from "./library.js";
 import { type LibraryStyle, libraryStyleOf } from "./library-style.js";
 import { namesUsedInForm } from "./names-used.js";
 import { writeResponseClass } from "./response-class.js";
 import { sendCallIn } from "./send-call.js";
-import { csharpType, defaultLiteral, verbatim } from "./types.js";
+import { defaultLiteral, verbatim } from "./types.js";
 import { addUsings } from "./usings.js";
-import { wrapperComment } from "./wrapper-comment.js";
 import { wrapperPoint } from "./wrapper-insertion.js";
 import { type WrapperSpec, wrapperTemplate } from "./wrapper-template.js";
 
@@ -51,9 +52,9 @@ function withOptionalEntries(given: string, style: LibraryStyle): { form: string
   return { form: withStatementsBeforeCall(form, ["{sometimes}"]), entry };
 }
 
-type FieldSlots = Slots & { key: string; value: string };
+type FieldSlots = { key: string; value: string; parameter: string };
 
-function fieldSlots(job: Job, form: string, { tiers, style }: WrapperSpec, project: ProjectIndex): FieldSlots[] {
+function fieldSlots(form: string, { job, tiers, style }: WrapperSpec, project: ProjectIndex): FieldSlots[] {
   const rule = parameterRule(tiers, project);
   const boolRule = project.learn(names.BOOL_PARAMETER_NAME, ...tiers) ?? rule;
   const listForm = project.choose(names.LIST_TYPE, ...tiers);
@@ -67,15 +68,14 @@ function fieldSlots(job: Job, form: string, { tiers, style }: WrapperSpec, proje
     const isReference = array || type === "string" || type === "object";
     const nullable = !isSentSometimes(field) ? "" : isReference ? style.nullable : "?";
     const fallback = !optional ? "" : ` = ${isSentSometimes(field) ? "null" : defaultLiteral(field)}`;
-    return { key, value, parameter: `${csharpType(field, listForm)}${nullable} ${value}${fallback}` };
+    return { key, value, parameter: `${writtenType(field, listForm)}${nullable} ${value}${fallback}` };
   });
 }
 
 /** C# allows no required parameter after an optional one, such as a form's own `CancellationToken`. */
 function withDefaultsLast(text: string, method: string): { text: string; declared: string[] } {
   const code = new Code(text, "csharp");
-  const list = code.bracketFrom(text.indexOf(` ${method}(`), "(");
-  const items = list ? code.itemsOf(list) : [];
+  const items = code.argumentsFrom(text.indexOf(` ${method}(`));
   const rank = (item: Range): number => Number(code.matches(/=|^params /g, item).length > 0);
   const sorted = items.toSorted((a, b) => rank(a) - rank(b));
   return {
@@ -84,47 +84,66 @@ function withDefaultsLast(text: string, method: string): { text: string; declare
   };
 }
 
-function methodName(job: Job, isAsync: boolean, { library, tiers }: WrapperSpec, ctx: WriteContext): string {
+function methodName(isAsync: boolean, { job, library, tiers }: WrapperSpec, ctx: WriteContext): string {
   const { project, draft } = ctx;
   const usual = project.choose(names.METHOD_NAME, ...tiers);
   const rule = isAsync ? (project.learn(names.ASYNC_NAME, ...tiers) ?? `${usual}Async`) : usual;
-  const owner = library.facts.name;
+  const owner = fullNameOf(library);
   const taken = draft.namesIn(`members of ${owner}`, () => {
-    const members = [...project.csharp.files.values()].flatMap(({ functions, variables, classes }) => [
-      ...functions,
-      ...variables,
-      ...classes,
-    ]);
+    const classes = [...project.csharp.files.values()].flatMap((facts) => facts.classes);
+    const nested = classes.filter(({ scope }) => scope.join(".") === owner);
+    const members = [library.facts, ...nested, ...project.csharp.membersOf(owner).map(({ facts }) => facts)];
     const hidden = ["RpcExecutor", "JsonConvert", "Task", "Equals", "GetType", "ToString", "GetHashCode"];
-    return [owner, ...hidden, ...members.filter((member) => ownerOf(member) === owner).map(({ name }) => name)];
+    return [...hidden, ...members.map(({ name }) => name)];
   });
   const preferred = renderName(rule, { rpc: job.name });
   return verbatim(claim(taken, preferred, `${preferred}Rpc`));
 }
 
 /** The interface that declares the wrappers. It is not changed: a new member would break its other implementations. */
-function interfaceOf({ facts, wrappers }: LibraryClass, { csharp }: ProjectIndex): string | undefined {
-  const owners = wrappers.flatMap(({ method }) =>
-    csharp.functionsNamed(method.facts.name).map((it) => ownerOf(it.facts)),
-  );
-  return facts.bases.find((base) => /^I[A-Z]/.test(base) && owners.includes(base));
+function interfaceOf(library: LibraryClass, { csharp }: ProjectIndex): string | undefined {
+  const declaresWrapper = (base: string): boolean =>
+    library.wrappers.some(({ method }) => csharp.membersOf(csharp.typeNamed(base, library), method.facts.name)[0]);
+  return library.facts.bases.find((base) => /^I[A-Z]/.test(base) && declaresWrapper(base));
 }
 
-export function writeWrapper(job: Job, library: LibraryClass, plain: boolean, ctx: WriteContext): void {
+/** If the neighbours document each parameter, the compiler may require it. */
+function wrapperComment(
+  { job, tiers }: WrapperSpec,
+  declared: string[],
+  fields: FieldSlots[],
+  project: ProjectIndex,
+): string {
+  const summary = render(project.choose(names.WRAPPER_COMMENT, ...tiers), { summary: `${phraseOf(job.name)}.` });
+  const docs = (tiers.find((tier) => tier.length > 0) ?? []).map(({ method }) => method.facts.doc ?? "");
+  const detailed = docs.filter((doc) => doc.includes("<param "));
+  if (!summary.startsWith("///") || detailed.length * 2 < docs.length || detailed.length === 0) return summary;
+  const lines = declared.map((written) => {
+    const name = written.replace("@", "");
+    // A parameter from the template, such as the target, has no key.
+    const key = fields.find(({ value }) => value === written)?.key;
+    const usual =
+      key === undefined ? new RegExp(`<param name="${name}">(.*?)</param>`).exec(detailed.join("\n")) : null;
+    return `/// <param name="${name}">${usual?.[1] ?? `${phraseOf(key ?? name)}.`}</param>`;
+  });
+  return [summary, ...lines].join("\n");
+}
+
+export function writeWrapper(job: Job, library: LibraryClass, ctx: WriteContext): void {
   const { project, draft, origin } = ctx;
   const tiers = [library.wrappers, libraryWrappers(project)];
   const style = libraryStyleOf(library, /^(In)?\{Key/.test(parameterRule(tiers, project)), project);
   const sends = job.transport === "none" ? "bare" : job.transport;
   const async = job.async || library.wrappers.filter((wrapper) => wrapper.async).length * 2 > library.wrappers.length;
   const typed = hasOwnFields(job.reply);
-  const spec: WrapperSpec = { kind: { sends, async, typed }, library, tiers, style, plain };
+  const spec: WrapperSpec = { job, kind: { sends, async, typed }, library, tiers, style };
   const { form: template, model } = wrapperTemplate(spec, project);
   const { form, entry } = job.fields.some(isSentSometimes)
     ? withOptionalEntries(template, style)
     : { form: template, entry: "" };
 
-  const method = methodName(job, /\bTask\b.* \{method\}/.test(form), spec, ctx);
-  const nameForm = plain ? names.SENT_NAME.fallback : project.choose(names.SENT_NAME, library.wrappers);
+  const method = methodName(/\bTask\b.* \{method\}/.test(form), spec, ctx);
+  const nameForm = job.plain ? names.SENT_NAME.fallback : project.choose(names.SENT_NAME, library.wrappers);
   const canName =
     nameForm.startsWith('"') || (nameForm.includes("{method}") ? method === job.name : /^\w+$/.test(job.name));
   const name = render(canName ? nameForm : names.SENT_NAME.fallback, { rpc: job.name, method });
@@ -143,7 +162,7 @@ export function writeWrapper(job: Job, library: LibraryClass, plain: boolean, ct
       `${declaringInterface} declares the other wrappers. Add ${method} to it if tests call through it.`,
     );
 
-  const fields = fieldSlots(job, `${form} ${name}`, spec, project);
+  const fields = fieldSlots(`${form} ${name}`, spec, project);
   const where = (test: (field: RpcField) => boolean): FieldSlots[] =>
     fields.filter((_, index) => test(job.fields[index] as RpcField));
   const sometimes = where(isSentSometimes).map((slots) =>
@@ -156,11 +175,7 @@ export function writeWrapper(job: Job, library: LibraryClass, plain: boolean, ct
     .replace(/(new [\w.]*Dictionary<string, ?\w+\??>)(?:\(([^()]*)\))?\s*\{\s*,?\s*\}/, "$1($2)")
     .replace(/(?<=\$@?"[^"\n]*)\{\((\w+)\)\}/g, "{$1}");
   const { text, declared } = withDefaultsLast(rendered, method);
-  const described = declared.map((it) => ({
-    name: it.replace("@", ""),
-    key: fields.find(({ value }) => value === it)?.key,
-  }));
-  const comment = wrapperComment(job.name, described, tiers, project);
+  const comment = wrapperComment(spec, declared, fields, project);
   draft.insert(origin, wrapperPoint(library, project), [comment, text].filter(Boolean).join("\n"));
   const uses = library.wrappers.map((it) => ({ name: it.name, call: it.call, caller: it.method }));
   declareConstant(name, "csharp", uses, ctx);

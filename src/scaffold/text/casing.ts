@@ -52,6 +52,11 @@ export function commonRules(rulesByName: string[][]): string[] | null {
   return rulesByName[0]?.filter((rule) => rulesByName.every((own) => own.includes(rule))) ?? null;
 }
 
+/** As `commonRules`, for rules of one form. A name that has no such rule does not count. */
+export function commonRulesLike(form: RegExp, rulesByName: string[][]): string[] | null {
+  return commonRules(rulesByName.map((own) => own.filter((rule) => form.test(rule))).filter((own) => own.length > 0));
+}
+
 /** `targetId` as `Target id`. */
 export function phraseOf(name: string): string {
   const words = wordsOf(name).map((word) => (/^[A-Z]{2,}/.test(word) ? word : word.toLowerCase()));

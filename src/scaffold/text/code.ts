@@ -103,8 +103,18 @@ export class Code {
     return items;
   }
 
+  /** The items of the first parentheses at or after an offset. */
+  argumentsFrom(offset: number): Range[] {
+    const bracket = this.bracketFrom(offset, "(");
+    return bracket ? this.itemsOf(bracket) : [];
+  }
+
   literalsIn(range: Range): StringLiteral[] {
     return this.literals.filter((literal) => contains(range, literal));
+  }
+
+  literalsOf(value: string, range: Range = this.whole): StringLiteral[] {
+    return this.literalsIn(range).filter((literal) => literal.value === value);
   }
 
   /** Matches of a global pattern outside comments and strings. */
@@ -162,9 +172,9 @@ function indentUnitOf(masked: string): string | null {
 }
 
 /** Replaces whole words outside comments, strings and placeholders. */
-export function replaceWords(text: string, language: Language, words: [from: string, to: string][]): string {
+export function replaceWords(text: string, language: Language, words: Record<string, string>): string {
   const code = new Code(text, language);
-  const replacements = new Map(words);
+  const replacements = new Map(Object.entries(words));
   return code.edited(
     code.matches(/\b[A-Za-z_]\w*/g).flatMap((word) => {
       const to = replacements.get(word.text);
