@@ -1,4 +1,5 @@
 // Learns a project's conventions and writes them down where a person can read and change them.
+
 import { Document, isMap } from "yaml";
 import type { ScanControls } from "../scan/model.js";
 import { CONFIG_VERSION, projectConfigFile } from "../workspace/config.js";
@@ -9,9 +10,9 @@ import { writeUserFile } from "../workspace/safe-write.js";
 import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import { readYamlFile } from "../workspace/yaml-file.js";
 import { type CatalogueEntry, catalogue } from "./conventions/catalogue.js";
-import type { Override, VoteResult } from "./conventions/convention.js";
+import type { Override, Overrides } from "./conventions/convention.js";
 import { fingerprintOf, PATTERNS_VERSION, patternsFileOf, readUserConventions } from "./conventions/overrides.js";
-import { ProjectIndex, scanToScaffold } from "./project-index.js";
+import { ProjectIndex } from "./project-index.js";
 
 export interface CurateOptions extends WorkspaceOptions, ScanControls {
   /** False only reports. Default: true. */
@@ -61,12 +62,10 @@ version: ${CONFIG_VERSION}
 #     path: "/game/{rpc-name}"
 `;
 
-function reported(
-  { key, meaning, fallback }: CatalogueEntry,
-  result: VoteResult<string> | null,
-  override?: Override,
-): CuratedConvention[] {
-  const value = override?.value ?? result?.value ?? (fallback || undefined);
+function reported(entry: CatalogueEntry, override: Override | undefined, index: ProjectIndex): CuratedConvention[] {
+  const { key, meaning, fallback } = entry;
+  const result = entry.learn(index);
+  const value = override?.value ?? result?.value ?? fallback;
   if (value === undefined) return [];
   const source = override ? "override" : result ? "learnt" : "default";
   const evidence = result && `${result.agreeing} of ${result.total}`;
@@ -100,7 +99,7 @@ async function writePatterns(workspace: Workspace, project: string, text: string
 export async function curate(options: CurateOptions = {}): Promise<CurateReport> {
   const workspace = await openWorkspace(options);
   const { overrides, edits, warnings } = await readUserConventions(workspace);
-  const index = new ProjectIndex(await scanToScaffold(workspace, options), overrides);
+  const index = await ProjectIndex.open(workspace, overrides, options);
   const { games, inventory } = index.scan;
   const rpcs = inventory.rpcs.filter(({ hooks, endpoint }) => hooks.length > 0 && endpoint?.status === "found").length;
   if (games.length > 1) warnings.push(severalGamesNote(games));
@@ -109,12 +108,8 @@ export async function curate(options: CurateOptions = {}): Promise<CurateReport>
 
   // A second folder under patterns/ would make every command ask for --project.
   const project = workspace.patternsProject ?? (index.gameName.replace(/[^\w-]+/g, "_") || "Project");
-  const learnt = catalogue(workspace.config.contexts.map(({ name }) => name)).map((entry) => ({
-    entry,
-    result: entry.learn(index),
-  }));
-  const under = (set: Map<string, Override>): CuratedConvention[] =>
-    learnt.flatMap(({ entry, result }) => reported(entry, result, set.get(entry.key)));
+  const entries = catalogue(workspace.config.contexts.map(({ name }) => name));
+  const under = (set: Overrides): CuratedConvention[] => entries.flatMap((it) => reported(it, set.get(it.key), index));
   const report: CurateReport = {
     schema_version: 1,
     project,

@@ -39,6 +39,8 @@ export interface Job {
   async: boolean;
   /** Write it in the plain form, because the project's style failed verification. */
   plain?: boolean;
+  /** `--cpp` or `--library`, for the side that is being written. */
+  file?: string | null;
 }
 
 /** Skips one RPC, with the reason as its message. The others are still scaffolded. */

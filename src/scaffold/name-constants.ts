@@ -1,6 +1,5 @@
 // For projects that keep RPC names in constants: finds the constant that an example uses, and declares a new one.
 
-import type { Language } from "../analyzers/facts.js";
 import { isVariable, type VariablePlace } from "../inventory/symbols/symbol-table.js";
 import type { FunctionPlace } from "../inventory/types.js";
 import type { WriteContext } from "./draft.js";
@@ -44,18 +43,13 @@ export function constantOf({ name, path, call, caller }: NameUse, project: Proje
 }
 
 /** Declares the constant that new code uses, next to the last example's and in the same form. */
-export function declareConstant(
-  text: string,
-  language: Language,
-  examples: NameUse[],
-  { origin, project, draft }: WriteContext,
-  held = origin.rpc,
-): void {
-  const words = new Code(text, language).wordsIn();
+export function declareConstant(text: string, examples: NameUse[], held: string, ctx: WriteContext): void {
+  const { project, draft, origin } = ctx;
   for (const example of examples.toReversed()) {
     const constant = constantOf(example, project);
     const identifier = constant ? renderName(constant.rule, { rpc: origin.rpc }) : "";
-    if (!constant || !words.has(identifier)) continue;
+    const { language } = project.code(example.caller.file);
+    if (!constant || !new Code(text, language).wordsIn().has(identifier)) continue;
     for (const { file, facts } of constant.places) {
       const code = project.code(file);
       const peers =

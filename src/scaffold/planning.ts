@@ -6,7 +6,7 @@ import { documentFileNames } from "../document/file-names.js";
 import { jsonDocument } from "../document/json.js";
 import type { Inventory } from "../inventory/types.js";
 import { operationOfRpc } from "../operations/operation.js";
-import type { Scan, ScanControls } from "../scan/model.js";
+import type { Scan } from "../scan/model.js";
 import { ScanSession } from "../scan/session.js";
 import { encodeText } from "../workspace/encoding.js";
 import { RpckitError } from "../workspace/errors.js";
@@ -16,17 +16,15 @@ import { jsonText } from "../workspace/terminal-text.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { readUserConventions } from "./conventions/overrides.js";
 import { writeCoreLayers } from "./cpp/core-layers.js";
-import { chooseLibrary } from "./csharp/library.js";
 import { writeWrapper } from "./csharp/wrapper.js";
 import { Draft, type DraftResult } from "./draft.js";
 import { type Job, SkipError } from "./job.js";
 import type { Change, Plan, ScaffoldOptions } from "./plan.js";
 import { prepareTargets, type Targets } from "./prepare-targets.js";
-import { ProjectIndex, scanToScaffold } from "./project-index.js";
-import { reviewWarningsOf } from "./review-warnings.js";
+import { ProjectIndex } from "./project-index.js";
 import { RouteTable } from "./route-table.js";
 import { parseSelection, selectJobs } from "./selection.js";
-import { type PlanProblem, problemsOf } from "./verify-plan.js";
+import { type PlanProblem, problemsOf, reviewWarningsOf } from "./verify-plan.js";
 
 interface Attempt extends DraftResult {
   skipped: Plan["skipped"];
@@ -38,26 +36,18 @@ interface Attempt extends DraftResult {
 }
 
 /** Drafts the jobs and rescans. The sides of RPCs that had `earlier` problems are written in the plain form. */
-async function attempt(
-  jobs: Job[],
-  targets: Targets,
-  earlier: PlanProblem[],
-  controls: ScanControls,
-): Promise<Attempt> {
-  const { project, cpp, library } = targets;
+async function attempt(jobs: Job[], { project, files }: Targets, earlier: PlanProblem[]): Promise<Attempt> {
   const draft = new Draft(project);
   const routes = new RouteTable(project);
   const [written, skipped]: [Job[], Plan["skipped"]] = [[], []];
   for (const job of jobs) {
     const { name, layers } = job;
     const ctx = { project, draft, origin: { rpc: name, layer: "library" as const } };
-    const jobFor = (side: Language): Job => ({
-      ...job,
-      plain: earlier.some((it) => it.rpc === name && it.side === side),
-    });
+    const isPlain = (side: Language): boolean => earlier.some((it) => it.rpc === name && it.side === side);
+    const jobFor = (side: Language): Job => ({ ...job, plain: isPlain(side), file: files[side] });
     try {
-      if (layers.has("hook") || layers.has("endpoint")) writeCoreLayers(jobFor("cpp"), cpp, routes, ctx);
-      if (layers.has("library")) writeWrapper(jobFor("csharp"), chooseLibrary(job, library, project), ctx);
+      if (layers.has("hook") || layers.has("endpoint")) writeCoreLayers(jobFor("cpp"), routes, ctx);
+      if (layers.has("library")) writeWrapper(jobFor("csharp"), ctx);
       written.push(job);
     } catch (error) {
       if (!(error instanceof SkipError)) throw error;
@@ -66,8 +56,7 @@ async function attempt(
   }
   const made = draft.finish();
   const overlay = new Map([...project.newFiles, ...made.texts]);
-  const uncached = { ...project.scan.workspace, useCache: false };
-  const after = made.texts.size === 0 ? project.scan : await scanToScaffold(uncached, controls, overlay);
+  const after = made.texts.size === 0 ? project.scan : await project.rescan(overlay);
   const problems = written.flatMap((job) => problemsOf(job, after.inventory));
   const warnings = [
     ...earlier.map(
@@ -80,9 +69,9 @@ async function attempt(
 }
 
 /** Drafts the jobs in the project's style, and again in the plain form for those that a rescan finds wrong. */
-async function draftAndVerify(jobs: Job[], targets: Targets, controls: ScanControls): Promise<Attempt> {
-  const first = await attempt(jobs, targets, [], controls);
-  const second = first.problems.length > 0 ? await attempt(jobs, targets, first.problems, controls) : first;
+async function draftAndVerify(jobs: Job[], targets: Targets): Promise<Attempt> {
+  const first = await attempt(jobs, targets, []);
+  const second = first.problems.length > 0 ? await attempt(jobs, targets, first.problems) : first;
   const severity = ({ problems }: Attempt): number =>
     problems.reduce((sum, { isFatal }) => sum + (isFatal ? jobs.length * 2 : 1), 0);
   const best = severity(second) < severity(first) ? second : first;
@@ -111,16 +100,16 @@ function documentsOf(names: Set<string>, { rpcs }: Inventory, workspace: Workspa
   });
 }
 
-async function planIn(options: ScaffoldOptions, controls: ScanControls): Promise<Plan> {
+async function planIn(options: ScaffoldOptions): Promise<Plan> {
   const selection = parseSelection(options);
   const workspace = await openWorkspace(options);
   const { overrides, warnings } = await readUserConventions(workspace);
-  const scan = await scanToScaffold(workspace, controls);
+  const first = await ProjectIndex.open(workspace, overrides, options);
+  const { scan } = first;
   requireOneGame(scan.games);
-  const first = new ProjectIndex(scan, overrides);
   const { jobs, skipped, documented } = selectJobs(selection, first);
-  const targets = await prepareTargets(jobs, first, options, controls);
-  const made = await draftAndVerify(jobs, targets, controls);
+  const targets = await prepareTargets(jobs, first, options);
+  const made = await draftAndVerify(jobs, targets);
   const { files } = made;
   for (const { file, insertions } of files) {
     const encoding = targets.project.newFiles.has(file) ? "utf-8" : (scan.source(file)?.encoding ?? "utf-8");
@@ -147,7 +136,7 @@ async function planIn(options: ScaffoldOptions, controls: ScanControls): Promise
 export async function planScaffold(options: ScaffoldOptions): Promise<Plan> {
   const session = options.session ?? new ScanSession();
   try {
-    return await planIn(options, { session, onProgress: options.onProgress });
+    return await planIn({ ...options, session });
   } finally {
     if (session !== options.session) await session.close();
   }

@@ -61,15 +61,7 @@ function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileF
   return found;
 }
 
-export function scanToScaffold(
-  workspace: Workspace,
-  { session, onProgress }: ScanControls,
-  overlay?: ReadonlyMap<string, string>,
-  startFrom?: string[],
-): Promise<Scan> {
-  const options = { session, onProgress, overlay, startFrom };
-  return scan(workspace, { ...options, replies: true, routes: true, extraSymbols: unresolvedClasses });
-}
+const SCAN_OPTIONS = { replies: true, routes: true, extraSymbols: unresolvedClasses };
 
 export class ProjectIndex {
   readonly cpp: Resolver;
@@ -85,6 +77,7 @@ export class ProjectIndex {
   constructor(
     readonly scan: Scan,
     readonly overrides: Overrides,
+    readonly controls: ScanControls,
     readonly newFiles = new Map<string, string>(),
   ) {
     const { rpcs } = scan.inventory;
@@ -94,6 +87,16 @@ export class ProjectIndex {
     const whole = this.hooks.filter(({ endpoint }) => endpoint.status === "found");
     this.examples = whole.length > 0 ? whole : this.hooks;
     this.wrappers = ofGame(rpcs.flatMap(({ wrappers }) => wrappers));
+  }
+
+  static async open(workspace: Workspace, overrides: Overrides, options: ScanControls): Promise<ProjectIndex> {
+    const controls = { session: options.session, onProgress: options.onProgress };
+    return new ProjectIndex(await scan(workspace, { ...controls, ...SCAN_OPTIONS }), overrides, controls);
+  }
+
+  /** Scans the files as they would be with these texts. */
+  rescan(overlay: ReadonlyMap<string, string>, startFrom?: string[]): Promise<Scan> {
+    return scan({ ...this.scan.workspace, useCache: false }, { ...this.controls, ...SCAN_OPTIONS, overlay, startFrom });
   }
 
   /** The `.uproject`'s name, else the root's. */
@@ -164,6 +167,6 @@ export class ProjectIndex {
 
   /** As `learn`, but falls back to the convention's default. */
   choose<E>(convention: Convention<E>, ...tiers: readonly E[][]): string {
-    return this.learn(convention, ...tiers) ?? convention.fallback;
+    return this.learn(convention, ...tiers) ?? convention.fallback ?? "";
   }
 }

@@ -40,7 +40,6 @@ function bindingText(hook: Hook, project: ProjectIndex): string | null {
 export const BINDING: Convention<Hook> = {
   key: "hook.binding",
   meaning: "How a handler is bound.",
-  fallback: "",
   slots: ["handler", "class?", "rpc?"],
   observe(hook, project) {
     const written = bindingText(hook, project);

@@ -18,7 +18,6 @@ import * as names from "./wrapper-names.js";
 export const LIBRARY: Convention<Wrapper> = {
   key: "wrapper.library",
   meaning: "The file that gets new wrappers.",
-  fallback: "",
   shape: [/\.cs$/i, "a .cs file, relative to the root"],
   observe: ({ place }) => place.file,
 };
@@ -64,7 +63,7 @@ export function catalogue(contexts: string[]): CatalogueEntry[] {
       entriesOf(
         [routes.REGISTER_FUNCTION, routes.NEIGHBOUR_PATH, routes.CATEGORY].map((it) => ({
           ...routes.ofContext(it, name),
-          fallback: "",
+          fallback: undefined,
         })),
         ({ examples }) => examples.filter(({ context }) => context === name),
       ),

@@ -10,8 +10,8 @@ export interface Convention<Example> {
   /** As in `patterns.yaml`, and under `conventions:` in the config. */
   key: string;
   meaning: string;
-  /** The default when no example decides; empty when the default depends on the location. */
-  fallback: string;
+  /** The default when no example decides; absent when that is empty or depends on the location. */
+  fallback?: string;
   /** The placeholders of a value. It must contain each, except those that end with `?`. */
   slots?: string[];
   /** For a value that is not a template: the pattern that it must match, and a description for errors. */
@@ -21,6 +21,8 @@ export interface Convention<Example> {
   /** The values that would produce this example, the likeliest first. Null when the example gives no evidence. */
   observe(example: Example, project: ProjectIndex): string | (string | Hint)[] | null;
 }
+
+export type ConventionWithDefault<Example> = Convention<Example> & { fallback: string };
 
 export interface Override {
   value: string;
@@ -38,11 +40,7 @@ export interface VoteResult<Example> {
 }
 
 /** The value that explains the most examples. Ties go to the one that they rank higher, then to the later one. */
-export function vote<E>(
-  convention: Convention<E>,
-  examples: readonly E[],
-  project: ProjectIndex,
-): VoteResult<E> | null {
+export function vote<E>(convention: Convention<E>, examples: E[], project: ProjectIndex): VoteResult<E> | null {
   const tallies = new Map<string, { agreeing: number; rank: number; isExact: boolean; last: number; example: E }>();
   let total = 0;
   for (const example of examples) {

@@ -1,11 +1,64 @@
-// How a project's handlers are declared.
+// A project's handlers as examples to learn from, and how they are declared.
 
+import type { Declaration, FunctionFacts, LambdaExpression, Statement } from "../../analyzers/facts.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import type { ProjectIndex } from "../project-index.js";
-import { contains } from "../text/code.js";
+import { localsOf, nodesOf } from "../statements.js";
+import { type Code, contains, type Range, replaceWords, type TextEdit } from "../text/code.js";
 import type { Convention } from "./convention.js";
-import { inHandler } from "./handler-example.js";
 import { BRACES, commentForm } from "./layout.js";
+
+/** A function, or a lambda that does the work itself. */
+export interface HandlerExample {
+  hook: Hook;
+  range: Range;
+  body: Statement[];
+  /** For a lambda, includes those of the enclosing function. */
+  locals: Declaration[];
+  code: Code;
+  request: string;
+  callback: string;
+}
+
+type HandlerObserver = (handler: HandlerExample, project: ProjectIndex) => string | string[] | null | undefined;
+
+/** Whether it takes a request and a callback, rather than the arguments of a project's own adapter. */
+export function takesRequest({ parameters }: Pick<FunctionFacts, "parameters">): boolean {
+  return parameters.length === 2 && /FHttpServerRequest/.test(parameters[0]?.type ?? "");
+}
+
+function workingLambda({ endpoint: { body }, registeredIn }: Hook): LambdaExpression | undefined {
+  const lambdas = body?.file === registeredIn.file ? nodesOf(registeredIn.facts.body, "lambda") : [];
+  return lambdas.findLast(({ start }) => start === body?.start);
+}
+
+/** Unwraps `#if` blocks, which say nothing about the handler's style. */
+function unguarded(statements: Statement[]): Statement[] {
+  return statements.flatMap((it) => (it.kind === "if" && it.preprocessor ? (it.branches[0]?.body ?? []) : [it]));
+}
+
+/** Observes a hook through its handler. */
+export function inHandler(observer: HandlerObserver): Convention<Hook>["observe"] {
+  return (hook, project) => {
+    const { file, facts } = hook.endpoint.definition ?? hook.registeredIn;
+    const own = hook.endpoint.definition ? facts : workingLambda(hook);
+    if (!own?.body || !takesRequest(own)) return null;
+    const [request = "", callback = ""] = own.parameters.map(({ name }) => name);
+    const handler = { hook, range: own, body: unguarded(own.body), locals: localsOf(facts), request, callback };
+    return observer({ ...handler, code: project.code(file) }, project) ?? null;
+  };
+}
+
+/** Statements as a template; null when they use a local that they do not declare. */
+export function statementsForm(handler: HandlerExample, ranges: Range[], edits: TextEdit[] = []): string | null {
+  const { locals, code, request, callback } = handler;
+  const own = new Set(locals.filter((local) => ranges.some((range) => contains(range, local))).map(({ name }) => name));
+  const used = ranges.flatMap((range) => code.matches(/(?<![\w.>:])\w+/g, range));
+  const kept = used.filter((word) => !edits.some((edit) => contains(edit, word))).map(({ text }) => text);
+  if (locals.some(({ name }) => !own.has(name) && kept.includes(name))) return null;
+  const text = ranges.map((range) => code.excerpt(range, edits)).join("\n");
+  return replaceWords(text, "cpp", { [request]: "{request}", [callback]: "{callback}" });
+}
 
 export const PARAMETERS: Convention<Hook> = {
   key: "handler.parameters",
@@ -38,7 +91,6 @@ export function prefixOf({ file, facts }: FunctionPlace, project: ProjectIndex):
 export const DECLARATION: Convention<Hook> = {
   key: "handler.declaration",
   meaning: "A handler's declaration in its class, export macro included.",
-  fallback: "",
   slots: ["handler", "parameters"],
   observe: inHandler(({ hook }, project) => {
     const { declaration } = hook.endpoint;
@@ -50,7 +102,6 @@ export const DECLARATION: Convention<Hook> = {
 export const HANDLER_BRACE: Convention<Hook> = {
   key: "handler.brace",
   meaning: "Where the brace that opens a handler goes: own-line or same-line.",
-  fallback: "",
   shape: BRACES.cpp.shape,
   observe: inHandler(({ code, range, hook }) => {
     const open = code.bracketTo(range.end)?.start;
@@ -62,7 +113,6 @@ export const HANDLER_BRACE: Convention<Hook> = {
 export const COMMENT: Convention<Hook> = {
   key: "handler.comment",
   meaning: "The comment above a handler; empty for none.",
-  fallback: "",
   slots: ["summary?"],
   observe: inHandler(({ hook: { endpoint } }, project) => {
     const places = [endpoint.declaration, endpoint.definition].flatMap((place) => (place ? [place] : []));

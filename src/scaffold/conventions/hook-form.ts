@@ -167,7 +167,6 @@ function formOf(hook: Hook, project: ProjectIndex): string | null {
 export const HOOK_FORM: Convention<Hook> = {
   key: "hook.form",
   meaning: "The registration of an RPC without parameters.",
-  fallback: "",
   slots: FORM_SLOTS,
   observe: (hook, project) => (hook.descriptors.length === 0 ? formOf(hook, project) : null),
 };
@@ -175,7 +174,6 @@ export const HOOK_FORM: Convention<Hook> = {
 export const HOOK_FORM_WITH_PARAMETERS: Convention<Hook> = {
   key: "hook.form_with_parameters",
   meaning: "The registration of an RPC with parameters, and its descriptors.",
-  fallback: "",
   slots: [...FORM_SLOTS, ...DESCRIPTOR_SLOTS],
   observe: (hook, project) => (hook.descriptors.length > 0 ? formOf(hook, project) : null),
 };

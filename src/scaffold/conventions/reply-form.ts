@@ -5,8 +5,8 @@ import { parametersOf } from "../../inventory/parameters.js";
 import type { Hook } from "../../inventory/types.js";
 import { bodiesOf } from "../statements.js";
 import { contains, type TextEdit } from "../text/code.js";
-import type { Convention } from "./convention.js";
-import { type HandlerExample, inHandler, statementsForm } from "./handler-example.js";
+import type { Convention, ConventionWithDefault } from "./convention.js";
+import { type HandlerExample, inHandler, statementsForm } from "./handler-form.js";
 import { bodyReading } from "./request-form.js";
 
 const SENDS_FAILURE =
@@ -70,7 +70,6 @@ function failureBranchesOf(handler: HandlerExample, statements = handler.body, t
 export const FAILURE: Convention<Hook> = {
   key: "handler.failure",
   meaning: "How a failure is sent, up to the return.",
-  fallback: "",
   slots: ["callback", "request?", "message", "status?", "status_number?", "code?"],
   observe: inHandler((handler) => failureBranchesOf(handler)[0]?.form),
 };
@@ -91,7 +90,7 @@ export const BAD_BODY_MESSAGE: Convention<Hook> = {
   }),
 };
 
-export const MISSING_MESSAGE: Convention<Hook> = {
+export const MISSING_MESSAGE: ConventionWithDefault<Hook> = {
   key: "handler.missing_message",
   meaning: "The message for a required parameter that is absent or has the wrong type.",
   fallback: "{key} is missing or has the wrong type",
@@ -113,7 +112,6 @@ export const REPLY: Convention<Hook> = {
   key: "handler.reply",
   meaning:
     "How a reply with fields is built and sent: with an FJsonObject or a JSON writer that is declared before {fields}.",
-  fallback: "",
   slots: ["fields", "callback", "request?"],
   observe: inHandler((handler) => {
     const { body, code } = handler;

@@ -6,8 +6,8 @@ import type { Hook } from "../../inventory/types.js";
 import { nodesOf } from "../statements.js";
 import { commonRulesLike, rulesFor } from "../text/casing.js";
 import { contains, type Range, replaceWords } from "../text/code.js";
-import type { Convention } from "./convention.js";
-import { type HandlerExample, inHandler, statementsForm } from "./handler-example.js";
+import type { Convention, ConventionWithDefault } from "./convention.js";
+import { type HandlerExample, inHandler, statementsForm } from "./handler-form.js";
 
 /** The local that holds the parsed body, with the call that fills it and the locals that the call depends on. */
 export function bodyReading(handler: HandlerExample): { name: string; ranges: Range[] } | null {
@@ -39,7 +39,6 @@ export function bodyReading(handler: HandlerExample): { name: string; ranges: Ra
 export const READ_BODY: Convention<Hook> = {
   key: "handler.read_body",
   meaning: "How the body is parsed into a JSON object, which is null for a bad body.",
-  fallback: "",
   slots: ["body", "request"],
   observe: inHandler((handler) => {
     const reading = bodyReading(handler);
@@ -66,7 +65,7 @@ export const QUERY_MEMBER: Convention<Hook> = {
   observe: inHandler(({ code, range }) => code.matches(/\bQueryParam(?:eter)?s\b/g, range)[0]?.text),
 };
 
-function localName(ofBools: boolean): Convention<Hook> {
+function localName(ofBools: boolean): ConventionWithDefault<Hook> {
   const isCandidate = ({ type }: Declaration): boolean => !/Json/.test(type) && /\bbool\b/.test(type) === ofBools;
   return {
     key: ofBools ? "handler.bool_local" : "handler.local",

@@ -1,9 +1,10 @@
 // Conventions for an RPC's route and names: its path, verb, category and handler name.
+
 import { parametersOf, shapeOfDeclaredType } from "../../inventory/parameters.js";
 import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { Hook, Verb } from "../../inventory/types.js";
 import { rulesFor, wordsOf } from "../text/casing.js";
-import type { Convention, Hint } from "./convention.js";
+import type { Convention, ConventionWithDefault, Hint } from "./convention.js";
 
 const NAME_SLOTS = ["rpc", "context?", "category?"];
 
@@ -40,7 +41,7 @@ export const NEIGHBOUR_PATH: Convention<Hook> = {
   },
 };
 
-export const CATEGORY: Convention<Hook> = {
+export const CATEGORY: ConventionWithDefault<Hook> = {
   key: "hook.category",
   meaning: "The category of a new RPC.",
   fallback: "Unknown",
@@ -51,7 +52,6 @@ export const CATEGORY: Convention<Hook> = {
 export const REGISTER_FUNCTION: Convention<Hook> = {
   key: "hook.function",
   meaning: "The function that registers the context's RPCs.",
-  fallback: "",
   shape: [/^(\w+::)*\w+$/, "a function's name, with or without its class"],
   observe: ({ registeredIn: { facts } }) => [ownerOf(facts), facts.name].filter(Boolean).join("::"),
 };
@@ -64,7 +64,6 @@ export function ofContext(convention: Convention<Hook>, context: string): Conven
 export const GUARD: Convention<Hook> = {
   key: "cpp.guard",
   meaning: "The condition of the #if around RPC code; empty for none.",
-  fallback: "",
   shape: [/^.*$/, "a condition on one line"],
   observe: ({ registeredIn, call }, project) => project.guardsAt(registeredIn.file, call)[0] ?? "",
 };

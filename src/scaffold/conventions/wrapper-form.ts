@@ -92,7 +92,6 @@ function formConvention(kind: WrapperKind): Convention<Wrapper> & { kind: Wrappe
     kind,
     key: `wrapper.form.${[sends, ...(async ? ["async"] : []), ...(typed ? ["reply"] : [])].join("_")}`,
     meaning: `${async ? "An async" : "A"} wrapper that sends ${what}${typed ? " and reads the reply into a class" : ""}.`,
-    fallback: "",
     slots: ["method", "name", "rpc?", "each?", "end?", "parameter", ...entrySlots, typed ? "response" : "response?"],
     observe: (wrapper, project) =>
       JSON.stringify(kindOfWrapper(wrapper, project)) === JSON.stringify(kind) ? formOf(wrapper, project) : null,

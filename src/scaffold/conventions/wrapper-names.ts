@@ -3,11 +3,11 @@
 import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { commonRulesLike, rulesFor } from "../text/casing.js";
-import type { Convention } from "./convention.js";
+import type { Convention, ConventionWithDefault } from "./convention.js";
 import { commentForm } from "./layout.js";
 import { argumentEntriesOf, sentName } from "./wrapper-arguments.js";
 
-export const SENT_NAME: Convention<Wrapper> = {
+export const SENT_NAME: ConventionWithDefault<Wrapper> = {
   key: "wrapper.sent_name",
   meaning: "How the RPC's name is written. A constant is declared beside the others.",
   fallback: '"{rpc}"',
@@ -33,7 +33,7 @@ function parameterName(ofBools: boolean): Convention<Wrapper> {
   return {
     key: ofBools ? "wrapper.bool_parameter" : "wrapper.parameter",
     meaning: ofBools ? "The same for a bool." : "The name of a wrapper's parameter.",
-    fallback: ofBools ? "" : "{keyName}",
+    fallback: ofBools ? undefined : "{keyName}",
     slots: ["key"],
     observe(wrapper, project) {
       const isBool = (key: string): boolean => wrapper.args.some(({ name, type }) => name === key && type === "bool");
@@ -60,7 +60,6 @@ export const LIST_TYPE: Convention<Wrapper> = {
 export const WRAPPER_COMMENT: Convention<Wrapper> = {
   key: "wrapper.comment",
   meaning: "The comment above a wrapper; empty for none.",
-  fallback: "",
   slots: ["summary?"],
   observe: ({ method }, project) => commentForm(method, project),
 };

@@ -1,7 +1,8 @@
 // The C++ side of one job: chooses the locations and names, then writes the hook and the endpoint.
+
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
-import { takesRequest } from "../conventions/handler-example.js";
+import { takesRequest } from "../conventions/handler-form.js";
 import { HANDLER_NAME } from "../conventions/routes.js";
 import type { WriteContext } from "../draft.js";
 import { type Job, SkipError } from "../job.js";
@@ -59,13 +60,12 @@ function requireUsualSignature({ rpc }: Job, project: ProjectIndex): void {
   );
 }
 
-/** `file` is `--cpp`. */
-export function writeCoreLayers(job: Job, file: string | null, routes: RouteTable, ctx: WriteContext): void {
+export function writeCoreLayers(job: Job, routes: RouteTable, ctx: WriteContext): void {
   const { project, draft } = ctx;
   const [hook] = job.rpc?.hooks ?? [];
   if (job.layers.has("endpoint")) requireUsualSignature(job, project);
-  const location = hook ? hookLocation(hook.registeredIn, hook.context, project) : locateHook(job, file, project);
-  const handlerLocation = locateHandler(job.rpc, location, file, project);
+  const location = hook ? hookLocation(hook.registeredIn, hook.context, project) : locateHook(job, project);
+  const handlerLocation = locateHandler(job, location, project);
   const ctxOf = (layer: Layer): WriteContext => ({ ...ctx, origin: { rpc: job.name, layer } });
   const path = job.layers.has("hook") ? pathFor(job, location, project) : null;
   if (path !== null) routes.take(job, path);

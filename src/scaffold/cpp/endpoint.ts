@@ -68,7 +68,7 @@ function declare(spec: EndpointSpec, parameters: string, comment: string, ctx: W
   const point = pointAfter(code, anchor.facts, spaced);
   const guard = guardAmong(peers, location, project);
   const text = [comment, formatLike(line, code)].filter(Boolean).join("\n");
-  draft.insert(origin, point, guarded(text, point, project, guard));
+  draft.insert(origin, point, guarded(text, guard, point, project));
   if (!inheritsBase(location, project)) addIncludes(point, line, guard, ctx);
 }
 
@@ -136,7 +136,7 @@ export function writeEndpoint(spec: EndpointSpec, ctx: WriteContext): void {
   const placed = outer ? definition.replace(/^(static )?bool /, `inline bool ${className}::`) : definition;
   const lines = [separatorAbove(anchor, project), commentsBody ? comment : "", formatLike(placed, code)];
   const guard = guardAmong(neighbours, location, project);
-  draft.insert(origin, point, guarded(lines.filter(Boolean).join("\n"), point, project, guard));
+  draft.insert(origin, point, guarded(lines.filter(Boolean).join("\n"), guard, point, project));
   addIncludes(point, className === null || anchor.facts.inClass ? definition : body, inner ?? guard, ctx);
   if (needsDeclaration) declare(spec, parameters, commentsBody ? "" : comment, ctx);
 }

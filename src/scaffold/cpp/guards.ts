@@ -13,12 +13,7 @@ export function guardOf(file: string, project: ProjectIndex): string {
 export const directiveOf = (guard: string): string =>
   `#if ${guard}`.replace(/^#if defined\((\w+)\)$/, "#ifdef $1").replace(/^#if !defined\((\w+)\)$/, "#ifndef $1");
 
-export function guarded(
-  text: string,
-  { code, offset }: InsertionPoint,
-  project: ProjectIndex,
-  guard = guardOf(code.file, project),
-): string {
+export function guarded(text: string, guard: string, { code, offset }: InsertionPoint, project: ProjectIndex): string {
   const around = project.guardsAt(code.file, offset);
   return guard === "" || around.includes(guard) ? text : `${directiveOf(guard)}\n${text}\n#endif`;
 }

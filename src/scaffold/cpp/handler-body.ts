@@ -8,11 +8,18 @@ import type { ProjectIndex } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
 import { Code, replaceWords } from "../text/code.js";
 import { claim, render, renderName } from "../text/template.js";
-import { fieldLines, PLAIN_REPLY, resultDeclaration, suitsReply } from "./build-reply.js";
+import {
+  fieldLines,
+  type HandlerStyle,
+  PLAIN_REPLY,
+  readFromBody,
+  readFromQuery,
+  resultDeclaration,
+  suitsReply,
+} from "./field-statements.js";
 import type { HandlerLocation } from "./handler-location.js";
 import { CPP_RESERVED, looksReserved } from "./literals.js";
 import { type LocalRules, localRules, withFreeLocals } from "./local-names.js";
-import { type HandlerStyle, readFromBody, readFromQuery } from "./read-parameters.js";
 import { codeScopeOf, compilesAt, inheritsBase, isOldEngine, namesNotToShadow } from "./visibility.js";
 
 const SIMPLE_FAILURE = '{callback}(CreateSimpleResponse(false, TEXT("{message}")));\nreturn true;';

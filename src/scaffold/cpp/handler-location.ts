@@ -1,5 +1,6 @@
 import type { FunctionPlace, Hook, Rpc } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
+import type { Job } from "../job.js";
 import type { ProjectIndex } from "../project-index.js";
 import { guardOf } from "./guards.js";
 import { hookPoint } from "./hook-insertion.js";
@@ -57,13 +58,7 @@ export function lastCompiledWith(
     .at(-1);
 }
 
-/** `given` is `--cpp`. */
-export function locateHandler(
-  rpc: Rpc | null,
-  hookAt: HookLocation,
-  given: string | null,
-  project: ProjectIndex,
-): HandlerLocation {
+export function locateHandler({ rpc, file: given }: Job, hookAt: HookLocation, project: ProjectIndex): HandlerLocation {
   const { registerFn } = hookAt;
   const offset = rpc?.hooks[0]?.call.start ?? hookPoint(registerFn, project).offset;
   const guards = [...project.guardsAt(hookAt.file, offset), guardOf(hookAt.file, project)].filter(Boolean);

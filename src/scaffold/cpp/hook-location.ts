@@ -99,9 +99,8 @@ function newFunctionName(context: string, functions: FunctionPlace[], { scan }: 
   return `Register${context}HttpCallbacks`;
 }
 
-/** `file` is `--cpp`. */
-export function locateHook(job: Job, file: string | null, project: ProjectIndex): HookLocation {
-  const { context } = job;
+export function locateHook(job: Job, project: ProjectIndex): HookLocation {
+  const { context, file = null } = job;
   const owner = job.rpc?.endpoint?.className ?? null;
   const handler = job.rpc?.endpoint?.definition ?? job.rpc?.endpoint?.declaration;
   const canBind = (place: FunctionPlace): boolean =>

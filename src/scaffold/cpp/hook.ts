@@ -114,8 +114,8 @@ function declareConstants(hook: string, { job, location, path }: HookSpec, ctx: 
   const examples = location.tiers.toReversed().flat();
   const uses = examples.map((example) => constantUses(example, ctx.project));
   const [names, paths] = [uses.map(([name]) => name), uses.map(([, ofPath]) => ofPath)];
-  declareConstant(hook, "cpp", names, ctx, job.name);
-  declareConstant(hook, "cpp", paths, ctx, path);
+  declareConstant(hook, names, job.name, ctx);
+  declareConstant(hook, paths, path, ctx);
 }
 
 export function writeHook(spec: HookSpec, handler: string, ctx: WriteContext): void {
@@ -142,10 +142,11 @@ export function writeHook(spec: HookSpec, handler: string, ctx: WriteContext): v
   const hook = [filled(call).replace(/\{\s+\}/, "{}"), ...following.map((it) => filled(it.form))].join("\n");
   const setup = row ? [] : dependencyLines(hook, usable, location, project);
   const text = [...setup, ...(setup.length > 0 ? [""] : []), hook].join("\n");
+  const guard = guardOf(location.file, project);
   if (location.newFunction) writeIntoNewFunction(location, text, ctx);
   else if (row) draft.insert(origin, row, `${text},`);
-  else draft.insert(origin, withBlankLineBefore(point, text), guarded(text, point, project));
+  else draft.insert(origin, withBlankLineBefore(point, text), guarded(text, guard, point, project));
   for (const other of paired) if (!other.followsHook) draft.insert(origin, other.point, filled(other.form));
   declareConstants(hook, spec, ctx);
-  addIncludes(point, locals + text, guardOf(location.file, project), ctx);
+  addIncludes(point, locals + text, guard, ctx);
 }

@@ -4,7 +4,7 @@ import { blockWriter } from "../conventions/layout.js";
 import type { WriteContext } from "../draft.js";
 import { pointAfter } from "../text/insertion-points.js";
 import { indented } from "../text/template.js";
-import { guarded } from "./guards.js";
+import { guarded, guardOf } from "./guards.js";
 import type { HookLocation } from "./hook-location.js";
 import { exportMacroOf, headBeside } from "./signatures.js";
 import { declarationOf, inheritsBase } from "./visibility.js";
@@ -20,7 +20,7 @@ export function writeIntoNewFunction(location: HookLocation, hook: string, ctx: 
   const name = newFunction ?? "";
   const after = pointAfter(code, registerFn.facts, true);
   const point = { ...after, name, closing: `\n${after.indent}}` };
-  const text = guarded(hook, point, project);
+  const text = guarded(hook, guardOf(code.file, project), point, project);
   if (!draft.isFirst(`${registerFn.file} ${name}`)) {
     draft.insert(origin, point, indented(text));
     return;

@@ -1,4 +1,4 @@
-// Chooses the class that gets a new wrapper, or starts the project's first library.
+// Chooses the class that gets a new wrapper and the place in it, or starts the project's first library.
 
 import path from "node:path";
 import { fileStem } from "../../inventory/linking/contexts.js";
@@ -10,7 +10,8 @@ import { blockWriter, indentUnit } from "../conventions/layout.js";
 import type { Job } from "../job.js";
 import type { ProjectIndex } from "../project-index.js";
 import { pascalCase } from "../text/casing.js";
-import { contains } from "../text/code.js";
+import { type Code, contains, type Range } from "../text/code.js";
+import { type InsertionPoint, isSpaced, pointAfter, pointAtEnd } from "../text/insertion-points.js";
 import { namespaceOf } from "./usings.js";
 
 export interface LibraryClass extends ClassPlace {
@@ -101,9 +102,9 @@ function inFile(file: string, project: ProjectIndex): LibraryClass {
   });
 }
 
-/** The library that wraps most of the RPC's neighbours. `file` is `--library`, or the first library. */
-export function chooseLibrary(job: Job, file: string | null, project: ProjectIndex): LibraryClass {
-  if (file !== null) return inFile(file, project);
+/** The library that wraps most of the RPC's neighbours. */
+export function chooseLibrary(job: Job, project: ProjectIndex): LibraryClass {
+  if (job.file) return inFile(job.file, project);
   const [hook] = job.rpc?.hooks ?? [];
   const hooksOf = ({ wrappers }: LibraryClass): ProjectIndex["hooks"] =>
     project.hooks.filter(({ name }) => wrappers.some((it) => it.name === name));
@@ -127,4 +128,29 @@ export function chooseLibrary(job: Job, file: string | null, project: ProjectInd
       "Or set conventions.wrapper.library in the config.",
     ],
   });
+}
+
+/** The `#endregion` of a region that contains `last` but not `first`. Such a region has its own topic. */
+function regionEnd(code: Code, first: Range, last: Range): Range | undefined {
+  const open: number[] = [];
+  let end: Range | undefined;
+  for (const mark of code.matches(/(?<=^[ \t]*)#(end)?region\b[^\r\n]*/gm)) {
+    if (mark.text.startsWith("#region")) open.push(mark.start);
+    const start = mark.text.startsWith("#end") ? (open.pop() ?? 0) : 0;
+    if (first.end < start && start < last.start && last.end < mark.start) end = mark;
+  }
+  return end;
+}
+
+export function wrapperPoint({ file, facts, wrappers }: LibraryClass, project: ProjectIndex): InsertionPoint {
+  const code = project.code(file);
+  const depth = project.guardsAt(file, facts).length;
+  const methods = [...new Set(wrappers.map(({ method }) => method.facts))].filter(
+    (method) => project.guardsAt(file, method).length === depth,
+  );
+  const [before, last] = [methods.at(-2), methods.at(-1)];
+  if (!last) return pointAtEnd(code, code.bracketTo(facts.end) ?? facts, true);
+  const point = pointAfter(code, last, !before || isSpaced(code, before, last));
+  const end = regionEnd(code, methods[0] ?? last, last);
+  return end ? { ...point, offset: code.lineEnd(end.start), trail: "" } : point;
 }

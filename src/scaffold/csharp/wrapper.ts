@@ -12,14 +12,13 @@ import { phraseOf } from "../text/casing.js";
 import { Code, type Range } from "../text/code.js";
 import { claim, render, renderName } from "../text/template.js";
 import { dictionaryIn, withBlockBody, withStatementsBeforeCall } from "./adapt.js";
-import { type LibraryClass, libraryWrappers } from "./library.js";
+import { chooseLibrary, type LibraryClass, libraryWrappers, wrapperPoint } from "./library.js";
 import { type LibraryStyle, libraryStyleOf } from "./library-style.js";
 import { namesUsedInForm } from "./names-used.js";
 import { writeResponseClass } from "./response-class.js";
 import { sendCallIn } from "./send-call.js";
 import { defaultLiteral, verbatim } from "./types.js";
 import { addUsings } from "./usings.js";
-import { wrapperPoint } from "./wrapper-insertion.js";
 import { type WrapperSpec, wrapperTemplate } from "./wrapper-template.js";
 
 /** An optional parameter with no known default is only sent when it is given. */
@@ -29,7 +28,7 @@ const isSentSometimes = (field: RpcField): boolean => field.optional && field.de
 function parameterRule(tiers: Wrapper[][], project: ProjectIndex): string {
   const first = tiers.flat().flatMap(({ method }) => method.facts.parameters)[0]?.name ?? "";
   const likeFirst = /^In[A-Z]/.test(first) ? "In{KeyName}" : /^[A-Z]/.test(first) ? "{KeyName}" : undefined;
-  return project.learn(names.PARAMETER_NAME, ...tiers) ?? likeFirst ?? names.PARAMETER_NAME.fallback;
+  return project.learn(names.PARAMETER_NAME, ...tiers) ?? likeFirst ?? project.choose(names.PARAMETER_NAME);
 }
 
 /** Adds `{sometimes}` for the statements that send optional arguments, which need the dictionary in a local. */
@@ -129,8 +128,9 @@ function wrapperComment(
   return [summary, ...lines].join("\n");
 }
 
-export function writeWrapper(job: Job, library: LibraryClass, ctx: WriteContext): void {
+export function writeWrapper(job: Job, ctx: WriteContext): void {
   const { project, draft, origin } = ctx;
+  const library = chooseLibrary(job, project);
   const tiers = [library.wrappers, libraryWrappers(project)];
   const style = libraryStyleOf(library, /^(In)?\{Key/.test(parameterRule(tiers, project)), project);
   const sends = job.transport === "none" ? "bare" : job.transport;
@@ -178,6 +178,6 @@ export function writeWrapper(job: Job, library: LibraryClass, ctx: WriteContext)
   const comment = wrapperComment(spec, declared, fields, project);
   draft.insert(origin, wrapperPoint(library, project), [comment, text].filter(Boolean).join("\n"));
   const uses = library.wrappers.map((it) => ({ name: it.name, call: it.call, caller: it.method }));
-  declareConstant(name, "csharp", uses, ctx);
+  declareConstant(name, uses, job.name, ctx);
   addUsings(library.file, text, ctx, model?.method.file);
 }
