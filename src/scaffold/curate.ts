@@ -1,5 +1,4 @@
 // Learns a project's conventions and writes them down where a person can read and change them.
-
 import { Document, isMap } from "yaml";
 import type { ScanControls } from "../scan/model.js";
 import { CONFIG_VERSION, projectConfigFile } from "../workspace/config.js";
@@ -10,7 +9,7 @@ import { writeUserFile } from "../workspace/safe-write.js";
 import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import { readYamlFile } from "../workspace/yaml-file.js";
 import { type CatalogueEntry, catalogue } from "./conventions/catalogue.js";
-import type { Override, Overrides } from "./conventions/convention.js";
+import { type Override, type Overrides, vote } from "./conventions/convention.js";
 import { fingerprintOf, PATTERNS_VERSION, patternsFileOf, readUserConventions } from "./conventions/overrides.js";
 import { ProjectIndex } from "./project-index.js";
 
@@ -64,12 +63,13 @@ version: ${CONFIG_VERSION}
 
 function reported(entry: CatalogueEntry, override: Override | undefined, index: ProjectIndex): CuratedConvention[] {
   const { key, meaning, fallback } = entry;
-  const result = entry.learn(index);
+  const result = vote(entry, entry.examples(index), index);
   const value = override?.value ?? result?.value ?? fallback;
   if (value === undefined) return [];
   const source = override ? "override" : result ? "learnt" : "default";
   const evidence = result && `${result.agreeing} of ${result.total}`;
-  const example = result?.example ?? null;
+  const cited = result?.example ?? null;
+  const example = cited === null || typeof cited === "string" ? cited : `${cited.place.file}:${cited.place.line}`;
   return [{ key, value, source, evidence, example, ...(override && { overridden_in: override.file }), meaning }];
 }
 

@@ -2,15 +2,12 @@
 import { getOrCompute, groupBy } from "../workspace/collections.js";
 import { lineEndOf } from "../workspace/encoding.js";
 import { indentUnit } from "./conventions/layout.js";
-import { type Change, type FilePlan, hashOf, type Layer } from "./plan.js";
+import { type Change, type FilePlan, hashOf } from "./plan.js";
 import type { ProjectIndex } from "./project-index.js";
 import type { InsertionPoint } from "./text/insertion-points.js";
 import { indented } from "./text/template.js";
 
-interface ChangeOrigin {
-  rpc: string;
-  layer: Layer;
-}
+type ChangeOrigin = Pick<Change, "rpc" | "layer">;
 
 /** What the writer of each layer is given. */
 export interface WriteContext {

@@ -1,9 +1,10 @@
-// One RPC to scaffold, described from its existing layers or from the command line.
-
+// One RPC to scaffold, described from its existing layers or from the command line, and the defaults for it.
 import type { Scalar } from "../analyzers/facts.js";
 import { type Transport, typeNameOf } from "../inventory/parameters.js";
 import type { Place, Rpc, Shape, Verb } from "../inventory/types.js";
+import { VERB, verbKindOf } from "./conventions/routes.js";
 import type { Layer } from "./plan.js";
+import type { ProjectIndex } from "./project-index.js";
 import { render } from "./text/template.js";
 
 export const FIELD_TYPES = ["string", "int", "float", "bool", "object"] as const;
@@ -68,3 +69,23 @@ export const placeOf = ({ hooks, endpoint, wrappers }: Rpc): Place | undefined =
   hooks[0]?.place ?? endpoint?.body ?? wrappers[0]?.place;
 
 export const fitsQuery = ({ type, array }: RpcField): boolean => !array && type !== "object";
+
+function matchesGlob(name: string, glob: string): boolean {
+  const pattern = glob
+    .replace(/[.+^${}()|[\]\\]/g, "\\$&")
+    .replaceAll("*", ".*")
+    .replaceAll("?", ".");
+  return new RegExp(`^${pattern}${glob.includes("*") ? "$" : ""}`).test(name);
+}
+
+export function inferredContext(name: string, { scan }: ProjectIndex): string {
+  const { contexts, contextInferenceRules } = scan.workspace.config;
+  const rule = contextInferenceRules.find(({ prefixPattern }) => matchesGlob(name, prefixPattern));
+  return rule?.context ?? (contexts.find((context) => context.name === "AlwaysOn") ?? contexts[0])?.name ?? "AlwaysOn";
+}
+
+/** `needsBody` rules out GET, which the engine refuses with a body. */
+export function inferredVerb(name: string, fields: RpcField[], needsBody: boolean, project: ProjectIndex): Verb {
+  const verb = project.choose(VERB[verbKindOf(name, fields.length > 0)], project.examples) as Verb;
+  return verb === "GET" && (needsBody || !fields.every(fitsQuery)) ? "POST" : verb;
+}

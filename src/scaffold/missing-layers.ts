@@ -6,8 +6,16 @@ import type { Endpoint, Hook, Route, Rpc, Shape, Wrapper } from "../inventory/ty
 import { RpckitError } from "../workspace/errors.js";
 import { nearestNames, nearNames } from "../workspace/near-names.js";
 import { SIMPLE_FIELD } from "./conventions/wrapper-kind.js";
-import { inferredContext, inferredVerb } from "./inference.js";
-import { fitsQuery, type Job, placeOf, type RpcField, SkipError, typeOfShape } from "./job.js";
+import {
+  fitsQuery,
+  inferredContext,
+  inferredVerb,
+  type Job,
+  placeOf,
+  type RpcField,
+  SkipError,
+  typeOfShape,
+} from "./job.js";
 import type { Layer } from "./plan.js";
 import { isEngineFile, type ProjectIndex } from "./project-index.js";
 import { pascalCase } from "./text/casing.js";

@@ -1,5 +1,4 @@
 // For projects that keep RPC names in constants: finds the constant that an example uses, and declares a new one.
-
 import { isVariable, type VariablePlace } from "../inventory/symbols/symbol-table.js";
 import type { FunctionPlace } from "../inventory/types.js";
 import type { WriteContext } from "./draft.js";

@@ -3,8 +3,17 @@ import type { Scalar } from "../analyzers/facts.js";
 import { ENGINE_RPCS } from "../inventory/models/rpc-functions.js";
 import { VERBS, type Verb } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
-import { inferredContext, inferredVerb } from "./inference.js";
-import { FIELD_TYPES, type FieldType, fitsQuery, type Job, placeOf, type RpcField, shapeOfField } from "./job.js";
+import {
+  FIELD_TYPES,
+  type FieldType,
+  fitsQuery,
+  inferredContext,
+  inferredVerb,
+  type Job,
+  placeOf,
+  type RpcField,
+  shapeOfField,
+} from "./job.js";
 import { type GenerateRequest, LAYERS } from "./plan.js";
 import type { ProjectIndex } from "./project-index.js";
 import { pathError } from "./route-table.js";
@@ -73,10 +82,7 @@ function parseFields(written: string[], what: "parameter" | "reply field"): RpcF
   throw invalid(what, twice.key, "It is given twice; the engine's keys ignore letter case.", "Rename one of the two.");
 }
 
-export interface NewRpc {
-  name: string;
-  fields: RpcField[];
-  returns: RpcField[];
+export interface NewRpc extends Pick<Job, "name" | "fields" | "returns"> {
   verb: Verb | undefined;
   request: GenerateRequest;
 }

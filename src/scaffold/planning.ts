@@ -1,5 +1,4 @@
 // Turns a request into a plan: scans, writes a draft, then rescans with the draft to verify it.
-
 import fs from "node:fs";
 import type { Language } from "../analyzers/facts.js";
 import { documentFileNames } from "../document/file-names.js";

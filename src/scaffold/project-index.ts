@@ -38,11 +38,10 @@ function ofGame<T extends Hook | Wrapper>(all: T[]): T[] {
 /** What else to scan: the registering classes' headers and subclasses, and register functions that are still empty. */
 function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileFacts>): UnresolvedSymbol[] {
   const symbols = new Resolver("cpp", files);
-  const functions = rpcs.flatMap(({ hooks, endpoint }) => [
-    ...hooks.map((it) => it.registeredIn),
-    endpoint?.definition,
-  ]);
-  const classes = new Map(functions.flatMap((place) => (place ? [[symbols.scopeOf(place), place.file]] : [])));
+  const classes = new Map<string, string>();
+  for (const { hooks, endpoint } of rpcs)
+    for (const place of [...hooks.map(({ registeredIn }) => registeredIn), endpoint?.definition])
+      if (place) classes.set(symbols.scopeOf(place), place.file);
   for (const [file, facts] of symbols.files)
     for (const name of facts.classes.map((part) => fullNameOf({ file, facts: part })))
       if (hasBaseClass(symbols.lineageOf(name))) classes.set(name, file);

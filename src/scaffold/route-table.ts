@@ -1,5 +1,4 @@
 // Checks that a path is valid for the engine and not yet taken.
-
 import type { Verb } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { type Job, SkipError } from "./job.js";

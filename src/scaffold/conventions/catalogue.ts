@@ -3,7 +3,7 @@ import type { Hook, Wrapper } from "../../inventory/types.js";
 import { libraryWrappers } from "../csharp/library.js";
 import type { ProjectIndex } from "../project-index.js";
 import { BINDING, BINDING_WRAPPER } from "./binding-form.js";
-import { type Convention, type VoteResult, vote } from "./convention.js";
+import type { Convention } from "./convention.js";
 import { DESCRIPTOR_NAME } from "./descriptor-form.js";
 import * as handler from "./handler-form.js";
 import * as hook from "./hook-form.js";
@@ -22,28 +22,17 @@ export const LIBRARY: Convention<Wrapper> = {
   observe: ({ place }) => place.file,
 };
 
-export interface CatalogueEntry extends Omit<Convention<never>, "observe"> {
-  /** The vote over the whole project, with `file:line` or the file as its example. */
-  learn(project: ProjectIndex): VoteResult<string> | null;
-}
-
+/** A string is a file, which is an example of layout. */
 type Example = string | Hook | Wrapper;
 
-const citationOf = (example: Example): string =>
-  typeof example === "string" ? example : `${example.place.file}:${example.place.line}`;
-
-function entriesOf<E extends Example>(
-  conventions: Convention<E>[],
-  examples: (project: ProjectIndex) => E[],
-): CatalogueEntry[] {
-  return conventions.map((convention) => ({
-    ...convention,
-    learn(project) {
-      const result = vote(convention, examples(project), project);
-      return result && { ...result, example: citationOf(result.example) };
-    },
-  }));
+export interface CatalogueEntry extends Convention<Example> {
+  examples(project: ProjectIndex): Example[];
 }
+
+const entriesOf = <E extends Example>(
+  of: Convention<E>[],
+  examples: (project: ProjectIndex) => E[],
+): CatalogueEntry[] => of.map((convention) => ({ ...convention, examples }));
 
 export function catalogue(contexts: string[]): CatalogueEntry[] {
   const ofHooks = [
@@ -61,10 +50,7 @@ export function catalogue(contexts: string[]): CatalogueEntry[] {
   return [
     ...[...contexts, "Unknown"].flatMap((name) =>
       entriesOf(
-        [routes.REGISTER_FUNCTION, routes.NEIGHBOUR_PATH, routes.CATEGORY].map((it) => ({
-          ...routes.ofContext(it, name),
-          fallback: undefined,
-        })),
+        [routes.REGISTER_FUNCTION, routes.NEIGHBOUR_PATH, routes.CATEGORY].map((it) => routes.ofContext(it, name)),
         ({ examples }) => examples.filter(({ context }) => context === name),
       ),
     ),

@@ -32,7 +32,7 @@ export interface Override {
 
 export type Overrides = ReadonlyMap<string, Override>;
 
-export interface VoteResult<Example> {
+interface VoteResult<Example> {
   value: string;
   agreeing: number;
   total: number;

@@ -1,5 +1,4 @@
 // A project's handlers as examples to learn from, and how they are declared.
-
 import type { Declaration, FunctionFacts, LambdaExpression, Statement } from "../../analyzers/facts.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import type { ProjectIndex } from "../project-index.js";
@@ -27,6 +26,9 @@ export function takesRequest({ parameters }: Pick<FunctionFacts, "parameters">):
   return parameters.length === 2 && /FHttpServerRequest/.test(parameters[0]?.type ?? "");
 }
 
+/** The handler, or for a lambda the function that contains it. */
+export const handlerPlaceOf = (hook: Hook): FunctionPlace => hook.endpoint.definition ?? hook.registeredIn;
+
 function workingLambda({ endpoint: { body }, registeredIn }: Hook): LambdaExpression | undefined {
   const lambdas = body?.file === registeredIn.file ? nodesOf(registeredIn.facts.body, "lambda") : [];
   return lambdas.findLast(({ start }) => start === body?.start);
@@ -40,7 +42,7 @@ function unguarded(statements: Statement[]): Statement[] {
 /** Observes a hook through its handler. */
 export function inHandler(observer: HandlerObserver): Convention<Hook>["observe"] {
   return (hook, project) => {
-    const { file, facts } = hook.endpoint.definition ?? hook.registeredIn;
+    const { file, facts } = handlerPlaceOf(hook);
     const own = hook.endpoint.definition ? facts : workingLambda(hook);
     if (!own?.body || !takesRequest(own)) return null;
     const [request = "", callback = ""] = own.parameters.map(({ name }) => name);
@@ -115,7 +117,7 @@ export const COMMENT: Convention<Hook> = {
   meaning: "The comment above a handler; empty for none.",
   slots: ["summary?"],
   observe: inHandler(({ hook: { endpoint } }, project) => {
-    const places = [endpoint.declaration, endpoint.definition].flatMap((place) => (place ? [place] : []));
-    return places.map((place) => commentForm(place, project)).find(Boolean) ?? "";
+    const places = [endpoint.declaration, endpoint.definition];
+    return places.map((place) => place && commentForm(place, project)).find(Boolean) ?? "";
   }),
 };

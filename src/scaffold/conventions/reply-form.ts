@@ -1,5 +1,4 @@
 // How a project's handlers reply: failures, their messages, and replies with fields.
-
 import type { Statement } from "../../analyzers/facts.js";
 import { parametersOf } from "../../inventory/parameters.js";
 import type { Hook } from "../../inventory/types.js";

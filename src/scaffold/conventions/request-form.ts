@@ -1,5 +1,4 @@
 // How a project's handlers read their request, and how they name its parts.
-
 import type { Declaration } from "../../analyzers/facts.js";
 import { parametersOf } from "../../inventory/parameters.js";
 import type { Hook } from "../../inventory/types.js";

@@ -1,5 +1,4 @@
 // Conventions for an RPC's route and names: its path, verb, category and handler name.
-
 import { parametersOf, shapeOfDeclaredType } from "../../inventory/parameters.js";
 import { ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { Hook, Verb } from "../../inventory/types.js";
@@ -56,9 +55,9 @@ export const REGISTER_FUNCTION: Convention<Hook> = {
   observe: ({ registeredIn: { facts } }) => [ownerOf(facts), facts.name].filter(Boolean).join("::"),
 };
 
-/** The same convention under `contexts.<name>`. */
+/** The same convention under `contexts.<name>`, where it has no default. */
 export function ofContext(convention: Convention<Hook>, context: string): Convention<Hook> {
-  return { ...convention, key: convention.key.replace(/^hook/, `contexts.${context}`) };
+  return { ...convention, key: convention.key.replace(/^hook/, `contexts.${context}`), fallback: undefined };
 }
 
 export const GUARD: Convention<Hook> = {

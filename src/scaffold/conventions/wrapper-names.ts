@@ -1,5 +1,4 @@
 // Naming conventions for wrappers, their parameters and the RPC names that they send.
-
 import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { commonRulesLike, rulesFor } from "../text/casing.js";

@@ -1,5 +1,4 @@
 // The C++ side of one job: chooses the locations and names, then writes the hook and the endpoint.
-
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { takesRequest } from "../conventions/handler-form.js";

@@ -1,3 +1,4 @@
+// Writes a handler: its body, and its declaration in the header.
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { COMMENT, DECLARATION, HANDLER_BRACE, PARAMETERS } from "../conventions/handler-form.js";
 import { blockWriter } from "../conventions/layout.js";

@@ -1,5 +1,7 @@
+// The body of a new handler: it reads and checks every parameter, then fails until somebody finishes it.
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import type { Convention } from "../conventions/convention.js";
+import { handlerPlaceOf } from "../conventions/handler-form.js";
 import { blockWriter } from "../conventions/layout.js";
 import { BAD_BODY_MESSAGE, FAILURE, MISSING_MESSAGE, REPLY } from "../conventions/reply-form.js";
 import { BODY_NAME, QUERY_MEMBER, READ_BODY } from "../conventions/request-form.js";
@@ -103,8 +105,7 @@ export class BodyWriter implements HandlerStyle {
   private statements(convention: Convention<Hook>): string | undefined {
     const { project, location } = this;
     if (this.job.plain) return undefined;
-    const compiles = (form: string, { endpoint, registeredIn }: Hook): boolean =>
-      compilesAt(form, endpoint.definition ?? registeredIn, location, project);
+    const compiles = (form: string, hook: Hook): boolean => compilesAt(form, handlerPlaceOf(hook), location, project);
     const tiers = location.tiers.slice(1).map((tier) => project.examplesWhere(convention, tier, compiles));
     return project.learn(convention, ...tiers);
   }

@@ -1,5 +1,7 @@
+// Chooses where a handler goes: its class, its file and the function that it is written beside.
 import type { FunctionPlace, Hook, Rpc } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
+import { handlerPlaceOf } from "../conventions/handler-form.js";
 import type { Job } from "../job.js";
 import type { ProjectIndex } from "../project-index.js";
 import { guardOf } from "./guards.js";
@@ -28,8 +30,8 @@ function usualKind(own: HookLocation, project: ProjectIndex): HandlerKind {
   const kinds = (near.length > 0 ? near : peers)
     .flatMap(({ endpoint: { definition } }) => (definition ? [codeScopeOf(definition, project)] : []))
     .map((kind) => (own.lineage.includes(kind.fullName) ? { ...own, hasThis: kind.hasThis } : kind));
-  const count = ({ className, hasThis }: HandlerKind): number =>
-    kinds.filter((kind) => kind.className === className && kind.hasThis === hasThis).length;
+  const count = ({ lineage, hasThis }: CodeScope): number =>
+    kinds.filter((kind) => kind.lineage[0] === lineage[0] && kind.hasThis === hasThis).length;
   return kinds.toSorted((a, b) => count(b) - count(a))[0] ?? own;
 }
 
@@ -68,7 +70,7 @@ export function locateHandler({ rpc, file: given }: Job, hookAt: HookLocation, p
     className === null
       ? classOf(place, project) === null && place.file === registerFn.file
       : project.cpp.scopeOf(place) === fullName;
-  const peers = all.filter((example) => isOfKind(example.endpoint.definition ?? example.registeredIn));
+  const peers = all.filter((example) => isOfKind(handlerPlaceOf(example)));
   const near = peers.filter(({ registeredIn }) => registeredIn.facts === registerFn.facts);
   const definitions = (examples: Hook[]): FunctionPlace[] => examples.flatMap((it) => it.endpoint.definition ?? []);
   const members = project.cpp.allFunctions.filter((place) => place.facts.body && isOfKind(place));
@@ -82,9 +84,7 @@ export function locateHandler({ rpc, file: given }: Job, hookAt: HookLocation, p
     return { ...hookAt, ...location, lineage: [], anchor: last ?? registerFn, isBefore: !last };
   }
   const requested = members.some(({ file }) => file === given) ? given : null;
-  const inOtherFile = peers.filter(
-    ({ endpoint, registeredIn }) => (endpoint.definition ?? registeredIn).file !== registeredIn.file,
-  );
+  const inOtherFile = peers.filter((example) => handlerPlaceOf(example).file !== example.registeredIn.file);
   const models = near.length > 0 ? near : inOtherFile.length * 2 > peers.length ? inOtherFile : [];
   const file =
     requested ?? definitions(models).at(-1)?.file ?? (isOfKind(registerFn) ? registerFn : members.at(-1))?.file;

@@ -1,5 +1,4 @@
 // Chooses the function that gets a new hook.
-
 import { contextInName, contextOf } from "../../inventory/linking/contexts.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";

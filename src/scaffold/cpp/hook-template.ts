@@ -1,5 +1,4 @@
 // Picks the template for a new hook: the neighbours', adapted if necessary, else a plain engine call.
-
 import type { Hook } from "../../inventory/types.js";
 import { takesRequest } from "../conventions/handler-form.js";
 import { constantUses, HOOK_FORM, HOOK_FORM_WITH_PARAMETERS } from "../conventions/hook-form.js";

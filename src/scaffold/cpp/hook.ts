@@ -1,5 +1,4 @@
 // Writes a hook into its register function.
-
 import { DESCRIPTOR_NAME } from "../conventions/descriptor-form.js";
 import { constantUses } from "../conventions/hook-form.js";
 import { ARRAY_TYPE, CATEGORY, NEIGHBOUR_PATH, ofContext, PATH } from "../conventions/routes.js";
@@ -15,13 +14,12 @@ import { bindingTemplate } from "./binding.js";
 import { withCategory } from "./engine-call.js";
 import { formatLike } from "./formatting.js";
 import { guarded, guardOf } from "./guards.js";
-import { dependencyLines } from "./hook-dependencies.js";
 import { groupedDescriptorsPoint, hookPoint, rowPoint } from "./hook-insertion.js";
 import type { HookLocation } from "./hook-location.js";
+import { dependencyLines, pairedStatementsOf } from "./hook-statements.js";
 import { type HookSpec, hookTemplate } from "./hook-template.js";
 import { addIncludes } from "./includes.js";
 import { localRules } from "./local-names.js";
-import { pairedStatementsOf } from "./paired-statements.js";
 import { writeIntoNewFunction } from "./register-function.js";
 import { namesNotToShadow } from "./visibility.js";
 

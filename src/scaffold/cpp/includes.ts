@@ -3,7 +3,7 @@ import { fileStem } from "../../inventory/linking/contexts.js";
 import { isHeader } from "../../workspace/scope.js";
 import type { WriteContext } from "../draft.js";
 import type { ProjectIndex } from "../project-index.js";
-import { Code, type Range } from "../text/code.js";
+import { Code, type TextEdit } from "../text/code.js";
 import { type InsertionPoint, pointAfter, pointBefore } from "../text/insertion-points.js";
 import { directiveOf } from "./guards.js";
 
@@ -25,8 +25,7 @@ const HEADERS: [header: string, use: RegExp][] = [
 /** The headers of the modules that a shipping build may omit. */
 const OF_RPC_MODULES = /"(?:Http(?:Server|Path|Re)|ExternalRpc)/;
 
-interface IncludeLine extends Range {
-  text: string;
+interface IncludeLine extends TextEdit {
   guards: string[];
 }
 

@@ -1,5 +1,4 @@
 // Creates the register function of a context that has none.
-
 import { blockWriter } from "../conventions/layout.js";
 import type { WriteContext } from "../draft.js";
 import { pointAfter } from "../text/insertion-points.js";

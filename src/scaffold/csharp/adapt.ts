@@ -36,11 +36,9 @@ export const dictionaryIn = (form: string): string | undefined =>
 
 function argumentsOf({ code, args }: SendCall): Range | undefined {
   const local = dictionaryIn(code.text);
-  return args
-    .slice(1)
-    .find(
-      (arg) => /Dictionary<|\{each\}|(^|: )(null|new\(\))$/.test(code.at(arg)) || code.wordsIn(arg).has(local ?? ""),
-    );
+  const isDictionary = (arg: Range): boolean =>
+    /Dictionary<|\{each\}|(^|: )(null|new\(\))$/.test(code.at(arg)) || code.wordsIn(arg).has(local ?? "");
+  return args.slice(1).find(isDictionary);
 }
 
 function withArguments(example: string, style: LibraryStyle): string | null {
@@ -171,9 +169,8 @@ function withTypeArgument(given: string, style: LibraryStyle): string | null {
 
 function withResponse(form: string, async: boolean, style: LibraryStyle): string | null {
   const shared = /^(?:(?:Value)?Task<)?([\w.]+)/.exec(HEAD.exec(form)?.[2] ?? "")?.[1] ?? "";
-  const isReadAsIt = new Code(form, "csharp")
-    .matches(/\w+<[\w.]+>(?=\()/g)
-    .some(({ text }) => text.endsWith(`<${shared}>`));
+  const genericCalls = new Code(form, "csharp").matches(/\w+<[\w.]+>(?=\()/g);
+  const isReadAsIt = genericCalls.some(({ text }) => text.endsWith(`<${shared}>`));
   const swapped = /^[a-z]/.test(shared)
     ? form.replace(new RegExp(`\\b${shared}(?=\\?? \\{method\\}|>)(?<!, ?object)`, "g"), "{response}")
     : form.replace(new RegExp(`(?<![\\w.])${shared.replaceAll(".", "\\.")}\\b`, "g"), "{response}");

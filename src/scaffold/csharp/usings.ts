@@ -40,13 +40,10 @@ function namespacesFromModel(text: string, code: Code, modelFile: string, projec
     if (here.has(word) || !there.has(word)) return [];
     const alias = visible.filter((name) => name.startsWith(`${word} = `));
     const declarations = [...project.csharp.classesNamed(word), ...project.csharp.functionsNamed(word)];
-    const imported = declarations.flatMap(({ file, facts }) => {
-      const namespace = namespaceOf(project.code(file)) ?? "";
-      return [
-        namespace,
-        ...visible.filter((name) => name.startsWith("static ") && name.endsWith(`${facts.scope.at(-1)}`)),
-      ];
-    });
+    const imported = declarations.flatMap(({ file, facts }) => [
+      namespaceOf(project.code(file)) ?? "",
+      ...visible.filter((name) => name.startsWith("static ") && name.endsWith(`${facts.scope.at(-1)}`)),
+    ]);
     if (alias.length + declarations.length > 0) return [...alias, ...imported.filter(Boolean)];
     const isType = roots.has(word) && new RegExp(`\\b${word}(<[^()]*>)?[ .]\\w|new ${word}\\b`).test(text);
     const isDeclared = new RegExp(`[\\w>\\]] ${word}\\s*[=,)]`).test(text);

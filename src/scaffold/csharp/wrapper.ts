@@ -1,5 +1,4 @@
 // Writes a wrapper into a library.
-
 import { fullNameOf } from "../../inventory/symbols/symbol-table.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { hasOwnFields, kindOfWrapper } from "../conventions/wrapper-kind.js";
@@ -60,10 +59,9 @@ function fieldSlots(form: string, { job, tiers, style }: WrapperSpec, project: P
   const taken = new Set([...namesUsedInForm(form)].filter((word) => verbatim(word) === word));
   return job.fields.map((field) => {
     const { key, type, array, optional } = field;
-    const named = (stem: string): string => renderName(type === "bool" && !array ? boolRule : rule, { key: stem });
-    const value = verbatim(
-      claim(taken, named(boolRule.startsWith("b") ? key.replace(/^b(?=[A-Z])/, "") : key), named(`${key}_Value`)),
-    );
+    const named = (name: string): string => renderName(type === "bool" && !array ? boolRule : rule, { key: name });
+    const stem = boolRule.startsWith("b") ? key.replace(/^b(?=[A-Z])/, "") : key;
+    const value = verbatim(claim(taken, named(stem), named(`${key}_Value`)));
     const isReference = array || type === "string" || type === "object";
     const nullable = !isSentSometimes(field) ? "" : isReference ? style.nullable : "?";
     const fallback = !optional ? "" : ` = ${isSentSometimes(field) ? "null" : defaultLiteral(field)}`;

@@ -33,6 +33,22 @@ class UPonyRpcs : public UStableRpcs
   expect(p.read("Source/PonyRpcs.cpp")).toContain("\tint32 PaceArg = 0;\n");
 });
 
+test("a class with the same name in another namespace takes no name from a new handler", async () => {
+  const p = project(style("separate-handler-class"), {
+    "Source/Outlet.cpp": `#include "MarketRpcs.h"
+namespace Outlet
+{
+class FMarketHandlers : public UExternalRpcRegistrationComponent
+{
+	bool Wave(const FHttpServerRequest& Request, const FHttpResultCallback& OnComplete) { return false; }
+};
+}
+`,
+  });
+  await p.run("generate Wave --context Server --write");
+  expect(p.read("Source/MarketHandlers.cpp")).toContain("bool FMarketHandlers::Wave(");
+});
+
 test("several hooks of one plan share the function that is created for them", async () => {
   const wrapper = (name: string) => `static void ${name}(RpcTarget T) { RpcExecutor.CallRpc(T, "${name}"); }`;
   const p = project(style("route-info-constructor"), {
