@@ -3,21 +3,22 @@ import { Baseline, type BaselineOptions } from "../gate/baseline.js";
 import { type CheckFormat, REPORTERS, type ReportStyle } from "../gate/formats.js";
 import type { CheckReport } from "../gate/model.js";
 import { dedupeRemovals, preexistingFindings } from "../gate/new-findings.js";
-import { createPolicy, type MinCompleteness } from "../gate/policy.js";
+import { createPolicy } from "../gate/policy.js";
 import { RuleRunner } from "../gate/rule-runner.js";
 import { blockingGaps, requireNoGaps, requireRpcs } from "../gate/scan-validation.js";
 import { snapshotOf, writeSnapshot } from "../gate/snapshot.js";
 import type { Scan, ScanControls } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
 import { ScanSession } from "../scan/session.js";
+import type { MinCompleteness } from "../workspace/config.js";
 import { RpckitError } from "../workspace/errors.js";
 import { requireOneGame } from "../workspace/games.js";
 import { languageOf } from "../workspace/scope.js";
 import { counted } from "../workspace/terminal-text.js";
 import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
 
-export { MIN_COMPLETENESS_LEVELS } from "../gate/policy.js";
 export { RULES } from "../gate/rule-list.js";
+export { MIN_COMPLETENESS_LEVELS } from "../workspace/config.js";
 export const CHECK_FORMATS = Object.keys(REPORTERS) as CheckFormat[];
 
 export interface CheckOptions extends WorkspaceOptions, ScanControls, BaselineOptions {

@@ -2,13 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Scan } from "../scan/model.js";
+import { compareText } from "../workspace/collections.js";
 import { resolveInRoot } from "../workspace/paths.js";
 import { counted } from "../workspace/terminal-text.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { isMapValue } from "../workspace/yaml-value.js";
 import type { Finding } from "./model.js";
 import { pairUp } from "./pairing.js";
-import { CHANGE_RULES } from "./rule-list.js";
+import { RULES } from "./rule-list.js";
 import { readStored, type StoredFormat, writeStored } from "./stored-file.js";
 
 const DEFAULT_FILE = ".rpc/baseline.json";
@@ -97,7 +98,10 @@ export class Baseline {
 
   /** An entry is stale only if this run could have reported its finding. */
   private wasChecked({ rule, file }: BaselineEntry, { workspace, files }: Scan): boolean {
-    if (this.options.against === undefined && CHANGE_RULES.some(({ id }) => id === rule)) return false;
+    const isAboutChanges = RULES.some(
+      ({ id, checkVersions, checkChange }) => id === rule && (checkVersions || checkChange),
+    );
+    if (isAboutChanges && this.options.against === undefined) return false;
     return files.has(file) || workspace.scope.includes(file);
   }
 
@@ -106,7 +110,7 @@ export class Baseline {
     const gone = new Set(removed);
     const keyOf = (entry: BaselineEntry): string => [entry.project, ...identityOf(entry)].join("\0");
     const entries = [...this.entries.filter((entry) => !gone.has(entry)), ...added];
-    entries.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : keyOf(a) > keyOf(b) ? 1 : 0));
+    entries.sort((a, b) => compareText(keyOf(a), keyOf(b)));
     writeStored(this.workspace, this.file, { schema_version: FORMAT.version, entries }, this.options.checkout);
   }
 }

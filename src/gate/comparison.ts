@@ -1,28 +1,16 @@
 // Compares two versions of a project, for the rules about breaking changes.
 import type { Rpc } from "../inventory/types.js";
-import { addTo } from "../workspace/collections.js";
-import type { Problem, ProblemDetail, Rule } from "./model.js";
+
+import type { Problem, ProblemDetail } from "./model.js";
 import type { SurfaceHook, SurfaceParameter, SurfaceShape } from "./surface.js";
 import { sameKey } from "./wrapper-calls.js";
 
-interface Comparison {
+export interface Comparison {
   /** By name. */
   before: Map<string, SurfaceHook[]>;
   after: Map<string, SurfaceHook[]>;
   /** The current RPCs, with or without a hook. */
   rpcs: Rpc[];
-}
-
-export type ChangeRule = Rule<Comparison>;
-
-function hooksByName(hooks: SurfaceHook[]): Map<string, SurfaceHook[]> {
-  const byName = new Map<string, SurfaceHook[]>();
-  for (const hook of hooks) addTo(byName, hook.name, hook);
-  return byName;
-}
-
-export function compareVersions(before: SurfaceHook[], after: SurfaceHook[], rpcs: Rpc[]): Comparison {
-  return { before: hooksByName(before), after: hooksByName(after), rpcs };
 }
 
 /**
@@ -40,7 +28,7 @@ export function* checkChanges(
       const inContext = earlier.filter(({ context }) => context === now.context);
       const counterparts = inContext.length > 0 ? inContext : earlier.filter((was) => !contextStillExists(was));
       const changes = counterparts.map((was) => [...compare(was, now)]).sort((a, b) => a.length - b.length);
-      for (const change of changes[0] ?? []) yield { ...change, rpc: name, place: now, cause: change.reason };
+      for (const change of changes[0] ?? []) yield { rpc: name, place: now, cause: change.reason, ...change };
     }
   }
 }

@@ -42,16 +42,12 @@ async function scanTree(workspace: Workspace, tree: SourceTree, options: Against
   return snapshotOf(workspace, await RuleRunner.create(result));
 }
 
-function fromRevision(workspace: Workspace, revision: Revision, options: AgainstOptions): EarlierVersion {
-  async function load(): Promise<Snapshot> {
-    const { files, warnings } = new RevisionListing(workspace, revision);
-    const snapshot = await scanTree(workspace, new RevisionTree(workspace, files), options);
-    if (snapshot.hooks.length === 0)
-      warnings.push(`${options.against} registers no RPC in this scope, so all are new.`);
-    for (const warning of warnings) options.onWarning?.(warning);
-    return snapshot;
-  }
-  return { workspace, load };
+async function scanRevision(workspace: Workspace, revision: Revision, options: AgainstOptions): Promise<Snapshot> {
+  const { files, warnings } = new RevisionListing(workspace, revision);
+  const snapshot = await scanTree(workspace, new RevisionTree(workspace, files), options);
+  if (snapshot.hooks.length === 0) warnings.push(`${options.against} registers no RPC in this scope, so all are new.`);
+  for (const warning of warnings) options.onWarning?.(warning);
+  return snapshot;
 }
 
 function excludeFolder(workspace: Workspace, folder: string): Workspace {
@@ -105,7 +101,7 @@ export async function openEarlierVersion(workspace: Workspace, options: AgainstO
       remediation: [`Write ./${against} for the ${kind}, or ${against}~0 for the revision.`],
     });
   }
-  if (revision) return fromRevision(workspace, revision, options);
+  if (revision) return { workspace, load: () => scanRevision(workspace, revision, options) };
   if (kind === "folder") return fromFolder(workspace, realPath(absolute), options);
   if (kind === "file") return fromSnapshot(workspace, absolute, options);
   if (!isPath) throw unknownRevision(workspace.root, against);

@@ -1,4 +1,5 @@
 import type picocolors from "picocolors";
+import { jsonText } from "../workspace/terminal-text.js";
 import type { CheckReport } from "./model.js";
 
 export interface ReportStyle {
@@ -13,7 +14,7 @@ export type Reporter = (report: CheckReport, style: ReportStyle) => string;
 /** Only the requested reporter is loaded. */
 export const REPORTERS = {
   text: () => import("./reporters/text.js"),
-  json: () => import("./reporters/json.js"),
+  json: async () => ({ render: jsonText }),
   sarif: () => import("./reporters/sarif.js"),
   junit: () => import("./reporters/junit.js"),
   github: () => import("./reporters/github.js"),

@@ -1,22 +1,19 @@
 // Helpers for the rules about a handler's body.
 import type { Behaviour, CompletionFault, Hook } from "../inventory/types.js";
-import type { CheckedProject, Problem } from "./model.js";
+import type { Rule } from "./model.js";
 
 /** Null for a handler outside the scanned files, and for a stub, whose body is only a placeholder. */
 export function finishedBehaviour({ endpoint }: Hook): Behaviour | null {
   return endpoint.stub ? null : endpoint.behaviour;
 }
 
-export function* completionProblems(
-  { hooks }: CheckedProject,
+/** A check that reports one kind of fault. `description` follows "The handler of <name>". */
+export function completionCheck(
   kind: CompletionFault["kind"],
-  description: string,
-  fix: string,
-): Iterable<Problem> {
-  for (const { name, endpoint } of hooks) {
-    for (const fault of endpoint.behaviour?.faults ?? []) {
-      if (fault.kind === kind)
-        yield { rpc: name, place: fault.place, reason: `The handler of ${name} ${description}.`, fix };
-    }
-  }
+  { description, fix }: { description: string; fix: string },
+): Rule["checkHook"] {
+  return ({ name, endpoint }) =>
+    (endpoint.behaviour?.faults ?? [])
+      .filter((fault) => fault.kind === kind)
+      .map(({ place }) => ({ place, reason: `The handler of ${name} ${description}.`, fix }));
 }

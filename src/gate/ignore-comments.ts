@@ -2,13 +2,13 @@
 import type { Place } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 import { addTo } from "../workspace/collections.js";
-import { placeText, type RuleInfo } from "./model.js";
+import { placeText, type Rule } from "./model.js";
 import { findRule } from "./rule-list.js";
 
 const DIRECTIVE = /(?:^|[\r\n]|\/\/)[\s/*!]*rpckit-ignore(?![\w-]):?([\w \t,-]*)/g;
 
 interface IgnoreComment {
-  rules: RuleInfo[];
+  rules: Rule[];
   firstLine: number;
   lastLine: number;
   /** There is code before it on its line. */
@@ -33,8 +33,8 @@ export class IgnoreComments {
     }
   }
 
-  /** `isReported`: the rule has a problem on that line, so a trailing comment there does not cover the next line. */
-  suppresses(rule: RuleInfo, { file, line }: Place, isReported: (line: number) => boolean): boolean {
+  /** `reported` holds the places of the rule's problems: a trailing comment at one does not cover the next line too. */
+  suppresses(rule: Rule, { file, line }: Place, reported: ReadonlySet<string>): boolean {
     const comments = this.byFile.get(file) ?? [];
     const onLine = comments.filter(({ firstLine, lastLine }) => firstLine <= line && line <= lastLine);
     if (onLine.some(({ rules }) => rules.includes(rule))) return true;
@@ -42,7 +42,7 @@ export class IgnoreComments {
     // Ignore comments for several rules may be stacked.
     for (const { rules, firstLine, lastLine, trailing } of comments.toReversed()) {
       if (lastLine !== below - 1) continue;
-      if (trailing) return rules.includes(rule) && !isReported(firstLine);
+      if (trailing) return rules.includes(rule) && !reported.has(placeText({ file, line: firstLine }));
       if (rules.includes(rule)) return true;
       below = firstLine;
     }
@@ -50,7 +50,7 @@ export class IgnoreComments {
   }
 
   /** The list ends at the first word that is not a rule, as the reason need not follow a colon. */
-  private parseRules(list: string, place: Place): RuleInfo[] {
+  private parseRules(list: string, place: Place): Rule[] {
     const words = list.split(/[\s,]+/).filter(Boolean);
     const end = words.findIndex((word) => !findRule(word));
     const nextWord = words[end];

@@ -1,5 +1,7 @@
 import type { Completeness } from "../inventory/report.js";
-import type { Hook, Inventory, Place } from "../inventory/types.js";
+import type { Hook, Inventory, Place, Wrapper } from "../inventory/types.js";
+import type { Comparison } from "./comparison.js";
+import type { SurfaceHook } from "./surface.js";
 
 export type Severity = "error" | "warning";
 
@@ -23,10 +25,11 @@ export interface Problem {
   earlierCode?: string;
 }
 
-/** The part of a problem that a rule supplies to `checkCalls` or `checkChanges`, which add the RPC and place. */
-export type ProblemDetail = Pick<Problem, "parameter" | "reason" | "fix">;
+/** A problem with one hook or call. The runner adds the RPC, and by default the place of that hook or call. */
+export type ProblemDetail = Pick<Problem, "parameter" | "reason" | "fix"> & { place?: Place };
 
-export interface RuleInfo {
+/** A rule implements the one check that matches what it looks at. */
+export interface Rule {
   id: string;
   name: string;
   severity: Severity;
@@ -34,16 +37,18 @@ export interface RuleInfo {
   summary: string;
   /** What happens at run time. */
   consequence: string;
+  checkProject?(project: CheckedProject): Iterable<Problem>;
+  checkHook?(hook: Hook): Iterable<ProblemDetail>;
+  checkCall?(wrapper: Wrapper, hook: Hook): Iterable<ProblemDetail>;
+  /** These two run only when there is an earlier version to compare with. */
+  checkVersions?(comparison: Comparison): Iterable<Problem>;
+  checkChange?(was: SurfaceHook, now: SurfaceHook): Iterable<ProblemDetail>;
 }
 
 export interface CheckedProject extends Inventory {
   /** Every hook: the engine's first, as it registers first, then by path and line. */
   hooks: Hook[];
   hasCSharp: boolean;
-}
-
-export interface Rule<Subject = CheckedProject> extends RuleInfo {
-  check(subject: Subject): Iterable<Problem>;
 }
 
 export interface Finding {

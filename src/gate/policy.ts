@@ -1,18 +1,15 @@
 // Applies the config and flags to problems: severities, ignored names and the minimum completeness.
 import type { Completeness } from "../inventory/report.js";
-import type { Config } from "../workspace/config.js";
+import { type Config, MIN_COMPLETENESS_LEVELS, type MinCompleteness } from "../workspace/config.js";
 import { RpckitError } from "../workspace/errors.js";
 import { didYouMean } from "./advice.js";
-import type { Problem, RuleInfo, Severity } from "./model.js";
+import type { Problem, Rule, Severity } from "./model.js";
 import { findRule, RULES } from "./rule-list.js";
-
-export const MIN_COMPLETENESS_LEVELS = ["full", "substantial", "partial"] as const;
-export type MinCompleteness = (typeof MIN_COMPLETENESS_LEVELS)[number];
 
 const BEST_FIRST: Completeness[] = [...MIN_COMPLETENESS_LEVELS, "missing"];
 
 /** The severity of a problem; null when it is not to be reported. */
-export type Policy = (rule: RuleInfo, problem: Problem) => Severity | null;
+export type Policy = (rule: Rule, problem: Problem) => Severity | null;
 
 function wildcardRegExp(pattern: string): RegExp {
   const escaped = pattern.replace(/[.+^${}()|[\]\\]/g, "\\$&");
@@ -31,7 +28,7 @@ export function createPolicy(
       remediation: [`Pass one of ${MIN_COMPLETENESS_LEVELS.join(", ")}.`],
     });
   }
-  const severities = new Map<RuleInfo, Severity | "off">();
+  const severities = new Map<Rule, Severity | "off">();
   const ruleNames = RULES.map(({ name }) => name);
   for (const [word, { severity, setting }] of check.rules) {
     const rule = findRule(word);

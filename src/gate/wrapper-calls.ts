@@ -1,6 +1,6 @@
 // Helpers for the rules that compare a wrapper with the hook that it calls.
 import type { Hook, Wrapper } from "../inventory/types.js";
-import { addTo } from "../workspace/collections.js";
+import { groupBy } from "../workspace/collections.js";
 import type { CheckedProject, Problem, ProblemDetail } from "./model.js";
 
 /**
@@ -12,16 +12,14 @@ export function* checkCalls(
   check: (wrapper: Wrapper, hook: Hook) => Iterable<ProblemDetail>,
 ): Iterable<Problem> {
   for (const { name, hooks, wrappers } of rpcs) {
-    const variantsByCall = new Map<string, Wrapper[]>();
-    for (const wrapper of wrappers) addTo(variantsByCall, `${wrapper.place.file} ${wrapper.call.start}`, wrapper);
-    for (const variants of variantsByCall.values()) {
+    for (const variants of groupBy(wrappers, ({ place, call }) => `${place.file} ${call.start}`)) {
       // A variant for calls without arguments says nothing about a call that has them.
       const withArguments = variants.filter(({ args, argsKnown }) => args.length > 0 || !argsKnown);
       const compared = withArguments.length > 0 ? withArguments : variants;
       const [first = [], ...others] = compared.flatMap((variant) => hooks.map((hook) => [...check(variant, hook)]));
       for (const problem of first) {
         const appliesToAll = others.every((found) => found.some(({ parameter }) => parameter === problem.parameter));
-        if (appliesToAll) yield { ...problem, rpc: name, place: (variants[0] as Wrapper).place };
+        if (appliesToAll) yield { rpc: name, place: (variants[0] as Wrapper).place, ...problem };
       }
     }
   }

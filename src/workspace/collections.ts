@@ -41,9 +41,17 @@ export function batchBySize<T>(items: T[], target: number, sizeOf: (item: T) => 
   return batches;
 }
 
+/** The items by key, with the keys in the order of their first items. */
+export function indexBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return groups;
+}
+
 /** The groups in the order of their first items. */
 export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
-  return [...groups.values()];
+  return [...indexBy(items, keyOf).values()];
 }
+
+/** By UTF-16 units, so that the order is the same in every locale. */
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

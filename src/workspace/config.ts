@@ -10,7 +10,9 @@ export const WORKSPACE_CONFIG = ".rpc/config.yaml";
 const REGISTER_ROLES = ["name", "path", "verbs", "handler", "category", "descriptors", "_"] as const;
 const CALL_ROLES = ["name", "args", "_"] as const;
 const SEVERITIES = ["error", "warning", "off"] as const;
-const COMPLETENESS_LEVELS = ["full", "substantial", "partial"] as const;
+export const MIN_COMPLETENESS_LEVELS = ["full", "substantial", "partial"] as const;
+
+export type MinCompleteness = (typeof MIN_COMPLETENESS_LEVELS)[number];
 
 interface ContextConfig {
   name: string;
@@ -31,7 +33,7 @@ export interface Config {
   registerFunctions: Map<string, (typeof REGISTER_ROLES)[number][]>;
   callFunctions: Map<string, (typeof CALL_ROLES)[number][]>;
   check: {
-    minCompleteness: (typeof COMPLETENESS_LEVELS)[number] | null;
+    minCompleteness: MinCompleteness | null;
     /** By rule name or id as written, the project's last. The gate knows which exist, and reports through `setting`. */
     rules: Map<string, { severity: (typeof SEVERITIES)[number]; setting: YamlValue }>;
     ignore: string[];
@@ -148,7 +150,7 @@ function applyFile(config: Config, top: YamlValue): YamlValue | undefined {
 
   const check = fields.check.fields("min_completeness", "rules", "ignore");
   config.check.minCompleteness =
-    check.min_completeness.optional()?.oneOf(COMPLETENESS_LEVELS) ?? config.check.minCompleteness;
+    check.min_completeness.optional()?.oneOf(MIN_COMPLETENESS_LEVELS) ?? config.check.minCompleteness;
   for (const [rule, setting] of check.rules.entries()) {
     config.check.rules.delete(rule);
     config.check.rules.set(rule, { severity: setting.oneOf(SEVERITIES), setting });

@@ -1,5 +1,6 @@
 // Reads file contents from git's object store, through `git cat-file --batch`.
 import { once } from "node:events";
+import { text } from "node:stream/consumers";
 import { RpckitError } from "../../workspace/errors.js";
 import { runGit, startGit } from "./run-git.js";
 
@@ -64,19 +65,15 @@ export async function streamBlobs(repository: string, ids: string[], onBlob: OnB
   if (ids.length === 0) return;
   const git = startGit(repository, BATCH);
   const parser = new BatchParser(repository, onBlob);
-  let gitError = "";
-  git.stderr.setEncoding("utf8").on("data", (text: string) => {
-    gitError += text;
-  });
   // If git exits before reading every id, the count below detects it.
   git.stdin.on("error", () => {}).end(`${ids.join("\n")}\n`);
   const read = async (): Promise<void> => {
     for await (const chunk of git.stdout) parser.add(chunk);
   };
   try {
-    await Promise.all([read(), once(git, "close")]);
+    const [gitError] = await Promise.all([text(git.stderr), read(), once(git, "close")]);
+    if (parser.count < ids.length) throw unreadableRevision(repository, gitError.trim());
   } finally {
     git.kill();
   }
-  if (parser.count < ids.length) throw unreadableRevision(repository, gitError.trim());
 }

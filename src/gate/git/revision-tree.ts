@@ -1,5 +1,5 @@
 import path from "node:path";
-import { addTo } from "../../workspace/collections.js";
+import { addTo, batchBySize } from "../../workspace/collections.js";
 import { decodeSource } from "../../workspace/encoding.js";
 import { MAX_FILE_BYTES, type SearchQuery, type SearchResult, type SourceTree } from "../../workspace/source-tree.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -66,8 +66,7 @@ export class RevisionTree implements SourceTree {
     };
     for (const [repository, ids] of unread) {
       const batchSize = Math.max(FILES_PER_PROCESS, Math.ceil(ids.length / this.workspace.jobs));
-      const starts = Array.from({ length: Math.ceil(ids.length / batchSize) }, (_, index) => index * batchSize);
-      await Promise.all(starts.map((start) => streamBlobs(repository, ids.slice(start, start + batchSize), examine)));
+      await Promise.all(batchBySize(ids, batchSize, () => 1).map((batch) => streamBlobs(repository, batch, examine)));
     }
     const files = candidates.filter(({ id }) => matches.has(id)).map(({ real }) => real);
     return { files: [...new Set(files)].sort(), problems: [] };

@@ -10,13 +10,8 @@ function spawnOptions(cwd: string): { cwd: string; env: NodeJS.ProcessEnv; windo
   return { cwd, env, windowsHide: true };
 }
 
-interface GitResult {
-  /** Null when git failed. */
-  output: Buffer | null;
-  gitError: string;
-}
-
-export function runGit(cwd: string, args: string[], input = ""): GitResult {
+/** `output` is null when git failed. */
+export function runGit(cwd: string, args: string[], input = ""): { output: Buffer | null; gitError: string } {
   const options = { ...spawnOptions(cwd), ...(input && { input }), maxBuffer: Number.POSITIVE_INFINITY };
   const { status, stdout, stderr, error } = spawnSync("git", args, options);
   const gitError = stderr?.toString().trim().split("\n")[0] || (error ? "git could not be started" : "");

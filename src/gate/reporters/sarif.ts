@@ -3,10 +3,10 @@ import { createHash } from "node:crypto";
 import { jsonText } from "../../workspace/terminal-text.js";
 import { toolVersion } from "../../workspace/version.js";
 import type { Reporter } from "../formats.js";
-import type { Finding, RuleInfo } from "../model.js";
+import type { Finding, Rule } from "../model.js";
 import { RULES } from "../rule-list.js";
 
-function ruleDescriptor({ id, name, severity, summary, consequence }: RuleInfo): object {
+function ruleDescriptor({ id, name, severity, summary, consequence }: Rule): object {
   return {
     id,
     name,

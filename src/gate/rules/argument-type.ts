@@ -1,7 +1,7 @@
 import { shapeOfDeclaredType } from "../../inventory/parameters.js";
-import type { Hook, Shape, Wrapper } from "../../inventory/types.js";
+import type { Shape, Wrapper } from "../../inventory/types.js";
 import type { ProblemDetail, Rule } from "../model.js";
-import { checkCalls, methodName, sameKey } from "../wrapper-calls.js";
+import { methodName, sameKey } from "../wrapper-calls.js";
 
 /** Gauntlet compares these exactly. For other spellings only the kind of value can be compared. */
 const EXACT_TYPES = ["bool", "int", "float", "double", "string"];
@@ -22,23 +22,21 @@ function typesDiffer(declared: string, sent: string, transport: Wrapper["transpo
   return EXACT_TYPES.includes(declared) ? declared !== sent : kindsDiffer(...shapes);
 }
 
-function* mistypedArguments(wrapper: Wrapper, hook: Hook): Iterable<ProblemDetail> {
-  for (const { name, type } of hook.descriptors) {
-    const sent = wrapper.args.find((arg) => arg.name === name) ?? wrapper.args.find((arg) => sameKey(arg.name, name));
-    if (!sent?.type || !typesDiffer(type.toLowerCase(), sent.type, wrapper.transport)) continue;
-    yield {
-      parameter: name,
-      reason: `${methodName(wrapper)} sends "${name}" as ${sent.type}, and ${hook.name} declares it as ${type}.`,
-      fix: `Send it as ${type}, or change the descriptor.`,
-    };
-  }
-}
-
 export const argumentType: Rule = {
   id: "RPC009",
   name: "argument-type",
   severity: "warning",
   summary: "An argument's C# type is not the declared one",
   consequence: "Gauntlet's CallRpc warns, and CallRpcAsync throws.",
-  check: (project) => checkCalls(project, mistypedArguments),
+  *checkCall(wrapper, hook): Iterable<ProblemDetail> {
+    for (const { name, type } of hook.descriptors) {
+      const sent = wrapper.args.find((arg) => arg.name === name) ?? wrapper.args.find((arg) => sameKey(arg.name, name));
+      if (!sent?.type || !typesDiffer(type.toLowerCase(), sent.type, wrapper.transport)) continue;
+      yield {
+        parameter: name,
+        reason: `${methodName(wrapper)} sends "${name}" as ${sent.type}, and ${hook.name} declares it as ${type}.`,
+        fix: `Send it as ${type}, or change the descriptor.`,
+      };
+    }
+  },
 };

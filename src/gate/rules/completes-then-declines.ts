@@ -1,4 +1,4 @@
-import { completionProblems } from "../handlers.js";
+import { completionCheck } from "../handlers.js";
 import type { Rule } from "../model.js";
 
 export const completesThenDeclines: Rule = {
@@ -7,11 +7,8 @@ export const completesThenDeclines: Rule = {
   severity: "error",
   summary: "A code path replies, then returns false",
   consequence: "The engine asserts: false means that the request was not handled.",
-  check: (project) =>
-    completionProblems(
-      project,
-      "completes-then-declines",
-      "can return false here after calling OnComplete, which makes the engine assert",
-      "Return true once OnComplete has been called, even for a failure.",
-    ),
+  checkHook: completionCheck("completes-then-declines", {
+    description: "can return false here after calling OnComplete, which makes the engine assert",
+    fix: "Return true once OnComplete has been called, even for a failure.",
+  }),
 };

@@ -1,4 +1,4 @@
-import { completionProblems } from "../handlers.js";
+import { completionCheck } from "../handlers.js";
 import type { Rule } from "../model.js";
 
 export const completesTwice: Rule = {
@@ -7,11 +7,8 @@ export const completesTwice: Rule = {
   severity: "error",
   summary: "A code path replies twice",
   consequence: "The second reply goes to a request that is already answered, and the work after a failure still runs.",
-  check: (project) =>
-    completionProblems(
-      project,
-      "completes-twice",
-      "can call OnComplete here for the second time",
-      "Return true after the first call, or put this one in an else.",
-    ),
+  checkHook: completionCheck("completes-twice", {
+    description: "can call OnComplete here for the second time",
+    fix: "Return true after the first call, or put this one in an else.",
+  }),
 };

@@ -7,7 +7,7 @@ export const duplicateName: Rule = {
   severity: "warning",
   summary: "A name is registered twice",
   consequence: "The second registration replaces the first or is skipped, so one handler never runs.",
-  *check({ hooks }): Iterable<Problem> {
+  *checkProject({ hooks }): Iterable<Problem> {
     for (const [earlier, { name, place }] of conflictingHooks(hooks, (hook) => hook.name.toLowerCase())) {
       const spelling = earlier.name === name ? "" : ` as "${earlier.name}" (the registry ignores case)`;
       yield {

@@ -8,7 +8,7 @@ export const missingEndpoint: Rule = {
   severity: "error",
   summary: "The handler has no body",
   consequence: "The game does not compile or link in a configuration that has RPCs.",
-  *check({ rpcs }): Iterable<Problem> {
+  *checkProject({ rpcs }): Iterable<Problem> {
     for (const rpc of rpcs) {
       for (const { name, place, endpoint } of rpc.hooks) {
         if (endpoint.status === "found" || endpoint.uncertainty) continue;

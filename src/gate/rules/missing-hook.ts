@@ -8,7 +8,7 @@ export const missingHook: Rule = {
   summary: "Nothing registers the name",
   consequence:
     "Gauntlet does not find the name in the game's list, and CallRpc returns null with only a verbose log line.",
-  *check({ rpcs, hooks: registered, gaps }): Iterable<Problem> {
+  *checkProject({ rpcs, hooks: registered, gaps }): Iterable<Problem> {
     const names = registered.map(({ name }) => name);
     const gap = gaps.find(({ kind }) => kind === "hook-name");
     const caveat = gap ? ` It may be the hook at ${gap.file}:${gap.line}, whose name could not be determined.` : "";

@@ -9,7 +9,7 @@ export const missingLibrary: Rule = {
   severity: "error",
   summary: "No C# wrapper sends the name",
   consequence: "No test can call the RPC through the library.",
-  *check({ rpcs, hasCSharp }): Iterable<Problem> {
+  *checkProject({ rpcs, hasCSharp }): Iterable<Problem> {
     const unregistered = rpcs.filter(({ hooks, wrappers }) => !hooks[0] && wrappers[0]).map(({ name }) => name);
     for (const rpc of rpcs) {
       const { name, hooks, wrappers } = rpc;

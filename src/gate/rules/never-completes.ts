@@ -1,4 +1,4 @@
-import { completionProblems } from "../handlers.js";
+import { completionCheck } from "../handlers.js";
 import type { Rule } from "../model.js";
 
 export const neverCompletes: Rule = {
@@ -7,11 +7,8 @@ export const neverCompletes: Rule = {
   severity: "error",
   summary: "A code path returns true without replying",
   consequence: "The caller hangs until its timeout.",
-  check: (project) =>
-    completionProblems(
-      project,
-      "never-completes",
-      "can return true here without calling OnComplete or passing it on, so the caller hangs",
-      "Call OnComplete on this path, with a failure reply if necessary.",
-    ),
+  checkHook: completionCheck("never-completes", {
+    description: "can return true here without calling OnComplete or passing it on, so the caller hangs",
+    fix: "Call OnComplete on this path, with a failure reply if necessary.",
+  }),
 };

@@ -1,6 +1,6 @@
-import { type ChangeRule, checkChanges, findParameter, shapeDifferences } from "../comparison.js";
-import type { ProblemDetail } from "../model.js";
-import type { SurfaceHook, SurfaceParameter } from "../surface.js";
+import { findParameter, shapeDifferences } from "../comparison.js";
+import type { ProblemDetail, Rule } from "../model.js";
+import type { SurfaceParameter } from "../surface.js";
 
 /** Without a descriptor, text from the URL may represent any type, and any number may be read as a double. */
 function mayBeSameType({ declared_type, in_url, outline }: SurfaceParameter, other: SurfaceParameter): boolean {
@@ -21,24 +21,22 @@ function describeTypeChange(was: SurfaceParameter, now: SurfaceParameter): strin
   return from && to && from !== to ? `was ${from} and is now ${to}` : `was ${changed.was} and is now ${changed.now}`;
 }
 
-function* retypedParameters(was: SurfaceHook, now: SurfaceHook): Iterable<ProblemDetail> {
-  for (const parameter of now.parameters) {
-    const earlier = findParameter(was, parameter.name);
-    const change = earlier && describeTypeChange(earlier, parameter);
-    if (!change) continue;
-    yield {
-      parameter: parameter.name,
-      reason: `The parameter "${parameter.name}" of ${now.name} ${change}.`,
-      fix: "Keep its type, and add an optional parameter with the new type.",
-    };
-  }
-}
-
-export const parameterRetyped: ChangeRule = {
+export const parameterRetyped: Rule = {
   id: "RPC103",
   name: "parameter-retyped",
   severity: "error",
   summary: "A parameter's type changed",
   consequence: "Gauntlet warns or throws for callers that send the earlier type, or the handler misreads the value.",
-  check: (comparison) => checkChanges(comparison, retypedParameters),
+  *checkChange(was, now): Iterable<ProblemDetail> {
+    for (const parameter of now.parameters) {
+      const earlier = findParameter(was, parameter.name);
+      const change = earlier && describeTypeChange(earlier, parameter);
+      if (!change) continue;
+      yield {
+        parameter: parameter.name,
+        reason: `The parameter "${parameter.name}" of ${now.name} ${change}.`,
+        fix: "Keep its type, and add an optional parameter with the new type.",
+      };
+    }
+  },
 };

@@ -14,7 +14,7 @@ export const routeConflict: Rule = {
   severity: "error",
   summary: "Two RPCs share a path and a verb",
   consequence: "The router rejects the second binding, and the game crashes at the next request for /listrpcs.",
-  *check({ hooks }): Iterable<Problem> {
+  *checkProject({ hooks }): Iterable<Problem> {
     for (const [earlier, later] of conflictingHooks(hooks, usablePath, conflict)) {
       const route = `${sharedVerb(earlier, later)} ${later.path}`;
       yield {

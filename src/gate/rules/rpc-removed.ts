@@ -1,14 +1,13 @@
 import { nearNames } from "../../workspace/near-names.js";
-import type { ChangeRule } from "../comparison.js";
-import { type Problem, placeText } from "../model.js";
+import { type Problem, placeText, type Rule } from "../model.js";
 
-export const rpcRemoved: ChangeRule = {
+export const rpcRemoved: Rule = {
   id: "RPC101",
   name: "rpc-removed",
   severity: "error",
   summary: "An RPC is no longer registered",
   consequence: "Tests on other branches, and tools outside this tree, get null when they call it.",
-  *check({ before, after, rpcs }): Iterable<Problem> {
+  *checkVersions({ before, after, rpcs }): Iterable<Problem> {
     const added = [...after.keys()].filter((name) => !before.has(name));
     for (const [name, hooks] of before) {
       if (after.has(name)) continue;

@@ -7,7 +7,7 @@ export const uncalledRegistration: Rule = {
   severity: "warning",
   summary: "A function that registers RPCs is never called",
   consequence: "Its RPCs are never registered, so CallRpc returns null for each.",
-  *check({ uncalledRegistrations }): Iterable<Problem> {
+  *checkProject({ uncalledRegistrations }): Iterable<Problem> {
     for (const { function: registrar, rpcs } of uncalledRegistrations) {
       const rpc = rpcs.length === 1 ? (rpcs[0] ?? null) : null;
       yield {

@@ -1,4 +1,4 @@
-import type { Problem, Rule } from "../model.js";
+import type { ProblemDetail, Rule } from "../model.js";
 
 export const unfinishedStub: Rule = {
   id: "RPC016",
@@ -6,15 +6,12 @@ export const unfinishedStub: Rule = {
   severity: "error",
   summary: "A scaffolded handler is not written yet",
   consequence: "Every call gets the stub's failure reply.",
-  *check({ hooks }): Iterable<Problem> {
-    for (const { name, endpoint } of hooks) {
-      if (!endpoint.stub) continue;
-      yield {
-        rpc: name,
-        place: endpoint.stub,
-        reason: `The handler of ${name} still contains its TODO(rpckit).`,
-        fix: "Implement the handler and its reply, then delete the comment.",
-      };
-    }
+  *checkHook({ name, endpoint }): Iterable<ProblemDetail> {
+    if (!endpoint.stub) return;
+    yield {
+      place: endpoint.stub,
+      reason: `The handler of ${name} still contains its TODO(rpckit).`,
+      fix: "Implement the handler and its reply, then delete the comment.",
+    };
   },
 };

@@ -1,6 +1,6 @@
 import { REGISTER_FUNCTIONS } from "../../inventory/models/rpc-functions.js";
 import type { Hook } from "../../inventory/types.js";
-import { addTo } from "../../workspace/collections.js";
+import { indexBy } from "../../workspace/collections.js";
 import type { Problem, Rule } from "../model.js";
 
 /** A function or a binding outside the scanned files may add the check itself. */
@@ -14,15 +14,11 @@ export const unguardedRoute: Rule = {
   severity: "warning",
   summary: "A hook skips the auth-token check that its class uses",
   consequence: "The RPC answers callers who do not have the game's secret.",
-  *check({ hooks }): Iterable<Problem> {
-    const byClass = new Map<string, Hook[]>();
-    for (const hook of hooks) {
-      const owner = hook.registeredIn.facts.scope.join("::") || hook.endpoint.className;
-      if (owner) addTo(byClass, owner, hook);
-    }
+  *checkProject({ hooks }): Iterable<Problem> {
+    const byClass = indexBy(hooks, (hook) => hook.registeredIn.facts.scope.join("::") || hook.endpoint.className);
     for (const [owner, classHooks] of byClass) {
       const guarded = classHooks.filter((hook) => hook.guarded).length;
-      if (guarded * 2 <= classHooks.length) continue;
+      if (!owner || guarded * 2 <= classHooks.length) continue;
       for (const { name, place } of classHooks.filter(isCertainlyUnguarded)) {
         yield {
           rpc: name,

@@ -1,23 +1,9 @@
 import { parametersOf } from "../../inventory/parameters.js";
-import type { Hook, Wrapper } from "../../inventory/types.js";
 import { didYouMean } from "../advice.js";
 import { finishedBehaviour } from "../handlers.js";
 import type { ProblemDetail, Rule } from "../model.js";
 import { hasPathParameter } from "../route-paths.js";
-import { checkCalls, methodName, sameKey } from "../wrapper-calls.js";
-
-function* unknownKeys(wrapper: Wrapper, hook: Hook): Iterable<ProblemDetail> {
-  if (!hook.descriptorsKnown || !finishedBehaviour(hook)?.readsKnown) return;
-  const known = parametersOf(hook).map(({ name }) => name);
-  for (const { name } of wrapper.args) {
-    if (known.some((key) => sameKey(key, name)) || hasPathParameter(hook.path, name)) continue;
-    yield {
-      parameter: name,
-      reason: `${methodName(wrapper)} sends "${name}", which ${hook.name} neither declares nor reads.${didYouMean(name, known)}`,
-      fix: "Correct or remove the key, or read it in the handler.",
-    };
-  }
-}
+import { methodName, sameKey } from "../wrapper-calls.js";
 
 export const unknownArgument: Rule = {
   id: "RPC008",
@@ -25,5 +11,16 @@ export const unknownArgument: Rule = {
   severity: "warning",
   summary: "A wrapper sends a key that is neither declared nor read",
   consequence: "The value is silently dropped, and the test runs with the handler's default.",
-  check: (project) => checkCalls(project, unknownKeys),
+  *checkCall(wrapper, hook): Iterable<ProblemDetail> {
+    if (!hook.descriptorsKnown || !finishedBehaviour(hook)?.readsKnown) return;
+    const known = parametersOf(hook).map(({ name }) => name);
+    for (const { name } of wrapper.args) {
+      if (known.some((key) => sameKey(key, name)) || hasPathParameter(hook.path, name)) continue;
+      yield {
+        parameter: name,
+        reason: `${methodName(wrapper)} sends "${name}", which ${hook.name} neither declares nor reads.${didYouMean(name, known)}`,
+        fix: "Correct or remove the key, or read it in the handler.",
+      };
+    }
+  },
 };

@@ -1,6 +1,6 @@
 import { parametersOf } from "../../inventory/parameters.js";
 import { finishedBehaviour } from "../handlers.js";
-import type { Problem, Rule } from "../model.js";
+import type { ProblemDetail, Rule } from "../model.js";
 
 export const unreadParameter: Rule = {
   id: "RPC012",
@@ -8,19 +8,15 @@ export const unreadParameter: Rule = {
   severity: "warning",
   summary: "A declared parameter is never read",
   consequence: "Callers send a value that has no effect.",
-  *check({ hooks }): Iterable<Problem> {
-    for (const hook of hooks) {
-      if (hook.descriptors.length === 0 || !finishedBehaviour(hook)?.readsKnown) continue;
-      for (const { name, reads } of parametersOf(hook)) {
-        if (reads.length > 0) continue;
-        yield {
-          rpc: hook.name,
-          parameter: name,
-          place: hook.place,
-          reason: `${hook.name} declares "${name}", which its handler never reads.`,
-          fix: "Read it in the handler, or remove the descriptor.",
-        };
-      }
+  *checkHook(hook): Iterable<ProblemDetail> {
+    if (hook.descriptors.length === 0 || !finishedBehaviour(hook)?.readsKnown) return;
+    for (const { name, reads } of parametersOf(hook)) {
+      if (reads.length > 0) continue;
+      yield {
+        parameter: name,
+        reason: `${hook.name} declares "${name}", which its handler never reads.`,
+        fix: "Read it in the handler, or remove the descriptor.",
+      };
     }
   },
 };

@@ -1,5 +1,5 @@
-import type { Gap, Hook } from "../../inventory/types.js";
-import { addTo } from "../../workspace/collections.js";
+import type { Gap } from "../../inventory/types.js";
+import { groupBy } from "../../workspace/collections.js";
 import { type Problem, placeText, type Rule } from "../model.js";
 
 function unresolvedName({ file, line, message }: Gap): Problem {
@@ -19,14 +19,13 @@ export const unresolved: Rule = {
   severity: "warning",
   summary: "A name or a handler could not be determined",
   consequence: "The code may be correct, but the gate cannot check that RPC.",
-  *check({ gaps, hooks }): Iterable<Problem> {
+  *checkProject({ gaps, hooks }): Iterable<Problem> {
     const unnamed = gaps.filter(({ kind }) => kind === "hook-name" || kind === "sent-name").map(unresolvedName);
     yield* unnamed;
-    const unbound = new Map<string, Hook[]>();
-    for (const hook of hooks) if (hook.endpoint.uncertainty === "binding") addTo(unbound, placeText(hook.place), hook);
-    for (const { place } of unnamed) unbound.delete(placeText(place));
-    for (const [first, ...others] of unbound.values()) {
-      if (!first) continue;
+    const reported = new Set(unnamed.map(({ place }) => placeText(place)));
+    const unbound = hooks.filter(({ endpoint }) => endpoint.uncertainty === "binding");
+    for (const [first, ...others] of groupBy(unbound, ({ place }) => placeText(place))) {
+      if (!first || reported.has(placeText(first.place))) continue;
       const rpcs = [...new Set([first, ...others].map(({ name }) => name))];
       yield {
         rpc: rpcs.length === 1 ? first.name : null,

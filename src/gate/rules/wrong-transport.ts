@@ -1,29 +1,7 @@
-import type { Hook, Wrapper } from "../../inventory/types.js";
 import type { ProblemDetail, Rule } from "../model.js";
-import { checkCalls, methodName } from "../wrapper-calls.js";
+import { methodName } from "../wrapper-calls.js";
 
 const USE_QUERY = "Send them with RpcExecutor.CallRPCWithUrlParams.";
-
-function* transportMismatches(
-  wrapper: Wrapper,
-  { name, verbs, endpoint: { behaviour } }: Hook,
-): Iterable<ProblemDetail> {
-  const { transport, args } = wrapper;
-  if (transport === null || args.length === 0) return;
-  const sends = `${methodName(wrapper)} sends its arguments in the ${transport}`;
-  const isGet = verbs?.length === 1 && verbs[0] === "GET";
-  const readsOnlyBody = behaviour?.readsBody && !behaviour.readsQuery;
-  const usePost = `Register ${name} as a POST, and send them with RpcExecutor.CallRpc.`;
-  if (transport === "body" && isGet) {
-    const fix = readsOnlyBody ? `Register ${name} as a POST.` : USE_QUERY;
-    yield { reason: `${sends}, and ${name} is a GET, which gets 400 when it has a body.`, fix };
-  } else if (transport === "body" && behaviour?.readsKnown && behaviour.readsQuery && !behaviour.readsBody) {
-    yield { reason: `${sends}, and the handler of ${name} reads only the query.`, fix: USE_QUERY };
-  } else if (transport === "query" && behaviour?.readsKnown && readsOnlyBody) {
-    const fix = isGet ? usePost : "Send them with RpcExecutor.CallRpc, as InArgs.";
-    yield { reason: `${sends}, and the handler of ${name} reads only the body.`, fix };
-  }
-}
 
 export const wrongTransport: Rule = {
   id: "RPC010",
@@ -31,5 +9,21 @@ export const wrongTransport: Rule = {
   severity: "error",
   summary: "Arguments are sent where the handler does not read them",
   consequence: "A GET with a body gets 400 before any handler runs; otherwise the handler sees none of the arguments.",
-  check: (project) => checkCalls(project, transportMismatches),
+  *checkCall(wrapper, { name, verbs, endpoint: { behaviour } }): Iterable<ProblemDetail> {
+    const { transport, args } = wrapper;
+    if (transport === null || args.length === 0) return;
+    const sends = `${methodName(wrapper)} sends its arguments in the ${transport}`;
+    const isGet = verbs?.length === 1 && verbs[0] === "GET";
+    const readsOnlyBody = behaviour?.readsBody && !behaviour.readsQuery;
+    const usePost = `Register ${name} as a POST, and send them with RpcExecutor.CallRpc.`;
+    if (transport === "body" && isGet) {
+      const fix = readsOnlyBody ? `Register ${name} as a POST.` : USE_QUERY;
+      yield { reason: `${sends}, and ${name} is a GET, which gets 400 when it has a body.`, fix };
+    } else if (transport === "body" && behaviour?.readsKnown && behaviour.readsQuery && !behaviour.readsBody) {
+      yield { reason: `${sends}, and the handler of ${name} reads only the query.`, fix: USE_QUERY };
+    } else if (transport === "query" && behaviour?.readsKnown && readsOnlyBody) {
+      const fix = isGet ? usePost : "Send them with RpcExecutor.CallRpc, as InArgs.";
+      yield { reason: `${sends}, and the handler of ${name} reads only the body.`, fix };
+    }
+  },
 };

@@ -1,0 +1,26 @@
+// Every export of this file is a rule.
+export { argumentType } from "./argument-type.js";
+export { completesThenDeclines } from "./completes-then-declines.js";
+export { completesTwice } from "./completes-twice.js";
+export { duplicateName } from "./duplicate-name.js";
+export { missingArgument } from "./missing-argument.js";
+export { missingEndpoint } from "./missing-endpoint.js";
+export { missingHook } from "./missing-hook.js";
+export { missingLibrary } from "./missing-library.js";
+export { neverCompletes } from "./never-completes.js";
+export { parameterRetyped } from "./parameter-retyped.js";
+export { requiredParameterAdded } from "./required-parameter-added.js";
+export { responseFieldChanged } from "./response-field-changed.js";
+export { responseMismatch } from "./response-mismatch.js";
+export { routeChanged } from "./route-changed.js";
+export { routeConflict } from "./route-conflict.js";
+export { rpcRemoved } from "./rpc-removed.js";
+export { uncalledRegistration } from "./uncalled-registration.js";
+export { undeclaredParameter } from "./undeclared-parameter.js";
+export { unfinishedStub } from "./unfinished-stub.js";
+export { unguardedRoute } from "./unguarded-route.js";
+export { unknownArgument } from "./unknown-argument.js";
+export { unreadParameter } from "./unread-parameter.js";
+export { unresolved } from "./unresolved.js";
+export { unusableRoute } from "./unusable-route.js";
+export { wrongTransport } from "./wrong-transport.js";
