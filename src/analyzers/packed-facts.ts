@@ -1,6 +1,7 @@
 // Facts as bytes: the form in which they cross threads, are cached and are kept. Function bodies are most of them, and
 // take three times the memory as objects, so each is unpacked only while it is read.
-import type { FileFacts, FunctionFacts, Parameter, Statement } from "./facts.js";
+import { getOrCompute } from "../workspace/collections.js";
+import type { FileFacts, FunctionFacts, Statement } from "./facts.js";
 
 /** JSON has no bare tabs, so they can separate the file's outline from each of its bodies. */
 const SEPARATOR = "\t";
@@ -8,57 +9,28 @@ const SEPARATOR_BYTE = SEPARATOR.charCodeAt(0);
 /** Enough to keep the helpers that neighbouring handlers share. */
 const MAX_UNPACKED_BYTES = 256 * 1024;
 
-const unpackedBodies = new Map<PackedFunction, Statement[]>();
+const unpackedBodies = new Map<PackedBody, Statement[]>();
 let unpackedBytes = 0;
 
-class PackedFunction implements FunctionFacts {
-  readonly name: string;
-  readonly scope: string[];
-  readonly qualifiers?: number;
-  readonly returnType: string;
-  readonly parameters: Parameter[];
-  readonly modifiers: string[];
-  readonly inClass: boolean;
-  readonly doc?: string;
-  readonly mentions: string[];
-  readonly start: number;
-  readonly end: number;
-  readonly line: number;
-
+/** `unpackFacts` adds the rest of a function's facts to it. */
+class PackedBody {
   constructor(
-    outline: FunctionFacts,
     private readonly bytes: Buffer,
     private readonly from: number,
     private readonly to: number,
-  ) {
-    this.name = outline.name;
-    this.scope = outline.scope;
-    if (outline.qualifiers) this.qualifiers = outline.qualifiers;
-    this.returnType = outline.returnType;
-    this.parameters = outline.parameters;
-    this.modifiers = outline.modifiers;
-    this.inClass = outline.inClass;
-    if (outline.doc !== undefined) this.doc = outline.doc;
-    this.mentions = outline.mentions;
-    this.start = outline.start;
-    this.end = outline.end;
-    this.line = outline.line;
-  }
+  ) {}
 
   get body(): Statement[] {
-    let body = unpackedBodies.get(this);
-    if (!body) {
-      body = JSON.parse(this.bytes.toString("utf8", this.from, this.to)) as Statement[];
-      unpackedBodies.set(this, body);
+    return getOrCompute(unpackedBodies, this, () => {
       unpackedBytes += this.to - this.from;
-    }
-    return body;
+      return JSON.parse(this.bytes.toString("utf8", this.from, this.to)) as Statement[];
+    });
   }
 }
 
 /** Whether it has a body, without unpacking that. */
 export function isDefinition(facts: FunctionFacts): boolean {
-  return facts instanceof PackedFunction || facts.body !== null;
+  return facts instanceof PackedBody || facts.body !== null;
 }
 
 /** Until this is called, a body is the same objects each time that it is read. */
@@ -69,9 +41,10 @@ export function releaseBodies(): void {
 }
 
 export function packFacts(facts: FileFacts): Uint8Array<ArrayBuffer> {
-  const outline = { ...facts, functions: facts.functions.map((each) => (each.body ? { ...each, body: [] } : each)) };
+  // A definition has no `body` key in the outline, and a declaration keeps its null.
+  const functions = facts.functions.map((each) => (each.body ? { ...each, body: undefined } : each));
   const bodies = facts.functions.flatMap(({ body }) => (body ? JSON.stringify(body) : []));
-  return new TextEncoder().encode([JSON.stringify(outline), ...bodies, ""].join(SEPARATOR));
+  return new TextEncoder().encode([JSON.stringify({ ...facts, functions }), ...bodies, ""].join(SEPARATOR));
 }
 
 export function unpackFacts(packed: Uint8Array): FileFacts {
@@ -79,10 +52,10 @@ export function unpackFacts(packed: Uint8Array): FileFacts {
   let end = bytes.indexOf(SEPARATOR_BYTE);
   const facts = JSON.parse(bytes.toString("utf8", 0, end)) as FileFacts;
   facts.functions = facts.functions.map((outline) => {
-    if (!outline.body) return outline;
+    if (outline.body === null) return outline;
     const start = end + 1;
     end = bytes.indexOf(SEPARATOR_BYTE, start);
-    return new PackedFunction(outline, bytes, start, end);
+    return Object.assign(new PackedBody(bytes, start, end), outline);
   });
   return facts;
 }

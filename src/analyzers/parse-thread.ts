@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import type { ParseJob, ParseOutcome } from "./parse-job.js";
+import type { ParseJob, ParseOutcome } from "./run-job.js";
 
 /** One worker. It answers batches in order; once it has died, every batch gets null. */
 export class ParseThread {

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { batchBySize } from "../workspace/collections.js";
-import type { ParseJob, ParseOutcome } from "./parse-job.js";
 import { ParseThread } from "./parse-thread.js";
+import type { ParseJob, ParseOutcome } from "./run-job.js";
 
 /** The path goes through `dist/`, so that it is also found when this module runs from its TypeScript source. */
 const WORKER_SCRIPT = new URL("../../dist/analyzers/worker.js", import.meta.url);
@@ -10,23 +10,6 @@ export const CHARACTERS_PER_THREAD = 750_000;
 const BATCH_CHARACTERS = 32_000;
 /** A worker is only fed between the main thread's own batches, so it needs a few queued. */
 const BATCHES_PER_WORKER = 3;
-
-interface Task {
-  job: ParseJob;
-  report(outcome: ParseOutcome): void;
-}
-
-/** Largest first, so that no thread is left alone with a long file at the end. */
-function batchesOf(tasks: Task[]): Task[][] {
-  const sizeOf = ({ job }: Task): number => job.text.length;
-  const largestFirst = tasks.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-  return batchBySize(largestFirst, BATCH_CHARACTERS, sizeOf);
-}
-
-async function parseOnMainThread(batch: Task[]): Promise<void> {
-  const { runJob } = await import("./run-job.js");
-  for (const { job, report } of batch) report(runJob(job));
-}
 
 /** Parses on the main thread and on as many workers as the amount of text justifies. */
 export class ParserPool {
@@ -52,17 +35,19 @@ export class ParserPool {
     threadLimit: number,
     onOutcome: (job: Job, outcome: ParseOutcome) => void,
   ): Promise<void> {
-    const queue = batchesOf(jobs.map((job) => ({ job, report: (outcome) => onOutcome(job, outcome) })));
+    // Largest first, so that no thread is left alone with a long file at the end.
+    const largestFirst = jobs.toSorted((a, b) => b.text.length - a.text.length);
+    const queue = batchBySize(largestFirst, BATCH_CHARACTERS, ({ text }) => text.length);
     const inFlight = new Set<Promise<void>>();
     const feed = (thread: ParseThread): void => {
       // The last batch is the main thread's, which would otherwise only wait.
       const batch = thread.alive && queue.length > 1 ? queue.shift() : undefined;
       if (batch === undefined) return;
-      const sent = batch.map(({ job: { text, language, macros } }) => ({ text, language, macros }));
+      const sent = batch.map(({ text, language, macros }) => ({ text, language, macros }));
       const work = thread.parse(sent).then((outcomes) => {
         feed(thread);
         if (outcomes === null) queue.push(batch);
-        for (const [index, outcome] of outcomes?.entries() ?? []) batch[index]?.report(outcome);
+        for (const [index, outcome] of outcomes?.entries() ?? []) onOutcome(batch[index] as Job, outcome);
         inFlight.delete(work);
       });
       inFlight.add(work);
@@ -75,7 +60,10 @@ export class ParserPool {
     }
     while (queue.length > 0 || inFlight.size > 0) {
       const batch = queue.shift();
-      await (batch ? parseOnMainThread(batch) : Promise.race(inFlight));
+      if (batch) {
+        const { runJob } = await import("./run-job.js");
+        for (const job of batch) onOutcome(job, runJob(job));
+      } else await Promise.race(inFlight);
       // Lets workers' answers in, and lets finished syntax trees be freed.
       await nextTurn();
     }

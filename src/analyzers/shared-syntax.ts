@@ -1,5 +1,5 @@
 // Lowering that is the same for C++ and C#.
-import { addTo } from "../workspace/collections.js";
+import { indexBy } from "../workspace/collections.js";
 import { armCondition } from "./arm-condition.js";
 import type { Branch, Expression, PreprocessorArm, Span, Statement } from "./facts.js";
 import { fieldOf, type SyntaxNode } from "./parser.js";
@@ -90,8 +90,7 @@ export function groupByArms(statements: Statement[], block: Span, source: Source
   const from = lastAtOrBefore(all, block.start, (arm) => arm.start) + 1;
   const inside = all.slice(from, lastAtOrBefore(all, block.end, (arm) => arm.start) + 1);
   if (inside.length === 0) return statements;
-  const groups = new Map<number, PreprocessorArm[]>();
-  for (const arm of inside) addTo(groups, arm.group, arm);
+  const groups = indexBy(inside, (arm) => arm.group);
   let grouped = statements;
   // Inner groups start later, so going backwards folds them first.
   for (const [start, arms] of [...groups].reverse()) {

@@ -1,6 +1,7 @@
 // Finds the text that is written like a call and is missing from the facts, so that none is dropped silently.
 import type { UnparsedCall } from "./facts.js";
 import type { Source } from "./source.js";
+import { matchAt } from "./text/ranges.js";
 
 const CALL = /\b(?<!\bnew )([A-Za-z_]\w*)\s*(?:<[\w\s,.:*&<>[\]?]{0,200}>\s*)?\(/g;
 const KEYWORD = /^(if|for|foreach|while|switch|catch|return|sizeof|using|lock|typeof|new|decltype|await|when)$/;
@@ -11,11 +12,6 @@ const BUILT_IN_TYPE = /^(void|bool|u?int\d*|float|double|string|auto)$/;
 /** No parameters, or a first one that has a type and a name. */
 const PARAMETERS =
   /\s*(\)|(?!(new|out|ref|in|await|not)\b)[\w:.]+(\s+[\w:.]+)?(<[^()]*>)?(\s+|[*&]+\s+|\s+[*&]+)\w+\s*([,)]|=[^=]))/y;
-
-function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
-}
 
 export function findUnparsedCalls(source: Source): UnparsedCall[] {
   const { compiled, toOriginal, inclusions = [] } = source.masked;

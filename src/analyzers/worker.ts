@@ -1,6 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import type { ParseJob } from "./parse-job.js";
-import { runJob } from "./run-job.js";
+import { type ParseJob, runJob } from "./run-job.js";
 
 function answer(jobs: ParseJob[]): void {
   const outcomes = jobs.map(runJob);

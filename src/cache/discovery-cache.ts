@@ -71,16 +71,15 @@ function removeStaleModules(folder: string, current: string[]): void {
   }
 }
 
-function load<T>(location: CacheLocation, name: string, problemOf: (value: unknown) => string | null): T | null {
+function load<T>(location: CacheLocation, name: string, isValid: (json: Record<string, unknown>) => boolean): T | null {
   const { boundary, folder } = locate(location);
-  let problem: string | null;
+  let problem = "it is malformed";
   try {
-    const value: unknown = JSON.parse(readOwnFile(boundary, `${folder}/${name}`).toString());
-    problem = problemOf(value);
-    if (problem === null) return value as T;
+    const json: unknown = JSON.parse(readOwnFile(boundary, `${folder}/${name}`).toString());
+    if (isMapValue(json) && isValid(json)) return json as T;
   } catch (error) {
     if (name === SUMMARY && isNotFound(error)) return null;
-    problem = error instanceof SyntaxError ? "it is malformed" : causeOf(error);
+    if (!(error instanceof SyntaxError)) problem = causeOf(error);
   }
   location.onWarning?.(`The cache ${folder}/${name} was not used: ${problem}. rpckit discover rewrites it.`);
   return null;
@@ -90,35 +89,31 @@ function isListOf(value: unknown, isEntry: (entry: Record<string, unknown>) => b
   return Array.isArray(value) && value.every((entry) => isMapValue(entry) && isEntry(entry));
 }
 
-function summaryProblem(value: unknown): string | null {
-  if (!isMapValue(value)) return "it is malformed";
-  if (Number(value.schema_version) > SCHEMA_VERSION) return "it is from a newer rpckit";
-  const isValid =
-    value.schema_version === SCHEMA_VERSION &&
-    isMapValue(value.scan_metadata) &&
-    isListOf(value.modules, ({ name }) => typeof name === "string" && /^[^/\\]+$/.test(name));
-  return isValid ? null : "it is malformed";
+function isSummary({ schema_version, scan_metadata, modules }: Record<string, unknown>): boolean {
+  if (Number(schema_version) > SCHEMA_VERSION) throw new Error("it is from a newer rpckit");
+  const hasValidNames = isListOf(modules, ({ name }) => typeof name === "string" && /^[^/\\]+$/.test(name));
+  return schema_version === SCHEMA_VERSION && isMapValue(scan_metadata) && hasValidNames;
 }
 
-function moduleProblem(value: unknown): string | null {
+function isModule({ rpcs }: Record<string, unknown>): boolean {
   const isRpc = ({ name, cpp_file, layers }: Record<string, unknown>): boolean =>
     typeof name === "string" && (cpp_file === null || typeof cpp_file === "string") && isMapValue(layers);
-  return isMapValue(value) && isListOf(value.rpcs, isRpc) ? null : "it is malformed";
+  return isListOf(rpcs, isRpc);
 }
 
 /** `summary.json` as the last `discover` left it; null when there is none or it is malformed. */
 export function loadDiscoveryCache(location: CacheLocation = {}): DiscoverySummary | null {
-  return load(location, SUMMARY, summaryProblem);
+  return load(location, SUMMARY, isSummary);
 }
 
 /** Every valid module file. Each invalid one causes a warning. */
 export function loadAllModules(location: CacheLocation): ModuleCache[] {
   const modules = loadDiscoveryCache(location)?.modules ?? [];
-  return modules.flatMap(({ name }) => load<ModuleCache>(location, `${name}.json`, moduleProblem) ?? []);
+  return modules.flatMap(({ name }) => load<ModuleCache>(location, `${name}.json`, isModule) ?? []);
 }
 
 /** One module's file, by its `name` in the summary; null when there is none or it is malformed. */
 export function loadModuleCache(name: string, location: CacheLocation = {}): ModuleCache | null {
   const isListed = loadDiscoveryCache(location)?.modules.some((module) => module.name === name);
-  return isListed ? load(location, `${name}.json`, moduleProblem) : null;
+  return isListed ? load(location, `${name}.json`, isModule) : null;
 }

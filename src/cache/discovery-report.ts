@@ -1,4 +1,5 @@
 import type { RouteReport, RpcReport } from "../inventory/report.js";
+import { compareText } from "../workspace/collections.js";
 
 export const SCHEMA_VERSION = 1;
 
@@ -40,8 +41,7 @@ export function tally(values: string[]): [value: string, count: number][] {
 
 /** Ignoring case first, and the same in every locale. */
 export function compareNames(a: string, b: string): number {
-  const [left, right] = a.toLowerCase() === b.toLowerCase() ? [a, b] : [a.toLowerCase(), b.toLowerCase()];
-  return left < right ? -1 : left > right ? 1 : 0;
+  return compareText(a.toLowerCase(), b.toLowerCase()) || compareText(a, b);
 }
 
 /** The file of a layer that was found. */

@@ -1,6 +1,6 @@
 import type { FileFacts } from "../analyzers/facts.js";
 import { unpackFacts } from "../analyzers/packed-facts.js";
-import type { ParseJob } from "../analyzers/parse-job.js";
+import type { ParseJob } from "../analyzers/run-job.js";
 import { hashOf, type PrivateCache } from "./private-cache.js";
 
 const FILE = "facts";

@@ -1,86 +1,82 @@
 import v8 from "node:v8";
-import type { FileFacts } from "../analyzers/facts.js";
-import type { FunctionPlace, Inventory, UnresolvedSymbol } from "../inventory/types.js";
+import type { Linker } from "../inventory/link.js";
+import type { Inventory, LinkOptions, UnresolvedSymbol } from "../inventory/types.js";
+import { type Files, packInventory, unpackInventory } from "./packed-inventory.js";
 import { hashOf, type PrivateCache } from "./private-cache.js";
 
-export type Files = ReadonlyMap<string, FileFacts>;
-
 /** The result of one round of linking. Its inventory is kept only if the scan used it. */
-export interface StoredRound {
+interface StoredRound {
   unresolved: UnresolvedSymbol[];
   inventory?: Uint8Array;
 }
 
-/** A place as it is stored: the function's position among those of its file, instead of its facts. */
-type StoredPlace = Omit<FunctionPlace, "facts"> & { facts: FunctionPlace["facts"] | number };
-
-function functionPlacesIn(inventory: Inventory): Set<StoredPlace> {
-  const places = new Set<StoredPlace>();
-  const seen = new Set<object>([inventory]);
-  for (const value of seen) {
-    if ("facts" in value) places.add(value as StoredPlace);
-    // Only shapes are kept in maps, and they name no function.
-    else for (const part of Object.values(value)) if (typeof part === "object" && part !== null) seen.add(part);
-  }
-  return places;
+interface Round {
+  unresolved: UnresolvedSymbol[];
+  inventory(): Promise<Inventory>;
 }
 
-/** Thousands of mutually exclusive hooks nest too deeply for V8 to serialise. Such an inventory is not cached. */
-function unlessStackOverflows<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
-export function packInventory(inventory: Inventory, files: Files): Uint8Array | undefined {
-  const positions = new Map([...files.values()].flatMap(({ functions }) => functions.map((facts, at) => [facts, at])));
-  const original = new Map([...functionPlacesIn(inventory)].map((place) => [place, place.facts]));
-  try {
-    // In place, as a copy of a large inventory would be the scan's peak of memory.
-    for (const [place, facts] of original) place.facts = positions.get(facts as FunctionPlace["facts"]) ?? facts;
-    return unlessStackOverflows(() => v8.serialize([inventory, [...original.keys()]]));
-  } finally {
-    for (const [place, facts] of original) place.facts = facts;
-  }
-}
-
-export function unpackInventory(packed: Uint8Array, files: Files): Inventory | undefined {
-  const [inventory, places = []] = unlessStackOverflows((): [Inventory, StoredPlace[]] => v8.deserialize(packed)) ?? [];
-  for (const place of places) {
-    if (typeof place.facts === "number") place.facts = files.get(place.file)?.functions[place.facts] ?? place.facts;
-  }
-  return inventory;
-}
-
-/** The rounds of the last scan of one kind, each keyed by a hash of its inputs. */
-export class LinkCache {
+/** Runs the rounds of linking. Linking is pure, so a round with the inputs of a stored one is not linked again. */
+export class CachedLinker {
   private readonly file: string;
+  /** The rounds of the last scan of this kind, each keyed by a hash of its inputs. */
   private stored: Map<string, StoredRound> | undefined;
+  /** Loaded only if a round has to be linked, so without it there is nothing new to save. */
+  private linker: Promise<Linker> | undefined;
+  private key: string;
+  /** Rounds that came from the cache. The linker keeps state between rounds, so it replays these before a new one. */
+  private readonly skipped: Files[] = [];
+  private readonly rounds = new Map<string, StoredRound>();
 
   constructor(
-    private readonly folder: PrivateCache,
-    kind: string,
+    private readonly options: LinkOptions,
+    private readonly folder: PrivateCache | null,
+    scanKind: string,
   ) {
     // One version of V8 may not read what another wrote.
-    this.file = `links-${hashOf([`${process.versions.v8} ${kind}`]).slice(0, 8)}`;
+    this.file = `links-${hashOf([`${process.versions.v8} ${scanKind}`]).slice(0, 8)}`;
+    this.key = JSON.stringify(options, (_, value) => (value instanceof Map ? [...value] : value));
   }
 
-  get exists(): boolean {
-    return this.folder.has(this.file);
+  /** Loads the linker ahead of the first round, unless stored rounds may make it unnecessary. */
+  async preload(): Promise<void> {
+    if (!this.folder?.has(this.file)) await this.loadLinker();
   }
 
-  get(key: string): StoredRound | undefined {
+  private loadLinker(): Promise<Linker> {
+    this.linker ??= import("../inventory/link.js").then(({ Linker }) => new Linker(this.options));
+    return this.linker;
+  }
+
+  /** `fingerprint` must differ whenever the files' paths or facts do. */
+  async next(files: Files, fingerprint: string): Promise<Round> {
+    this.key = hashOf([`${this.key}\n${fingerprint}`]);
     if (this.stored === undefined) {
-      const body = this.folder.read(this.file);
+      const body = this.folder?.read(this.file);
       this.stored = body ? (v8.deserialize(body) as Map<string, StoredRound>) : new Map();
     }
-    return this.stored.get(key);
+    const stored = this.stored.get(this.key);
+    this.skipped.push(files);
+    let linked = stored ? null : await this.catchUp();
+    const round = stored ?? { unresolved: linked?.unresolved ?? [] };
+    this.rounds.set(this.key, round);
+    const inventory = async (): Promise<Inventory> => {
+      const unpacked = !linked && round.inventory && unpackInventory(round.inventory, files);
+      if (unpacked) return unpacked;
+      linked ??= await this.catchUp();
+      if (this.folder) round.inventory ??= packInventory(linked.inventory, files);
+      return linked.inventory;
+    };
+    return { unresolved: round.unresolved, inventory };
   }
 
-  save(rounds: ReadonlyMap<string, StoredRound>): void {
-    this.folder.write(this.file, [v8.serialize(rounds)]);
+  save(): void {
+    if (this.linker) this.folder?.write(this.file, [v8.serialize(this.rounds)]);
+  }
+
+  private async catchUp(): Promise<ReturnType<Linker["link"]>> {
+    const linker = await this.loadLinker();
+    const latest = this.skipped.pop() ?? new Map();
+    for (const files of this.skipped.splice(0)) linker.link(files);
+    return linker.link(latest);
   }
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { RpcReport } from "../inventory/report.js";
-import { addTo } from "../workspace/collections.js";
+import { indexBy } from "../workspace/collections.js";
 import { compareNames, type DiscoveryReport, fileOf, type ScanMetadata } from "./discovery-report.js";
 
 export interface ModuleEntry {
@@ -62,8 +62,7 @@ function moduleRpc({ name, context, layers: { hook, endpoint, library }, complet
 
 /** A report as the files of the split cache. */
 export function splitReport(report: DiscoveryReport): { summary: DiscoverySummary; modules: ModuleCache[] } {
-  const byModule = new Map<string, RpcReport[]>();
-  for (const rpc of report.rpcs) addTo(byModule, rpc.module, rpc);
+  const byModule = indexBy(report.rpcs, (rpc) => rpc.module);
   const names = [...fileNames([...byModule.keys()].sort(compareNames))].sort((a, b) => compareNames(a[1], b[1]));
   const entries: ModuleEntry[] = [];
   const modules: ModuleCache[] = [];

@@ -9,6 +9,7 @@ const MAX_SCAN_KINDS = 16;
 
 /** The names that the last scan of the same kind searched for. They save a search pass and never change a result. */
 export class SearchedSymbols {
+  readonly last: SearchTerm[];
   private readonly key: string;
   private readonly byScanKind: Map<string, SearchTerm[]>;
 
@@ -19,10 +20,7 @@ export class SearchedSymbols {
   ) {
     this.key = hashOf([JSON.stringify(scanKind)]);
     this.byScanKind = new Map(JSON.parse(folder.read(FILE)?.toString() ?? "[]"));
-  }
-
-  get last(): SearchTerm[] {
-    return this.byScanKind.get(this.key) ?? [];
+    this.last = this.byScanKind.get(this.key) ?? [];
   }
 
   save(terms: SearchTerm[]): void {

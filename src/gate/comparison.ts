@@ -1,6 +1,5 @@
 // Compares two versions of a project, for the rules about breaking changes.
 import type { Rpc } from "../inventory/types.js";
-
 import type { Problem, ProblemDetail } from "./model.js";
 import type { SurfaceHook, SurfaceParameter, SurfaceShape } from "./surface.js";
 import { sameKey } from "./wrapper-calls.js";

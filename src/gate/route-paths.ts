@@ -10,8 +10,3 @@ export function pathError(path: string): string | null {
 export function routeKey(path: string): string {
   return path.toLowerCase().replace(/(?<=.)\/$/, "");
 }
-
-/** Whether the path has a `:name` part. */
-export function hasPathParameter(path: string | null, name: string): boolean {
-  return (path ?? "").toLowerCase().split("/").includes(`:${name.toLowerCase()}`);
-}

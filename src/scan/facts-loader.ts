@@ -1,7 +1,7 @@
 import { HeaderMacros } from "../analyzers/cpp/header-macros.js";
 import type { FileFacts } from "../analyzers/facts.js";
 import { unpackFacts } from "../analyzers/packed-facts.js";
-import type { ParseJob, ParseOutcome } from "../analyzers/parse-job.js";
+import type { ParseJob, ParseOutcome } from "../analyzers/run-job.js";
 import { type FactsCache, factsKey } from "../cache/facts-cache.js";
 import { projectFileAbove } from "../workspace/games.js";
 import { isCsproj } from "../workspace/root.js";
@@ -99,7 +99,13 @@ export class FactsLoader {
     }
     let done = 0;
     const finish = (job: FileJob, outcome: ParseOutcome): void => {
-      this.acceptOutcome(job, outcome);
+      if ("failure" in outcome) {
+        this.facts.delete(job.file);
+        reader.noteUnparsable(job.file, outcome.failure);
+      } else {
+        cache?.add(job.key, outcome.packed);
+        this.accept(job, unpackFacts(outcome.packed));
+      }
       onProgress?.({ stage: "parse", done: ++done, total: toParse.length });
     };
     const remaining: FileJob[] = [];
@@ -109,16 +115,6 @@ export class FactsLoader {
       else remaining.push(job);
     }
     await session.pool.parse(remaining, jobs, finish);
-  }
-
-  private acceptOutcome(job: FileJob, outcome: ParseOutcome): void {
-    if ("failure" in outcome) {
-      this.facts.delete(job.file);
-      this.dependencies.reader.noteUnparsable(job.file, outcome.failure);
-      return;
-    }
-    this.dependencies.cache?.add(job.key, outcome.packed);
-    this.accept(job, unpackFacts(outcome.packed));
   }
 
   private accept({ file, key }: FileJob, facts: FileFacts): void {

@@ -1,7 +1,7 @@
 import type { FileFacts } from "../analyzers/facts.js";
 import type { ScanMetadata } from "../cache/discovery-report.js";
 import type { SearchTerm } from "../cache/searched-symbols.js";
-import type { Inventory, UnresolvedSymbol } from "../inventory/types.js";
+import type { Inventory, LinkOptions, UnresolvedSymbol } from "../inventory/types.js";
 import type { SourceText } from "../workspace/encoding.js";
 import type { SourceTree } from "../workspace/source-tree.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -16,15 +16,9 @@ export interface ScanControls {
   session?: ScanSession;
 }
 
-export interface ScanOptions extends ScanControls {
-  /** Follow plain `BindRoute` bindings. */
-  routes?: boolean;
-  /** Look up what replies and response classes need. */
-  replies?: boolean;
-  /** With `replies`: only which keys a reply has, and not their values. */
-  keysOnly?: boolean;
-  /** Look for the callers of functions that register. */
-  callers?: boolean;
+export interface ScanOptions
+  extends ScanControls,
+    Partial<Pick<LinkOptions, "routes" | "replies" | "keysOnly" | "callers">> {
   /** Text that replaces or adds files, by root-relative path. */
   overlay?: ReadonlyMap<string, string>;
   /** Where the files come from. Default: the workspace's scope on disk. */

@@ -1,4 +1,5 @@
 // What a definition of a name looks like in plain text. A false match only costs a parse, so the forms are loose.
+import { matchAt } from "../analyzers/text/ranges.js";
 import type { SearchTerm } from "../cache/searched-symbols.js";
 import type { SearchQuery } from "../workspace/source-tree.js";
 
@@ -115,20 +116,13 @@ export function queryFor(plainWords: string[], terms: SearchTerm[]): SearchQuery
 }
 
 function matchesForm(form: DefinitionForm, text: string, start: number, end: number): boolean {
+  const compiled = COMPILED.get(form);
+  if (!compiled || !matchAt(compiled.after, text, end)) return false;
   const from = Math.max(0, start - LOOKBEHIND_WINDOW);
   // The `x` keeps the window's edge from counting as the start of a line.
   const lead = (from > 0 ? "x" : "") + text.slice(from, start);
-  const matchesAt = (pattern: RegExp | undefined, subject: string, index: number): boolean => {
-    if (pattern === undefined) return false;
-    pattern.lastIndex = index;
-    return pattern.test(subject);
-  };
-  const compiled = COMPILED.get(form);
-  return (
-    matchesAt(compiled?.after, text, end) &&
-    matchesAt(compiled?.before, lead, lead.length) &&
-    !matchesAt(form.unless, lead, lead.length)
-  );
+  if (!matchAt(compiled.before, lead, lead.length)) return false;
+  return !form.unless || !matchAt(form.unless, lead, lead.length);
 }
 
 /** Whether the name at this offset is defined there. */

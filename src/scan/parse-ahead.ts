@@ -1,5 +1,6 @@
+import { PassThrough } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { ParseOutcome } from "../analyzers/parse-job.js";
+import type { ParseOutcome } from "../analyzers/run-job.js";
 import { factsKey } from "../cache/facts-cache.js";
 import { languageOf } from "../workspace/scope.js";
 import type { FileReader } from "./file-reader.js";
@@ -11,33 +12,21 @@ const MAX_CHARACTERS = 200_000;
 export class ParseAhead {
   /** By `factsKey`. */
   readonly outcomes = new Map<string, ParseOutcome>();
-  private readonly waiting: string[] = [];
-  private wake = (): void => {};
+  private readonly waiting = new PassThrough({ objectMode: true });
 
   constructor(private readonly reader: FileReader) {}
 
   enqueue(file: string): void {
-    this.waiting.push(file);
-    this.wake();
+    this.waiting.write(file);
   }
 
   /** Works until the search ends. */
   async during(search: Promise<unknown>): Promise<void> {
-    let hasEnded = false;
-    const end = (): void => {
-      hasEnded = true;
-      this.wake();
-    };
+    const end = (): unknown => this.waiting.end();
     search.then(end, end);
     const { runJob } = await import("../analyzers/run-job.js");
-    while (!hasEnded) {
-      const file = this.waiting.shift();
-      if (file === undefined) {
-        await new Promise<void>((resolve) => {
-          this.wake = resolve;
-        });
-        continue;
-      }
+    for await (const file of this.waiting as AsyncIterable<string>) {
+      if (this.waiting.writableEnded) return;
       const job = { text: this.reader.text(file), language: languageOf(file) ?? "cpp", macros: [] };
       if (job.text.length <= MAX_CHARACTERS) this.outcomes.set(factsKey(job), runJob(job));
       await nextTurn();

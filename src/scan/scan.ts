@@ -1,19 +1,16 @@
 import { CHARACTERS_PER_THREAD } from "../analyzers/pool.js";
 import { FactsCache } from "../cache/facts-cache.js";
-import { LinkCache } from "../cache/link-cache.js";
+import { CachedLinker } from "../cache/link-cache.js";
 import { PrivateCache } from "../cache/private-cache.js";
-import { SearchedSymbols, type SearchTerm } from "../cache/searched-symbols.js";
-import { anchorWords } from "../inventory/models/rpc-functions.js";
+import { SearchedSymbols } from "../cache/searched-symbols.js";
 import type { Inventory, LinkOptions } from "../inventory/types.js";
 import { configLinksOut } from "../workspace/config.js";
 import { DiskTree } from "../workspace/disk-tree.js";
 import { gameOf } from "../workspace/games.js";
-import { languageOf } from "../workspace/scope.js";
 import { type SourceTree, withOverlay } from "../workspace/source-tree.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { FactsLoader } from "./facts-loader.js";
 import { FileReader } from "./file-reader.js";
-import { LinkRounds } from "./link-rounds.js";
 import type { Scan, ScanOptions } from "./model.js";
 import { Neighbours } from "./neighbours.js";
 import { ParseAhead } from "./parse-ahead.js";
@@ -36,28 +33,6 @@ export function linkOptionsOf({ config, scope }: Workspace, options: ScanOptions
     keysOnly: options.keysOnly ?? false,
     callers: options.callers ?? false,
   };
-}
-
-/** The files that contain an anchor word. The same pass covers `expected`, the names that the scan will likely need. */
-async function findAnchored(
-  finder: SymbolFinder,
-  reader: FileReader,
-  linkOptions: LinkOptions,
-  expected: SearchTerm[],
-  onMatch: ((file: string) => void) | undefined,
-): Promise<string[]> {
-  const anchors = { cpp: anchorWords(linkOptions, "cpp"), csharp: anchorWords(linkOptions, "csharp") };
-  const files = await finder.search([...anchors.cpp, ...anchors.csharp], expected, onMatch);
-  const anchored: string[] = [];
-  for (const [language, words] of Object.entries(anchors)) {
-    const inLanguage = files.filter((file) => languageOf(file) === language);
-    for (const file of inLanguage) {
-      const text = reader.text(file);
-      if (words.some((word) => text.includes(word))) anchored.push(file);
-    }
-    await finder.noteOversized(inLanguage, words, []);
-  }
-  return anchored;
 }
 
 function gamesOf(inventory: Inventory, tree: SourceTree): string[] {
@@ -90,8 +65,7 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
   const searchedSymbols = folder && !startFrom ? new SearchedSymbols(folder, scanKind) : null;
   const { routes, replies, keysOnly, callers } = linkOptions;
   const linkKind = [routes, replies, keysOnly, callers, extraSymbols, options.tree, startFrom].map(Boolean).join();
-  const links = folder && !overlay ? new LinkCache(folder, linkKind) : null;
-  const rounds = new LinkRounds(linkOptions, links);
+  const linker = new CachedLinker(linkOptions, overlay ? null : folder, linkKind);
   const reader = new FileReader(tree);
   for (const file of configLinksOut(workspace, workspace.patternsProject)) {
     const cause = "it is a link that leads out of the root, so its config does not apply";
@@ -111,11 +85,11 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
   onProgress?.({ stage: "search" });
   const searching = startFrom
     ? startFrom.flatMap((file) => tree.resolve(file) ?? [])
-    : findAnchored(finder, reader, linkOptions, searchedSymbols?.last ?? [], isCold ? startParsing : undefined);
+    : finder.findAnchored(linkOptions, searchedSymbols?.last ?? [], isCold ? startParsing : undefined);
   // Load the linker and start parsing while ripgrep runs.
   const [initialFiles] = await Promise.all([
     searching,
-    links?.exists || rounds.loadLinker(),
+    linker.preload(),
     isCold && ahead.during(Promise.resolve(searching)),
   ]);
   for (const file of initialFiles) if (startFrom && reader.isOversized(file)) reader.noteOversized(file);
@@ -128,14 +102,14 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
   for (;;) {
     onProgress?.({ stage: "link" });
     const files = loader.files();
-    const round = await rounds.next(files, loader.fingerprint());
+    const round = await linker.next(files, loader.fingerprint());
     let inventory = extraSymbols && (await round.inventory());
     const unresolved = [...round.unresolved, ...((inventory && extraSymbols?.(inventory, files)) ?? [])];
     onProgress?.({ stage: "search" });
     if (await loader.load(await finder.filesFor(unresolved))) continue;
 
     inventory ??= await round.inventory();
-    rounds.save();
+    linker.save();
     session.remember(loader.used);
     cache?.save(new Set(loader.used.keys()));
     searchedSymbols?.save([...finder.searched.values()]);

@@ -1,5 +1,6 @@
 import type { SearchTerm } from "../cache/searched-symbols.js";
-import type { UnresolvedSymbol } from "../inventory/types.js";
+import { anchorWords } from "../inventory/models/rpc-functions.js";
+import type { LinkOptions, UnresolvedSymbol } from "../inventory/types.js";
 import { languageOf } from "../workspace/scope.js";
 import type { SearchQuery } from "../workspace/source-tree.js";
 import { DefinitionIndex, searchTermsFor } from "./definition-index.js";
@@ -43,8 +44,21 @@ export class SymbolFinder {
     private readonly isLoaded: (file: string) => boolean,
   ) {}
 
+  /** The files that contain an anchor word. The same pass covers `expected`, the names that the scan will likely need. */
+  async findAnchored(options: LinkOptions, expected: SearchTerm[], onMatch: SearchQuery["onMatch"]): Promise<string[]> {
+    const anchors = { cpp: anchorWords(options, "cpp"), csharp: anchorWords(options, "csharp") };
+    const files = await this.search([...anchors.cpp, ...anchors.csharp], expected, onMatch);
+    const anchored: string[][] = [];
+    for (const [language, words] of Object.entries(anchors)) {
+      const inLanguage = files.filter((file) => languageOf(file) === language);
+      anchored.push(inLanguage.filter((file) => words.some((word) => this.reader.text(file).includes(word))));
+      await this.noteOversized(inLanguage, words, []);
+    }
+    return anchored.flat();
+  }
+
   /** Searches the tree, and remembers that these names need no other pass. */
-  async search(words: string[], terms: SearchTerm[], onMatch?: SearchQuery["onMatch"]): Promise<string[]> {
+  private async search(words: string[], terms: SearchTerm[], onMatch?: SearchQuery["onMatch"]): Promise<string[]> {
     const languages = new Set(terms.map(({ language }) => language));
     const [language] = words.length === 0 && languages.size === 1 ? languages : [];
     const { files, problems } = await this.reader.tree.search({ ...queryFor(words, terms), language, onMatch });
@@ -54,7 +68,7 @@ export class SymbolFinder {
   }
 
   /** An oversized file is only a gap if it contains something that the scan needs. */
-  async noteOversized(files: string[], words: string[], terms: SearchTerm[]): Promise<void> {
+  private async noteOversized(files: string[], words: string[], terms: SearchTerm[]): Promise<void> {
     const only = files.filter((file) => this.reader.isOversized(file));
     if (only.length === 0) return;
     const found = await this.reader.tree.search({ ...queryFor(words, terms), only });

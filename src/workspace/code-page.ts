@@ -1,11 +1,9 @@
 import { createRequire } from "node:module";
 
-type Iconv = typeof import("iconv-lite");
-
 export type CodePage = "windows-1252" | "windows-1251" | "shift_jis" | "cp949" | "gbk" | "big5";
 
 /** Loaded on first use: most workspaces have no file that needs it. */
-export function iconv(): Iconv {
+export function iconv(): typeof import("iconv-lite") {
   return createRequire(import.meta.url)("iconv-lite");
 }
 

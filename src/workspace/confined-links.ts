@@ -1,17 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
+import { compareText } from "./collections.js";
+import { attempt } from "./errors.js";
 import { joinRelative, kindOf, leavesRoot, realPath, relativeToRoot } from "./paths.js";
 import type { Scope } from "./scope.js";
 import type { TreeProblem } from "./source-tree.js";
-
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    // The search reports the folder.
-    return [];
-  }
-}
 
 /**
  * The links in scope, split into those that stay inside the root and those that leave it. ripgrep can only follow
@@ -25,7 +18,9 @@ export function classifyLinks(root: string, scope: Scope): { inside: string[]; p
   const walk = (folder: string, real: string): void => {
     if (visited.has(real)) return;
     visited.add(real);
-    for (const entry of entriesOf(real)) {
+    // The search reports a folder that cannot be listed.
+    const entries = attempt(() => fs.readdirSync(real, { withFileTypes: true })) ?? [];
+    for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
       if (entry.isFile()) continue;
       const child = joinRelative(folder, entry.name);
       if (entry.isSymbolicLink()) links.push(child);

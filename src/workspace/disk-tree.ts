@@ -7,13 +7,7 @@ import { codeOf } from "./errors.js";
 import { type Boundary, isAllowed, kindOf, namesIn, realPath, relativeToRoot, resolveInRoot } from "./paths.js";
 import { type RipgrepResult, ripgrep } from "./ripgrep.js";
 import { languageOf, type Scope, SOURCE_EXTENSIONS } from "./scope.js";
-import {
-  MAX_FILE_BYTES,
-  type SearchQuery,
-  type SearchResult,
-  type SourceTree,
-  type TreeProblem,
-} from "./source-tree.js";
+import { MAX_FILE_BYTES, type SearchQuery, type SearchResult, type SourceTree } from "./source-tree.js";
 
 const MAX_GLOBS_LENGTH = 12_000;
 
@@ -42,9 +36,9 @@ export class DiskTree implements SourceTree {
     const found = await this.walk(extensions, patterns, onMatch && reportMatch);
     const files = found.files.map((file) => this.relative(file)).filter((file) => this.scope.includes(file));
     const problems = found.unreadable
-      .map(({ file, cause }): TreeProblem => ({ kind: "unreadable", file: this.relative(file), cause }))
+      .map(({ file, cause }) => ({ file: this.relative(file), cause }))
       .filter(({ file }) => this.scope.includes(file, languageOf(file) ? "file" : "folder"))
-      .map((problem) => ({ ...problem, file: this.real(problem.file) }));
+      .map(({ file, cause }) => ({ kind: "unreadable" as const, file: this.real(file), cause }));
     return {
       files: [...new Set(files.map((file) => this.real(file)))].sort(),
       problems: [...problems, ...(this.links?.problems ?? [])],

@@ -41,8 +41,7 @@ function isMostlyUtf8(bytes: Buffer): boolean {
 }
 
 function decodeAs(bytes: Buffer, encoding: Encoding): string {
-  if (encoding === "utf-8") return bytes.toString("utf8");
-  if (encoding === "utf-16le") return bytes.toString("utf16le");
+  if (Buffer.isEncoding(encoding)) return bytes.toString(encoding);
   if (encoding !== "utf-16be") return iconv().decode(bytes, encoding);
   return Buffer.from(bytes.subarray(0, bytes.length & ~1))
     .swap16()
@@ -50,8 +49,7 @@ function decodeAs(bytes: Buffer, encoding: Encoding): string {
 }
 
 function encodeAs(text: string, encoding: Encoding): Buffer {
-  if (encoding === "utf-8") return Buffer.from(text, "utf8");
-  if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
+  if (Buffer.isEncoding(encoding)) return Buffer.from(text, encoding);
   return encoding === "utf-16be" ? Buffer.from(text, "utf16le").swap16() : iconv().encode(text, encoding);
 }
 

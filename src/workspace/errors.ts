@@ -50,6 +50,15 @@ export function isNotFound(error: unknown): boolean {
   return ["ENOENT", "ENOTDIR"].includes(codeOf(error));
 }
 
+/** The result of an action, or null if it throws. */
+export function attempt<T>(action: () => T): T | null {
+  try {
+    return action();
+  } catch {
+    return null;
+  }
+}
+
 /** Why something failed, as a phrase to put in a sentence. */
 export function causeOf(error: unknown): string {
   if (error instanceof RpckitError) return error.issue.replace(/\.$/, "");

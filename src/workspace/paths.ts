@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { RpckitError } from "./errors.js";
+import { attempt, RpckitError } from "./errors.js";
 
 /** A path as output shows it: relative to the root, with `/`. On another drive it stays absolute. */
 export function relativeToRoot(root: string, file: string, platform: typeof path = path): string {
@@ -39,37 +39,27 @@ export function pathCandidates(given: string, start: string, platform: typeof pa
 
 /** The path with every link resolved. Its last parts need not exist yet. */
 export function realPath(file: string, linksLeft = 40): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    const parent = path.dirname(file);
-    if (parent === file) return file;
-    const folder = realPath(parent, linksLeft);
-    const destination = linksLeft > 0 ? linkDestination(file) : null;
-    // A write through a dangling link would land where the link points.
-    return destination === null
-      ? path.join(folder, path.basename(file))
-      : realPath(path.resolve(folder, destination), linksLeft - 1);
-  }
+  const real = attempt(() => fs.realpathSync.native(file));
+  if (real !== null) return real;
+  const parent = path.dirname(file);
+  if (parent === file) return file;
+  const folder = realPath(parent, linksLeft);
+  const destination = linksLeft > 0 ? linkDestination(file) : null;
+  // A write through a dangling link would land where the link points.
+  return destination === null
+    ? path.join(folder, path.basename(file))
+    : realPath(path.resolve(folder, destination), linksLeft - 1);
 }
 
 /** Null for anything but a link. */
 export function linkDestination(file: string): string | null {
-  try {
-    return fs.readlinkSync(file);
-  } catch {
-    return null;
-  }
+  return attempt(() => fs.readlinkSync(file));
 }
 
 /** What a path leads to; null when there is nothing or it cannot be reached. */
 export function kindOf(file: string): "file" | "folder" | null {
-  try {
-    const stats = fs.statSync(file, { throwIfNoEntry: false });
-    return stats?.isDirectory() ? "folder" : stats?.isFile() ? "file" : null;
-  } catch {
-    return null;
-  }
+  const stats = attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
+  return stats?.isDirectory() ? "folder" : stats?.isFile() ? "file" : null;
 }
 
 /** Reads one of rpckit's own files. A plain read would block for ever on a pipe in its place. */
@@ -81,11 +71,7 @@ export function readOwnFile(boundary: Boundary, file: string): Buffer {
 
 /** The names in a folder, sorted; none when it cannot be listed. */
 export function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
+  return attempt(() => fs.readdirSync(folder).sort()) ?? [];
 }
 
 export interface Boundary {

@@ -1,4 +1,6 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
 import { batchBySize } from "./collections.js";
 import { causeOf, RpckitError } from "./errors.js";
 
@@ -40,9 +42,9 @@ export function passesFor(patterns: string[]): string[][] {
   return [words, patterns.filter((pattern) => !PLAIN_WORD.test(pattern))];
 }
 
-function searchFailed(cause: string): RpckitError {
-  return new RpckitError("The search failed", {
-    issue: `ripgrep could not search the workspace: ${cause}`,
+function failSearch(cause: unknown): never {
+  throw new RpckitError("The search failed", {
+    issue: `ripgrep could not search the workspace: ${causeOf(cause)}`,
     remediation: [
       "Check each --exclude and additional_excludes entry.",
       "Install rpckit again, with its optional dependencies: one of them is ripgrep for this platform.",
@@ -62,20 +64,18 @@ export function parseUnreadablePaths(stderr: string, platform = process.platform
     )
     .map((message) => {
       const parts = /^(?:.*IO error for operation on )?(.*): ([^:]*?)\.? \(os error \d+\)$/s.exec(message);
-      if (!parts?.[1] || !parts[2]) throw searchFailed(message);
+      if (!parts?.[1] || !parts[2]) failSearch(message);
       return { file: parts[1], cause: parts[2].toLowerCase() };
     });
 }
 
-function runOnce(program: string, { cwd, flags, paths, patterns, onMatch }: RipgrepRun): Promise<RipgrepResult> {
+async function runOnce(program: string, { cwd, flags, paths, patterns, onMatch }: RipgrepRun): Promise<RipgrepResult> {
   const common = ["--no-config", "--no-ignore", "--hidden", "--null", "--path-separator=/"];
   const search = ["--files-with-matches", "--text", "--no-unicode", "--regex-size-limit=1G", "--dfa-size-limit=64M"];
   const mode = patterns.length > 0 ? [...search, "--file=-"] : ["--files"];
   const child = spawn(program, [...common, ...mode, ...flags, "--", ...paths], { cwd, windowsHide: true });
   const files: string[] = [];
   let unfinished = "";
-  let stderr = "";
-
   child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
     const names = (unfinished + chunk).split("\0");
     unfinished = names.pop() ?? "";
@@ -84,25 +84,17 @@ function runOnce(program: string, { cwd, flags, paths, patterns, onMatch }: Ripg
       onMatch?.(name);
     }
   });
-  child.stderr.setEncoding("utf8").on("data", (chunk: string) => {
-    stderr += chunk;
-  });
   // If ripgrep ends before reading its patterns, its exit code reports the failure.
   child.stdin.on("error", () => {}).end(patterns.join("\n"));
-  return new Promise<void>((resolve, reject) => {
-    child.on("error", (error) => reject(searchFailed(causeOf(error))));
-    child.on("close", (code, signal) => {
-      if (code === 0 || code === 1 || (code === 2 && stderr !== "")) resolve();
-      else reject(searchFailed(`it ended with ${signal ?? code}.`));
-    });
-  }).then(() => ({ files, unreadable: parseUnreadablePaths(stderr) }));
+  const [[code, signal], stderr] = await Promise.all([once(child, "close"), text(child.stderr)]).catch(failSearch);
+  if (code === 0 || code === 1 || (code === 2 && stderr !== ""))
+    return { files, unreadable: parseUnreadablePaths(stderr) };
+  return failSearch(`it ended with ${signal ?? code}.`);
 }
 
 /** The files that match any pattern; with no patterns, every file. */
 export async function ripgrep(run: RipgrepRun): Promise<RipgrepResult> {
-  const { rgPath } = await import("@vscode/ripgrep").catch((error: unknown) => {
-    throw searchFailed(causeOf(error));
-  });
+  const { rgPath } = await import("@vscode/ripgrep").catch(failSearch);
   const results: RipgrepResult[] = [];
   // A lone `-` would mean stdin.
   for (const paths of commandLineBatches(run.paths.map((path) => (path === "-" ? "./-" : path)))) {

@@ -11,20 +11,16 @@ export function isUproject(name: string): boolean {
   return /.\.uproject$/i.test(name);
 }
 
-function nearest(start: string, matches: (folder: string) => boolean): string | null {
-  for (let folder = start; ; folder = path.dirname(folder)) {
-    if (matches(folder)) return folder;
-    if (path.dirname(folder) === folder) return null;
-  }
+function nearest(folder: string, matches: (folder: string) => boolean): string | null {
+  if (matches(folder)) return folder;
+  return path.dirname(folder) === folder ? null : nearest(path.dirname(folder), matches);
 }
 
 /** The nearest folder with rpckit's settings, else with a `.uproject`, else the working directory. */
 export function findRoot(cwd: string): string {
-  return (
-    nearest(cwd, (folder) => ROOT_MARKERS.some((marker) => kindOf(path.join(folder, marker)) !== null)) ??
-    nearest(cwd, (folder) => namesIn(folder).some(isUproject)) ??
-    cwd
-  );
+  const hasSettings = (folder: string): boolean =>
+    ROOT_MARKERS.some((name) => kindOf(path.join(folder, name)) !== null);
+  return nearest(cwd, hasSettings) ?? nearest(cwd, (folder) => namesIn(folder).some(isUproject)) ?? cwd;
 }
 
 export function checkProjectName(project: string): string {

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { causeOf, codeOf, RpckitError } from "./errors.js";
+import { attempt, causeOf, codeOf, RpckitError } from "./errors.js";
 import { type Boundary, kindOf, namesIn, realPath, relativeToRoot, resolveInRoot } from "./paths.js";
 
 const LOCKED_CODES = new Set(["EBUSY", "EPERM", "EACCES"]);
@@ -31,11 +31,8 @@ export function temporaryPrefix(pid: number): string {
 
 /** Root, as in a build container, would otherwise become the file's owner. */
 function keepOwnerAndMode(file: string, { uid, gid, mode }: fs.Stats): void {
-  try {
-    fs.chownSync(file, uid, gid);
-  } catch {
-    // Other users may not give a file away, and some disks have no owners.
-  }
+  // Other users may not give a file away, and some disks have no owners.
+  attempt(() => fs.chownSync(file, uid, gid));
   fs.chmodSync(file, mode & 0o7777);
 }
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { type Config, loadConfig } from "./config.js";
-import { RpckitError } from "./errors.js";
+import { attempt, RpckitError } from "./errors.js";
 import { type Boundary, isInside, kindOf, pathCandidates, realPath, relativeToRoot, resolveInRoot } from "./paths.js";
 import { findRoot, selectProject } from "./root.js";
 import { anchoredExclude, languageOf, Scope } from "./scope.js";
@@ -58,19 +58,7 @@ function notFound(title: string, given: string, alternative: string): RpckitErro
 }
 
 function isReadable(file: string): boolean {
-  try {
-    fs.accessSync(file, fs.constants.R_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** The first candidate for a user's path that exists, trying each starting folder in turn. */
-function locate(given: string, starts: string[], boundary: Boundary): string | undefined {
-  return starts
-    .flatMap((start) => pathCandidates(given, start))
-    .find((candidate) => isReadable(resolveInRoot(boundary, candidate)));
+  return attempt(() => fs.accessSync(file, fs.constants.R_OK)) !== null;
 }
 
 /** A folder or a source file. A project's or a plugin's own file stands for its folder. */
@@ -134,7 +122,8 @@ export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Wor
   const namedRoot = options.root === undefined ? [] : [boundary.root];
   const cwd = realPath(path.resolve(options.cwd ?? namedRoot[0] ?? "."));
   const existing = (given: string, title: string, alternative: string): string => {
-    const found = locate(given, [cwd, ...namedRoot], boundary);
+    const candidates = [cwd, ...namedRoot].flatMap((start) => pathCandidates(given, start));
+    const found = candidates.find((candidate) => isReadable(resolveInRoot(boundary, candidate)));
     if (found === undefined) throw notFound(title, given, alternative);
     return scannable(found, given);
   };

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type { Document } from "yaml";
 import { decodeSource, type SourceText } from "./encoding.js";
-import { causeOf, isNotFound, RpckitError } from "./errors.js";
+import { causeOf, type ErrorParts, isNotFound, RpckitError } from "./errors.js";
 import { type Boundary, linkDestination, resolveInRoot } from "./paths.js";
 
 export type KeyPath = (string | number)[];
@@ -16,26 +16,8 @@ export interface YamlFile {
   lineOf(key: KeyPath): number;
 }
 
-export function keyText(key: KeyPath): string {
-  return key
-    .map((part) => (typeof part === "number" ? `[${part}]` : `.${part}`))
-    .join("")
-    .replace(/^\./, "");
-}
-
-function invalid(details: Record<string, string | number>, issue: string, ...remediation: string[]): RpckitError {
+export function invalidConfig(details: ErrorParts["details"], issue: string, ...remediation: string[]): RpckitError {
   return new RpckitError("Invalid config", { details, issue, remediation });
-}
-
-/** The error for a wrong value, naming its file, line and key. */
-export function invalidValue(yaml: YamlFile, key: KeyPath, issue: string): RpckitError {
-  const line = yaml.lineOf(key);
-  return invalid(
-    { File: `${yaml.file}:${line}`, Line: line, Key: keyText(key) || "(the whole file)" },
-    issue,
-    "Correct the value, or remove the key to use its default.",
-    "docs/config.md in the rpckit package describes every key.",
-  );
 }
 
 /** Null when there is no such file; the YAML library is then not loaded. */
@@ -48,7 +30,7 @@ export async function readYamlFile(boundary: Boundary, file: string): Promise<Ya
     const isMissing = isNotFound(error);
     if (isMissing && linkDestination(absolute) === null) return null;
     const cause = isMissing ? "it is a link that leads nowhere" : causeOf(error);
-    throw invalid({ File: file }, `It cannot be read: ${cause}.`, "Make it a readable file, or remove it.");
+    throw invalidConfig({ File: file }, `It cannot be read: ${cause}.`, "Make it a readable file, or remove it.");
   }
   const { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } = await import("yaml");
   const lineCounter = new LineCounter();
@@ -57,7 +39,7 @@ export async function readYamlFile(boundary: Boundary, file: string): Promise<Ya
   const notYaml = (offset: number, message: string): RpckitError => {
     const { line } = lineCounter.linePos(offset);
     const written = text.split("\n")[line - 1] ?? "";
-    return invalid(
+    return invalidConfig(
       { File: `${file}:${line}`, Line: line, Text: written.trim() },
       `It is not valid YAML: ${message}.`,
       ...(written.includes("\u00a0") ? ["The line contains a no-break space. Replace it with an ordinary one."] : []),

@@ -1,6 +1,6 @@
 import type { RpckitError } from "./errors.js";
 import { nearNames } from "./near-names.js";
-import { invalidValue, type KeyPath, keyText, type YamlFile } from "./yaml-file.js";
+import { invalidConfig, type KeyPath, type YamlFile } from "./yaml-file.js";
 
 export function isMapValue(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -22,8 +22,21 @@ export class YamlValue {
     return this.yaml.file;
   }
 
+  /** Such as `search_config.base_paths[0]`. */
+  private get keyText(): string {
+    return this.key
+      .map((part, index) => (typeof part === "number" ? `[${part}]` : index > 0 ? `.${part}` : part))
+      .join("");
+  }
+
   error(issue: string): RpckitError {
-    return invalidValue(this.yaml, this.key, issue);
+    const line = this.yaml.lineOf(this.key);
+    return invalidConfig(
+      { File: `${this.file}:${line}`, Line: line, Key: this.keyText || "(the whole file)" },
+      issue,
+      "Correct the value, or remove the key to use its default.",
+      "docs/config.md in the rpckit package describes every key.",
+    );
   }
 
   /** The text of a warning about this key. */
@@ -100,7 +113,7 @@ export class YamlValue {
       if (names.some((known) => known === name)) continue;
       const [near] = nearNames(name, names);
       const hint = near === undefined ? "" : ` Did you mean ${near}?`;
-      this.warnings.push(setting.warning(`unknown key ${keyText(setting.key)} is ignored.${hint}`));
+      this.warnings.push(setting.warning(`unknown key ${setting.keyText} is ignored.${hint}`));
     }
     return Object.fromEntries(names.map((name) => [name, this.get(name)])) as Record<K, YamlValue>;
   }

@@ -11,7 +11,7 @@ const jobs = Array.from({ length: 8 }, (_, index) => ({
   macros: [],
 }));
 
-/** Parses the jobs with one worker already started, and returns how many thwhile parsinger did. */
+/** Parses the jobs with one worker already started, and returns how many that worker did. */
 async function parseWith(pool: ParserPool, threadLimit: number) {
   const [thread] = pool.prepare(CHARACTERS_PER_THREAD, 2);
   await thread.started;

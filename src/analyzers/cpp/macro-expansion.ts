@@ -123,17 +123,15 @@ function readArguments(tokens: Token[], from: number): { args: Token[][]; end: n
 /** `text` has no comments or directives; `code` is the same with empty strings. Null when no macro is used. */
 export function expandMacros(text: string, code: string, table: MacroTable): Expanded | null {
   if (table.isEmpty) return null;
-  const parts: string[] = [];
+  let expanded = "";
   const segments: Segment[] = [];
   let ends: Map<number, number> | undefined;
-  let length = 0;
   let done = 0;
   let tokensUsed = 0;
   const emit = (piece: string, segment: Omit<Segment, "at">): void => {
     if (piece === "") return;
-    segments.push({ at: length, ...segment });
-    parts.push(piece);
-    length += piece.length;
+    segments.push({ at: expanded.length, ...segment });
+    expanded += piece;
   };
   for (const { 0: name, index: start } of code.matchAll(/\b[A-Za-z_]\w*/g)) {
     const macro = start >= done && tokensUsed < MAX_TOKENS_PER_FILE ? table.at(name, start) : null;
@@ -162,5 +160,5 @@ export function expandMacros(text: string, code: string, table: MacroTable): Exp
     if (segment.end === undefined) return segment.origin + offset - segment.at;
     return side === "end" ? segment.end : segment.origin;
   };
-  return { text: parts.join(""), toOriginal };
+  return { text: expanded, toOriginal };
 }

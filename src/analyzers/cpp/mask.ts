@@ -5,7 +5,7 @@ import type { Masked } from "../source.js";
 import { MAX_BRACKET_DEPTH, matchBrackets } from "../text/brackets.js";
 import { preprocess } from "../text/directives.js";
 import { emptyStrings, lex } from "../text/lexer.js";
-import { blank, type Replacement, skipSpace, skipSpaceBack } from "../text/ranges.js";
+import { blank, matchAt, type Replacement, skipSpace, skipSpaceBack } from "../text/ranges.js";
 import { expandMacros } from "./macro-expansion.js";
 import { MacroTable } from "./macro-table.js";
 
@@ -86,8 +86,7 @@ function findRewrites(code: string, ends: ReadonlyMap<number, number>): Rewrites
     }
     if (word === "TEXT") {
       // Without the macro, adjacent texts are adjacent literals.
-      STRING_MACRO.lastIndex = skipSpace(code, wordEnd);
-      if (!STRING_MACRO.test(code)) continue;
+      if (!matchAt(STRING_MACRO, code, skipSpace(code, wordEnd))) continue;
       const end = STRING_MACRO.lastIndex;
       replacements.push({ start, end: code.indexOf('"', start) }, { start: end - 1, end });
       continue;

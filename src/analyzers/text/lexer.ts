@@ -1,6 +1,6 @@
 // Finds comments and string literals, so that nothing later mistakes their text for code.
 import type { Language } from "../facts.js";
-import { blank, type Range, type Replacement } from "./ranges.js";
+import { blank, matchAt, type Range, type Replacement } from "./ranges.js";
 
 export interface Lexed {
   comments: Range[];
@@ -26,13 +26,11 @@ export function lex(text: string, language: Language): Lexed {
     if (match[0] === "//") end = lineCommentEnd(text, start, language);
     else if (match[0] === "/*") end = endOf(text, "*/", start + 2);
     else if (match[0] === "'") {
-      CHARACTER.lastIndex = start;
-      if (!CHARACTER.test(text)) continue;
+      if (!matchAt(CHARACTER, text, start)) continue;
       end = CHARACTER.lastIndex;
     } else if (language === "csharp") end = csharpStringEnd(text, start + match[0].length - 1, match[0]);
     else {
-      RAW_OPENER.lastIndex = start;
-      const raw = RAW_OPENER.exec(text);
+      const raw = matchAt(RAW_OPENER, text, start);
       end = raw ? endOf(text, `)${raw[1]}"`, start) : quotedEnd(text, start);
       if (raw) start--;
     }

@@ -30,6 +30,12 @@ export function lastAtOrBefore<T>(items: readonly T[], offset: number, key: (ite
   return partitionPoint(0, items.length, (index) => key(items[index] as T) <= offset) - 1;
 }
 
+/** The match of a sticky pattern at an offset. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
 const isSpace = (code: number): boolean => code <= 32;
 
 export function skipSpace(text: string, offset: number): number {

@@ -1,8 +1,9 @@
 // Reads file contents from git's object store, through `git cat-file --batch`.
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { RpckitError } from "../../workspace/errors.js";
-import { runGit, startGit } from "./run-git.js";
+import { runGit, spawnOptions } from "./run-git.js";
 
 const BATCH = ["cat-file", "--batch", "--buffer"];
 const NEWLINE = 0x0a;
@@ -63,7 +64,7 @@ export function readBlobs(repository: string, ids: string[], onBlob: OnBlob): vo
 /** Like `readBlobs`, for more than fits in memory. `content` is a view of a larger buffer: copy what is kept. */
 export async function streamBlobs(repository: string, ids: string[], onBlob: OnBlob): Promise<void> {
   if (ids.length === 0) return;
-  const git = startGit(repository, BATCH);
+  const git = spawn("git", BATCH, spawnOptions(repository));
   const parser = new BatchParser(repository, onBlob);
   // If git exits before reading every id, the count below detects it.
   git.stdin.on("error", () => {}).end(`${ids.join("\n")}\n`);

@@ -1,10 +1,10 @@
 // Runs git's read-only plumbing. None of it looks at the work tree or the index, or applies a filter.
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 
 /** Git sets these for a hook, relative to the hook's folder, which may differ from `cwd`. */
 const HOOK_VARIABLES = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR)$/;
 
-function spawnOptions(cwd: string): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: true } {
+export function spawnOptions(cwd: string): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: true } {
   const inherited = Object.entries(process.env).filter(([name]) => !HOOK_VARIABLES.test(name));
   const env = { ...Object.fromEntries(inherited), GIT_LITERAL_PATHSPECS: "1", GIT_TERMINAL_PROMPT: "0" };
   return { cwd, env, windowsHide: true };
@@ -22,8 +22,4 @@ export function runGit(cwd: string, args: string[], input = ""): { output: Buffe
 export function gitText(cwd: string, ...args: string[]): string | null {
   const { output } = runGit(cwd, args);
   return output?.toString().replace(/\r?\n$/, "") ?? null;
-}
-
-export function startGit(cwd: string, args: string[]): ChildProcessWithoutNullStreams {
-  return spawn("git", args, spawnOptions(cwd));
 }

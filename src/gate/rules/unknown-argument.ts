@@ -1,8 +1,8 @@
 import { parametersOf } from "../../inventory/parameters.js";
+import { pathParameterNames } from "../../operations/operation.js";
 import { didYouMean } from "../advice.js";
 import { finishedBehaviour } from "../handlers.js";
 import type { ProblemDetail, Rule } from "../model.js";
-import { hasPathParameter } from "../route-paths.js";
 import { methodName, sameKey } from "../wrapper-calls.js";
 
 export const unknownArgument: Rule = {
@@ -15,7 +15,7 @@ export const unknownArgument: Rule = {
     if (!hook.descriptorsKnown || !finishedBehaviour(hook)?.readsKnown) return;
     const known = parametersOf(hook).map(({ name }) => name);
     for (const { name } of wrapper.args) {
-      if (known.some((key) => sameKey(key, name)) || hasPathParameter(hook.path, name)) continue;
+      if ([...known, ...pathParameterNames(hook.path)].some((key) => sameKey(key, name))) continue;
       yield {
         parameter: name,
         reason: `${methodName(wrapper)} sends "${name}", which ${hook.name} neither declares nor reads.${didYouMean(name, known)}`,
