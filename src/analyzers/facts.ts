@@ -142,10 +142,12 @@ export interface VariableFacts extends Span {
 
 /** The span ends just after the closing brace. */
 export interface ClassFacts extends Span {
-  kind: "class" | "struct" | "enum";
+  kind: "class" | "struct" | "interface" | "enum";
   name: string;
   scope: string[];
   bases: string[];
+  /** How many type parameters a generic C# type has. */
+  arity?: number;
   /** For a C++ enum. */
   enumerators?: string[];
   modifiers: string[];

@@ -62,7 +62,7 @@ export function lowerNumber(written: string): Expression {
   const whole = /^(0x[\da-f]+|0b[01]+|\d+)([ul]*)$/.exec(digits);
   const value = sign * (whole ? Number(whole[1]) : Number.parseFloat(digits));
   const fraction = digits.endsWith("f") ? "float" : digits.endsWith("m") ? "decimal" : "double";
-  const type = whole ? (whole[2]?.includes("l") ? "long" : whole[2] ? "uint" : "int") : fraction;
+  const type = whole ? (whole[2]?.includes("l") || value >= 2 ** 32 ? "long" : whole[2] ? "uint" : "int") : fraction;
   return Number.isFinite(value) ? { kind: "literal", value: value || 0, type } : { kind: "opaque", parts: [], type };
 }
 

@@ -1,5 +1,5 @@
 // A masked file while it is lowered to facts: its text, its positions, and which calls were parsed.
-import type { Expression, FileFacts, Macro, PreprocessorArm, Span, Statement } from "./facts.js";
+import type { Declaration, Expression, FileFacts, Macro, PreprocessorArm, Span, Statement } from "./facts.js";
 import type { SyntaxNode } from "./parser.js";
 import { splitTypeList } from "./text/brackets.js";
 import { docComment } from "./text/doc-comments.js";
@@ -37,6 +37,8 @@ export class Source {
   /** The names of the calls, constructions and declarations that are in the facts. */
   readonly accounted: Range[] = [];
   private depth = 0;
+  /** Variables that the current statement declares inside an expression, as `is Client c` does. */
+  hoisted: Declaration[] = [];
   /** How many pieces of syntax could not be read. */
   unread = 0;
 
@@ -128,12 +130,15 @@ export class Source {
     return lowered;
   }
 
-  /** Marks the place after statements in which something could not be read. */
+  /** Lowers a statement, after the variables that it declares and a mark if something in it could not be read. */
   guarded(node: SyntaxNode, lower: () => Statement[]): Statement[] {
-    const before = this.unread;
-    const statements = lower();
-    if (this.unread === before) return statements;
-    this.unread = before;
+    const { unread, hoisted } = this;
+    this.hoisted = [];
+    const lowered = lower();
+    const statements = this.hoisted.length > 0 ? [...this.hoisted, ...lowered] : lowered;
+    this.hoisted = hoisted;
+    if (this.unread === unread) return statements;
+    this.unread = unread;
     return [{ kind: "unreadable", ...this.span(node) }, ...statements];
   }
 

@@ -7,6 +7,7 @@ import { LastResult } from "./linking/last-result.js";
 import { findOrphanHandlers, findUncalledRegistrations } from "./linking/unreferenced.js";
 import { findWrappers, type WrapperResults } from "./linking/wrappers.js";
 import { BIND_ROUTE, ENGINE_RPCS } from "./models/rpc-functions.js";
+import { isEngineType } from "./models/types.js";
 import { Resolver } from "./symbols/resolver.js";
 import type { Endpoint, Gap, Inventory, LinkOptions, Rpc, UnresolvedSymbol } from "./types.js";
 
@@ -33,15 +34,11 @@ export class Linker {
     endpoints.startRound(symbols.files);
     const results = findHooks({ symbols, options }, endpoints);
     const orphans = findOrphanHandlers({ symbols, options }, endpoints, results.unresolved);
+    const uncalledRegistrations = options.callers
+      ? findUncalledRegistrations(results.hooks, symbols, results.unresolved)
+      : [];
     results.unresolved.push(...symbols.unconfirmed.values());
-    return {
-      ...results,
-      orphans,
-      bindsRoutes: symbols.usersOf(BIND_ROUTE).length > 0,
-      uncalledRegistrations: options.callers
-        ? findUncalledRegistrations(results.hooks, symbols, results.unresolved)
-        : [],
-    };
+    return { ...results, orphans, uncalledRegistrations, bindsRoutes: symbols.usersOf(BIND_ROUTE).length > 0 };
   }
 
   link(files: ReadonlyMap<string, FileFacts>): { inventory: Inventory; unresolved: UnresolvedSymbol[] } {
@@ -53,7 +50,9 @@ export class Linker {
     const wrapperResults = this.wrapperResults.from([...filesOf("csharp"), ...hookNames], () =>
       findWrappers({ symbols: new Resolver("csharp", files), options }, hookNames),
     );
-    const unresolved = [...hookResults.unresolved, ...wrapperResults.unresolved];
+    const unresolved = [...hookResults.unresolved, ...wrapperResults.unresolved].filter(
+      ({ kind, name }) => kind !== "type" || !isEngineType(name),
+    );
 
     const byName = new Map<string, Rpc>();
     const named = (name: string): Rpc => {

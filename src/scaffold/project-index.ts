@@ -5,7 +5,7 @@ import type { FileFacts } from "../analyzers/facts.js";
 import { fileStem } from "../inventory/linking/contexts.js";
 import { isEngineType } from "../inventory/models/types.js";
 import { Resolver } from "../inventory/symbols/resolver.js";
-import { fullNameOf, isFunction, ownerOf } from "../inventory/symbols/symbol-table.js";
+import { isFunction, ownerOf } from "../inventory/symbols/symbol-table.js";
 import { lastPart } from "../inventory/symbols/type-names.js";
 import type { FunctionPlace, Hook, Inventory, UnresolvedSymbol, Wrapper } from "../inventory/types.js";
 import type { Scan, ScanControls } from "../scan/model.js";
@@ -43,20 +43,19 @@ function unresolvedClasses({ rpcs }: Inventory, files: ReadonlyMap<string, FileF
     for (const place of [...hooks.map(({ registeredIn }) => registeredIn), endpoint?.definition])
       if (place) classes.set(symbols.scopeOf(place), place.file);
   for (const [file, facts] of symbols.files)
-    for (const name of facts.classes.map((part) => fullNameOf({ file, facts: part })))
+    for (const name of facts.classes.map((part) => symbols.fullNameOf({ file, facts: part })))
       if (hasBaseClass(symbols.lineageOf(name))) classes.set(name, file);
   const found: UnresolvedSymbol[] = [];
-  const add = (kind: UnresolvedSymbol["kind"], name: string, from: string, owner: string | null = null): number =>
-    found.push({ kind, name, owner, language: "cpp", from });
   for (const [name, file] of classes)
-    for (const type of name ? symbols.missingClassesOf(name) : []) if (!isEngineType(type)) add("type", type, file);
+    for (const type of name ? symbols.missingClassesOf(name) : [])
+      if (!isEngineType(type)) found.push(symbols.symbol("type", type, file));
   for (const { file, facts } of symbols.allFunctions) {
     const owner = symbols.scopeOf({ file, facts });
     if (!facts.inClass || !classes.has(owner) || !/^Register/.test(facts.name)) continue;
     const isDefined = symbols.membersOf(owner, facts.name).some((it) => isFunction(it) && it.facts.body);
-    if (!isDefined) add("function", facts.name, file, ownerOf(facts));
+    if (!isDefined) found.push(symbols.symbol("function", facts.name, file, ownerOf(facts)));
   }
-  for (const name of [BASE_CLASS, ...classes.keys()]) if (name) add("uses", lastPart(name), ".");
+  for (const name of [BASE_CLASS, ...classes.keys()]) if (name) found.push(symbols.symbol("uses", lastPart(name), "."));
   return found;
 }
 

@@ -42,13 +42,26 @@ describe("a C++ call", () => {
     );
   });
 
-  test.each(CASES)("that parsed, in %s: %s", (owner, callee, registers) => {
+  test.each(CASES.slice(0, -1))("that parsed, in %s: %s", (owner, callee, registers) => {
     const { rpcs, gaps } = link({
       ...KIOSK,
       "Input.cpp": `void ${owner}::Press() { ${callee}(TEXT("Buy"), TEXT("/buy")); }`,
     });
     expect([rpcs.some(({ name }) => name === "Buy"), gaps]).toEqual([registers, []]);
   });
+});
+
+test.each([
+  ["with no other class's Route", "", ["Buy", "Sell"], []],
+  ["with another class's Route", "struct FMap { void Route(FName From, FString To); };", ["Sell"], ["hook-name"]],
+])("a parsed call on an object of unknown class, %s", (_, other, names, kinds) => {
+  const code = `${other} void Press() { Vendor::Find()->Route(TEXT("Buy"), TEXT("/buy")); }`;
+  const { rpcs, gaps } = link({ ...KIOSK, "Pointer.h": "", "Input.cpp": code });
+  expect([rpcs.map(({ name }) => name), gaps.map(({ kind }) => kind)]).toEqual([names, kinds]);
+});
+
+test("a call after an unknown macro, which parses as a variable, is lost", () => {
+  expect(gapsIn('void FKiosk::More() { QA_ONLY Route(TEXT("Buy"), TEXT("/buy")); }')).toEqual(["lost-call"]);
 });
 
 test("a class whose header is not scanned may derive from the helper's", () => {

@@ -81,6 +81,51 @@ test("classes of one name in two namespaces keep their own handlers", () => {
   expect(rpcs.map(({ endpoint }) => endpoint?.behaviour?.reads.map(({ name }) => name))).toEqual([["ofA"], ["ofB"]]);
 });
 
+test.each([
+  ["an inline namespace", "namespace A { inline namespace V2 { using Game::Current::Key; } }", "A::Key", "New"],
+  ["a directive inside a namespace", "namespace A { using namespace Game::Current; }", "A::Key", "New"],
+  ["two bases", "class UGameRpcs : Game::Legacy::FIds, Game::Current::FIds {};", "Id", "?"],
+  [
+    "a using in the class",
+    "class UGameRpcs : Game::Legacy::FIds, Game::Current::FIds { using Game::Current::FIds::Id; };",
+    "Id",
+    "New",
+  ],
+  [
+    "specialisations",
+    'template <class T> struct TOf { static FName N() { return TEXT("A"); } }; template <> struct TOf<int> { static FName N() { return TEXT("B"); } };',
+    "TOf<int>::N()",
+    "?",
+  ],
+  [
+    "the namespace of an argument",
+    'FName Of(int I) { return TEXT("A"); } namespace N { struct FS {}; FName Of(FS S) { return TEXT("B"); } }',
+    "Of(N::FS())",
+    "B",
+  ],
+  ...[
+    ["EMode::On", "EMode"],
+    ["nullptr", "UObject*"],
+    ['TEXT("x")', "const TCHAR*"],
+    ['FName(TEXT("x"))', "FName"],
+  ].map(([argument, type]) => [
+    `the overload for ${argument}`,
+    `enum class EMode { On }; FName Of(int X) { return TEXT("A"); } FName Of(const FString& X) { return TEXT("A"); } FName Of(${type} X) { return TEXT("B"); }`,
+    `Of(${argument})`,
+    "B",
+  ]),
+])("%s", (_, header, name, expected) => {
+  expect(registered(`#include "Rpcs.h"\n${register(name)}`, { "Rpcs.h": header })).toBe(expected);
+});
+
+test("a call of another class's register function does not count for this one", () => {
+  const classes = "class UGameRpcs { void Register(); }; class UOther { void Register(); };";
+  const uncalled = (type: string) =>
+    link({ "Game.cpp": `${classes} ${register('TEXT("It")')} void Boot(${type}* It) { It->Register(); }` })
+      .uncalledRegistrations.length;
+  expect(["UOther", "UGameRpcs", "UVendor"].map(uncalled)).toEqual([1, 0, 0]);
+});
+
 describe("overloads", () => {
   const put = (type: string, setter: string) =>
     `void Put(TSharedPtr<FJsonObject> To, ${type} Value) { To->Set${setter}Field(TEXT("it"), Value); }`;
@@ -96,7 +141,7 @@ describe("overloads", () => {
 
   test("an argument of unknown type leaves the result unknown", () => {
     const overloads = put("const FString&", "String") + put("bool", "Bool");
-    expect(["true", 'TEXT("a")', "Vendor::Get()"].map((value) => replyWith(value, overloads))).toEqual([
+    expect(["true", 'FString(TEXT("a"))', "Vendor::Get()"].map((value) => replyWith(value, overloads))).toEqual([
       "{it:bool}",
       "{it:string}",
       "{it:unknown}",

@@ -129,6 +129,8 @@ describe("overloads", () => {
     ["new SuperTanker()", "For_Tanker"],
     ["asShip", "For_Ship"],
     ['new[] { "a" }', "For_strings"],
+    ["int.MaxValue", "For_int"],
+    ["5000000000", "For_long"],
     ["Vendor.Anything()", "?"],
   ])("For(%s)", (argument, expected) => {
     const code = calls(`For(${argument})`, overloads).replace("RpcExecutor", "Ship asShip = new Tanker(); RpcExecutor");
@@ -149,6 +151,64 @@ describe("overloads", () => {
   test("and a note when they send different names", () => {
     expect(sent(forwarders('"A" + name', '"B" + name'), {})).toBe("?");
   });
+});
+
+test.each([
+  [
+    "a base's private member",
+    `class Base { const string Key = "Own"; } ${calls("Key").replace("Calls", "Calls : Base")}`,
+    "New",
+  ],
+  [
+    "an interface's constant",
+    `interface IKeys { const string Key = "Own"; } ${calls("Key").replace("Calls", "Calls : IKeys")}`,
+    "New",
+  ],
+  ["a pattern variable", calls("Key").replace("RpcExecutor", "if (Load() is string Key) RpcExecutor"), "?"],
+  ["an out variable", calls("Key").replace("RpcExecutor", "Load(out var Key); RpcExecutor"), "?"],
+  ["a primary constructor's parameter", calls("Key").replace("Calls", "Calls(string Key)"), "?"],
+])("%s and a static using", (_, code, expected) => {
+  expect(sent(`using static Game.Current.Names; ${code}`)).toBe(expected);
+});
+
+test("a generic class is another class than the plain one of its name", () => {
+  const others = {
+    ...DECLARED,
+    "Generic.cs": 'namespace Tests { class Names<T> { public const string Key = "Generic"; } }',
+  };
+  const results = ["Names.Key", "Names<int>.Key"].map((name) =>
+    sent(`using Game.Current; namespace Tests { ${calls(name)} }`, others),
+  );
+  expect(results).toEqual(["New", "Generic"]);
+  const membersOf = (type: string) =>
+    link({
+      "Calls.cs": `class Reply { public bool Ok; } class Reply<T> : Reply { public T Data; }
+        class Calls { void Get(Client c) => c.CallRpc<${type}>(c, "Get", null); }`,
+    }).rpcs[0]?.wrappers[0]?.response?.members?.map(({ name }) => name);
+  expect(["Reply", "Reply<int>"].map(membersOf)).toEqual([["Ok"], ["Data", "Ok"]]);
+});
+
+test.each([
+  "void Go(object o) { if (o is TYPE c) c.SEND; }",
+  "void Go(object o) { if (o is not TYPE c) return; c.SEND; }",
+  "void Go(object o) { switch (o) { case TYPE c: c.SEND; break; case Uri c: break; } }",
+  "void Go() { Vendor.Try(out TYPE c); c.SEND; }",
+  "void Go(List<TYPE> all) { all.ForEach(c => c.SEND); }",
+  "void Go(Lazy<TYPE> c) { c.Value.SEND; }",
+  "void Go(Task<TYPE> c) { c.Result.SEND; }",
+  "Task<TYPE> Get() => null; async void Go() { var c = await Get(); c.SEND; }",
+])("a receiver's declared type chooses the method: %s", (member) => {
+  const clients = {
+    "Clients.cs":
+      "class Client { public void Send(string n) => RpcExecutor.CallRpc(T, n); } class Mail { public void Send(string n) {} }",
+  };
+  const code = (type: string) => `class Calls { ${member.replaceAll("TYPE", type).replace("SEND", 'Send("Open")')} }`;
+  expect([sent(code("Client"), clients), sent(code("Mail"), clients)]).toEqual(["Open", ""]);
+});
+
+test("an overload that cannot take the arguments does not hide a base's", () => {
+  const base = "class Base { protected void Send(string n) => RpcExecutor.CallRpc(T, n); }";
+  expect(sent(`${base} class Calls : Base { void Send(int id) {} void Go() => Send("Open"); }`, {})).toBe("Open");
 });
 
 test("an extension method comes from the namespace that is opened", () => {

@@ -56,9 +56,12 @@ function lowerMember(node: SyntaxNode, around: DeclarationContext): void {
   };
   if (CONTAINER.test(node.type)) inner(node.children, around);
   else if (node.type === "template_declaration") inner(node.children.slice(1), { ...around, head: node });
+  else if (node.type === "friend_declaration" && childOf(node, "function_definition"))
+    inner(node.children, { source, scope: around.scope.slice(0, -1), inClass: false });
   else if (TYPE_DEFINITION.test(node.type)) lowerType(node, around);
   else if (node.type === "namespace_definition") {
     const names = source.text(fieldOf(node, "name")).match(/\w+/g) ?? [];
+    if (source.text(node).startsWith("inline")) addUsing("namespace", "", names.join("::"), node, around);
     inner(fieldOf(node, "body")?.children ?? [], {
       ...around,
       scope: [...around.scope, ...names],

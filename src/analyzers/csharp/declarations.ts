@@ -1,6 +1,6 @@
 // What a C# file declares: classes, their methods, fields and properties, and its `using` lines.
 
-import type { Expression, VariableFacts } from "../facts.js";
+import type { ClassFacts, Expression, VariableFacts } from "../facts.js";
 import { childOf, fieldOf, type SyntaxNode } from "../parser.js";
 import type { Source } from "../source.js";
 import type { Range } from "../text/ranges.js";
@@ -83,18 +83,21 @@ function lowerType(node: SyntaxNode, scope: string[], source: Source): void {
   const name = source.text(named);
   source.account(named);
   const bases = (childOf(node, "base_list")?.children ?? []).filter((base) => base.type !== "argument_list");
+  const arity = childOf(node, "type_parameter_list")?.children.length;
   source.facts.classes.push({
-    kind: node.type === "enum_declaration" ? "enum" : node.type === "struct_declaration" ? "struct" : "class",
+    kind: node.type.replace("_declaration", "").replace("record", "class") as ClassFacts["kind"],
+    ...(arity && { arity }),
     name,
     scope,
     bases: bases.map((base) => source.compact(base).replace(/\(.*/, "")),
     modifiers: modifiersOf(node, source),
     ...source.span(node, named),
   });
-  if (node.type !== "record_declaration") return;
+  // The parameters of a primary constructor are properties of a record, and private to a class.
+  const modifiers = node.type === "record_declaration" ? ["public"] : ["private"];
   for (const parameter of childOf(node, "parameter_list")?.children ?? []) {
     const member = { name: source.text(fieldOf(parameter, "name")), type: source.compact(fieldOf(parameter, "type")) };
-    addVariable(parameter, { ...member, scope: [...scope, name], modifiers: ["public"] }, source);
+    addVariable(parameter, { ...member, scope: [...scope, name], modifiers }, source);
   }
 }
 

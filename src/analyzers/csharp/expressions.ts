@@ -99,6 +99,11 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "element_binding_expression":
     case "collection_expression":
       return lowerList(node, source);
+    case "declaration_pattern":
+    case "declaration_expression":
+    case "recursive_pattern":
+    case "catch_declaration":
+      return fieldOf(node, "name") ? lowerInlineVariable(node, source) : lowerOther(node, source);
     case "lambda_expression":
     case "anonymous_method_expression":
       return lowerLambda(node, source);
@@ -110,6 +115,20 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
 function lowerOther(node: SyntaxNode, source: Source): Expression {
   if (node.type === "ERROR") source.unread++;
   return { kind: "opaque", parts: node.children.map((child) => lowerExpression(child, source)) };
+}
+
+/** `is Client c`, `out var c` and `catch (Error e)`. */
+function lowerInlineVariable(node: SyntaxNode, source: Source): Expression {
+  const name = source.text(fieldOf(node, "name"));
+  // The arms of a `switch` expression may each give one name another type.
+  const isRepeated = source.hoisted.some((other) => other.name === name);
+  source.hoisted.push({
+    kind: "declare",
+    name,
+    type: isRepeated ? "var" : source.compact(fieldOf(node, "type")),
+    ...source.span(node),
+  });
+  return { kind: "name", name };
 }
 
 function lowerString(written: string): Expression {

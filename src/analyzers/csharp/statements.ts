@@ -82,18 +82,29 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
     }
     case "switch_statement": {
       const subject = lowerExpression(fieldOf(node, "value"), source);
+      const hoistedBefore = source.hoisted.length;
       const cases = (fieldOf(node, "body")?.children ?? []).map((section) => {
         const isDefault = source.text(section).startsWith("default");
         const label = isDefault ? undefined : section.children[0];
-        const statements = section.children.flatMap((child) => (child === label ? [] : lowerStatement(child, source)));
-        return { ...(label && { label: lowerExpression(label, source) }), body: statements };
+        const lowered = label && { label: lowerExpression(label, source) };
+        // A pattern's variable belongs to its own section.
+        const declared = source.hoisted.splice(hoistedBefore);
+        return {
+          ...lowered,
+          body: [
+            ...declared,
+            ...section.children.flatMap((child) => (child === label ? [] : lowerStatement(child, source))),
+          ],
+        };
       });
       return [{ kind: "switch", subject, cases, ...span }];
     }
     case "try_statement": {
       const attempt = body();
       const clauses = node.children.filter((child) => child.type === "catch_clause");
-      const handlers = clauses.map((clause) => lowerBody(fieldOf(clause, "body"), source));
+      const handlers = clauses.map((clause) =>
+        [childOf(clause, "catch_declaration"), fieldOf(clause, "body")].flatMap((part) => lowerBody(part, source)),
+      );
       const cleanUp = lowerBody(childOf(childOf(node, "finally_clause"), "block"), source);
       return [{ kind: "try", body: attempt, handlers, ...(cleanUp.length > 0 && { cleanUp }), ...span }];
     }
@@ -122,15 +133,14 @@ export function lowerVariables(node: SyntaxNode, source: Source): Declaration[] 
     if (declarator.type !== "variable_declarator") return [];
     const [name, ...rest] = declarator.children;
     const value = rest.length > 0 && lowerExpression(rest.at(-1), source);
-    return [
-      {
-        kind: "declare",
-        name: source.text(name).replace("@", ""),
-        type,
-        ...(value && { value }),
-        ...source.span(node),
-      },
-    ];
+    const names = name?.type === "tuple_pattern" ? name.children : [name];
+    return names.map((each, index) => ({
+      kind: "declare",
+      name: source.text(each).replace("@", ""),
+      type,
+      ...(value && index === 0 && { value: names.length > 1 ? { kind: "opaque", parts: [value] } : value }),
+      ...source.span(node),
+    }));
   });
 }
 

@@ -4,7 +4,7 @@ import type { Callee } from "../symbols/overloads.js";
 import { hasModifier, isFunction, type Member } from "../symbols/symbol-table.js";
 import { lastPart, typeName } from "../symbols/type-names.js";
 import { ALWAYS, type AtomTraits, and, type Condition, newAtom, unless } from "../values/conditions.js";
-import { derived, type GuardedValue, optionsOf, stringOf, typeOf, type Value } from "../values/values.js";
+import { derived, type GuardedValue, optionsOf, stringOf, textOf, typeOf, type Value } from "../values/values.js";
 import { choose, under } from "./guarded-values.js";
 import type { Call, Run } from "./run.js";
 
@@ -67,7 +67,7 @@ export function oneOf(overloads: Callee[], call: Call, run: Run, valueFrom: (cal
   if (options.length < 2 || !options.every(isData)) return result;
   const [type = null, other] = new Set(options.map(typeOf));
   return {
-    ...derived(options, other === undefined ? type : null),
+    ...derived(options, other === undefined ? type : null, textOf(result)),
     unresolved: derived([result, ...args], null).unresolved,
   };
 }

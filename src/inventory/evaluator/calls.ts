@@ -9,6 +9,7 @@ import { derived, optionsOf, typeOf, type Value } from "../values/values.js";
 import { anyOf, oneOf } from "./alternatives.js";
 import { construct } from "./conversion.js";
 import {
+  declaredClassOfReceiver,
   extensionsFor,
   findByNameAlone,
   implementationsOf,
@@ -37,8 +38,7 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
   const target = !named || isField || isVariable ? evaluate(callee, run) : null;
   const args: Argument[] = [];
   for (const [index, arg] of expression.args.entries()) {
-    const argument = evaluateArgument(arg, run);
-    if (expression.labels) argument.label = expression.labels[index];
+    const argument = { ...evaluateArgument(arg, run), written: arg, label: expression.labels?.[index] };
     const pack = expandedPack(arg, argument.value);
     if (pack) args.push(...pack.map(({ value }) => ({ value })));
     else args.push(argument);
@@ -99,12 +99,11 @@ function callMethod(call: Call, receiver: Argument, run: Run): Value {
       : receiver.value;
   const result = distribute(object, run, (value) => {
     const single = { ...call, receiver: { value, cell: receiver.cell } };
-    if (value.kind === "unknown") return callByName(single, classOf(value, run), run);
-    const known = run.models.method(single, run);
+    const known = value.kind === "unknown" ? undefined : run.models.method(single, run);
     // An object that seems to be always null is set by code that was not evaluated, so calls on it still count.
     const isNull = value.kind === "literal" && value.value === null && !(run.seeksArguments && value === object);
     if (known || isNull) return known;
-    return callByName(single, classOf(value, run), run);
+    return callByName(single, classOf(value, run) ?? declaredClassOfReceiver(call, run), run);
   });
   // `Optional.Get(Fallback)` gives a parameter its default.
   return call.name === "Get" && call.args.length === 1 ? merge(optionsOf(result), run.path) : result;

@@ -1,11 +1,12 @@
 // Finds the function that a call runs, given the values of its receiver and its arguments.
 
 import { isDefinition } from "../../analyzers/packed-facts.js";
-import { groupBy } from "../../workspace/collections.js";
-import { type Callee, chooseOverloads, signatureOf, type TypedArgument } from "../symbols/overloads.js";
+import { getOrCompute, groupBy } from "../../workspace/collections.js";
+import { ExpressionTypes } from "../symbols/expression-types.js";
+import { type Callee, chooseOverloads, NULL_TYPE, signatureOf, type TypedArgument } from "../symbols/overloads.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { hasModifier, ownerOf } from "../symbols/symbol-table.js";
-import { isUnresolved, lastPart } from "../symbols/type-names.js";
+import { isTemplateParameter, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { typeOf } from "../values/values.js";
 import { overridesOf } from "./alternatives.js";
@@ -13,14 +14,42 @@ import type { Models } from "./models.js";
 import { ownClass, unresolvedClasses } from "./names.js";
 import type { Argument, Call, Run } from "./run.js";
 
+/** The compiler goes by how an argument is written or declared, which its value does not always show. */
+function staticTypeOf({ value, cell, written }: Argument, run: Run): string {
+  const isCpp = run.symbols.language === "cpp";
+  const constructed = written?.kind === "call" && written.callee.kind === "name" ? written.callee.name : "";
+  if (isCpp && typeName(constructed).leaf) return constructed;
+  if (isCpp && written?.kind === "literal" && typeof written.value === "string") return "const TCHAR*";
+  if (cell && !typeName(cell.type).vague) return cell.type;
+  const isEnumerator =
+    isCpp && value.kind === "unknown" && value.symbol && value.unresolved.length === 0 && !value.type;
+  return isEnumerator ? value.text.replace(/::\w+$/, "") : (typeOf(value) ?? "");
+}
+
 export function typedArguments(args: readonly Argument[], run: Run): TypedArgument[] {
-  return args.map(({ value, cell, label }) => ({
-    label,
-    type: () =>
-      run.models.parameterPattern(value) ??
-      run.symbols.resolveType(cell?.type ?? "", run.frame) ??
-      run.symbols.resolveType(typeOf(value) ?? "", run.frame),
+  return args.map((arg) => ({
+    label: arg.label,
+    isReference: arg.written && arg.written.kind === "unary" && arg.written.operator === "&",
+    type() {
+      if (arg.written?.kind === "literal" && arg.written.value === null) return { name: NULL_TYPE, args: [] };
+      return run.models.parameterPattern(arg.value) ?? run.symbols.resolveType(staticTypeOf(arg, run), run.frame);
+    },
   }));
+}
+
+/** For a receiver whose value has no type, such as the parameter of a lambda that LINQ calls. */
+export function declaredClassOfReceiver({ name, expression }: Call, run: Run): string | null {
+  const { symbols, frame } = run;
+  if (!run.seeksArguments || expression?.callee.kind !== "member" || symbols.functionsNamed(name).length === 0)
+    return null;
+  const types = getOrCompute(
+    run.expressionTypes,
+    frame.function.facts,
+    () => new ExpressionTypes(frame.function, symbols),
+  );
+  const type = types.typeOf(expression.callee.object, expression.start);
+  // Inference is partly a guess, so it counts only if it leads to a method of that name.
+  return type && symbols.findFunctions(name, type.name, frame, null).length > 0 ? type.name : null;
 }
 
 /** An overload that is already running is taken to call another one, and not itself. */
@@ -34,6 +63,7 @@ export function extensionsFor({ name, receiver, args }: Call, run: Run): Callee[
   if (!receiver || symbols.language === "cpp") return [];
   const type = symbols.resolveType(typeOf(receiver.value) ?? "", frame);
   const found = symbols.findExtensions(name, type, frame, typedArguments(args, run));
+  if (found.length > 0) run.unresolved.push(...unresolvedClasses(type?.name ?? null, run));
   // A class that is not scanned may derive from the extended one.
   const mayConvert = found.length === 0 && type && symbols.missingClassesOf(type.name).length > 0;
   return mayConvert ? symbols.findExtensions(name, null, frame, typedArguments(args, run)) : found;
@@ -50,14 +80,19 @@ export function isPlaceholder({ declaration, definition }: Callee): boolean {
 
 /**
  * Whether a class that is not known to be related to a method's class may still have that method. That takes a missing
- * definition: of a class whose functions are scanned, or of a base between the method's class and an interface.
+ * definition: of a class whose functions are scanned, of a type parameter, or of a base that leads to an interface.
  */
 export function mayInherit(owner: string, method: FunctionPlace, symbols: Resolver, models: Models): boolean {
   const isMissing = (name: string): boolean =>
     symbols.partsOf(name).length === 0 && !models.isLibraryType(lastPart(name));
   const [own = "", ...bases] = symbols.lineageOf(symbols.scopeOf(method));
   if (symbols.language === "cpp" && !symbols.isClass(own)) return false;
-  if (symbols.lineageOf(owner).some((name) => isMissing(name) && symbols.definesFunctions(name))) return true;
+  if (
+    symbols
+      .lineageOf(owner)
+      .some((name) => isMissing(name) && (symbols.definesFunctions(name) || isTemplateParameter(lastPart(name))))
+  )
+    return true;
   return isMissing(owner) && !hasModifier(method, /^static$/) && bases.some(isMissing);
 }
 
@@ -70,18 +105,34 @@ export function findByNameAlone(call: Call, owner: string | null, run: Run): Cal
   if (!isDistinctive && !run.seeksArguments) return [];
   // In C#, a name that is not declared may be a class, or a field that a missing base class has.
   const isUntyped = call.receiver && !typeOf(call.receiver.value);
-  const mayBeField = isUntyped && unresolvedClasses(ownClass(run), run).length > 0;
+  const missingBases = isUntyped ? unresolvedClasses(ownClass(run), run) : [];
+  const isUnknown = !owner || missingBases.length > 0;
+  const hasSameName = ({ facts }: FunctionPlace): boolean =>
+    owner !== null && isUnresolved(owner) && lastPart(owner) === ownerOf(facts);
   const candidates = symbols.functionsNamed(call.name).filter((place) => {
     if (symbols.language === "cpp" && !symbols.isClass(symbols.scopeOf(place))) return false;
     if (!observer.isHelper?.(place))
       return isDistinctive && !(owner && isUnresolved(owner) && symbols.definesFunctions(owner));
     run.unresolved.push(...unresolvedClasses(owner, run));
-    const isAmbiguous = owner && isUnresolved(owner) && lastPart(owner) === ownerOf(place.facts);
-    return !owner || mayBeField || isAmbiguous || mayInherit(owner, place, symbols, models);
+    return isUnknown || hasSameName(place) || mayInherit(owner, place, symbols, models);
   });
-  if (candidates.length > 0) run.unresolved.push(...unresolvedClasses(owner, run));
-  if (new Set(candidates.map((place) => symbols.scopeOf(place))).size === 1)
-    return chooseOverloads(candidates, typedArguments(call.args, run), run.frame, symbols);
+  if (candidates.length > 0) run.unresolved.push(...unresolvedClasses(owner, run), ...missingBases);
+  const [first, second] = new Set(candidates.map((place) => symbols.scopeOf(place)));
+  const overloadsOf = (places: FunctionPlace[]): Callee[] =>
+    chooseOverloads(places, typedArguments(call.args, run), run.frame, symbols);
+  // An object of unknown type may as well be a container, or of an unrelated class that has such a method.
+  const isUnrelated = (place: FunctionPlace): boolean =>
+    symbols.isClass(symbols.scopeOf(place)) &&
+    !hasModifier(place, /^static$/) &&
+    !symbols.lineageOf(symbols.scopeOf(place)).some((scope) => symbols.lineageOf(first ?? "").includes(scope));
+  const isUncertain =
+    first &&
+    isUnknown &&
+    !isDistinctive &&
+    ((isUntyped && models.isContainerMethod(call.name)) ||
+      overloadsOf(symbols.functionsNamed(call.name).filter(isUnrelated)).length > 0);
+  if (first && !second && !isUncertain && !candidates.some(hasSameName)) return overloadsOf(candidates);
+  if (overloadsOf(candidates).length === 0) return [];
   if (call.expression && candidates.some((place) => observer.isHelper?.(place))) {
     run.demand(call.receiver?.value);
     const why = `several classes have a ${call.name}, and the one that is called is not known`;

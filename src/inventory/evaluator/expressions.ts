@@ -1,5 +1,5 @@
 import type { ConstructExpression, Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
-import { isListType, isMapType, typeName } from "../symbols/type-names.js";
+import { isListType, isMapType, typeName, withArity } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, not, or, overlap } from "../values/conditions.js";
 import { LocalScope } from "../values/frames.js";
 import { noteUse } from "../values/input.js";
@@ -80,7 +80,12 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
   let isShared = false;
   if (expression.kind === "name") {
     cell = run.scope.find(expression.name) ?? ownField(expression.name, run);
-    if (!cell) return { value: valueOfName(expression.name, run) };
+    const { name, typeArguments } = expression;
+    // In C#, `Names<int>` is another class than `Names`.
+    if (!cell)
+      return {
+        value: valueOfName(run.symbols.language === "csharp" ? withArity(name, typeArguments?.length) : name, run),
+      };
   } else if (expression.kind === "member") {
     const object = evaluate(expression.object, run);
     cell = fieldCell(object, expression.name, run);

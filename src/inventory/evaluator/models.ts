@@ -24,6 +24,7 @@ export interface Models {
   escape(value: Value, callee: ExternalCallee | null, run: Run): boolean;
   /** Whether a method that takes this value can be identified by its name alone. */
   isDistinctive(value: Value): boolean;
+  isContainerMethod(name: string): boolean;
   /** Matches the parameter types that accept a value that has no written type. */
   parameterPattern(value: Value): RegExp | undefined;
 

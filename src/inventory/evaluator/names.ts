@@ -69,11 +69,9 @@ export function valueOfName(qualified: string, run: Run): Value {
   if (variable) return valueOnThis(variable, qualified, run);
   if (symbols.language === "cpp" && symbols.functionsNamed(name).length > 0)
     return { kind: "function", name, owner, frame };
-  if (!owner)
-    return Object.assign(unknown(null, qualified), {
-      unresolved: [...unresolvedClasses(ownClass(run), run), run.symbol("value", name)],
-    });
-  const value = Object.assign(unknown(run.models.memberType(lastPart(owner), name), qualified), { symbol: true });
+  const value = unknown(owner ? run.models.memberType(lastPart(owner), name) : null, qualified);
+  value.symbol = Boolean(owner) || symbols.language === "csharp";
+  if (!owner) return { ...value, unresolved: [...unresolvedClasses(ownClass(run), run), run.symbol("value", name)] };
   const isEnumerator = isEnum(owner, run) || /^E[A-Z]+[a-z]/.test(lastPart(owner));
   if (!isEnumerator && !run.models.isLibraryType(lastPart(owner)))
     value.unresolved = [...unresolvedClasses(owner, run), run.symbol("value", name, owner)];
@@ -178,8 +176,7 @@ export function valueOfMember(object: Value, name: string, run: Run): Value | un
 
 /** The full name of the class whose members a value has. In C#, a bare name that is no variable is a class itself. */
 export function classOf(value: Value, run: Run): string | null {
-  const isClassName =
-    run.symbols.language === "csharp" && value.kind === "unknown" && /^[\p{L}\w.:]+$/u.test(value.text);
+  const isClassName = run.symbols.language === "csharp" && value.kind === "unknown" && value.symbol;
   const type = typeOf(value) ?? (isClassName ? value.text : null);
   const name = type && run.symbols.typeNamed(type, run.frame);
   return name && !(isUnresolved(name) && typeOf(value) && typeName(type).vague) ? name : null;
@@ -196,9 +193,11 @@ function unknownMember(object: Value, name: string, run: Run): Unknown {
   const variable = owner && run.symbols.findVariable(name, owner, run.frame);
   const declared = variable ? declaredType(variable, run) : null;
   // A C# struct may have the name of an engine struct, with other member types.
-  const ofLibrary = owner && run.symbols.language === "cpp" ? run.models.memberType(lastPart(owner), name) : null;
+  const ofLibrary =
+    owner && (run.symbols.language === "cpp" || !typeOf(object)) ? run.models.memberType(lastPart(owner), name) : null;
   const type = declared ?? pairType ?? (isCount ? "int" : ofLibrary);
   const value = derived([object], type, `${textOf(object)}.${name}`.replace(/^this\./, ""));
+  value.symbol = run.symbols.language === "csharp" && object.kind === "unknown" && object.symbol && !object.type;
   if (owner && !declared)
     value.unresolved = [
       ...unresolvedClasses(owner, run),

@@ -1,7 +1,8 @@
 // The state of one evaluation. One state covers all paths, and `path` is the condition of the current ones.
 
-import type { CallExpression, Span } from "../../analyzers/facts.js";
+import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
 import { releaseBodies } from "../../analyzers/packed-facts.js";
+import type { ExpressionTypes } from "../symbols/expression-types.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { absolute } from "../symbols/type-names.js";
 import type { FunctionPlace, LinkOptions, Place, UnresolvedSymbol } from "../types.js";
@@ -16,6 +17,7 @@ export interface Argument {
   /** The variable that it names, through which a callee can write. */
   cell?: Cell | undefined;
   label?: string | null | undefined;
+  written?: Expression;
 }
 
 export interface Call {
@@ -72,6 +74,7 @@ export class Run {
   hasMetGameLogic = false;
   /** Evaluated constants. Null marks one in progress, which ends a cycle. */
   readonly constants = new Map<object, Value | null>();
+  readonly expressionTypes = new Map<object, ExpressionTypes>();
   readonly tables = new Map<object, Value>();
   /** Members and globals that were set to a constant. Their values are not followed. */
   readonly assignedMembers = new Set<string>();

@@ -4,7 +4,6 @@
 import type { Expression, FileFacts, FunctionFacts, Statement, UnparsedCall } from "../../analyzers/facts.js";
 import { mayInherit } from "../evaluator/dispatch.js";
 import { ENGINE_MODELS } from "../models/engine-models.js";
-import { isEngineType } from "../models/types.js";
 import { ExpressionTypes, type Named } from "../symbols/expression-types.js";
 import { isExtension, type Resolver } from "../symbols/resolver.js";
 import { hasModifier, isFunction, ownerOf } from "../symbols/symbol-table.js";
@@ -48,6 +47,8 @@ export class WatchedFunctions {
     );
     const owner = types.receiverOf(node, start)?.name;
     const found = types.targetsOf({ node, call: null, at: { start, end: start, line: 0 } })?.filter(isFunction) ?? [];
+    const classes = owner ?? symbols.scopeOf(types.method);
+    for (const missing of classes ? symbols.missingClassesOf(classes) : []) symbols.confirm("type", missing, file);
     const helperOwners = helpers.map((helper) => symbols.scopeOf(helper));
     if (found.some((place) => target.isTarget(place) || helperOwners.includes(symbols.scopeOf(place)))) return true;
     if (found.length > 0 && owner !== undefined) return false;
@@ -60,8 +61,6 @@ export class WatchedFunctions {
           : symbols.isClass(symbols.scopeOf(helper)),
       );
     }
-    for (const missing of owner ? symbols.missingClassesOf(owner) : [])
-      if (!isEngineType(missing)) symbols.confirm("type", missing, file);
     if (node.kind === "member" && symbols.inDerivedClasses(helpers, owner).length > 0) return true;
     return helpers.some((helper) => isExtension(helper) || mayInherit(owner, helper, symbols, ENGINE_MODELS));
   }
@@ -90,7 +89,9 @@ export class WatchedFunctions {
       const around = functions.findLast((facts) => head <= facts.start && facts.start <= start && start < facts.end);
       if (!around && /^($|(this|base|Super|ThisClass)\b)/.test(prefix)) return true;
       if (lambdaOwners.some(({ facts }) => facts.start === around?.start)) return true;
-      return this.mayBeUsedIn({ file, facts: around ?? { ...UNKNOWN_FUNCTION, start } }, [calleeOf(call)], start);
+      // After a macro, a call parses as a local variable of its own name, so locals cannot hide a bare name.
+      const facts = around ? (prefix ? around : { ...around, body: [] }) : { ...UNKNOWN_FUNCTION, start };
+      return this.mayBeUsedIn({ file, facts }, [calleeOf(call)], start);
     });
   }
 }

@@ -1,16 +1,17 @@
 // Functions that nothing refers to: handlers without a hook, and register functions without a caller.
 
 import { isDefinition } from "../../analyzers/packed-facts.js";
-import { addTo } from "../../workspace/collections.js";
+import { addTo, getOrCompute } from "../../workspace/collections.js";
 import { frameFor, type LinkEnvironment } from "../evaluator/run.js";
+import { ExpressionTypes } from "../symbols/expression-types.js";
 import type { Resolver } from "../symbols/resolver.js";
-import { ownerOf } from "../symbols/symbol-table.js";
+import { type Member, ownerOf } from "../symbols/symbol-table.js";
 import type { Endpoint, FunctionPlace, Hook, UncalledRegistration, UnresolvedSymbol } from "../types.js";
 import type { EndpointMemo } from "./endpoint-memo.js";
 
 const HANDLER_NAME = /^Http(\w+)Command$/;
 
-/** Any use of the name counts, in any class: a false "never called" is worse than a missed one. */
+/** Any use of the name counts unless it resolves elsewhere: a false "never called" is worse than a missed one. */
 function referenceTest(symbols: Resolver, unresolved: UnresolvedSymbol[]): (place: FunctionPlace) => boolean {
   const all = [...symbols.files.values()];
   const loose = new Set(
@@ -19,8 +20,22 @@ function referenceTest(symbols: Resolver, unresolved: UnresolvedSymbol[]): (plac
       ...facts.macros.flatMap(({ body }) => body.match(/\w+/g) ?? []),
     ]),
   );
-  return ({ file, facts }) => {
-    if (loose.has(facts.name) || symbols.usersOf(facts.name).some((user) => user.facts !== facts)) return true;
+  const typesByUser = new Map<object, ExpressionTypes>();
+  const mayReferTo = (place: FunctionPlace, user: FunctionPlace): boolean => {
+    const owners = symbols.lineageOf(symbols.scopeOf(place));
+    const isOwn = (member: Member): boolean => owners.includes(symbols.scopeOf(member));
+    if (symbols.functionsNamed(place.facts.name).every(isOwn)) return true;
+    const types = getOrCompute(typesByUser, user.facts, () => new ExpressionTypes(user, symbols));
+    const targets = types.mentions.byName.get(place.facts.name)?.map((mention) => types.targetsOf(mention) ?? []);
+    return targets?.some((members) => members.length === 0 || members.some(isOwn)) ?? true;
+  };
+  return (place) => {
+    const { file, facts } = place;
+    if (
+      loose.has(facts.name) ||
+      symbols.usersOf(facts.name).some((user) => user.facts !== facts && mayReferTo(place, user))
+    )
+      return true;
     unresolved.push(symbols.symbol("uses", facts.name, file));
     return false;
   };

@@ -5,7 +5,7 @@ import { VERBS } from "../types.js";
 import type { Value } from "../values/values.js";
 import { escapeEngineValue } from "./escape.js";
 import { readKey, requestMember } from "./request.js";
-import { engineFunction, engineMethod } from "./table.js";
+import { engineFunction, engineMethod, isContainerMethod } from "./table.js";
 import { ENGINE_STRUCTS, engineConstant, engineMemberType, engineReturnType, isEngineType } from "./types.js";
 
 const WRAPPER_TYPE =
@@ -43,7 +43,9 @@ export const ENGINE_MODELS: Models = {
   construct: (type, args) => ENGINE_STRUCTS.get(type)?.construct?.(args),
   escape: escapeEngineValue,
   isDistinctive: ({ kind }) => kind === "request" || kind === "callback" || kind === "delegate",
-  parameterPattern: ({ kind }) => PARAMETER_PATTERNS[kind],
+  isContainerMethod,
+  parameterPattern: (value) =>
+    value.kind === "list" && !value.type ? /Array|List|Map|\[\]/ : PARAMETER_PATTERNS[value.kind],
   isLibraryType: isEngineType,
   isTrackedType: (written) => /Json|FHttp|FExternal|Verbs/.test(written),
   isWrapperType: (name) => WRAPPER_TYPE.test(name),

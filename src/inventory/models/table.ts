@@ -39,6 +39,8 @@ const METHODS: Partial<Record<Value["kind"], Table>> = {
   callback: tableOf(CALLABLE_METHODS),
 };
 
+export const isContainerMethod = (name: string): boolean => METHODS.list?.has(name) ?? false;
+
 export function engineMethod(call: Call, run: Run): Value | undefined {
   const receiver = call.receiver?.value;
   if (!receiver) return undefined;

@@ -4,7 +4,7 @@ import type { Call } from "../evaluator/run.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import { VERBS } from "../types.js";
 import { ALWAYS } from "../values/conditions.js";
-import { cellOf, flag, literal, typeOf, unknown, type Value } from "../values/values.js";
+import { cellOf, flag, literal, textOf, typeOf, unknown, type Value } from "../values/values.js";
 
 interface EngineStruct {
   /** In the order that the constructor takes them. */
@@ -119,6 +119,7 @@ export function engineConstant(qualified: string): Value | undefined {
   if (/^#(WITH_RPC_REGISTRY(==1)?|defined\(WITH_RPC_REGISTRY\))$/.test(qualified)) return flag(ALWAYS);
   if (qualified[0] === "#") return undefined;
   if (qualified === "INDEX_NONE") return literal(-1, "int32");
+  if (qualified === "NAME_None") return unknown("FName", qualified);
   if (qualified === "NullOpt" || qualified === "std::nullopt") return literal(null);
   const [, verb, status] = /(?:^|::)VERB_([A-Z]+)$|^EHttp(?:Server)?ResponseCodes::(\w+)$/.exec(qualified) ?? [];
   if (verb) return { kind: "verbs", verbs: VERBS.filter((known) => known === verb) };
@@ -137,6 +138,11 @@ export function engineMemberType(owner: string, name: string): string | null {
   const member = ENGINE_STRUCTS.get(owner)?.members?.find(([known]) => known === name)?.[1];
   if (member) return member === "auto" ? null : member;
   if (ENGINE_STRUCTS.has(owner) && /^(Zero|One|Up|Forward|Right|Identity|White|Black)/.test(name)) return owner;
+  if (
+    /^(string|int|long|float|double|TimeSpan|CancellationToken)$/.test(owner) &&
+    /^(Empty|None|Zero|M(in|ax)Value)$/.test(name)
+  )
+    return owner;
   if (owner === "FHitResult")
     return /^(Location|Normal|Impact(Point|Normal))$/.test(name) ? "FVector" : name === "Distance" ? "float" : null;
   // Unreal's coding standard gives the prefix `b` to bools alone.
@@ -197,6 +203,7 @@ const RETURNS_TYPE_ARGUMENT =
 
 export function engineReturnType({ name, qualifier, receiver, typeArguments }: Call): string | null {
   if (typeArguments[0] && RETURNS_TYPE_ARGUMENT.test(name)) return `${typeArguments[0]}*`;
+  if (receiver && textOf(receiver.value) === "TimeSpan" && name.startsWith("From")) return "TimeSpan";
   const isInherited = !qualifier && /^Get(Actor|F?Name|PathName)/.test(name);
   if (!receiver && !isInherited) return FUNCTION_TYPES.get(qualifier ? `${qualifier}::${name}` : name) ?? null;
   const type = typeName((receiver && typeOf(receiver.value)) ?? "");

@@ -75,7 +75,15 @@ export class ExpressionTypes {
       .inDerivedClasses(sameName, owner.name)
       .filter((it) => hasModifier(it, /^override$/) || (isAbstract && !hasModifier(it, /^(static|new)$/)));
     const byClass = groupBy(overrides, (member) => symbols.scopeOf(member));
-    return [...found, ...byClass.flatMap((members) => this.select(members, args))];
+    // A class may implement an interface with a method that it inherits.
+    const implementers =
+      symbols.partsOf(owner.name)[0]?.facts.kind === "interface" ? symbols.derivedFrom(owner.name) : [];
+    const inherited = implementers.flatMap((it) =>
+      symbols.membersOf(it, name).length > 0
+        ? []
+        : symbols.lookUp(name, it, method, (members) => this.select(members, args)),
+    );
+    return [...found, ...inherited, ...byClass.flatMap((members) => this.select(members, args))];
   }
 
   /** The class that a name is a member of: its object's, its qualifier, or for a bare name the function's own. */
@@ -125,7 +133,7 @@ export class ExpressionTypes {
   }
 
   /** Each expression is typed once, so one that depends on itself is unknown. */
-  private typeOf(node: Expression, offset: number): ResolvedType | null {
+  typeOf(node: Expression, offset: number): ResolvedType | null {
     if (this.types.has(node) || this.depth > MAX_EXPRESSION_DEPTH) return this.types.get(node) ?? null;
     this.types.set(node, null);
     this.depth++;

@@ -4,7 +4,7 @@ import type { CallExpression, Expression, Span } from "../../analyzers/facts.js"
 import { addTo } from "../../workspace/collections.js";
 import type { FunctionPlace } from "../types.js";
 import type { Resolver } from "./resolver.js";
-import { lastPart, typeName } from "./type-names.js";
+import { lastPart } from "./type-names.js";
 import { nameOf, walk } from "./walk.js";
 
 export interface Mention {
@@ -79,16 +79,6 @@ export class Mentions {
           const call = receivers.get(node);
           for (const [parameter, { name, type }] of node.parameters.entries()) {
             declare(name, { type, passedTo: call && { call, argument: call.args.indexOf(node), parameter } });
-          }
-          break;
-        }
-        case "opaque": {
-          // `is Client c` and `out Client c` are in the facts as two names in a row.
-          const [type, name, more] = node.parts;
-          const isClass = (part: { name: string }): boolean =>
-            symbols.classesNamed(typeName(part.name).name).length > 0;
-          if (type?.kind === "name" && name?.kind === "name" && !more && isClass(type) && !isClass(name)) {
-            declare(name.name, { type: type.name, start: block().start, end });
           }
           break;
         }

@@ -4,8 +4,18 @@ import type { Parameter } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { groupBy } from "../../workspace/collections.js";
 import type { FunctionPlace } from "../types.js";
-import { isListType, isMapType, isTemplateParameter, isUnresolved, lastPart, typeName } from "./type-names.js";
-import type { ResolvedType, TypeResolver, Viewpoint } from "./type-resolver.js";
+import type { Viewpoint } from "./symbol-table.js";
+import {
+  fullName,
+  isListType,
+  isMapType,
+  isTemplateParameter,
+  isUnresolved,
+  lastPart,
+  typeName,
+  UNRESOLVED,
+} from "./type-names.js";
+import type { ResolvedType, TypeResolver } from "./type-resolver.js";
 
 /** One function, with its definition and its declaration where they are in the scanned files. */
 export interface Callee {
@@ -20,7 +30,9 @@ export interface Overload extends Callee {
 
 export interface TypedArgument {
   label?: string | null | undefined;
-  /** Only called if there are several overloads. A pattern matches the parameter types that accept the argument. */
+  /** It is passed with `ref` or `out`. */
+  isReference?: boolean;
+  /** A pattern matches the parameter types that accept the argument. */
   type(): ResolvedType | RegExp | null;
 }
 
@@ -39,6 +51,7 @@ const KEYWORDS = new Map([
   ["Single", "float"],
   ["Double", "double"],
 ]);
+export const NULL_TYPE = fullName(UNRESOLVED, "null");
 const EXACT = 3;
 const MISMATCH = -8;
 
@@ -65,8 +78,14 @@ export function chooseOverloads(
     const declarations = same.filter(({ facts }) => !isDefinition(facts));
     const definitions = same.filter(({ facts }) => isDefinition(facts));
     // Where the arms of an `#if` each define it, the shorter one is the stub for builds without RPCs.
-    const longest = groupBy(symbols.nearest(definitions, from.file), ({ file }) => file).map((inFile) =>
-      inFile.reduce((a, b) => (b.facts.mentions.length > a.facts.mentions.length ? b : a)),
+    const isUnderIf = ({ file, facts }: FunctionPlace): boolean =>
+      symbols.factsOf(file)?.arms.some(({ start, end }) => start <= facts.start && facts.start < end) ?? false;
+    const alternatives = groupBy(
+      symbols.nearest(definitions, from.file),
+      (it) => `${it.file} ${definitions.length > 1 && !isUnderIf(it) && it.facts.start}`,
+    );
+    const longest = alternatives.map((variants) =>
+      variants.reduce((a, b) => (b.facts.mentions.length > a.facts.mentions.length ? b : a)),
     );
     return (longest.length > 0 ? longest : [null]).map((definition): Overload => {
       const [declaration = definition?.facts.inClass ? definition : null] = symbols.nearest(
@@ -95,7 +114,9 @@ function bestFitting(overloads: Overload[], args: TypedArgument[], symbols: Type
     const mayHaveDefaults = symbols.language === "cpp" && !callee.declaration && overloads.length === 1;
     const isComplete = mayHaveDefaults || parameters.every((it) => bound.includes(it) || it.default || it === rest);
     const penalty = Number(parameters.length !== args.length) + (rest ? 2 : 0);
-    return bound.length === args.length && isComplete ? [{ callee, bound, penalty }] : [];
+    const isConvertible =
+      symbols.language === "cpp" || bound.every((it, index) => !isWrongKind(args[index] as TypedArgument, it));
+    return bound.length === args.length && isComplete && isConvertible ? [{ callee, bound, penalty }] : [];
   });
   if (applicable.length < 2) return applicable.map(({ callee }) => callee);
   const types = args.map((arg) => arg.type());
@@ -104,7 +125,8 @@ function bestFitting(overloads: Overload[], args: TypedArgument[], symbols: Type
     const fits = bound.map((parameter, index) => argumentFit(types[index] ?? null, parameter, signature, symbols));
     // The penalty only decides between overloads that agree on the parameters that the types say nothing about.
     const untyped = bound.map(({ type }, index) => (fits[index] ? "" : typeName(type).name));
-    const key = `${callee.definition?.file} ${symbols.scopeOf(signature)} ${untyped}`;
+    const variant = overloads.filter(({ places }) => places === callee.places).indexOf(callee);
+    const key = `${variant}  ${symbols.scopeOf(signature)} ${untyped}`;
     return { callee, penalty, key, score: fits.reduce((sum, fit) => sum + fit, 0) };
   });
   const best = Math.max(...scored.map(({ score }) => score));
@@ -112,6 +134,16 @@ function bestFitting(overloads: Overload[], args: TypedArgument[], symbols: Type
   const defined = tied.filter(({ callee }) => callee.definition);
   const groups = groupBy(defined.length > 0 ? defined : tied, ({ key }) => key);
   return groups.map((group) => group.reduce((a, b) => (b.penalty < a.penalty ? b : a)).callee);
+}
+
+/** C# never converts between text, numbers and bools, or between a value and a reference. */
+function isWrongKind({ type, isReference }: TypedArgument, parameter: Parameter): boolean {
+  if (isReference !== undefined && !parameter.receiver && isReference !== parameter.type.endsWith("&")) return true;
+  const given = type();
+  const kindOf = (type: string): string | undefined =>
+    type === "char" ? undefined : typeName(type).leaf?.replace("integer", "number");
+  const [from, to] = [given && "name" in given ? kindOf(lastPart(given.name)) : undefined, kindOf(parameter.type)];
+  return Boolean(from && to && from !== to);
 }
 
 function argumentFit(
@@ -123,6 +155,8 @@ function argumentFit(
   if (!given) return 0;
   if (given instanceof RegExp) return given.test(parameter.type) ? EXACT : 0;
   const taken = symbols.resolveType(parameter.type, at);
+  const { leaf, pointer } = typeName(parameter.type);
+  if (given.name === NULL_TYPE) return pointer ? 2 : leaf && leaf !== "string" ? MISMATCH : Number(taken !== null);
   // A type parameter takes any type exactly, but an overload for that very type wins.
   if (!taken) return isTemplateParameter(parameter.type) ? EXACT - 0.5 : 0;
   return typeFit(given, isVariadic(parameter) && lastPart(given.name) !== "[]" ? taken.args[0] : taken, symbols);
@@ -142,6 +176,8 @@ function typeFit(given: ResolvedType, taken: ResolvedType | null | undefined, sy
     return isUnresolved(taken.name) || symbols.missingClassesOf(given.name).length > 0 ? 0 : MISMATCH / 4;
   }
   const isNumeric = [fromLeaf, toLeaf].every((leaf) => leaf === "integer" || leaf === "number");
+  // C++ converts a pointer to `bool` before it constructs a string from it.
+  if (symbols.language === "cpp" && from === "TCHAR" && to === "bool") return 2.25;
   if (symbols.language === "cpp") return fromLeaf === toLeaf ? 2 : isNumeric ? 1 : MISMATCH;
   const [narrow, wide] = [NUMBERS.indexOf(from), NUMBERS.indexOf(to)];
   return narrow >= 0 && wide > narrow ? 2 - wide / NUMBERS.length : isNumeric ? MISMATCH / 2 : MISMATCH;

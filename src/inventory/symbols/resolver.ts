@@ -3,18 +3,26 @@
 import type { FunctionFacts } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { groupBy } from "../../workspace/collections.js";
-import type { ClassPlace, FunctionPlace } from "../types.js";
+import type { FunctionPlace } from "../types.js";
 import { type Arguments, chooseOverloads, type Overload } from "./overloads.js";
-import { isFunction, isVariable, type Member, type Tracked, type VariablePlace } from "./symbol-table.js";
-import { isUnresolved, lastPart, parentOf, typeName } from "./type-names.js";
-import { type ResolvedType, TypeResolver, type Viewpoint } from "./type-resolver.js";
+import {
+  hasModifier,
+  isFunction,
+  isVariable,
+  type Member,
+  type Tracked,
+  type VariablePlace,
+  type Viewpoint,
+} from "./symbol-table.js";
+import { lastPart, parentOf, typeName } from "./type-names.js";
+import { type ResolvedType, TypeResolver } from "./type-resolver.js";
 import { nameOf, someNode } from "./walk.js";
 
 const CHANGES_A_LIST = /^(Add\w*|Emplace\w*|Append|Insert|Push|Remove\w*|Reset|Empty|Clear)$/;
 
 export const isExtension = (member: Member): boolean =>
   isFunction(member) && member.facts.parameters[0]?.receiver === true;
-const isPartial = (part: ClassPlace): boolean => part.facts.modifiers.includes("partial");
+const DELEGATE_TYPE = /^(Action|Func|T(Unique)?Function)\b|Delegate/;
 const withoutPositions = (key: string, value: unknown): unknown => (/^(start|end|line)$/.test(key) ? 0 : value);
 
 export class Resolver extends TypeResolver {
@@ -33,25 +41,60 @@ export class Resolver extends TypeResolver {
   }
 
   /** What `select` takes from the nearest members of this name: those of `owner`, or for null those visible at `from`. */
-  lookUp<T>(name: string, owner: string | null, from: Viewpoint, select: (members: Member[]) => T[]): T[] {
+  lookUp<T>(name: string, owner: string | null, from: Viewpoint, select: (members: Member[]) => T[] | null): T[] {
     const [functions, variables] = [this.functionsNamed(name), this.variablesNamed(name)];
     if (functions.length + variables.length === 0) return [];
-    const passed: string[] = [];
-    for (const group of this.scopesFor(name, owner, from)) {
-      const found = select(group.flatMap((scope) => this.membersOf(scope, name, from.file)));
-      if (this.language === "csharp") passed.push(...group);
-      if (found.length === 0) continue;
-      // A base class or a part of a class that is not loaded may hide or overload what was found.
-      for (const scope of passed)
-        if (isUnresolved(scope) || this.partsOf(scope).some(isPartial))
-          this.confirm("type", lastPart(scope), from.file);
-      return found;
+    const own = owner ?? this.scopeOf(from);
+    // Members that C# cannot access are tried last, as a name in code that does not compile may mean them.
+    for (const isStrict of [true, false]) {
+      for (const group of this.scopesFor(name, owner, from)) {
+        const members = group.flatMap((scope) => this.membersOf(scope, name, from.file));
+        if (members[0]?.facts.inClass && group.length === 1) members.push(...this.inOtherBases(members[0], own, from));
+        const isSkipped = (member: Member): boolean => isStrict && !this.isAccessible(member, members, own, from);
+        const found = members.length > 0 ? select(members.filter((member) => !isSkipped(member))) : [];
+        if (found?.length === 0) continue;
+        this.confirmMatch(name, members, owner, from);
+        if (!isStrict) this.confirm(members.some(isFunction) ? "function" : "value", name, from.file);
+        return found ?? [];
+      }
+      if (this.language === "csharp") this.confirmClasses(own, from, false);
     }
-    if (owner || this.language === "csharp") return [];
-    // A header that is not loaded may open any namespace.
-    const found = select([...functions, ...variables].filter((member) => this.isFree(member, from)));
-    if (found.length > 0) this.confirm(functions.length > 0 ? "function" : "value", name, from.file);
-    return found;
+    if (owner || this.language === "csharp" || !this.mayOpenAnyNamespace(from)) return [];
+    const free = [...functions, ...variables].filter((member) => this.isFree(member, from));
+    if (free.length > 0) this.confirmMatch(name, free, owner, from);
+    return select(free) ?? [];
+  }
+
+  /** C++ ranks the members of unrelated base classes equally. */
+  private inOtherBases(member: Member, own: string, from: Viewpoint): Member[] {
+    const scope = this.scopeOf(member);
+    const lineage = this.language === "cpp" ? this.lineageOf(own) : [];
+    const others = lineage.includes(scope) ? lineage.slice(lineage.indexOf(scope)) : [];
+    return others.flatMap((base) =>
+      this.lineageOf(scope).includes(base) ? [] : this.membersOf(base, member.facts.name, from.file),
+    );
+  }
+
+  private isAccessible(member: Member, group: Member[], own: string, from: Viewpoint): boolean {
+    const isBelow = ({ file, facts }: Member): boolean => file === from.file && facts.start > from.facts.start;
+    if (this.language === "cpp") return !group.every((it) => isBelow(it) && !it.facts.inClass && !it.facts.qualifiers);
+    const isInterface = (scope: string): boolean => this.partsOf(scope)[0]?.facts.kind === "interface";
+    const scope = this.scopeOf(member);
+    if (isInterface(scope)) return isInterface(own);
+    return hasModifier(member, /^(public|protected|internal)$/) || `${this.scopeOf(from)}.`.startsWith(`${scope}.`);
+  }
+
+  /** Files that are not loaded may hide or overload a match. */
+  private confirmMatch(name: string, members: Member[], owner: string | null, from: Viewpoint): void {
+    const own = owner ?? this.scopeOf(from);
+    const isInherited = members.some((member) => this.lineageOf(own).includes(this.scopeOf(member)));
+    const isNearby = members.some(({ file }) => file === from.file);
+    this.confirmClasses(own, from, !isInherited);
+    if (this.language === "csharp" || owner !== null || isNearby || (isInherited && this.isClass(own))) return;
+    const isFinal = (member: Member): boolean =>
+      this.isInnermost(this.scopeOf(member), from) && this.isVisibleFrom(member.file, from.file);
+    if (!members.some(isFinal) || !this.mayOpenAnyNamespace(from))
+      this.confirm(members.some(isFunction) ? "function" : "value", name, from.file);
   }
 
   private isFree(member: Member, from: Viewpoint): boolean {
@@ -82,6 +125,9 @@ export class Resolver extends TypeResolver {
   findFunctions(name: string, owner: string | null, from: Viewpoint, args: Arguments): Overload[] {
     return this.lookUp(name, owner, from, (members) => {
       const functions = members.filter(isFunction);
+      // A variable that can be called hides the functions further out.
+      if (members.some((member) => isVariable(member) && DELEGATE_TYPE.test(member.facts.type)) && !functions[0])
+        return null;
       const isFreeCall = owner === null && this.language === "cpp" && functions[0] && this.isFree(functions[0], from);
       // C++ also looks for a free function in the namespaces of its arguments' types.
       const types =
@@ -121,7 +167,9 @@ export class Resolver extends TypeResolver {
   /** A class's own fields and properties, in order, without static ones. */
   fieldsOf(owner: string, from: string): VariablePlace[] {
     const parts = this.partsOf(owner);
-    const files = (parts.every(isPartial) ? parts : this.nearest(parts, from).slice(0, 1)).map(({ file }) => file);
+    const files = (
+      parts.every((part) => hasModifier(part, /^partial$/)) ? parts : this.nearest(parts, from).slice(0, 1)
+    ).map(({ file }) => file);
     const fields = files.length > 0 ? this.membersOf(owner).filter(isVariable) : [];
     return fields.filter(
       ({ file, facts }) => files.includes(file) && facts.inClass && !facts.modifiers.includes("static"),

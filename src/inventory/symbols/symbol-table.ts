@@ -1,9 +1,9 @@
 // The declarations of one language's files, by unqualified name. Every read of the table is recorded.
 
-import type { FileFacts, Language, Statement, UsingFacts, VariableFacts } from "../../analyzers/facts.js";
+import type { ClassFacts, FileFacts, Language, Statement, UsingFacts, VariableFacts } from "../../analyzers/facts.js";
 import { addTo } from "../../workspace/collections.js";
 import type { ClassPlace, FunctionPlace } from "../types.js";
-import { lastPart } from "./type-names.js";
+import { fullName, lastPart, parentOf, withArity } from "./type-names.js";
 
 export interface VariablePlace {
   file: string;
@@ -13,6 +13,12 @@ export interface VariablePlace {
 export interface UsingPlace {
   file: string;
   facts: UsingFacts;
+}
+
+/** The place where a name is written: a function, a variable, a class or a `using`. */
+export interface Viewpoint {
+  file: string;
+  facts: { scope: string[]; qualifiers?: number; start: number };
 }
 
 export type Member = FunctionPlace | VariablePlace;
@@ -36,7 +42,6 @@ export const ownerOf = (facts: { scope: string[] }): string | null => facts.scop
 export const functionKey = ({ file, facts }: FunctionPlace): string => `${file}:${facts.line}:${facts.name}`;
 export const hasModifier = ({ facts }: Member | ClassPlace, pattern: RegExp): boolean =>
   facts.modifiers.some((it) => pattern.test(it));
-export const fullNameOf = ({ facts }: ClassPlace): string => [...facts.scope, facts.name].join(".");
 const baseName = (file: string): string => file.slice(file.lastIndexOf("/") + 1).toLowerCase();
 
 export class SymbolTable {
@@ -55,6 +60,7 @@ export class SymbolTable {
   private readonly members = new Map<string, Member[]>();
   /** By lookup: users, files by path and by base name, all classes, and the `using`s that other files see. */
   private readonly lists = new Map<Lookup, { file: string; facts: object }[]>();
+  private readonly generics = new Map<string, ClassFacts[]>();
   private recorded: Set<Lookup> | null = null;
   private readonly included = new Map<string, Tracked<Set<string>>>();
 
@@ -68,39 +74,50 @@ export class SymbolTable {
     }
   }
 
-  private addScopes(scope: string[], qualifiers = 0): void {
-    // A qualifier only refers to a scope; it declares none.
-    for (let length = scope.length - qualifiers; length > 0; length--) {
-      const full = scope.slice(0, length).join(".");
-      if (this.parts.has(full)) return;
-      this.parts.set(full, []);
-      addTo(this.scopes, scope[length - 1] as string, full);
-    }
+  private addScope(full: string): void {
+    if (full === "" || this.parts.has(full)) return;
+    this.parts.set(full, []);
+    addTo(this.scopes, lastPart(full), full);
+    this.addScope(parentOf(full));
+  }
+
+  /** The full name of the scope that a declaration is written in. A qualifier before its name is not part of that. */
+  protected writtenScopeOf({ file, facts: { scope, qualifiers = 0, start } }: Viewpoint): string {
+    const parts = scope.slice(0, scope.length - qualifiers);
+    for (const { scope: outer, name, arity, ...span } of this.generics.get(file) ?? NONE)
+      if (parts[outer.length] === name && span.start <= start && start < span.end)
+        parts[outer.length] = withArity(name, arity);
+    return parts.join(".");
+  }
+
+  fullNameOf(place: ClassPlace): string {
+    return fullName(this.writtenScopeOf(place), withArity(place.facts.name, place.facts.arity));
   }
 
   private add(file: string, fileFacts: FileFacts): void {
     const { functions, variables, classes, usings } = fileFacts;
     this.files.set(file, fileFacts);
+    for (const facts of classes) if (facts.arity) addTo(this.generics, file, facts);
     for (const key of new Set([file, baseName(file)])) addTo(this.lists, `/${key}`, { file, facts: fileFacts });
     for (const facts of [...functions, ...variables]) {
       const place = { file, facts } as Member;
       const owner = ownerOf(facts) ?? "";
       addTo(this.members, owner, place);
       addTo(this.members, `${owner} ${facts.name}${this.isFileLocal(place) ? ` ${file}` : ""}`, place);
-      if (!facts.inClass) this.addScopes(facts.scope, facts.qualifiers);
+      if (!facts.inClass) this.addScope(this.writtenScopeOf({ file, facts }));
       addTo<string, Member>(isFunction(place) ? this.functions : this.variables, facts.name, place);
       if (isFunction(place)) this.allFunctions.push(place);
       const user = isFunction(place) || facts.mentions.length === 0 ? place : initialiserAsFunction(place);
       for (const name of facts.mentions) addTo(this.lists, `@${name}`, user);
     }
     for (const place of classes.map((facts) => ({ file, facts }))) {
-      this.addScopes([...place.facts.scope, place.facts.name]);
+      this.addScope(this.fullNameOf(place));
       addTo(this.classes, place.facts.name, place);
-      addTo(this.parts, fullNameOf(place), place);
+      addTo(this.parts, this.fullNameOf(place), place);
       addTo(this.lists, "*classes", place);
     }
     for (const facts of usings) {
-      this.addScopes(facts.scope, facts.qualifiers);
+      this.addScope(this.writtenScopeOf({ file, facts }));
       if (facts.kind === "alias") addTo(this.aliases, facts.name, { file, facts });
       else addTo(this.lists, this.isShared({ file, facts }) ? "*usings" : `*usings ${file}`, { file, facts });
     }
@@ -202,8 +219,11 @@ export class SymbolTable {
     const files = new Set([file]);
     return this.memoize(this.included, file, files, () => {
       for (const each of files)
-        for (const name of this.factsOf(each)?.includes ?? [])
-          for (const header of this.list(`/${baseName(name)}`)) files.add(header.file);
+        for (const name of this.factsOf(each)?.includes ?? []) {
+          const headers = this.list(`/${baseName(name)}`).map((header) => header.file);
+          const exact = headers.filter((header) => `/${header}`.endsWith(`/${name}`));
+          for (const header of exact.length > 0 ? exact : headers) files.add(header);
+        }
       return files;
     });
   }
@@ -219,6 +239,8 @@ export class SymbolTable {
   nearest<T extends { file: string }>(all: readonly T[], from: string): readonly T[] {
     if (all.length < 2) return all;
     const visible = all.filter(({ file }) => this.isVisibleFrom(file, from));
+    // C++ definitions that are compiled together are specialisations, or under `#if`.
+    if (visible.length > 0 && this.language === "cpp") return visible;
     const places = visible.length > 0 ? visible : all;
     const closeness = places.map(({ file }) => {
       if (file === from) return Number.POSITIVE_INFINITY;

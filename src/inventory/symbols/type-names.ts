@@ -61,7 +61,7 @@ function readTypeName(written: string): Omit<TypeName, "words"> {
   }
   const open = text.endsWith(">") ? text.indexOf("<") : -1;
   const path = (open < 0 ? text : text.slice(0, open)).replace(/^global(?=::)|<.*>/g, "").split(/::|\./);
-  const name = path.at(-1) as string;
+  const name = lastPart(path.at(-1) as string);
   const args = open < 0 ? [] : splitTypeList(text.slice(open + 1, -1));
   if (SMART_POINTER.test(name) && args[0]) return { ...typeName(args[0]), pointer: !/Task$|tomic$/.test(name) };
   if (SMART_POINTER.test(name) && name !== "Task")
@@ -75,13 +75,15 @@ function readTypeName(written: string): Omit<TypeName, "words"> {
 export const UNRESOLVED = "#";
 /** A full name joins the namespaces and classes around a name with dots, in both languages. */
 export const fullName = (scope: string, name: string): string => (scope ? `${scope}.${name}` : name);
-export const lastPart = (full: string): string => full.slice(full.lastIndexOf(".") + 1);
+export const lastPart = (full: string): string => full.slice(full.lastIndexOf(".") + 1, /`\d+$/.exec(full)?.index);
+/** As in .NET, a generic type's full name ends in its number of type parameters: ``List`1``. */
+export const withArity = (name: string, arity = 0): string => (arity > 0 ? `${name}\`${arity}` : name);
 export const parentOf = (full: string): string => full.slice(0, Math.max(0, full.lastIndexOf(".")));
 export const isUnresolved = (full: string): boolean => parentOf(full) === UNRESOLVED;
 /** A spelling of a class that means the same everywhere. */
 export const absolute = (full: string): string => `global::${full}`;
 /** For messages: a type without the namespaces that `absolute` adds. */
-export const displayType = (type: string): string => type.replace(/global::([^\s<>,.]+\.)*/g, "");
+export const displayType = (type: string): string => type.replace(/global::([^\s<>,.]+\.)*|`\d+/g, "");
 
 export const isListType = (type: TypeName): boolean => LIST.test(type.name);
 export const isMapType = (type: TypeName): boolean => MAP.test(type.name);

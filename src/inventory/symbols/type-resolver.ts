@@ -4,14 +4,25 @@ import type { FileFacts, Language } from "../../analyzers/facts.js";
 import { splitTypeList } from "../../analyzers/text/brackets.js";
 import { getOrCompute } from "../../workspace/collections.js";
 import type { ClassPlace, UnresolvedSymbol } from "../types.js";
-import { fullNameOf, isHeaderFile, SymbolTable, type Tracked, type UsingPlace } from "./symbol-table.js";
-import { absolute, fullName, isUnresolved, lastPart, parentOf, typeName, UNRESOLVED } from "./type-names.js";
-
-/** The place where a name is written: a function, a variable, a class or a `using`. */
-export interface Viewpoint {
-  file: string;
-  facts: { scope: string[]; qualifiers?: number; start: number };
-}
+import {
+  hasModifier,
+  isHeaderFile,
+  SymbolTable,
+  type Tracked,
+  type UsingPlace,
+  type Viewpoint,
+} from "./symbol-table.js";
+import {
+  absolute,
+  fullName,
+  isUnresolved,
+  lastPart,
+  parentOf,
+  type TypeName,
+  typeName,
+  UNRESOLVED,
+  withArity,
+} from "./type-names.js";
 
 export interface ResolvedType {
   /** The full name; `[]` is the last part for an array. */
@@ -23,7 +34,7 @@ export interface ResolvedType {
 
 /** Namespaces that hold no class of a project. */
 const LIBRARY_NAMESPACE =
-  /^(global::)?(System|Microsoft|Newtonsoft|NUnit|Xunit|Gauntlet|Automation(Tool|Utils)|EpicGames|UnrealBuild\w+)\b/;
+  /^(global::)?(std|UE|System|Microsoft|Newtonsoft|NUnit|Xunit|Gauntlet|Automation(Tool|Utils)|EpicGames|UnrealBuild\w+)\b/;
 /** Unreal prefixes class names, which tells them from namespaces when their header is not scanned. */
 const UNREAL_CLASS = /^[UAFSIT][A-Z]+[a-z]/;
 const TYPE_PARTS = /^((?:\w+ )*)([^\s<>*&?[(]+)(?:<(.*)>)?([^>]*)$/;
@@ -41,6 +52,7 @@ export class TypeResolver extends SymbolTable {
   private readonly owners = new Map<object, Tracked<string>>();
   private readonly targets = new Map<object, Tracked<string>>();
   private readonly targetScopes = new Map<object, Tracked<string>>();
+  private readonly derived = new Map<string, Tracked<string[]>>();
   private readonly lineages = new Map<string, Tracked<string[]>>();
 
   /** With `confirmsAll`, every type that is looked up is unconfirmed, found or not. */
@@ -64,17 +76,18 @@ export class TypeResolver extends SymbolTable {
   /** The full name of the class or namespace that a declaration belongs to; empty for the global one. */
   scopeOf({ file, facts }: Viewpoint): string {
     const { scope, qualifiers, start } = facts;
-    if (!qualifiers) return scope.join(".");
+    if (!qualifiers) return this.writtenScopeOf({ file, facts });
     const outer = { file, facts: { scope: scope.slice(0, -qualifiers), start } };
     return this.memoize(this.owners, facts, "", () => this.typeNamed(scope.slice(-qualifiers).join("."), outer));
   }
 
   /** The full name of a class or namespace, behind aliases and pointers. */
   typeNamed(written: string, from: Viewpoint): string {
-    const { path, name } = typeName(written);
+    const type = typeName(written);
+    const { name } = type;
     // Unreal generates these two aliases in every class.
     const own = name === "ThisClass" || name === "Super" ? this.lineageOf(this.scopeOf(from)) : [];
-    return own[name === "Super" ? 1 : 0] ?? this.scopeBehind(this.find(path, from) ?? fullName(UNRESOLVED, name));
+    return own[name === "Super" ? 1 : 0] ?? this.scopeBehind(this.find(type, from) ?? fullName(UNRESOLVED, name));
   }
 
   /** Rewrites a type without aliases, so that it means the same wherever it is read. */
@@ -82,9 +95,11 @@ export class TypeResolver extends SymbolTable {
     if (!typeName(written).words.some((word) => this.dependsOnPlace(word))) return written;
     const [, before = "", head, list, after = ""] = TYPE_PARTS.exec(written) ?? [];
     if (!head) return written;
-    const { path, words, name } = typeName(head);
+    const { words, name } = typeName(head);
     const isDependent = words.some((word) => this.dependsOnPlace(word));
-    const entity = isDependent ? (this.find(path, from) ?? fullName(UNRESOLVED, name)) : null;
+    const entity = isDependent
+      ? (this.find({ ...typeName(head), args: list ? splitTypeList(list) : [] }, from) ?? fullName(UNRESOLVED, name))
+      : null;
     if (entity !== null && typeof entity !== "string") return before + this.targetOf(entity) + after;
     const args = list === undefined ? null : splitTypeList(list).map((arg) => this.qualify(arg, from));
     return before + (entity === null ? head : absolute(entity)) + (args ? `<${args.join(", ")}>` : "") + after;
@@ -102,8 +117,11 @@ export class TypeResolver extends SymbolTable {
 
   /** Whether a name that is called is a type. */
   isType(qualified: string, from: Viewpoint): boolean {
-    const { path, name } = typeName(qualified);
-    return this.classesNamed(name).length + this.aliasesNamed(name).length > 0 && this.find(path, from) !== null;
+    const { name } = typeName(qualified);
+    return (
+      this.classesNamed(name).length + this.aliasesNamed(name).length > 0 &&
+      this.find(typeName(qualified), from) !== null
+    );
   }
 
   isClass(full: string): boolean {
@@ -129,19 +147,20 @@ export class TypeResolver extends SymbolTable {
 
   /** The scanned classes that derive from this one, directly or not. */
   derivedFrom(full: string): string[] {
-    const all = new Set(this.list<ClassPlace>("*classes").map(fullNameOf));
-    return [...all].filter((other) => this.lineageOf(other).indexOf(full) > 0);
+    return this.memoize(this.derived, full, [], () => {
+      const all = new Set(this.list<ClassPlace>("*classes").map((place) => this.fullNameOf(place)));
+      return [...all].filter((other) => this.lineageOf(other).indexOf(full) > 0);
+    });
   }
 
   /** The scopes in which a bare name is looked up, nearest first. Those in one group have the same rank. */
   *scopesAround(name: string, from: Viewpoint): Generator<readonly string[]> {
-    const { scope, qualifiers = 0 } = from.facts;
     const own = this.scopeOf(from);
-    const levels = isUnresolved(own) ? [own, ...outwards(scope.slice(0, -qualifiers).join("."))] : outwards(own);
+    const levels = isUnresolved(own) ? [own, ...outwards(this.writtenScopeOf(from))] : outwards(own);
     let usings: UsingPlace[] | undefined;
     for (const level of levels) {
       if (this.isClass(level)) {
-        for (const base of this.lineageOf(level)) yield [base];
+        yield* this.scopesIn(level, name, from);
         continue;
       }
       usings ??= this.usingsAt(from).filter(({ facts }) => facts.kind !== "member" || facts.name === name);
@@ -149,36 +168,87 @@ export class TypeResolver extends SymbolTable {
       usings = usings.filter((using) => !here.includes(using));
       // In C#, a namespace's own members hide what it opens. In C++ they rank equally, below a function's `using`.
       const isCpp = this.language === "cpp";
-      yield isCpp ? this.openedBy(here.filter(({ facts }) => facts.kind === "member" && !facts.shared)) : [level];
-      yield [...new Set([...(isCpp ? [level] : []), ...this.openedBy(here)])];
+      yield isCpp
+        ? this.openedBy(
+            here.filter(({ facts }) => facts.kind === "member" && !facts.shared),
+            name,
+            from,
+          )
+        : [level];
+      yield [...new Set([...(isCpp ? [level] : []), ...this.openedBy(here, name, from)])];
+    }
+  }
+
+  /** The same for a member of one class or namespace. */
+  private *scopesIn(
+    owner: string,
+    name: string,
+    from: Viewpoint,
+    seen = new Set<string>(),
+  ): Generator<readonly string[]> {
+    for (const scope of this.lineageOf(owner)) {
+      if (seen.has(scope)) continue;
+      seen.add(scope);
+      const isInside = (using: UsingPlace): boolean =>
+        using.facts.shared && ["", name].includes(using.facts.name) && this.scopeOf(using) === scope;
+      const usings = this.language === "cpp" ? this.usingsFor(from.file).filter(isInside) : [];
+      const [members, directives] = [true, false].map((isMember) =>
+        usings.filter(({ facts }) => (facts.kind === "member") === isMember),
+      );
+      yield [scope, ...this.openedBy(members ?? [], name, from, seen)];
+      if (directives?.length) yield this.openedBy(directives, name, from, seen);
     }
   }
 
   /**
    * Whether a name that no `using` makes visible may still be meant. A header that is not loaded or a project file can
-   * open any namespace; but in C#, a namespace that is opened and not scanned is the likelier source.
+   * open any namespace, but a namespace that is opened and not scanned is the likelier source.
    */
   mayOpenAnyNamespace(from: Viewpoint): boolean {
     const isUnscanned = (using: UsingPlace): boolean =>
-      !LIBRARY_NAMESPACE.test(using.facts.target) && isUnresolved(this.scopeBehind(using));
-    return this.language === "cpp" || !this.usingsAt(from).some(isUnscanned);
+      using.facts.kind !== "member" &&
+      !LIBRARY_NAMESPACE.test(using.facts.target) &&
+      isUnresolved(this.scopeBehind(using));
+    return !this.usingsAt(from).some(isUnscanned);
+  }
+
+  /** Whether no other namespace could supply a name before this scope does. */
+  protected isInnermost(scope: string, from: Viewpoint): boolean {
+    const levels = outwards(isUnresolved(this.scopeOf(from)) ? this.writtenScopeOf(from) : this.scopeOf(from));
+    return levels.slice(0, levels.findIndex((level) => !this.isClass(level)) + 1).includes(scope);
+  }
+
+  /** A base class or a part of a class that is not loaded may declare more members. */
+  protected confirmClasses(owner: string, from: Viewpoint, confirmsMissing: boolean): void {
+    for (const scope of this.lineageOf(owner)) {
+      const isPartial = this.partsOf(scope).some((part) => hasModifier(part, /^partial$/));
+      if (isPartial || (confirmsMissing && isUnresolved(scope))) this.confirm("type", lastPart(scope), from.file);
+    }
   }
 
   private dependsOnPlace(word: string): boolean {
     return this.aliasesNamed(word).length > 0 || this.scopesNamed(word).length > (this.language === "cpp" ? 1 : 0);
   }
 
+  private usingsFor(file: string): UsingPlace[] {
+    return [...this.list<UsingPlace>(`*usings ${file}`), ...this.list<UsingPlace>("*usings")];
+  }
+
   private usingsAt(from: Viewpoint): UsingPlace[] {
-    const all = [...this.list<UsingPlace>(`*usings ${from.file}`), ...this.list<UsingPlace>("*usings")];
-    return all.filter((using) => this.appliesAt(using, from));
+    return this.usingsFor(from.file).filter((using) => this.appliesAt(using, from));
   }
 
   private appliesAt(using: UsingPlace, from: Viewpoint): boolean {
     const { file, facts } = using;
-    if (facts === from.facts) return false;
-    // The target of a C# `using` is resolved without the other ones of its namespace.
-    if (this.language === "csharp" && "target" in from.facts && facts.scope.length >= from.facts.scope.length)
-      return false;
+    if ("target" in from.facts) {
+      // The target of a `using` sees the earlier ones in C++, and in C# only those of outer namespaces.
+      const all: object[] = this.factsOf(from.file)?.usings ?? [];
+      const isLater =
+        this.language === "cpp"
+          ? all.indexOf(facts) >= all.indexOf(from.facts)
+          : facts.scope.length >= from.facts.scope.length;
+      if (isLater) return false;
+    }
     if (file === from.file) return facts.start <= from.facts.start && from.facts.start < facts.end;
     // A C++ alias is a member, and may be reached through a header that is not loaded.
     const isMember = this.language === "cpp" && facts.kind === "alias";
@@ -195,12 +265,11 @@ export class TypeResolver extends SymbolTable {
     return isAround && isWithin(this.scopeBehind(using), level);
   }
 
-  private openedBy(usings: UsingPlace[]): string[] {
+  private openedBy(usings: UsingPlace[], name: string, from: Viewpoint, seen?: Set<string>): string[] {
     return usings.flatMap((using) => {
       const { kind, target } = using.facts;
-      return this.lineageOf(
-        kind === "member" ? this.typeNamed(target.replace(/::\w+$/, ""), using) : this.scopeBehind(using),
-      );
+      const opened = kind === "member" ? this.typeNamed(target.replace(/::\w+$/, ""), using) : this.scopeBehind(using);
+      return [...this.scopesIn(opened, name, from, seen)].flat();
     });
   }
 
@@ -217,10 +286,12 @@ export class TypeResolver extends SymbolTable {
   }
 
   /** Null for a path that is ambiguous, or that no scanned file declares. */
-  private find([head = "", ...rest]: string[], from: Viewpoint): Entity | null {
-    const name = rest.at(-1) ?? head;
+  private find({ path, name, args }: TypeName, from: Viewpoint): Entity | null {
     if (this.confirmsAll && /^\p{Lu}/u.test(name)) this.confirm("type", name, from.file);
     if (this.scopesNamed(name).length + this.aliasesNamed(name).length === 0) return null;
+    const generic = withArity(name, args.length);
+    const isGeneric = this.scopesNamed(name).some((full) => full.endsWith(generic) && args.length > 0);
+    const [head = "", ...rest] = isGeneric ? path.with(-1, generic) : path;
     let found = head === "" ? [head] : this.nearestEntities(head, null, from);
     const isVisible = found.length > 0;
     for (const part of rest) found = found.length === 1 ? this.nearestEntities(part, found[0] as Entity, from) : [];
@@ -230,13 +301,11 @@ export class TypeResolver extends SymbolTable {
       found = [...this.scopesNamed(name).filter(hasSuffix), ...this.applicableAliases(aliases, from)];
     }
     const [entity = null, other] = found;
-    if (typeof entity === "string" && head !== "" && this.partsOf(entity).length > 0) {
-      // A file that is not loaded may declare the name in a nearer namespace.
-      const levels = outwards(this.scopeOf(from));
-      const isNearest = levels
-        .slice(0, levels.findIndex((level) => !this.isClass(level)) + 1)
-        .includes(parentOf(entity));
-      if (!isVisible || (this.language === "csharp" && !isNearest)) this.confirm("type", name, from.file);
+    if (typeof entity === "string" && head !== "" && (this.language === "cpp" || this.partsOf(entity).length > 0)) {
+      // A file that is not loaded may declare the name in a nearer scope.
+      if (!isVisible || !this.isInnermost(parentOf(entity), from)) this.confirm("type", name, from.file);
+
+      this.confirmClasses(this.scopeOf(from), from, true);
     }
     return other === undefined ? entity : null;
   }
@@ -246,11 +315,12 @@ export class TypeResolver extends SymbolTable {
     const isCpp = this.language === "cpp";
     const isVisible = (full: string): boolean => {
       const parts = this.partsOf(full);
-      if (parts.length > 0)
-        return outer !== null || !isCpp || parts.some(({ file }) => file === from.file || isHeaderFile(file));
+      const isFileLocal = (part: ClassPlace): boolean =>
+        isCpp ? outer === null && !isHeaderFile(part.file) : hasModifier(part, /^file$/);
+      if (parts.length > 0) return parts.some((part) => part.file === from.file || !isFileLocal(part));
       // A C# `using` opens the types of a namespace, and not its namespaces.
       return (
-        this.scopesNamed(name).includes(full) &&
+        this.scopesNamed(lastPart(name)).includes(full) &&
         (outer !== null || isCpp || isWithin(this.scopeOf(from), parentOf(full)))
       );
     };
@@ -266,7 +336,7 @@ export class TypeResolver extends SymbolTable {
 
   /** Where the members of `owner` are looked up, or for null a bare name. */
   protected scopesFor(name: string, owner: string | null, from: Viewpoint): Iterable<readonly string[]> {
-    return owner === null ? this.scopesAround(name, from) : this.lineageOf(owner).map((scope) => [scope]);
+    return owner === null ? this.scopesAround(name, from) : this.scopesIn(owner, name, from);
   }
 
   /** The nearest of those that apply, one for each target. */

@@ -1,7 +1,7 @@
 // The environment of running code, which a closure captures.
 
 import type { Span } from "../../analyzers/facts.js";
-import type { Viewpoint } from "../symbols/type-resolver.js";
+import type { Viewpoint } from "../symbols/symbol-table.js";
 import type { FunctionPlace } from "../types.js";
 import type { Cell, GuardedValue, Value } from "./values.js";
 export class LocalScope {

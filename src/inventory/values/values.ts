@@ -43,7 +43,7 @@ export interface Unknown {
   isTypeAssumed?: boolean | undefined;
   /** It represents the JSON that `FJsonObjectConverter` makes of a value of `type`. */
   reflected?: boolean | undefined;
-  /** An enumerator, or another qualified name with no definition in the scanned files. */
+  /** A name that is not a known variable: a qualified one in C++, such as an enumerator, or any in C#. */
   symbol?: boolean | undefined;
   /** Its lower bound in practice; 1 for a non-null pointer. It only rules out faults, and never skips code. */
   minimum?: number | undefined;

@@ -2,7 +2,7 @@
 
 import type { Resolver } from "../../inventory/symbols/resolver.js";
 import { hasModifier } from "../../inventory/symbols/symbol-table.js";
-import { lastPart } from "../../inventory/symbols/type-names.js";
+import { lastPart, parentOf } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, FunctionPlace, Wrapper } from "../../inventory/types.js";
 
 const TEST_ATTRIBUTE =
@@ -50,10 +50,9 @@ export class CodeRoles {
 
   /** The innermost class that is one or the other decides. Code in neither is a caller like a test. */
   isLibrary(method: FunctionPlace): boolean {
-    const { name, scope } = method.facts;
+    const { name } = method.facts;
     if (name === "Main" || hasModifier(method, TEST_ATTRIBUTE)) return false;
-    for (let length = scope.length; length > 0; length--) {
-      const owner = scope.slice(0, length).join(".");
+    for (let owner = this.symbols.scopeOf(method); owner; owner = parentOf(owner)) {
       const parts = this.symbols.partsOf(owner);
       if (parts.length === 0) break;
       if (this.isTestClass(owner)) {

@@ -1,6 +1,5 @@
 // How the classes that wrappers read replies into are named and written.
 
-import { fullNameOf } from "../../inventory/symbols/symbol-table.js";
 import { typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { rulesFor } from "../text/casing.js";
@@ -39,7 +38,7 @@ export const RESPONSE_MEMBER: Convention<Wrapper> = {
   slots: ["type", "key"],
   observe(wrapper, project) {
     const place = responseClassOf(wrapper, project);
-    const fields = place ? project.csharp.fieldsOf(fullNameOf(place), place.file) : [];
+    const fields = place ? project.csharp.fieldsOf(project.csharp.fullNameOf(place), place.file) : [];
     const members = fields.filter(({ facts }) => facts.modifiers.includes("public"));
     const member = members.find(({ facts }) => /[a-z][A-Z_]/.test(facts.name)) ?? members[0];
     if (!member) return null;

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { fileStem } from "../../inventory/linking/contexts.js";
-import { fullNameOf } from "../../inventory/symbols/symbol-table.js";
+
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, Wrapper } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
@@ -20,7 +20,7 @@ export interface LibraryClass extends ClassPlace {
 }
 
 function isTestClass({ file, facts }: ClassPlace, project: ProjectIndex): boolean {
-  const bases = project.csharp.lineageOf(fullNameOf({ file, facts })).slice(1).map(lastPart);
+  const bases = project.csharp.lineageOf(project.csharp.fullNameOf({ file, facts })).slice(1).map(lastPart);
   const marks = project
     .code(file)
     .matches(/\[\s*(Test|TestMethod|TestFixture|TestClass|TestCase|Fact|Theory)\b/g, facts);
@@ -28,16 +28,13 @@ function isTestClass({ file, facts }: ClassPlace, project: ProjectIndex): boolea
   return marks.length > 0 || /Tests?$|TestNode$/.test(facts.name) || hasTestBase;
 }
 
-function isInterface({ file, facts }: ClassPlace, project: ProjectIndex): boolean {
-  return project.code(file).matches(new RegExp(`\\binterface\\s+${facts.name}\\b`, "g"), facts).length > 0;
-}
-
 function classesIn(file: string, project: ProjectIndex): LibraryClass[] {
   return (project.scan.files.get(file)?.classes ?? []).flatMap((facts) => {
     const place = { file, facts };
-    if (facts.kind !== "class" || isInterface(place, project) || isTestClass(place, project)) return [];
+    if (facts.kind !== "class" || isTestClass(place, project)) return [];
     const inside = project.wrappers.filter(({ method }) => method.file === file && contains(facts, method.facts));
-    return { ...place, wrappers: inside.filter(({ method }) => project.csharp.scopeOf(method) === fullNameOf(place)) };
+    const owner = project.csharp.fullNameOf(place);
+    return { ...place, wrappers: inside.filter(({ method }) => project.csharp.scopeOf(method) === owner) };
   });
 }
 

@@ -1,7 +1,7 @@
 // Picks the template for a new wrapper: the nearest kind that the project has, adapted, else Gauntlet's own call.
 
 import type { VariableFacts } from "../../analyzers/facts.js";
-import { fullNameOf, type Member } from "../../inventory/symbols/symbol-table.js";
+import { isVariable, type Member } from "../../inventory/symbols/symbol-table.js";
 import { isUnresolved, lastPart, typeName } from "../../inventory/symbols/type-names.js";
 import type { ClassPlace, Wrapper } from "../../inventory/types.js";
 import { sentName } from "../conventions/wrapper-arguments.js";
@@ -24,19 +24,19 @@ function distance(from: WrapperKind, to: WrapperKind): number {
 
 /** Whether an example's template would compile in another class. */
 function compilesIn(form: string, { method }: Wrapper, library: LibraryClass, { csharp }: ProjectIndex): boolean {
-  const owner = csharp.scopeOf(method);
-  const parts = csharp.partsOf(fullNameOf(library));
+  const [owner, target] = [csharp.scopeOf(method), csharp.fullNameOf(library)];
+  const parts = csharp.partsOf(target);
   const isStaticClass = parts.some(({ facts }) => facts.modifiers.includes("static"));
   if (isStaticClass ? !method.facts.modifiers.includes("static") : form.includes("(this ")) return false;
-  if (owner === fullNameOf(library)) return true;
+  if (owner === target) return true;
   if (method.facts.returnType === lastPart(owner)) return false;
-  const inherited = csharp.lineageOf(fullNameOf(library));
+  const inherited = csharp.lineageOf(target);
   const names = csharp.lineageOf(owner);
   // A base class outside the scanned folders may supply any name.
   if (names.some((base) => isUnresolved(base) && !inherited.includes(base) && !/^I[A-Z]/.test(lastPart(base))))
     return false;
-  const isUsable = ({ facts }: Member | ClassPlace): boolean => {
-    const declaredIn = facts.scope.join(".");
+  const isUsable = ({ file, facts }: Member | ClassPlace): boolean => {
+    const declaredIn = csharp.scopeOf({ file, facts });
     const isAccessible = facts.modifiers.some((it) => /^(public|protected|internal)$/.test(it));
     return !names.includes(declaredIn) || (inherited.includes(declaredIn) && isAccessible);
   };
@@ -47,12 +47,17 @@ function compilesIn(form: string, { method }: Wrapper, library: LibraryClass, { 
 
 /** A field or property of the library, or of a base class, that holds the target. */
 function heldTarget(library: LibraryClass, { csharp }: ProjectIndex): VariableFacts | undefined {
-  const names = csharp.lineageOf(fullNameOf(library));
+  const names = csharp.lineageOf(csharp.fullNameOf(library));
   const mentioned = library.wrappers.flatMap(({ method }) => method.facts.mentions);
-  const held = [...csharp.files.values()]
-    .flatMap(({ variables }) => variables)
-    .filter((it) => typeName(it.type).name === "RpcTarget" && names.includes(it.scope.join(".")));
-  return held.find(({ name }) => mentioned.includes(name)) ?? held.find((it) => it.scope.join(".") === names[0]);
+  const held = names
+    .map((name) =>
+      csharp
+        .membersOf(name)
+        .filter(isVariable)
+        .map(({ facts }) => facts),
+    )
+    .map((fields) => fields.filter(({ type }) => typeName(type).name === "RpcTarget"));
+  return held.flat().find(({ name }) => mentioned.includes(name)) ?? held[0]?.[0];
 }
 
 /** Gauntlet's own call, on the `RpcTarget` that the library's wrappers take or hold, if any. */

@@ -1,5 +1,5 @@
 // Writes a wrapper into a library.
-import { fullNameOf } from "../../inventory/symbols/symbol-table.js";
+
 import type { Wrapper } from "../../inventory/types.js";
 import { hasOwnFields, kindOfWrapper } from "../conventions/wrapper-kind.js";
 import * as names from "../conventions/wrapper-names.js";
@@ -85,10 +85,11 @@ function methodName(isAsync: boolean, { job, library, tiers }: WrapperSpec, ctx:
   const { project, draft } = ctx;
   const usual = project.choose(names.METHOD_NAME, ...tiers);
   const rule = isAsync ? (project.learn(names.ASYNC_NAME, ...tiers) ?? `${usual}Async`) : usual;
-  const owner = fullNameOf(library);
+  const owner = project.csharp.fullNameOf(library);
   const taken = draft.namesIn(`members of ${owner}`, () => {
-    const classes = [...project.csharp.files.values()].flatMap((facts) => facts.classes);
-    const nested = classes.filter(({ scope }) => scope.join(".") === owner);
+    const nested = [...project.csharp.files].flatMap(([file, { classes }]) =>
+      classes.filter((facts) => project.csharp.scopeOf({ file, facts }) === owner),
+    );
     const members = [library.facts, ...nested, ...project.csharp.membersOf(owner).map(({ facts }) => facts)];
     const hidden = ["RpcExecutor", "JsonConvert", "Task", "Equals", "GetType", "ToString", "GetHashCode"];
     return [...hidden, ...members.map(({ name }) => name)];
