@@ -38,10 +38,10 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
   const target = !named || isField || isVariable ? evaluate(callee, run) : null;
   const args: Argument[] = [];
   for (const [index, arg] of expression.args.entries()) {
-    const argument = { ...evaluateArgument(arg, run), written: arg, label: expression.labels?.[index] };
-    const pack = expandedPack(arg, argument.value);
-    if (pack) args.push(...pack.map(({ value }) => ({ value })));
-    else args.push(argument);
+    const { value, cell } = evaluateArgument(arg, run);
+    const pack = expandedPack(arg, value);
+    if (pack) args.push(...pack.map((item) => ({ value: item.value })));
+    else args.push({ value, cell, written: arg, label: expression.labels?.[index] });
   }
   const held = args.map((arg) => arg.cell?.value);
   const { owner, name } =

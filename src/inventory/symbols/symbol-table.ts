@@ -1,7 +1,7 @@
 // The declarations of one language's files, by unqualified name. Every read of the table is recorded.
 
 import type { ClassFacts, FileFacts, Language, Statement, UsingFacts, VariableFacts } from "../../analyzers/facts.js";
-import { addTo } from "../../workspace/collections.js";
+import { addTo, getOrCompute } from "../../workspace/collections.js";
 import type { ClassPlace, FunctionPlace } from "../types.js";
 import { fullName, lastPart, parentOf, withArity } from "./type-names.js";
 
@@ -56,8 +56,9 @@ export class SymbolTable {
   private readonly scopes = new Map<string, string[]>();
   /** By full name, with the parts of a class. */
   private readonly parts = new Map<string, ClassPlace[]>();
-  /** By `Owner`, by `Owner Name`, and if file-local by `Owner Name file`: thousands of files may have one name. */
   private readonly members = new Map<string, Member[]>();
+  /** By name, then by `Owner`, or if file-local by `Owner file`: thousands of files may have one name. */
+  private readonly membersByName = new Map<string, Map<string, Member[]>>();
   /** By lookup: users, files by path and by base name, all classes, and the `using`s that other files see. */
   private readonly lists = new Map<Lookup, { file: string; facts: object }[]>();
   private readonly generics = new Map<string, ClassFacts[]>();
@@ -103,7 +104,8 @@ export class SymbolTable {
       const place = { file, facts } as Member;
       const owner = ownerOf(facts) ?? "";
       addTo(this.members, owner, place);
-      addTo(this.members, `${owner} ${facts.name}${this.isFileLocal(place) ? ` ${file}` : ""}`, place);
+      const named = getOrCompute(this.membersByName, facts.name, () => new Map<string, Member[]>());
+      addTo(named, this.isFileLocal(place) ? `${owner} ${file}` : owner, place);
       if (!facts.inClass) this.addScope(this.writtenScopeOf({ file, facts }));
       addTo<string, Member>(isFunction(place) ? this.functions : this.variables, facts.name, place);
       if (isFunction(place)) this.allFunctions.push(place);
@@ -174,7 +176,12 @@ export class SymbolTable {
   /** The members of every class or namespace called `owner`: all, or those of one name that the file `from` sees. */
   protected membersUnder(owner: string, name?: string, from?: string): readonly Member[] {
     if (name === undefined) return this.read(this.members, owner);
-    return [`${owner} ${name}`, `${owner} ${name} ${from}`].flatMap((key) => this.read(this.members, name, key));
+    this.recorded?.add(name);
+    const named = this.membersByName.get(name);
+    const shared = named?.get(owner) ?? NONE;
+    return named && named.size > Number(shared !== NONE)
+      ? [...shared, ...(named.get(`${owner} ${from}`) ?? NONE)]
+      : shared;
   }
 
   /** The definitions of a class: several for a partial one, and none for a namespace or an unresolved name. */

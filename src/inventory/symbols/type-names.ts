@@ -75,7 +75,10 @@ function readTypeName(written: string): Omit<TypeName, "words"> {
 export const UNRESOLVED = "#";
 /** A full name joins the namespaces and classes around a name with dots, in both languages. */
 export const fullName = (scope: string, name: string): string => (scope ? `${scope}.${name}` : name);
-export const lastPart = (full: string): string => full.slice(full.lastIndexOf(".") + 1, /`\d+$/.exec(full)?.index);
+export function lastPart(full: string): string {
+  const name = full.slice(full.lastIndexOf(".") + 1);
+  return name.includes("`") ? name.replace(/`\d+$/, "") : name;
+}
 /** As in .NET, a generic type's full name ends in its number of type parameters: ``List`1``. */
 export const withArity = (name: string, arity = 0): string => (arity > 0 ? `${name}\`${arity}` : name);
 export const parentOf = (full: string): string => full.slice(0, Math.max(0, full.lastIndexOf(".")));

@@ -77,8 +77,12 @@ export class TypeResolver extends SymbolTable {
   scopeOf({ file, facts }: Viewpoint): string {
     const { scope, qualifiers, start } = facts;
     if (!qualifiers) return this.writtenScopeOf({ file, facts });
-    const outer = { file, facts: { scope: scope.slice(0, -qualifiers), start } };
-    return this.memoize(this.owners, facts, "", () => this.typeNamed(scope.slice(-qualifiers).join("."), outer));
+    return this.memoize(this.owners, facts, "", () =>
+      this.typeNamed(scope.slice(-qualifiers).join("."), {
+        file,
+        facts: { scope: scope.slice(0, -qualifiers), start },
+      }),
+    );
   }
 
   /** The full name of a class or namespace, behind aliases and pointers. */
@@ -292,6 +296,7 @@ export class TypeResolver extends SymbolTable {
     const generic = withArity(name, args.length);
     const isGeneric = this.scopesNamed(name).some((full) => full.endsWith(generic) && args.length > 0);
     const [head = "", ...rest] = isGeneric ? path.with(-1, generic) : path;
+    if (head === "" && this.partsOf(rest.join(".")).length > 0) return rest.join(".");
     let found = head === "" ? [head] : this.nearestEntities(head, null, from);
     const isVisible = found.length > 0;
     for (const part of rest) found = found.length === 1 ? this.nearestEntities(part, found[0] as Entity, from) : [];
@@ -304,7 +309,6 @@ export class TypeResolver extends SymbolTable {
     if (typeof entity === "string" && head !== "" && (this.language === "cpp" || this.partsOf(entity).length > 0)) {
       // A file that is not loaded may declare the name in a nearer scope.
       if (!isVisible || !this.isInnermost(parentOf(entity), from)) this.confirm("type", name, from.file);
-
       this.confirmClasses(this.scopeOf(from), from, true);
     }
     return other === undefined ? entity : null;
