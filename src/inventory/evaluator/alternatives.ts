@@ -11,19 +11,14 @@ import type { Call, Run } from "./run.js";
 const OVERRIDABLE = /^(virtual|abstract|override)$/;
 
 /** The overrides of a member that gives text, in the classes that derive from `receiver`. Only names need them. */
-export function overridesOf<T extends Member>(
-  member: Member,
-  sameName: readonly T[],
-  receiver: string | null,
-  run: Run,
-): T[] {
+export function overridesOf(member: Member, receiver: string | null, run: Run): readonly Member[] {
   const type = isFunction(member) ? member.facts.returnType : member.facts.type;
   if (!run.seeksArguments || !receiver || typeName(type).leaf !== "string" || !hasModifier(member, OVERRIDABLE))
     return [];
   // A derived class names its base, whereas the member's own name may be in every file.
   for (const name of [receiver, ...run.symbols.derivedFrom(receiver)])
     run.unresolved.push(run.symbol("uses", lastPart(name)));
-  return run.symbols.inDerivedClasses(sameName, receiver);
+  return run.symbols.inDerivedClasses(member.facts.name, receiver);
 }
 
 /** Conditions that exclude each other and cover every path. */

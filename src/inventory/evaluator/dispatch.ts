@@ -5,7 +5,7 @@ import { getOrCompute, groupBy } from "../../workspace/collections.js";
 import { ExpressionTypes } from "../symbols/expression-types.js";
 import { type Callee, chooseOverloads, NULL_TYPE, signatureOf, type TypedArgument } from "../symbols/overloads.js";
 import type { Resolver } from "../symbols/resolver.js";
-import { hasModifier, ownerOf } from "../symbols/symbol-table.js";
+import { hasModifier, isFunction, ownerOf } from "../symbols/symbol-table.js";
 import { isTemplateParameter, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { typeOf } from "../values/values.js";
@@ -147,8 +147,10 @@ export function withOverride(callee: Callee, call: Call, run: Run): Callee {
   const { definition, declaration } = callee;
   if (definition || !declaration || (symbols.language === "cpp" && !hasModifier(declaration, /^virtual$/)))
     return callee;
-  const definitions = symbols.functionsNamed(declaration.facts.name).filter(({ facts }) => isDefinition(facts));
-  const overrides = symbols.inDerivedClasses(definitions, symbols.scopeOf(declaration));
+  const overrides = symbols
+    .inDerivedClasses(declaration.facts.name, symbols.scopeOf(declaration))
+    .filter(isFunction)
+    .filter(({ facts }) => isDefinition(facts));
   // Prefers the implementation that sends or registers to its test doubles.
   const helpers = overrides.filter((place) => observer.isHelper?.(place));
   if (helpers.length === 0 && new Set(overrides.map((place) => symbols.scopeOf(place))).size !== 1) return callee;
@@ -160,7 +162,7 @@ export function withOverride(callee: Callee, call: Call, run: Run): Callee {
 /** Every body that a call of a virtual method on `this` may run, if it has overrides and gives text. */
 export function implementationsOf(callee: Callee, receiver: string | null, call: Call, run: Run): Callee[] {
   const { symbols, frame } = run;
-  const overrides = overridesOf(signatureOf(callee), symbols.functionsNamed(call.name), receiver, run);
+  const overrides = overridesOf(signatureOf(callee), receiver, run).filter(isFunction);
   const derived = groupBy(overrides, (place) => symbols.scopeOf(place)).flatMap((places) =>
     chooseOverloads(places, typedArguments(call.args, run), frame, symbols),
   );

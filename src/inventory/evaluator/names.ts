@@ -2,7 +2,7 @@
 
 import { exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression } from "../../analyzers/facts.js";
-import { isFunction, type Member, ownerOf, type VariablePlace } from "../symbols/symbol-table.js";
+import { isFunction, isVariable, type Member, ownerOf, type VariablePlace } from "../symbols/symbol-table.js";
 import { absolute, isListType, isMapType, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
 import type { UnresolvedSymbol } from "../types.js";
 import { ALWAYS } from "../values/conditions.js";
@@ -80,7 +80,7 @@ export function valueOfName(qualified: string, run: Run): Value {
 
 /** A virtual property of the running object has the value of any of its overrides. */
 function valueOnThis(variable: VariablePlace, text: string, run: Run): Value {
-  const overrides = overridesOf(variable, run.symbols.variablesNamed(variable.facts.name), ownClass(run), run);
+  const overrides = overridesOf(variable, ownClass(run), run).filter(isVariable);
   if (overrides.length === 0) return valueOfVariable(variable, text, run);
   const all = variable.facts.modifiers.includes("abstract") ? overrides : [variable, ...overrides];
   return anyOf(all, run, (each) => valueOfVariable(each, text, run));

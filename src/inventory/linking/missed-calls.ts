@@ -61,7 +61,7 @@ export class WatchedFunctions {
           : symbols.isClass(symbols.scopeOf(helper)),
       );
     }
-    if (node.kind === "member" && symbols.inDerivedClasses(helpers, owner).length > 0) return true;
+    if (node.kind === "member" && helperOwners.some((it) => symbols.lineageOf(it).indexOf(owner) > 0)) return true;
     return helpers.some((helper) => isExtension(helper) || mayInherit(owner, helper, symbols, ENGINE_MODELS));
   }
 

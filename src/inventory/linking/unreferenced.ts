@@ -5,8 +5,9 @@ import { addTo, getOrCompute } from "../../workspace/collections.js";
 import { frameFor, type LinkEnvironment } from "../evaluator/run.js";
 import { ExpressionTypes } from "../symbols/expression-types.js";
 import type { Resolver } from "../symbols/resolver.js";
-import { type Member, ownerOf } from "../symbols/symbol-table.js";
+import { ownerOf } from "../symbols/symbol-table.js";
 import type { Endpoint, FunctionPlace, Hook, UncalledRegistration, UnresolvedSymbol } from "../types.js";
+import type { Value } from "../values/values.js";
 import type { EndpointMemo } from "./endpoint-memo.js";
 
 const HANDLER_NAME = /^Http(\w+)Command$/;
@@ -21,22 +22,30 @@ function referenceTest(symbols: Resolver, unresolved: UnresolvedSymbol[]): (plac
     ]),
   );
   const typesByUser = new Map<object, ExpressionTypes>();
-  const mayReferTo = (place: FunctionPlace, user: FunctionPlace): boolean => {
-    const owners = symbols.lineageOf(symbols.scopeOf(place));
-    const isOwn = (member: Member): boolean => owners.includes(symbols.scopeOf(member));
-    if (symbols.functionsNamed(place.facts.name).every(isOwn)) return true;
-    const types = getOrCompute(typesByUser, user.facts, () => new ExpressionTypes(user, symbols));
-    const targets = types.mentions.byName.get(place.facts.name)?.map((mention) => types.targetsOf(mention) ?? []);
-    return targets?.some((members) => members.length === 0 || members.some(isOwn)) ?? true;
+  /** The users of a name, by the class whose member they mean; under null where that is not known. */
+  const indexUsers = (name: string): Map<string | null, FunctionPlace[]> => {
+    const users = new Map<string | null, FunctionPlace[]>();
+    for (const user of symbols.usersOf(name)) {
+      const types = getOrCompute(typesByUser, user.facts, () => new ExpressionTypes(user, symbols));
+      for (const targets of types.mentions.byName.get(name)?.map((mention) => types.targetsOf(mention)) ?? [null])
+        for (const owner of targets?.length ? targets.map((it) => symbols.scopeOf(it)) : [null])
+          addTo(users, owner, user);
+    }
+    return users;
   };
+  const usersByName = new Map<string, ReturnType<typeof indexUsers>>();
   return (place) => {
-    const { file, facts } = place;
-    if (
-      loose.has(facts.name) ||
-      symbols.usersOf(facts.name).some((user) => user.facts !== facts && mayReferTo(place, user))
-    )
+    const { name } = place.facts;
+    const owners = symbols.lineageOf(symbols.scopeOf(place));
+    const isOther = (user: FunctionPlace): boolean => user.facts !== place.facts;
+    const isUsedOn = (owner: string | null): boolean =>
+      getOrCompute(usersByName, name, () => indexUsers(name))
+        .get(owner)
+        ?.some(isOther) ?? false;
+    const isUnique = symbols.functionsNamed(name).every((it) => owners.includes(symbols.scopeOf(it)));
+    if (loose.has(name) || (isUnique ? symbols.usersOf(name).some(isOther) : [null, ...owners].some(isUsedOn)))
       return true;
-    unresolved.push(symbols.symbol("uses", facts.name, file));
+    unresolved.push(symbols.symbol("uses", name, place.file));
     return false;
   };
 }
@@ -46,24 +55,21 @@ export function findOrphanHandlers(
   memo: EndpointMemo,
   unresolved: UnresolvedSymbol[],
 ): Map<string, Endpoint> {
-  const isReferenced = referenceTest(environment.symbols, unresolved);
+  const { symbols } = environment;
+  const isReferenced = referenceTest(symbols, unresolved);
   const orphans = new Map<string, Endpoint>();
-  for (const place of environment.symbols.allFunctions) {
+  for (const place of symbols.allFunctions) {
     const { name, parameters } = place.facts;
     const rpc = isDefinition(place.facts) && HANDLER_NAME.exec(name)?.[1];
     if (!rpc || orphans.has(rpc) || !parameters[0]?.type.includes("FHttpServerRequest") || isReferenced(place))
       continue;
-    const resolved = memo.resolve(
+    const binding: Value = {
+      kind: "function",
       name,
-      {
-        kind: "function",
-        name,
-        owner: environment.symbols.scopeOf(place),
-        frame: frameFor(place, null, environment.symbols),
-      },
-      { function: place, call: place.facts },
-      environment,
-    );
+      owner: symbols.scopeOf(place),
+      frame: frameFor(place, null, symbols),
+    };
+    const resolved = memo.resolve(name, binding, { function: place, call: place.facts }, environment);
     unresolved.push(...resolved.unresolved);
     orphans.set(rpc, resolved.endpoint);
   }

@@ -70,9 +70,8 @@ export class ExpressionTypes {
     const name = nameOf(node) ?? "";
     const isAbstract =
       /^I\p{Lu}/u.test(lastPart(owner.name)) || found.some((it) => isFunction(it) && !isDefinition(it.facts));
-    const sameName = [...symbols.functionsNamed(name), ...symbols.variablesNamed(name)];
     const overrides = symbols
-      .inDerivedClasses(sameName, owner.name)
+      .inDerivedClasses(name, owner.name)
       .filter((it) => hasModifier(it, /^override$/) || (isAbstract && !hasModifier(it, /^(static|new)$/)));
     const byClass = groupBy(overrides, (member) => symbols.scopeOf(member));
     // A class may implement an interface with a method that it inherits.

@@ -2,7 +2,7 @@
 
 import type { FunctionFacts } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
-import { groupBy } from "../../workspace/collections.js";
+import { addTo, groupBy } from "../../workspace/collections.js";
 import type { FunctionPlace } from "../types.js";
 import { type Arguments, chooseOverloads, type Overload } from "./overloads.js";
 import {
@@ -26,6 +26,7 @@ const DELEGATE_TYPE = /^(Action|Func|T(Unique)?Function)\b|Delegate/;
 const withoutPositions = (key: string, value: unknown): unknown => (/^(start|end|line)$/.test(key) ? 0 : value);
 
 export class Resolver extends TypeResolver {
+  private readonly membersByBase = new Map<string, Tracked<Map<string, Member[]>>>();
   private readonly writers = new Map<string, Tracked<FunctionPlace[]>>();
 
   /** Splits `A::B::Name` into the full name of `A::B`, and `Name`. The owner is null for a bare name. */
@@ -159,9 +160,15 @@ export class Resolver extends TypeResolver {
     return this.mayOpenAnyNamespace(from) ? chooseOverloads(fitting, withReceiver, from, this) : [];
   }
 
-  /** Of these members, the ones that classes derived from `owner` declare. */
-  inDerivedClasses<T extends Member>(members: readonly T[], owner: string): T[] {
-    return members.filter((member) => this.lineageOf(this.scopeOf(member)).indexOf(owner) > 0);
+  /** The members of this name that classes derived from `owner` declare. */
+  inDerivedClasses(name: string, owner: string): readonly Member[] {
+    const byBase = this.memoize(this.membersByBase, name, new Map(), () => {
+      const index = new Map<string, Member[]>();
+      for (const member of [...this.functionsNamed(name), ...this.variablesNamed(name)])
+        for (const base of this.lineageOf(this.scopeOf(member)).slice(1)) addTo(index, base, member);
+      return index;
+    });
+    return byBase.get(owner) ?? [];
   }
 
   /** A class's own fields and properties, in order, without static ones. */
