@@ -3,7 +3,7 @@
 import type { CallExpression } from "../../analyzers/facts.js";
 import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { ownerOf } from "../symbols/symbol-table.js";
-import { absolute, fullName, lastPart } from "../symbols/type-names.js";
+import { absolute, fullName, isUnresolved, lastPart } from "../symbols/type-names.js";
 import { noteUse } from "../values/input.js";
 import { derived, optionsOf, typeOf, type Value } from "../values/values.js";
 import { anyOf, oneOf } from "./alternatives.js";
@@ -117,10 +117,10 @@ function callByName(call: Call, owner: string | null, run: Run): Value {
     isBare || owner !== null ? symbols.findFunctions(name, owner, run.frame, typedArguments(args, run)) : [];
   if (!receiver && symbols.language === "cpp" && found.every((callee) => ownerOf(signatureOf(callee).facts) === name)) {
     const type = owner === null ? name : absolute(fullName(owner, name));
-    if (symbols.isType(type, run.frame)) return construct(type, args, run);
+    if (!isUnresolved(owner ?? "") && symbols.isType(type, run.frame)) return construct(type, args, run);
   }
   const receiverClass = isBare ? ownClass(run) : owner;
-  if (found.length === 0 && symbols.functionsNamed(name).length > 0) {
+  if (found.length === 0) {
     const extensions = extensionsFor(call, run);
     if (receiver && extensions.length > 0)
       return callOverloads(extensions, { ...call, receiver: null, args: [receiver, ...args] }, null, run);

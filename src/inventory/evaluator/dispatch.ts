@@ -60,7 +60,7 @@ export function withoutRunning(overloads: Callee[], run: Run): Callee[] {
 
 export function extensionsFor({ name, receiver, args }: Call, run: Run): Callee[] {
   const { symbols, frame } = run;
-  if (!receiver || symbols.language === "cpp") return [];
+  if (!receiver || symbols.language === "cpp" || symbols.functionsNamed(name).length === 0) return [];
   const type = symbols.resolveType(typeOf(receiver.value) ?? "", frame);
   const found = symbols.findExtensions(name, type, frame, typedArguments(args, run));
   if (found.length > 0) run.unresolved.push(...unresolvedClasses(type?.name ?? null, run));

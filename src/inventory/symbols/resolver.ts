@@ -14,7 +14,7 @@ import {
   type VariablePlace,
   type Viewpoint,
 } from "./symbol-table.js";
-import { lastPart, parentOf, typeName } from "./type-names.js";
+import { isUnresolved, lastPart, parentOf, typeName } from "./type-names.js";
 import { type ResolvedType, TypeResolver } from "./type-resolver.js";
 import { nameOf, someNode } from "./walk.js";
 
@@ -43,6 +43,8 @@ export class Resolver extends TypeResolver {
 
   /** What `select` takes from the nearest members of this name: those of `owner`, or for null those visible at `from`. */
   lookUp<T>(name: string, owner: string | null, from: Viewpoint, select: (members: Member[]) => T[] | null): T[] {
+    // Not reading a common name, such as `Get`, keeps the result independent of the other classes that have it.
+    if (owner && isUnresolved(owner) && this.membersUnder(lastPart(owner)).length === 0) return [];
     const [functions, variables] = [this.functionsNamed(name), this.variablesNamed(name)];
     if (functions.length + variables.length === 0) return [];
     const own = owner ?? this.scopeOf(from);

@@ -62,6 +62,7 @@ export class SymbolTable {
   /** By lookup: users, files by path and by base name, all classes, and the `using`s that other files see. */
   private readonly lists = new Map<Lookup, { file: string; facts: object }[]>();
   private readonly generics = new Map<string, ClassFacts[]>();
+  private readonly counts = new Map<Lookup, number>();
   private recorded: Set<Lookup> | null = null;
   private readonly included = new Map<string, Tracked<Set<string>>>();
 
@@ -141,7 +142,7 @@ export class SymbolTable {
   /** How many declarations a lookup finds. While files are only added, an equal count is an equal answer. */
   countOf(lookup: Lookup): number {
     const indexes = [this.functions, this.variables, this.classes, this.aliases, this.scopes, this.members, this.lists];
-    return indexes.reduce((sum, index) => sum + (index.get(lookup)?.length ?? 0), 0);
+    return getOrCompute(this.counts, lookup, () => indexes.reduce((sum, it) => sum + (it.get(lookup)?.length ?? 0), 0));
   }
 
   /** A cached result repeats its lookups, so that every evaluation that uses it has them. `cyclic` ends a recursion. */
