@@ -1,6 +1,5 @@
 /// <reference types="node" preserve="true" />
 // The public API. Each function checks its arguments and only then loads its code, so importing is cheap.
-
 import { checkArgument, checkOptions, MERGE_INPUT, oneOf, PLAN, REPORT, STRING } from "./api/arguments.js";
 import { mergeReports } from "./api/merge.js";
 import type * as types from "./api/types.js";

@@ -105,39 +105,35 @@ export interface Parameter {
   callerName?: true;
 }
 
-/** A definition, or a declaration when `body` is null. `line` is that of the name. */
-export interface FunctionFacts extends Span {
+interface MemberFacts extends Span {
   name: string;
   /** Namespaces and classes around the name, outermost first, qualifiers included. */
   scope: string[];
   /** How many of `scope` are written before the name, as in `void UManager::Register()`. */
   qualifiers?: number;
-  returnType: string;
-  parameters: Parameter[];
-  /** `static`, `virtual`, `override`, `async`, `public`, `UFUNCTION` and the like. */
+  /** `static`, `virtual`, `const`, `public`, `UFUNCTION`, `JsonIgnore` and the like. */
   modifiers: string[];
   /** Whether it is written inside a class body. */
   inClass: boolean;
-  /** The comment just above, without its markers. */
-  doc?: string;
-  body: Statement[] | null;
-  /** Every name that the body uses, once; qualifiers count as names. */
+  /** Every name that the body or the value uses, once; qualifiers count as names. */
   mentions: string[];
 }
 
+/** A definition, or a declaration when `body` is null. `line` is that of the name. */
+export interface FunctionFacts extends MemberFacts {
+  returnType: string;
+  parameters: Parameter[];
+  /** The comment just above, without its markers. */
+  doc?: string;
+  body: Statement[] | null;
+}
+
 /** A global, a constant, a field or a property. */
-export interface VariableFacts extends Span {
-  name: string;
-  scope: string[];
-  qualifiers?: number;
+export interface VariableFacts extends MemberFacts {
   type: string;
-  /** `static`, `const`, `readonly`, `UPROPERTY`, `JsonIgnore` and the like. */
-  modifiers: string[];
-  inClass: boolean;
   value?: Expression;
   /** The key that a C# attribute gives the member in JSON. */
   jsonName?: string;
-  mentions: string[];
 }
 
 /** The span ends just after the closing brace. */

@@ -14,7 +14,7 @@ function operatorOf(node: SyntaxNode, source: Source): string {
 
 const WORD_OPERATORS: Record<string, string> = { and: "&&", or: "||", not: "!", not_eq: "!=" };
 
-export function lowerBinary(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
+function lowerBinary(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
   const operator = operatorOf(node, source);
   const operands: (SyntaxNode | undefined)[] = [];
   let left: SyntaxNode | undefined = node;
@@ -27,13 +27,8 @@ export function lowerBinary(node: SyntaxNode, source: Source, lower: LowerExpres
   return { kind: "binary", operator: WORD_OPERATORS[operator] ?? operator, operands: lowered };
 }
 
-export function lowerAssignment(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
-  const target = lower(fieldOf(node, "left"), source);
-  return { kind: "assign", operator: operatorOf(node, source), target, value: lower(fieldOf(node, "right"), source) };
-}
-
 /** Prefix and postfix operators. `x++` is `x += 1`. */
-export function lowerUnary(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
+function lowerUnary(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
   const inner = node.children[0];
   const operand = lower(inner, source);
   if (!inner) return operand;
@@ -46,13 +41,29 @@ export function lowerUnary(node: SyntaxNode, source: Source, lower: LowerExpress
   return prefix ? { kind: "unary", operator: WORD_OPERATORS[operator] ?? operator, operand } : operand;
 }
 
-export function lowerConditional(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
-  return {
-    kind: "conditional",
-    condition: lower(fieldOf(node, "condition"), source),
-    whenTrue: lower(fieldOf(node, "consequence"), source),
-    whenFalse: lower(fieldOf(node, "alternative"), source),
-  };
+/** The expressions that both grammars have. Any other is opaque, but its parts are kept. */
+export function lowerSharedExpression(node: SyntaxNode, source: Source, lower: LowerExpression): Expression {
+  const part = (field: string): Expression => lower(fieldOf(node, field), source);
+  switch (node.type) {
+    case "binary_expression":
+    case "comma_expression":
+      return lowerBinary(node, source, lower);
+    case "assignment_expression":
+      return { kind: "assign", operator: operatorOf(node, source), target: part("left"), value: part("right") };
+    case "conditional_expression":
+      return {
+        kind: "conditional",
+        condition: part("condition"),
+        whenTrue: part("consequence"),
+        whenFalse: part("alternative"),
+      };
+    case "cast_expression":
+      return { kind: "cast", type: source.compact(fieldOf(node, "type")), operand: part("value") };
+    default:
+      if (/(unary|pointer|update)_expression$/.test(node.type)) return lowerUnary(node, source, lower);
+      if (node.type === "ERROR") source.unread++;
+      return { kind: "opaque", parts: node.children.map((child) => lower(child, source)) };
+  }
 }
 
 export function lowerNumber(written: string): Expression {
@@ -66,22 +77,58 @@ export function lowerNumber(written: string): Expression {
   return Number.isFinite(value) ? { kind: "literal", value: value || 0, type } : { kind: "opaque", parts: [], type };
 }
 
+/** How one language lowers the parts of a statement. */
+export interface PartLowering {
+  expression: LowerExpression;
+  body(node: SyntaxNode | undefined, source: Source): Statement[];
+  /** The condition of an `if` or a `while`. */
+  test(node: SyntaxNode | undefined, source: Source): Omit<Branch, "body">;
+}
+
+/** The statements that both grammars have; null for any other. */
+export function lowerSharedStatement(node: SyntaxNode, source: Source, lower: PartLowering): Statement | null {
+  const span = source.span(node);
+  const body = (): Statement[] => lower.body(fieldOf(node, "body"), source);
+  const part = (child: SyntaxNode | undefined): Expression | undefined => child && lower.expression(child, source);
+  const [test, step] = [fieldOf(node, "condition"), fieldOf(node, "update")];
+  switch (node.type) {
+    case "return_statement":
+      return { kind: "return", value: part(node.children[0]), ...span };
+    case "block":
+    case "compound_statement":
+      return { kind: "block", body: lower.body(node, source), ...span };
+    case "if_statement":
+      return lowerIfChain(node, source, lower);
+    case "while_statement":
+      return { kind: "loop", setup: [], ...lower.test(test, source), body: body(), ...span };
+    case "do_statement":
+      return { kind: "loop", setup: [], body: body(), condition: part(test), bodyFirst: true, ...span };
+    case "for_statement": {
+      const setup = lower.body(fieldOf(node, "initializer"), source);
+      return { kind: "loop", setup, condition: part(test), step: part(step), body: body(), ...span };
+    }
+    case "break_statement":
+    case "continue_statement":
+      return { kind: node.type === "break_statement" ? "break" : "continue", ...span };
+    default:
+      return null;
+  }
+}
+
 /** Flattens `if ... else if ... else`, which the grammars nest. */
-export function lowerIfChain(
-  node: SyntaxNode,
-  source: Source,
-  lowerTest: (condition: SyntaxNode | undefined) => Omit<Branch, "body">,
-  lowerBody: (body: SyntaxNode | undefined) => Statement[],
-): Statement {
+function lowerIfChain(node: SyntaxNode, source: Source, lower: PartLowering): Statement {
   const branches: Branch[] = [];
   let link: SyntaxNode | undefined = node;
   while (link?.type === "if_statement") {
     if (link.children.some((child) => child.type === "ERROR")) source.unread++;
-    branches.push({ ...lowerTest(fieldOf(link, "condition")), body: lowerBody(fieldOf(link, "consequence")) });
+    branches.push({
+      ...lower.test(fieldOf(link, "condition"), source),
+      body: lower.body(fieldOf(link, "consequence"), source),
+    });
     link = fieldOf(link, "alternative");
     if (link?.type === "else_clause") link = link.children[0];
   }
-  return { kind: "if", branches, ...(link && { otherwise: lowerBody(link) }), ...source.span(node) };
+  return { kind: "if", branches, ...(link && { otherwise: lower.body(link, source) }), ...source.span(node) };
 }
 
 /** Puts the statements under each `#if` of a block back into branches; the parser saw them in a row. */

@@ -9,7 +9,7 @@ import { blockingGaps, requireNoGaps, requireRpcs } from "../gate/scan-validatio
 import { snapshotOf, writeSnapshot } from "../gate/snapshot.js";
 import type { Scan, ScanControls } from "../scan/model.js";
 import { scan } from "../scan/scan.js";
-import { ScanSession } from "../scan/session.js";
+import { withSession } from "../scan/session.js";
 import type { MinCompleteness } from "../workspace/config.js";
 import { RpckitError } from "../workspace/errors.js";
 import { requireOneGame } from "../workspace/games.js";
@@ -98,13 +98,8 @@ async function check(options: CheckOptions): Promise<CheckReport> {
 
 export async function checkRpcs(options: CheckOptions): Promise<CheckReport> {
   checkUsage(options);
-  // Both sides of a comparison share it, so that a file that has not changed is parsed once.
-  const session = options.session ?? new ScanSession();
-  try {
-    return await check({ ...options, session });
-  } finally {
-    if (session !== options.session) await session.close();
-  }
+  // Both sides of a comparison share the session, so that a file that has not changed is parsed once.
+  return withSession(options.session, (session) => check({ ...options, session }));
 }
 
 /** The whole output of `check`. `pathPrefix` goes before each finding's path. */

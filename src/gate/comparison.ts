@@ -1,8 +1,8 @@
 // Compares two versions of a project, for the rules about breaking changes.
+import { sameKey } from "../inventory/parameters.js";
 import type { Rpc } from "../inventory/types.js";
 import type { Problem, ProblemDetail } from "./model.js";
 import type { SurfaceHook, SurfaceParameter, SurfaceShape } from "./surface.js";
-import { sameKey } from "./wrapper-calls.js";
 
 export interface Comparison {
   /** By name. */

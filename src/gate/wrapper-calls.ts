@@ -25,11 +25,6 @@ export function* checkCalls(
   }
 }
 
-/** A handler's maps ignore the case of keys. */
-export function sameKey(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
-}
-
 export function methodName({ method }: Wrapper): string {
   return `${method.facts.name}()`;
 }

@@ -1,6 +1,6 @@
 // Builds the inventory from facts. Layers are linked by the name on the wire.
-
 import type { FileFacts, Language } from "../analyzers/facts.js";
+import { compareText, getOrCompute } from "../workspace/collections.js";
 import { EndpointMemo } from "./linking/endpoint-memo.js";
 import { findHooks, type HookResults } from "./linking/hooks.js";
 import { LastResult } from "./linking/last-result.js";
@@ -11,7 +11,6 @@ import { isEngineType } from "./models/types.js";
 import { Resolver } from "./symbols/resolver.js";
 import type { Endpoint, Gap, Inventory, LinkOptions, Rpc, UnresolvedSymbol } from "./types.js";
 
-const order = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 const unique = <T>(items: readonly T[], key: (item: T) => string): T[] => [
   ...new Map(items.map((item) => [key(item), item])).values(),
 ];
@@ -55,11 +54,8 @@ export class Linker {
     );
 
     const byName = new Map<string, Rpc>();
-    const named = (name: string): Rpc => {
-      const rpc = byName.get(name) ?? { name, hooks: [], endpoint: null, wrappers: [] };
-      byName.set(name, rpc);
-      return rpc;
-    };
+    const named = (name: string): Rpc =>
+      getOrCompute(byName, name, () => ({ name, hooks: [], endpoint: null, wrappers: [] }));
     for (const hook of hooks) {
       named(hook.name).hooks.push(hook);
       named(hook.name).endpoint ??= hook.endpoint;
@@ -70,31 +66,17 @@ export class Linker {
         named(wrapper.name).wrappers.push(wrapper);
     }
     const rpcs = [...byName.values()].sort(
-      (a, b) => order(a.name.toLowerCase(), b.name.toLowerCase()) || order(a.name, b.name),
+      (a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()) || compareText(a.name, b.name),
     );
     const gaps = unique([...limitGaps(files), ...hookResults.gaps, ...wrapperResults.gaps], (gap) => gap.message);
-    gaps.sort((a, b) => order(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0));
-    const inventory: Inventory = {
-      rpcs,
-      routes,
-      bindsRoutes: hookResults.bindsRoutes,
-      gaps,
-      uncalledRegistrations: hookResults.uncalledRegistrations,
-      notes: [
-        ...new Set([
-          ...gaps.map((gap) => gap.message),
-          ...hookResults.notes,
-          ...wrapperResults.notes,
-          ...rpcs.flatMap(repeatNote),
-        ]),
-      ],
-    };
+    gaps.sort((a, b) => compareText(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0));
+    const { bindsRoutes, uncalledRegistrations } = hookResults;
+    const messages = gaps.map((gap) => gap.message);
+    const notes = new Set([...messages, ...hookResults.notes, ...wrapperResults.notes, ...rpcs.flatMap(repeatNote)]);
+    const inventory: Inventory = { rpcs, routes, bindsRoutes, gaps, uncalledRegistrations, notes: [...notes] };
     return {
       inventory,
-      unresolved: unique(
-        unresolved,
-        ({ kind, name, owner, language, from }) => `${kind} ${owner} ${name} ${language} ${from}`,
-      ),
+      unresolved: unique(unresolved, (it) => `${it.kind} ${it.owner} ${it.name} ${it.language} ${it.from}`),
     };
   }
 }

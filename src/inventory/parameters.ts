@@ -137,3 +137,6 @@ function convert(value: Scalar, type: LeafType): Scalar | undefined {
   if (type === "bool") return /^(true|1)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : undefined;
   return text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
+
+/** A handler's maps ignore the case of keys. */
+export const sameKey = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();

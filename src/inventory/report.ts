@@ -1,5 +1,4 @@
 // The inventory as `discover --json` prints it.
-
 import { fileStem } from "./linking/contexts.js";
 import { parametersOf } from "./parameters.js";
 import { functionKey } from "./symbols/symbol-table.js";

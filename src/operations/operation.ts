@@ -1,6 +1,6 @@
 // An RPC as its callers see it. Every format is rendered from this, because in the JSON document a field named `type`
 // looks like a leaf.
-import { parametersOf, type RpcParameter, type Transport, transportOf } from "../inventory/parameters.js";
+import { parametersOf, type RpcParameter, sameKey, type Transport, transportOf } from "../inventory/parameters.js";
 import type { Endpoint, Hook, Inventory, ParameterSource, Route, Rpc, Shape, Verb } from "../inventory/types.js";
 import { firstSentence, sentenceFromName } from "./description.js";
 import { notesOf } from "./notes.js";
@@ -98,8 +98,4 @@ function replyOf({ behaviour }: Endpoint): Shape | null {
 
 export function pathParameterNames(path: string | null): string[] {
   return [...(path ?? "").matchAll(PATH_PARAMETER)].map(([segment]) => segment.slice(1));
-}
-
-function sameKey(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
 }

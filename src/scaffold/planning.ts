@@ -6,7 +6,7 @@ import { jsonDocument } from "../document/json.js";
 import type { Inventory } from "../inventory/types.js";
 import { operationOfRpc } from "../operations/operation.js";
 import type { Scan } from "../scan/model.js";
-import { ScanSession } from "../scan/session.js";
+import { withSession } from "../scan/session.js";
 import { encodeText } from "../workspace/encoding.js";
 import { RpckitError } from "../workspace/errors.js";
 import { requireOneGame } from "../workspace/games.js";
@@ -133,10 +133,5 @@ async function planIn(options: ScaffoldOptions): Promise<Plan> {
 
 /** Plans the missing layers of RPCs, or all three of a new one. Bad input rejects with an `RpckitError`. */
 export async function planScaffold(options: ScaffoldOptions): Promise<Plan> {
-  const session = options.session ?? new ScanSession();
-  try {
-    return await planIn({ ...options, session });
-  } finally {
-    if (session !== options.session) await session.close();
-  }
+  return withSession(options.session, (session) => planIn({ ...options, session }));
 }

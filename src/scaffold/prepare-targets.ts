@@ -1,5 +1,4 @@
 // Prepares the files that a plan writes to: parses those that the scan skipped, and makes skeletons of new ones.
-
 import path from "node:path";
 import type { Language } from "../analyzers/facts.js";
 import { RpckitError } from "../workspace/errors.js";

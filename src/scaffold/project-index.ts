@@ -1,5 +1,4 @@
 // Indexes a scan for scaffolding: the RPCs to learn from, the classes around them, and their text.
-
 import path from "node:path";
 import type { FileFacts } from "../analyzers/facts.js";
 import { fileStem } from "../inventory/linking/contexts.js";

@@ -1,5 +1,5 @@
 import type { Gap } from "../inventory/types.js";
-import { getOrCompute } from "../workspace/collections.js";
+import { compareText, getOrCompute } from "../workspace/collections.js";
 import type { SourceText } from "../workspace/encoding.js";
 import { causeOf } from "../workspace/errors.js";
 import { MAX_FILE_BYTES, type SourceTree, type TreeProblem } from "../workspace/source-tree.js";
@@ -50,7 +50,7 @@ export class FileReader {
   }
 
   gaps(): Gap[] {
-    return [...this.gapsByFile.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
+    return [...this.gapsByFile.values()].sort((a, b) => compareText(a.file, b.file));
   }
 
   private note(kind: Gap["kind"], file: string, what: string): void {

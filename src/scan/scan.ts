@@ -14,7 +14,7 @@ import { FileReader } from "./file-reader.js";
 import type { Scan, ScanOptions } from "./model.js";
 import { Neighbours } from "./neighbours.js";
 import { ParseAhead } from "./parse-ahead.js";
-import { ScanSession } from "./session.js";
+import { type ScanSession, withSession } from "./session.js";
 import { SymbolFinder } from "./symbol-finder.js";
 
 /** While the search runs, only the number of matches is known. This many count as one thread's share. */
@@ -42,12 +42,7 @@ function gamesOf(inventory: Inventory, tree: SourceTree): string[] {
 
 /** Searches, parses and links until no more files can be found for the unresolved symbols. */
 export async function scan(workspace: Workspace, options: ScanOptions = {}): Promise<Scan> {
-  const session = options.session ?? new ScanSession();
-  try {
-    return await scanIn(session, workspace, options);
-  } finally {
-    if (session !== options.session) await session.close();
-  }
+  return withSession(options.session, (session) => scanIn(session, workspace, options));
 }
 
 async function scanIn(session: ScanSession, workspace: Workspace, options: ScanOptions): Promise<Scan> {

@@ -29,3 +29,12 @@ export class ScanSession {
     return this.pool.close();
   }
 }
+
+/** Runs an action in the caller's session, or in a new one that is closed afterwards. */
+export async function withSession<T>(
+  given: ScanSession | undefined,
+  action: (session: ScanSession) => Promise<T>,
+): Promise<T> {
+  const session = given ?? new ScanSession();
+  return action(session).finally(() => (given ? undefined : session.close()));
+}

@@ -1,6 +1,6 @@
 import type { Expression, LambdaExpression, ListExpression } from "../facts.js";
 import { fieldOf, type SyntaxNode } from "../parser.js";
-import { lowerAssignment, lowerBinary, lowerConditional, lowerNumber, lowerUnary } from "../shared-syntax.js";
+import { lowerNumber, lowerSharedExpression } from "../shared-syntax.js";
 import { NOTHING, type Source } from "../source.js";
 import { resolveEscapes } from "../text/escapes.js";
 import { lowerParameters } from "./declarators.js";
@@ -50,26 +50,11 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
       return { kind: "index", object: lowerExpression(fieldOf(node, "argument"), source), index };
     }
     case "parenthesized_expression":
-      return node.children.length === 1 ? lowerExpression(node.children[0], source) : lowerOther(node, source);
-    case "binary_expression":
-    case "comma_expression":
-      return lowerBinary(node, source, lowerExpression);
-    case "assignment_expression":
-      return lowerAssignment(node, source, lowerExpression);
-    case "unary_expression":
-    case "pointer_expression":
-    case "update_expression":
-      return lowerUnary(node, source, lowerExpression);
+      return node.children.length === 1
+        ? lowerExpression(node.children[0], source)
+        : lowerSharedExpression(node, source, lowerExpression);
     case "parameter_pack_expansion":
       return { kind: "unary", operator: "...", operand: lowerExpression(node.children[0], source) };
-    case "conditional_expression":
-      return lowerConditional(node, source, lowerExpression);
-    case "cast_expression":
-      return {
-        kind: "cast",
-        type: source.compact(fieldOf(node, "type")),
-        operand: lowerExpression(fieldOf(node, "value"), source),
-      };
     case "new_expression":
     case "compound_literal_expression": {
       const type = fieldOf(node, "type");
@@ -84,13 +69,8 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "lambda_expression":
       return lowerLambda(node, source);
     default:
-      return lowerOther(node, source);
+      return lowerSharedExpression(node, source, lowerExpression);
   }
-}
-
-function lowerOther(node: SyntaxNode, source: Source): Expression {
-  if (node.type === "ERROR") source.unread++;
-  return { kind: "opaque", parts: lowerArguments(node, source) };
 }
 
 /** Joins adjacent literals. An unknown macro among them stays a name. */
@@ -129,7 +109,7 @@ function lowerCall(node: SyntaxNode, source: Source): Expression {
 function lowerMember(node: SyntaxNode, source: Source): Expression {
   const receiver = fieldOf(node, "argument");
   const field = fieldOf(node, "field");
-  if (!receiver || !field) return lowerOther(node, source);
+  if (!receiver || !field) return lowerSharedExpression(node, source, lowerExpression);
   const named = source.name(field);
   source.mention(named.name);
   // `Object->*Pointer` calls whatever the pointer holds.

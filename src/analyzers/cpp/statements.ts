@@ -1,6 +1,7 @@
 import type { Branch, Declaration, Statement } from "../facts.js";
 import { childOf, fieldOf, type SyntaxNode } from "../parser.js";
-import { groupByArms, lowerIfChain } from "../shared-syntax.js";
+import type { PartLowering } from "../shared-syntax.js";
+import { groupByArms, lowerSharedStatement } from "../shared-syntax.js";
 import { NOTHING, type Source } from "../source.js";
 import { lowerLocalDeclaration } from "./declarations.js";
 import { initialValue, readDeclarator, sharedType } from "./declarators.js";
@@ -17,6 +18,8 @@ function lowerRun(nodes: SyntaxNode[], block: SyntaxNode, source: Source): State
   return groupByArms(statements, source.span(block), source);
 }
 
+const PARTS: PartLowering = { expression: lowerExpression, body: lowerBody, test: lowerTest };
+
 function lowerStatement(node: SyntaxNode, source: Source): Statement[] {
   return source.guarded(node, () => source.nested(lowerNode, node, []));
 }
@@ -25,50 +28,13 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
   const span = source.span(node);
   const body = (): Statement[] => lowerBody(fieldOf(node, "body"), source);
   if (node.type !== "compound_statement" && childOf(node, "ERROR")) source.unread++;
+  const shared = lowerSharedStatement(node, source, PARTS);
+  if (shared) return [shared];
   switch (node.type) {
     case "declaration":
       return lowerDeclaration(node, source);
     case "expression_statement":
       return node.children.map((child) => ({ kind: "expression", value: lowerExpression(child, source), ...span }));
-    case "return_statement":
-      return [
-        { kind: "return", ...(node.children[0] && { value: lowerExpression(node.children[0], source) }), ...span },
-      ];
-    case "compound_statement":
-      return [{ kind: "block", body: lowerBody(node, source), ...span }];
-    case "if_statement":
-      return [
-        lowerIfChain(
-          node,
-          source,
-          (test) => lowerTest(test, source),
-          (arm) => lowerBody(arm, source),
-        ),
-      ];
-    case "while_statement": {
-      const { setup = [], condition } = lowerTest(fieldOf(node, "condition"), source);
-      return [{ kind: "loop", setup, condition, body: body(), ...span }];
-    }
-    case "do_statement":
-      return [
-        {
-          kind: "loop",
-          setup: [],
-          body: body(),
-          condition: lowerExpression(fieldOf(node, "condition"), source),
-          bodyFirst: true,
-          ...span,
-        },
-      ];
-    case "for_statement": {
-      const [start, test, step] = ["initializer", "condition", "update"].map((field) => fieldOf(node, field));
-      const setup = start ? lowerStatement(start, source) : [];
-      const parts = {
-        ...(test && { condition: lowerExpression(test, source) }),
-        ...(step && { step: lowerExpression(step, source) }),
-      };
-      return [{ kind: "loop", setup, ...parts, body: body(), ...span }];
-    }
     case "for_range_loop": {
       const { name, type } = readDeclarator(fieldOf(node, "declarator"), sharedType(node, source), source);
       const range = lowerExpression(fieldOf(node, "right"), source);
@@ -87,10 +53,6 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
         },
       ];
     }
-    case "break_statement":
-      return [{ kind: "break", ...span }];
-    case "continue_statement":
-      return [{ kind: "continue", ...span }];
     case "throw_statement":
       return [{ kind: "throw", ...span }];
     case "struct_specifier":

@@ -1,5 +1,4 @@
 // What a C# file declares: classes, their methods, fields and properties, and its `using` lines.
-
 import type { ClassFacts, Expression, VariableFacts } from "../facts.js";
 import { childOf, fieldOf, type SyntaxNode } from "../parser.js";
 import type { Source } from "../source.js";

@@ -1,6 +1,6 @@
 import type { Expression, LambdaExpression, ListExpression, Parameter, Statement } from "../facts.js";
 import { childOf, fieldOf, type SyntaxNode } from "../parser.js";
-import { lowerAssignment, lowerBinary, lowerConditional, lowerNumber, lowerUnary } from "../shared-syntax.js";
+import { lowerNumber, lowerSharedExpression } from "../shared-syntax.js";
 import { NOTHING, type Source } from "../source.js";
 import { resolveEscapes } from "../text/escapes.js";
 import { lowerBody } from "./statements.js";
@@ -42,7 +42,9 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
       return lowerMember(node, fieldOf(node, "expression"), fieldOf(node, "name"), source);
     case "conditional_access_expression": {
       const name = fieldOf(childOf(node, "member_binding_expression"), "name");
-      return name ? lowerMember(node, fieldOf(node, "condition"), name, source) : lowerOther(node, source);
+      return name
+        ? lowerMember(node, fieldOf(node, "condition"), name, source)
+        : lowerSharedExpression(node, source, lowerExpression);
     }
     case "element_access_expression": {
       const index = lowerExpression(fieldOf(node, "subscript")?.children[0], source);
@@ -59,23 +61,8 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "arrow_expression_clause":
     case "constant_pattern":
       return lowerExpression(node.children.at(-1), source);
-    case "binary_expression":
-      return lowerBinary(node, source, lowerExpression);
-    case "assignment_expression":
-      return lowerAssignment(node, source, lowerExpression);
-    case "prefix_unary_expression":
-    case "postfix_unary_expression":
-      return lowerUnary(node, source, lowerExpression);
-    case "conditional_expression":
-      return lowerConditional(node, source, lowerExpression);
     case "switch_expression":
       return lowerSwitch(node, source);
-    case "cast_expression":
-      return {
-        kind: "cast",
-        type: source.compact(fieldOf(node, "type")),
-        operand: lowerExpression(fieldOf(node, "value"), source),
-      };
     case "as_expression":
       return {
         kind: "cast",
@@ -103,18 +90,15 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "declaration_expression":
     case "recursive_pattern":
     case "catch_declaration":
-      return fieldOf(node, "name") ? lowerInlineVariable(node, source) : lowerOther(node, source);
+      return fieldOf(node, "name")
+        ? lowerInlineVariable(node, source)
+        : lowerSharedExpression(node, source, lowerExpression);
     case "lambda_expression":
     case "anonymous_method_expression":
       return lowerLambda(node, source);
     default:
-      return lowerOther(node, source);
+      return lowerSharedExpression(node, source, lowerExpression);
   }
-}
-
-function lowerOther(node: SyntaxNode, source: Source): Expression {
-  if (node.type === "ERROR") source.unread++;
-  return { kind: "opaque", parts: node.children.map((child) => lowerExpression(child, source)) };
 }
 
 /** `is Client c`, `out var c` and `catch (Error e)`. */

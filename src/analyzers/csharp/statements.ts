@@ -1,6 +1,7 @@
 import type { Declaration, Statement } from "../facts.js";
 import { childOf, containsError, fieldOf, type SyntaxNode } from "../parser.js";
-import { groupByArms, lowerIfChain } from "../shared-syntax.js";
+import type { PartLowering } from "../shared-syntax.js";
+import { groupByArms, lowerSharedStatement } from "../shared-syntax.js";
 import type { Source } from "../source.js";
 import { lowerExpression, lowerLambda } from "./expressions.js";
 
@@ -18,6 +19,12 @@ export function lowerBody(node: SyntaxNode | undefined, source: Source): Stateme
   ];
 }
 
+const PARTS: PartLowering = {
+  expression: lowerExpression,
+  body: lowerBody,
+  test: (node, source) => ({ condition: lowerExpression(node, source) }),
+};
+
 function lowerStatement(node: SyntaxNode, source: Source): Statement[] {
   return source.guarded(node, () => source.nested(lowerNode, node, []));
 }
@@ -26,6 +33,8 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
   const span = source.span(node);
   const body = (): Statement[] => lowerBody(fieldOf(node, "body"), source);
   const children = (): Statement[] => node.children.flatMap((child) => lowerStatement(child, source));
+  const shared = lowerSharedStatement(node, source, PARTS);
+  if (shared) return [shared];
   switch (node.type) {
     case "variable_declaration":
       return lowerVariables(node, source);
@@ -40,41 +49,6 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
           ...span,
         },
       ];
-    case "return_statement":
-      return [
-        { kind: "return", ...(node.children[0] && { value: lowerExpression(node.children[0], source) }), ...span },
-      ];
-    case "block":
-      return [{ kind: "block", body: lowerBody(node, source), ...span }];
-    case "if_statement":
-      return [
-        lowerIfChain(
-          node,
-          source,
-          (test) => ({ condition: lowerExpression(test, source) }),
-          (arm) => lowerBody(arm, source),
-        ),
-      ];
-    case "while_statement":
-    case "do_statement":
-    case "for_statement": {
-      const [start, test, step] = ["initializer", "condition", "update"].map((field) => fieldOf(node, field));
-      const setup = start ? lowerStatement(start, source) : [];
-      const parts = {
-        ...(test && { condition: lowerExpression(test, source) }),
-        ...(step && { step: lowerExpression(step, source) }),
-      };
-      return [
-        {
-          kind: "loop",
-          setup,
-          ...parts,
-          body: body(),
-          ...(node.type === "do_statement" && { bodyFirst: true }),
-          ...span,
-        },
-      ];
-    }
     case "foreach_statement": {
       const names = source.text(fieldOf(node, "left")).match(/\w+/g) ?? [];
       const range = lowerExpression(fieldOf(node, "right"), source);
@@ -108,10 +82,6 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
       const cleanUp = lowerBody(childOf(childOf(node, "finally_clause"), "block"), source);
       return [{ kind: "try", body: attempt, handlers, ...(cleanUp.length > 0 && { cleanUp }), ...span }];
     }
-    case "break_statement":
-      return [{ kind: "break", ...span }];
-    case "continue_statement":
-      return [{ kind: "continue", ...span }];
     case "throw_statement":
       return [...children(), { kind: "throw", ...span }];
     case "modifier":

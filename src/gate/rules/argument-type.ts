@@ -1,7 +1,7 @@
-import { shapeOfDeclaredType } from "../../inventory/parameters.js";
+import { sameKey, shapeOfDeclaredType } from "../../inventory/parameters.js";
 import type { Shape, Wrapper } from "../../inventory/types.js";
 import type { ProblemDetail, Rule } from "../model.js";
-import { methodName, sameKey } from "../wrapper-calls.js";
+import { methodName } from "../wrapper-calls.js";
 
 /** Gauntlet compares these exactly. For other spellings only the kind of value can be compared. */
 const EXACT_TYPES = ["bool", "int", "float", "double", "string"];

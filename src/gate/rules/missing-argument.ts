@@ -1,8 +1,8 @@
-import { parametersOf, type RpcParameter } from "../../inventory/parameters.js";
+import { parametersOf, type RpcParameter, sameKey } from "../../inventory/parameters.js";
 import type { Hook, Wrapper } from "../../inventory/types.js";
 import { nearNames } from "../../workspace/near-names.js";
 import type { ProblemDetail, Rule } from "../model.js";
-import { methodName, sameKey } from "../wrapper-calls.js";
+import { methodName } from "../wrapper-calls.js";
 
 /** For a handler that reads both the body and the query. Other handlers are left to wrong-transport. */
 function isMisplaced({ reads, sources }: RpcParameter, { transport }: Wrapper, { endpoint, verbs }: Hook): boolean {

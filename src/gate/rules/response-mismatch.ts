@@ -1,9 +1,10 @@
+import { sameKey } from "../../inventory/parameters.js";
 import { isListType, typeName } from "../../inventory/symbols/type-names.js";
 import type { Shape } from "../../inventory/types.js";
 import { didYouMean } from "../advice.js";
 import { finishedBehaviour } from "../handlers.js";
 import type { ProblemDetail, Rule } from "../model.js";
-import { methodName, sameKey } from "../wrapper-calls.js";
+import { methodName } from "../wrapper-calls.js";
 
 /** Null when there may be other keys. */
 function keysOf(shape: Shape | null, isList: boolean): string[] | null {

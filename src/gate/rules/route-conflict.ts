@@ -1,8 +1,8 @@
+import { sameKey } from "../../inventory/parameters.js";
 import type { Hook, Verb } from "../../inventory/types.js";
 import { conflictingHooks } from "../hook-conflicts.js";
 import { type Problem, placeText, type Rule } from "../model.js";
 import { pathError, routeKey } from "../route-paths.js";
-import { sameKey } from "../wrapper-calls.js";
 
 const usablePath = ({ path }: Hook): string | null => (path === null || pathError(path) ? null : routeKey(path));
 const sharedVerb = (a: Hook, b: Hook): Verb | undefined => a.verbs?.find((verb) => b.verbs?.includes(verb));

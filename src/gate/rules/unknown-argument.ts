@@ -1,9 +1,9 @@
-import { parametersOf } from "../../inventory/parameters.js";
+import { parametersOf, sameKey } from "../../inventory/parameters.js";
 import { pathParameterNames } from "../../operations/operation.js";
 import { didYouMean } from "../advice.js";
 import { finishedBehaviour } from "../handlers.js";
 import type { ProblemDetail, Rule } from "../model.js";
-import { methodName, sameKey } from "../wrapper-calls.js";
+import { methodName } from "../wrapper-calls.js";
 
 export const unknownArgument: Rule = {
   id: "RPC008",

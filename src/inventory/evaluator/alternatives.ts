@@ -1,5 +1,4 @@
 // Calls and names that may mean one of several declarations: overrides, and overloads that types cannot tell apart.
-
 import type { Callee } from "../symbols/overloads.js";
 import { hasModifier, isFunction, type Member } from "../symbols/symbol-table.js";
 import { lastPart, typeName } from "../symbols/type-names.js";

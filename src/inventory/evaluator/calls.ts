@@ -1,5 +1,4 @@
 // Evaluates calls: of a project's function, of a modelled library function, or of unknown code.
-
 import type { CallExpression } from "../../analyzers/facts.js";
 import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { ownerOf } from "../symbols/symbol-table.js";

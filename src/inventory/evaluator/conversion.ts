@@ -1,5 +1,4 @@
 // Converts and constructs values for declarations, arguments, casts and constructors.
-
 import { type Callee, chooseOverloads } from "../symbols/overloads.js";
 import { isFunction } from "../symbols/symbol-table.js";
 import { isListType, isMapType, type TypeName, typeName } from "../symbols/type-names.js";

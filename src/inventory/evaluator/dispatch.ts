@@ -1,5 +1,4 @@
 // Finds the function that a call runs, given the values of its receiver and its arguments.
-
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { getOrCompute, groupBy } from "../../workspace/collections.js";
 import { ExpressionTypes } from "../symbols/expression-types.js";

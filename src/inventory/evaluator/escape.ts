@@ -1,5 +1,4 @@
 // Escape analysis: what must be assumed about a value that is passed to code that is not followed.
-
 import type { Expression, Statement } from "../../analyzers/facts.js";
 import { typeName } from "../symbols/type-names.js";
 import { someNode, walk } from "../symbols/walk.js";

@@ -1,5 +1,4 @@
 // A member or global table that code fills before a loop registers its rows.
-
 import type { VariablePlace } from "../symbols/symbol-table.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import type { Value } from "../values/values.js";

@@ -1,5 +1,4 @@
 // Guarded values: a variable holds each of its possible values under a path condition.
-
 import { and, type Condition, implies, NEVER, not, or, overlap } from "../values/conditions.js";
 import { noteDefaults } from "../values/input.js";
 import {

@@ -1,5 +1,4 @@
 // Decides which calls are inlined. Game logic mostly is not, and its results are summarised when it is.
-
 import { isListType, isMapType, isOutParameter, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { isLargerThan } from "../values/conditions.js";

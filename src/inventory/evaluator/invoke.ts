@@ -1,5 +1,4 @@
 // Runs a function's or a lambda's body with its arguments bound.
-
 import type { Parameter, Statement } from "../../analyzers/facts.js";
 import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { isOutParameter, isTemplateParameter } from "../symbols/type-names.js";

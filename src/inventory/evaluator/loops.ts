@@ -1,5 +1,4 @@
 // A loop over known items is unrolled. Any other is evaluated once, as a summary of all its iterations.
-
 import type { Expression, Statement } from "../../analyzers/facts.js";
 import { typeName } from "../symbols/type-names.js";
 import { someNode } from "../symbols/walk.js";

@@ -1,5 +1,4 @@
 // Evaluates names that are not local variables, and member access.
-
 import { exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression } from "../../analyzers/facts.js";
 import { isFunction, isVariable, type Member, ownerOf, type VariablePlace } from "../symbols/symbol-table.js";

@@ -1,5 +1,4 @@
 // How an analysis watches and steers an evaluation.
-
 import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
 import type { Callee } from "../symbols/overloads.js";
 import type { FunctionPlace } from "../types.js";

@@ -1,5 +1,4 @@
 // The state of one evaluation. One state covers all paths, and `path` is the condition of the current ones.
-
 import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
 import { releaseBodies } from "../../analyzers/packed-facts.js";
 import type { ExpressionTypes } from "../symbols/expression-types.js";

@@ -1,5 +1,4 @@
 // Evaluates a bound handler against a symbolic request, and summarises its behaviour.
-
 import { armCondition } from "../../analyzers/arm-condition.js";
 import type { PreprocessorArm, Span } from "../../analyzers/facts.js";
 import { invoke } from "../evaluator/calls.js";

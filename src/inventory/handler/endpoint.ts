@@ -1,5 +1,4 @@
 // Resolves a handler binding to its endpoint: the function, its location and its behaviour.
-
 import type { LinkEnvironment } from "../evaluator/run.js";
 import { isEngineType } from "../models/types.js";
 import type { Resolver } from "../symbols/resolver.js";
@@ -87,26 +86,20 @@ function namedEndpoint(
     const note = className && !declaration ? `${className}::${name} has a body, but no declaration was found.` : null;
     return { ...named, status: "found", definition, body: { file: definition.file, start, end, line }, note };
   }
-  if (isOnUnknown)
-    return {
-      ...named,
-      uncertainty: "binding",
-      note: `${name} is called on an object whose class is not known, so a body may exist.`,
-    };
+  const uncertain = (uncertainty: Endpoint["uncertainty"], why: string): Endpoint => ({
+    ...named,
+    uncertainty,
+    note: `${name} ${why}.`,
+  });
+  if (isOnUnknown) return uncertain("binding", "is called on an object whose class is not known, so a body may exist");
   if (declaration?.facts.modifiers.includes("abstract"))
-    return {
-      ...named,
-      uncertainty: "inherited",
-      note: `${name} is pure virtual, so its bodies are in derived classes.`,
-    };
+    return uncertain("inherited", "is pure virtual, so its bodies are in derived classes");
   // A class whose other functions are in the scanned code would have this one there too.
   const missingClass = declaration
     ? undefined
     : missing.find((type) => type !== className || !symbols.definesFunctions(ownerName ?? ""));
-  if (!missingClass) return named;
-  return {
-    ...named,
-    uncertainty: "inherited",
-    note: `${name} may be ${missingClass === className ? "defined in" : "inherited from"} ${missingClass}, which is outside the scanned folders.`,
-  };
+  const relation = missingClass === className ? "defined in" : "inherited from";
+  return missingClass
+    ? uncertain("inherited", `may be ${relation} ${missingClass}, which is outside the scanned folders`)
+    : named;
 }

@@ -1,5 +1,4 @@
 // One request and its replies, as a handler is evaluated.
-
 import { distribute, narrow } from "../evaluator/guarded-values.js";
 import { isTested, truth } from "../evaluator/predicates.js";
 import type { Run } from "../evaluator/run.js";

@@ -1,5 +1,4 @@
 // Finds, while a binding runs, the function that does the work.
-
 import type { Argument, Call, Run } from "../evaluator/run.js";
 import type { Callee } from "../symbols/overloads.js";
 import type { Closure, Value } from "../values/values.js";

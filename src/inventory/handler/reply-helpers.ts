@@ -1,5 +1,4 @@
 // Code that may reply for a handler: helpers whose result tells whether they did, and unknown macros.
-
 import type { Expression } from "../../analyzers/facts.js";
 import { compare, truth } from "../evaluator/predicates.js";
 import type { Run } from "../evaluator/run.js";

@@ -1,5 +1,4 @@
 // The shape of what a handler sends.
-
 import type { Run } from "../evaluator/run.js";
 import { openObject, shapeOfType, UNKNOWN_SHAPE } from "../models/type-shapes.js";
 import { typeName } from "../symbols/type-names.js";

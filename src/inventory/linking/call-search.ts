@@ -1,7 +1,6 @@
 // Finds every call of the target functions, also through helpers that pass their arguments on.
-
 import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
-import { addTo } from "../../workspace/collections.js";
+import { addTo, compareText } from "../../workspace/collections.js";
 import type { Observer } from "../evaluator/observer.js";
 import { type Call, CONDITION_SIZES, type LinkEnvironment, Run } from "../evaluator/run.js";
 import { execute } from "../evaluator/statements.js";
@@ -51,6 +50,13 @@ export interface RootResult<T> {
   entered: Set<string>;
 }
 
+/** What a search leaves open. */
+export interface SearchReport {
+  gaps: Gap[];
+  notes: string[];
+  unresolved: UnresolvedSymbol[];
+}
+
 const CALLS_PER_ROOT = 200_000;
 
 export function gapAt(kind: Gap["kind"], { file, line }: Place, text: string): Gap {
@@ -95,11 +101,9 @@ export class CallSearch<T extends FoundCall> {
     for (const root of pending) {
       pending.delete(root);
       if (target.isTarget(root)) continue;
-      const result =
-        CONDITION_SIZES.reduce<RootResult<T> | null>(
-          (done, precision) => done ?? this.runRoot(root, precision),
-          null,
-        ) ?? this.tooComplex(root);
+      let result: RootResult<T> | null = null;
+      for (const size of CONDITION_SIZES) result ??= this.runRoot(root, size);
+      result ??= this.tooComplex(root);
       this.results.set(root.facts, result);
       if (this.helpers.has(root.facts) || !result.found.some((located) => located.dependsOnCaller)) continue;
       this.helpers.add(root.facts);
@@ -109,8 +113,8 @@ export class CallSearch<T extends FoundCall> {
   }
 
   get roots(): RootResult<T>[] {
-    return [...this.results.values()].sort((a, b) =>
-      a.root.file === b.root.file ? a.root.facts.start - b.root.facts.start : a.root.file < b.root.file ? -1 : 1,
+    return [...this.results.values()].sort(
+      ({ root: a }, { root: b }) => compareText(a.file, b.file) || a.facts.start - b.facts.start,
     );
   }
 
@@ -119,19 +123,19 @@ export class CallSearch<T extends FoundCall> {
     return new Set(this.roots.flatMap(({ root, entered }) => [...entered].filter((key) => key !== functionKey(root))));
   }
 
+  report(): SearchReport {
+    return { gaps: this.gaps(), notes: [], unresolved: this.unresolved() };
+  }
+
   /** Callers of helpers may be in any file, and so may the users of a macro that contains a target call. */
-  unresolved(): UnresolvedSymbol[] {
+  private unresolved(): UnresolvedSymbol[] {
     const { symbols } = this.environment;
     const unresolved = [...this.watched.helpers.values()]
       .flat()
       .filter((helper) => helper.facts.inClass || !symbols.isFileLocal(helper))
       .map(({ file, facts }) => symbols.symbol("uses", facts.name, file));
-    const significant = new Set([
-      ...this.target.names,
-      ...this.target.hints,
-      ...this.watched.helpers.keys(),
-      "FHttpServerRequest",
-    ]);
+    const { names, hints } = this.target;
+    const significant = new Set([...names, ...hints, ...this.watched.helpers.keys(), "FHttpServerRequest"]);
     const macros = [...symbols.files].flatMap(([file, facts]) =>
       /\.c\w+$/i.test(file) ? [] : facts.macros.map((macro) => ({ file, macro })),
     );
@@ -146,7 +150,7 @@ export class CallSearch<T extends FoundCall> {
     return [...unresolved, ...this.roots.flatMap((result) => result.unresolved)];
   }
 
-  gaps(): Gap[] {
+  private gaps(): Gap[] {
     const rootsByFile = new Map<string, FunctionPlace[]>();
     for (const { root } of this.results.values()) addTo(rootsByFile, root.file, root);
     const lost = [...this.environment.symbols.files].flatMap(([file, facts]) =>
@@ -160,7 +164,6 @@ export class CallSearch<T extends FoundCall> {
 
   private runRoot(root: FunctionPlace, maxConditionSize: number): RootResult<T> | null {
     const { target } = this;
-
     const result: RootResult<T> = { root, found: [], gaps: [], unresolved: [], entered: new Set() };
     const reached = new Set<CallExpression>();
     const notFollowed: { file: string; span: Span; why: string }[] = [];

@@ -1,5 +1,4 @@
 // Finds hooks that exclude each other, so that they are never registered together.
-
 import { addTo } from "../../workspace/collections.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { functionKey } from "../symbols/symbol-table.js";

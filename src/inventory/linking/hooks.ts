@@ -1,26 +1,23 @@
 // The C++ side: every hook and plain route, each with its endpoint.
-
+import { compareText } from "../../workspace/collections.js";
 import type { LinkEnvironment } from "../evaluator/run.js";
 import { functionKey } from "../symbols/symbol-table.js";
-import type { Gap, Hook, Place, Route, UnresolvedSymbol } from "../types.js";
+import type { Gap, Hook, Place, Route } from "../types.js";
 import type { Condition } from "../values/conditions.js";
 import { optionsOf, type Value } from "../values/values.js";
-import { CallSearch, gapAt } from "./call-search.js";
+import { CallSearch, gapAt, type SearchReport } from "./call-search.js";
 import { contextOf } from "./contexts.js";
 import type { EndpointMemo } from "./endpoint-memo.js";
 import { markExclusions } from "./exclusions.js";
 import { type Registration, registrationTarget } from "./registrations.js";
 
-export interface HookResults {
+export interface HookResults extends SearchReport {
   hooks: Hook[];
   routes: Route[];
-  gaps: Gap[];
-  notes: string[];
-  unresolved: UnresolvedSymbol[];
 }
 
 export function byPlace(a: { place: Place }, b: { place: Place }): number {
-  return a.place.file === b.place.file ? a.place.line - b.place.line : a.place.file < b.place.file ? -1 : 1;
+  return compareText(a.place.file, b.place.file) || a.place.line - b.place.line;
 }
 
 function isGuarded(handler: Value): boolean {
@@ -58,28 +55,16 @@ function unnamedGap({ place, target, isRoute, dependsOnCaller, function: enclosi
   const what = isRoute ? "the path of a route" : "the name of a registration";
   const through =
     target.file === place.file && target.line === place.line ? "" : ` (made at ${target.file}:${target.line})`;
-  if (!dependsOnCaller)
-    return gapAt(
-      isRoute ? "route-path" : "hook-name",
-      place,
-      `${what}${through} could not be determined, so it is skipped.`,
-    );
-  return gapAt(
-    "unused-helper",
-    place,
-    `${what}${through} comes from the parameters of ${enclosing.facts.name}, which nothing in scope calls, so it is skipped.`,
-  );
+  const why = dependsOnCaller
+    ? `comes from the parameters of ${enclosing.facts.name}, which nothing in scope calls`
+    : "could not be determined";
+  const kind = dependsOnCaller ? "unused-helper" : isRoute ? "route-path" : "hook-name";
+  return gapAt(kind, place, `${what}${through} ${why}, so it is skipped.`);
 }
 
 export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): HookResults {
   const search = new CallSearch(registrationTarget(environment.options), environment);
-  const results: HookResults = {
-    hooks: [],
-    routes: [],
-    gaps: search.gaps(),
-    notes: [],
-    unresolved: search.unresolved(),
-  };
+  const results: HookResults = { hooks: [], routes: [], ...search.report() };
   const paths = new Map<Hook, Condition>();
   for (const [key, made] of distinct(search)) {
     const { name, path, verbs, place, call, via, function: registeredIn } = made;
@@ -90,30 +75,15 @@ export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): Hoo
     const { endpoint, unresolved } = memo.resolve(key, made.handler, { function: registeredIn, call }, environment);
     results.unresolved.push(...unresolved);
     results.notes.push(...unknownPartNotes(made));
-    const route: Route = {
-      path,
-      verbs,
-      place,
-      call,
-      registeredIn,
-      via,
-      guarded: via === "RegisterRPC" || isGuarded(made.handler),
-      endpoint,
-    };
+    const guarded = via === "RegisterRPC" || isGuarded(made.handler);
+    const route: Route = { path, verbs, place, call, registeredIn, via, guarded, endpoint };
     if (name === null) {
       results.routes.push(route);
       continue;
     }
     const context = contextOf(registeredIn.facts.name, registeredIn.file, environment.options.contexts);
-    const hook: Hook = {
-      ...route,
-      name,
-      context,
-      category: made.category,
-      descriptors: made.descriptors,
-      descriptorsKnown: made.descriptorsKnown,
-      excludes: [],
-    };
+    const { category, descriptors, descriptorsKnown } = made;
+    const hook: Hook = { ...route, name, context, category, descriptors, descriptorsKnown, excludes: [] };
     results.hooks.push(hook);
     paths.set(hook, made.when);
   }
@@ -124,12 +94,8 @@ export function findHooks(environment: LinkEnvironment, memo: EndpointMemo): Hoo
 }
 
 function unknownPartNotes({ name, path, verbs, descriptorsKnown, place }: Registration): string[] {
-  const unknowns = [
-    path === null && "path",
-    verbs === null && "verbs",
-    !descriptorsKnown && "declared parameters",
-  ].filter(Boolean);
-
+  const parts = { path, verbs, "declared parameters": descriptorsKnown || null };
+  const unknowns = Object.entries(parts).flatMap(([part, value]) => (value === null ? part : []));
   return unknowns.length > 0
     ? [`${place.file}:${place.line}: the ${unknowns.join(" and ")} of ${name ?? path} could not be determined.`]
     : [];

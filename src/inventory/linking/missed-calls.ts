@@ -1,6 +1,5 @@
 // Calls that were not evaluated, because they did not parse or were never reached. Each counts only if it could mean a
 // function that registers or sends.
-
 import type { Expression, FileFacts, FunctionFacts, Statement, UnparsedCall } from "../../analyzers/facts.js";
 import { mayInherit } from "../evaluator/dispatch.js";
 import { ENGINE_MODELS } from "../models/engine-models.js";

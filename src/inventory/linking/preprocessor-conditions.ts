@@ -1,5 +1,4 @@
 // The preprocessor conditions under which a piece of code is compiled.
-
 import { armCondition, exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression, Span } from "../../analyzers/facts.js";
 import type { Resolver } from "../symbols/resolver.js";

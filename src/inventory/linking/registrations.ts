@@ -1,5 +1,4 @@
 // What a call of a registration function, or of `BindRoute`, registers.
-
 import { convert } from "../evaluator/conversion.js";
 import { distribute, narrow } from "../evaluator/guarded-values.js";
 import { valueOfMember } from "../evaluator/names.js";

@@ -1,5 +1,4 @@
 // The class that a wrapper reads its reply into, and the keys that it expects.
-
 import type { Expression, Statement } from "../../analyzers/facts.js";
 import type { LinkEnvironment } from "../evaluator/run.js";
 import { isEngineType } from "../models/types.js";

@@ -1,5 +1,4 @@
 // What a C# call sends: the name, the arguments, and the class that the reply is read into.
-
 import { addTo, getOrCompute } from "../../workspace/collections.js";
 import { distribute } from "../evaluator/guarded-values.js";
 import { classOf } from "../evaluator/names.js";

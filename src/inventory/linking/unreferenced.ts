@@ -1,5 +1,4 @@
 // Functions that nothing refers to: handlers without a hook, and register functions without a caller.
-
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { addTo, getOrCompute } from "../../workspace/collections.js";
 import { frameFor, type LinkEnvironment } from "../evaluator/run.js";

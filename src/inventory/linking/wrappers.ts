@@ -3,17 +3,14 @@ import type { FunctionFacts } from "../../analyzers/facts.js";
 import type { LinkEnvironment } from "../evaluator/run.js";
 import { functionKey } from "../symbols/symbol-table.js";
 import { typeName } from "../symbols/type-names.js";
-import type { FunctionPlace, Gap, UnresolvedSymbol, Wrapper } from "../types.js";
-import { CallSearch, gapAt } from "./call-search.js";
+import type { FunctionPlace, Wrapper } from "../types.js";
+import { CallSearch, gapAt, type SearchReport } from "./call-search.js";
 import { byPlace } from "./hooks.js";
 import { responseOf } from "./response-class.js";
 import { sendTarget } from "./sends.js";
 
-export interface WrapperResults {
+export interface WrapperResults extends SearchReport {
   wrappers: Wrapper[];
-  gaps: Gap[];
-  notes: string[];
-  unresolved: UnresolvedSymbol[];
 }
 
 const isAsync = ({ modifiers, returnType }: FunctionFacts): boolean =>
@@ -21,7 +18,7 @@ const isAsync = ({ modifiers, returnType }: FunctionFacts): boolean =>
 
 export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySet<string>): WrapperResults {
   const search = new CallSearch(sendTarget(environment.options), environment);
-  const results: WrapperResults = { wrappers: [], gaps: search.gaps(), notes: [], unresolved: search.unresolved() };
+  const results: WrapperResults = { wrappers: [], ...search.report() };
   const called = search.calledHelpers();
   const isForwarder = (root: FunctionPlace): boolean =>
     called.has(functionKey(root)) ||
@@ -37,20 +34,18 @@ export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySe
       seen.add(key);
       const guess = root.facts.name.replace(/Async$/, "");
       const name = sent.name ?? (hookNames.has(guess) ? guess : null);
-      if (name === null) {
-        results.gaps.push(
-          gapAt(
-            "sent-name",
-            sent.place,
-            `the name that ${root.facts.name} sends could not be determined, so it is skipped.`,
-          ),
+      if (sent.name === null) {
+        const outcome =
+          name === null ? ", so it is skipped." : `; it is assumed to be ${name}, the name of the method.`;
+        const gap = gapAt(
+          "sent-name",
+          sent.place,
+          `the name that ${root.facts.name} sends could not be determined${outcome}`,
         );
-        continue;
+        if (name === null) results.gaps.push(gap);
+        else results.notes.push(gap.message);
       }
-      if (sent.name === null)
-        results.notes.push(
-          `${sent.place.file}:${sent.place.line}: the name that ${root.facts.name} sends could not be determined; it is assumed to be ${name}, the name of the method.`,
-        );
+      if (name === null) continue;
       const { call, via, transport, args, argsKnown } = sent;
       const place = { file: root.file, line: root.facts.line };
       results.wrappers.push({

@@ -1,5 +1,4 @@
 // Arrays, maps and C# dictionaries that the evaluated code builds.
-
 import { invoke } from "../evaluator/calls.js";
 import { construct, convert, fill, ownCopy, setEntry } from "../evaluator/conversion.js";
 import { escapeValue } from "../evaluator/escape.js";

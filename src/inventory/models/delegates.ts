@@ -1,5 +1,4 @@
 // How a function or a lambda is bound to a delegate.
-
 import { invoke } from "../evaluator/calls.js";
 import { containsCallback, escapeValue } from "../evaluator/escape.js";
 import { distribute, store } from "../evaluator/guarded-values.js";

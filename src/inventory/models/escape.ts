@@ -1,5 +1,4 @@
 // What must be assumed about a request, a reply or a handler that is passed to code that is not followed.
-
 import { describeCallee, type ExternalCallee } from "../evaluator/escape.js";
 import type { Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";

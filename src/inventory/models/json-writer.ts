@@ -1,5 +1,4 @@
 // `TJsonWriter`: a cursor that moves through the document as it is written.
-
 import { setEntry } from "../evaluator/conversion.js";
 import { distribute, narrow, store } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";

@@ -1,5 +1,4 @@
 // Building a reply: JSON objects, their text, and the response that carries it.
-
 import { setEntry } from "../evaluator/conversion.js";
 import { escapeValue } from "../evaluator/escape.js";
 import { distribute, store } from "../evaluator/guarded-values.js";

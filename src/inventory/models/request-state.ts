@@ -1,5 +1,4 @@
 // The request of the handler that is being evaluated, and what has been read from it.
-
 import type { Observer } from "../evaluator/observer.js";
 import type { Run } from "../evaluator/run.js";
 import type { Place } from "../types.js";

@@ -1,5 +1,4 @@
 // Reading a request: its body as JSON, its query and its path.
-
 import { choose, eachKey, merge, store, under } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Argument, Call, Run } from "../evaluator/run.js";

@@ -1,5 +1,4 @@
 // `FJsonObjectConverter`: a struct's `UPROPERTY` members are the keys.
-
 import { narrow, store, under } from "../evaluator/guarded-values.js";
 import type { ModelTable } from "../evaluator/models.js";
 import { fieldCell } from "../evaluator/names.js";

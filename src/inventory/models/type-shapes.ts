@@ -1,5 +1,4 @@
 // The JSON shape of a C++ type, as the engine's writers and `FJsonObjectConverter` give it.
-
 import { declaredType, isEnum, unresolvedClasses } from "../evaluator/names.js";
 import type { Run } from "../evaluator/run.js";
 import { isListType, isMapType, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";

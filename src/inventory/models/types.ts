@@ -1,5 +1,4 @@
 // The types of common engine names. What is not here is looked up in the project's headers, or stays unknown.
-
 import type { Call } from "../evaluator/run.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import { VERBS } from "../types.js";

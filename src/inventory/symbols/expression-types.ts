@@ -1,5 +1,4 @@
 // What the names in one function refer to, from declared types alone and without evaluating it.
-
 import type { CallExpression, Expression } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { groupBy } from "../../workspace/collections.js";

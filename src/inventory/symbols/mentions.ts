@@ -1,5 +1,4 @@
 // Where a function uses each name, and which local variables are in scope there.
-
 import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
 import { addTo } from "../../workspace/collections.js";
 import type { FunctionPlace } from "../types.js";

@@ -1,5 +1,4 @@
 // Overload resolution, by the number, labels and types of the arguments.
-
 import type { Parameter } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { groupBy } from "../../workspace/collections.js";

@@ -1,5 +1,4 @@
 // The name resolver. It adds functions and variables to the types that its base class resolves.
-
 import type { FunctionFacts } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { addTo, groupBy } from "../../workspace/collections.js";

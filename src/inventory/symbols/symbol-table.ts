@@ -1,5 +1,4 @@
 // The declarations of one language's files, by unqualified name. Every read of the table is recorded.
-
 import type { ClassFacts, FileFacts, Language, Statement, UsingFacts, VariableFacts } from "../../analyzers/facts.js";
 import { addTo, getOrCompute } from "../../workspace/collections.js";
 import type { ClassPlace, FunctionPlace } from "../types.js";

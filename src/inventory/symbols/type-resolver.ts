@@ -1,5 +1,4 @@
 // Resolves the names of types and namespaces, by the rules of C# and of C++, to full names.
-
 import type { FileFacts, Language } from "../../analyzers/facts.js";
 import { splitTypeList } from "../../analyzers/text/brackets.js";
 import { getOrCompute } from "../../workspace/collections.js";

@@ -1,5 +1,4 @@
 // The environment of running code, which a closure captures.
-
 import type { Span } from "../../analyzers/facts.js";
 import type { Viewpoint } from "../symbols/symbol-table.js";
 import type { FunctionPlace } from "../types.js";

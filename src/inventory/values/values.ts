@@ -1,5 +1,4 @@
 // The values that expressions evaluate to. An unknown value records the symbols that could make it known.
-
 import type { LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
 import type { FunctionPlace, Place, UnresolvedSymbol, Verb } from "../types.js";
 import { ALWAYS, type Condition } from "./conditions.js";

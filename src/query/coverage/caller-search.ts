@@ -1,11 +1,11 @@
 // Follows calls backwards from each wrapper, through library methods, to the code outside the libraries.
-
 import type { FileFacts } from "../../analyzers/facts.js";
 import { ExpressionTypes } from "../../inventory/symbols/expression-types.js";
 import { isExtension, Resolver } from "../../inventory/symbols/resolver.js";
 import { hasModifier, initialiserAsFunction, type Member } from "../../inventory/symbols/symbol-table.js";
 import { lastPart } from "../../inventory/symbols/type-names.js";
 import type { FunctionPlace, Inventory, Place, UnresolvedSymbol, Wrapper } from "../../inventory/types.js";
+import { compareText } from "../../workspace/collections.js";
 import { CodeRoles } from "./roles.js";
 
 interface Use {
@@ -52,7 +52,7 @@ export class CallerSearch {
     };
     for (const { method, call } of wrappers) arriveAt({ user: method, line: call.line });
     for (const method of reached.values()) for (const use of this.usesOf(method)) arriveAt(use);
-    return [...callers.values()].sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
+    return [...callers.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
   }
 
   private typesIn(method: FunctionPlace): ExpressionTypes {

@@ -1,5 +1,4 @@
 // Separates library code, which counts only when something calls it, from code whose calls count.
-
 import type { Resolver } from "../../inventory/symbols/resolver.js";
 import { hasModifier } from "../../inventory/symbols/symbol-table.js";
 import { lastPart, parentOf } from "../../inventory/symbols/type-names.js";

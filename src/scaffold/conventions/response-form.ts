@@ -1,5 +1,4 @@
 // How the classes that wrappers read replies into are named and written.
-
 import { typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { rulesFor } from "../text/casing.js";

@@ -1,5 +1,4 @@
 // What is visible from a class or file, so that a template is not copied to where it would not compile.
-
 import { isFunction, isVariable, ownerOf } from "../../inventory/symbols/symbol-table.js";
 import type { FunctionPlace } from "../../inventory/types.js";
 import { hasBaseClass, type ProjectIndex } from "../project-index.js";

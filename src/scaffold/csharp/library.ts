@@ -1,5 +1,4 @@
 // Chooses the class that gets a new wrapper and the place in it, or starts the project's first library.
-
 import path from "node:path";
 import { fileStem } from "../../inventory/linking/contexts.js";
 

@@ -1,5 +1,4 @@
 // Adds the `using` lines that new code needs.
-
 import type { WriteContext } from "../draft.js";
 import type { ProjectIndex } from "../project-index.js";
 import { Code, type TextEdit } from "../text/code.js";

@@ -1,5 +1,4 @@
 // Picks the template for a new wrapper: the nearest kind that the project has, adapted, else Gauntlet's own call.
-
 import type { VariableFacts } from "../../analyzers/facts.js";
 import { isVariable, type Member } from "../../inventory/symbols/symbol-table.js";
 import { isUnresolved, lastPart, typeName } from "../../inventory/symbols/type-names.js";

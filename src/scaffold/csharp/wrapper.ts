@@ -1,5 +1,4 @@
 // Writes a wrapper into a library.
-
 import type { Wrapper } from "../../inventory/types.js";
 import { hasOwnFields, kindOfWrapper } from "../conventions/wrapper-kind.js";
 import * as names from "../conventions/wrapper-names.js";
