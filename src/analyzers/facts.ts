@@ -142,6 +142,8 @@ export interface ClassFacts extends Span {
   name: string;
   scope: string[];
   bases: string[];
+  /** The bases of a C++ template that use its parameters. */
+  dependentBases?: string[];
   /** How many type parameters a generic C# type has. */
   arity?: number;
   /** For a C++ enum. */

@@ -153,3 +153,14 @@ describe("overloads", () => {
     expect(["FA()", "FB()"].map((value) => replyWith(value, overloads))).toEqual(["{it:string}", "{it:bool}"]);
   });
 });
+
+test.each([
+  ["TBase<T>", 'const FName Key(TEXT("Global"));', "Global"],
+  ["TBase<T>", "", "Base"],
+  ["TBase<int>", 'const FName Key(TEXT("Global"));', "Base"],
+])("a template's base %s comes last if it depends on a parameter: %s", (base, global, expected) => {
+  const code = `${global} template <class T> struct TBase { static constexpr const TCHAR* Key = TEXT("Base"); };
+    template <class T> struct TRpcs : ${base} {
+      void Register() { RegisterHttpCallback(Key, FHttpPath("/it"), ${POST}, Handler); } };`;
+  expect(link({ "Game.cpp": code }).rpcs.map(({ name }) => name)).toEqual([expected]);
+});

@@ -142,6 +142,7 @@ describe("the URL", () => {
     ['int32 N = FCString::Atoi(*GetQueryParam(Request, "n", TEXT("10"))); Use(N);', "n@query:integer=10"],
     ['float F = FCString::Atof(*GetQueryParam(Request, "f", TEXT("2.50"))); Use(F);', "f@query:number=2.5"],
     ['bool B = GetQueryParam(Request, "b", TEXT("false")).ToBool(); Use(B);', "b@query:bool=false"],
+    ['Use(FCString::ToBool(*GetQueryParam(Request, "b", TEXT("true"))));', "b@query:bool=true"],
     ['int32 N = FCString::Atoi(*GetQueryParam(Request, "n", TEXT("2.5"))); Use(N);', "n@query:integer=2"],
     ['FString M = GetQueryParam(Request, "m", TEXT("Fast")).ToLower(); Use(M);', 'm@query:string="Fast"'],
     ['int64 N = 2; if (auto* P = Request.QueryParams.Find("n")) LexFromString(N, **P); Use(N);', "n@query:integer=2"],

@@ -85,15 +85,17 @@ function lowerType(node: SyntaxNode, around: DeclarationContext): string {
   const name = path.at(-1) as string;
   if (!body) return name;
   const kind = node.type === "enum_specifier" ? "enum" : node.type === "class_specifier" ? "class" : "struct";
-  const bases = (childOf(node, "base_class_clause")?.children ?? []).filter(
-    (child) => child.type !== "access_specifier",
-  );
+  const clause = childOf(node, "base_class_clause")?.children ?? [];
+  const bases = clause.flatMap((child) => (child.type === "access_specifier" ? [] : source.compact(child)));
+  const parameters: string[] = source.text(around.head?.children[0]).match(/\w+(?=\s*[,>=])/g) ?? [];
+  const dependentBases = bases.filter((base) => base.split(/\W+/).some((word) => parameters.includes(word)));
   const scope = [...around.scope, ...path.slice(0, -1)];
   source.facts.classes.push({
     kind,
     name,
     scope,
-    bases: bases.map((base) => source.compact(base)),
+    bases,
+    ...(dependentBases.length > 0 && { dependentBases }),
     modifiers: [],
     ...(kind === "enum" && { enumerators: body.children.map((child) => source.text(fieldOf(child, "name") ?? child)) }),
     ...source.span(node, named),

@@ -92,7 +92,8 @@ export class Resolver extends TypeResolver {
     const isInherited = members.some((member) => this.lineageOf(own).includes(this.scopeOf(member)));
     const isNearby = members.some(({ file }) => file === from.file);
     this.confirmClasses(own, from, !isInherited);
-    if (this.language === "csharp" || owner !== null || isNearby || (isInherited && this.isClass(own))) return;
+    const isMember = isInherited && this.isClass(own) && !this.partsOf(own)[0]?.facts.dependentBases;
+    if (this.language === "csharp" || owner !== null || isNearby || isMember) return;
     const isFinal = (member: Member): boolean =>
       this.isInnermost(this.scopeOf(member), from) && this.isVisibleFrom(member.file, from.file);
     if (!members.some(isFinal) || !this.mayOpenAnyNamespace(from))

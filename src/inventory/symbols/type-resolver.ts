@@ -161,9 +161,13 @@ export class TypeResolver extends SymbolTable {
     const own = this.scopeOf(from);
     const levels = isUnresolved(own) ? [own, ...outwards(this.writtenScopeOf(from))] : outwards(own);
     let usings: UsingPlace[] | undefined;
+    const dependent: string[] = [];
     for (const level of levels) {
       if (this.isClass(level)) {
-        yield* this.scopesIn(level, name, from);
+        for (const part of this.partsOf(level))
+          for (const base of part.facts.dependentBases ?? [])
+            dependent.push(...this.lineageOf(this.typeNamed(base, part)));
+        yield* this.scopesIn(level, name, from, new Set(dependent));
         continue;
       }
       usings ??= this.usingsAt(from).filter(({ facts }) => facts.kind !== "member" || facts.name === name);
@@ -180,6 +184,8 @@ export class TypeResolver extends SymbolTable {
         : [level];
       yield [...new Set([...(isCpp ? [level] : []), ...this.openedBy(here, name, from)])];
     }
+    // Standard C++ does not look in a base that depends on a template parameter, but permissive MSVC does.
+    for (const base of dependent) yield [base];
   }
 
   /** The same for a member of one class or namespace. */
