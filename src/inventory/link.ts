@@ -36,8 +36,14 @@ export class Linker {
     const uncalledRegistrations = options.callers
       ? findUncalledRegistrations(results.hooks, symbols, results.unresolved)
       : [];
-    results.unresolved.push(...symbols.unconfirmed.values());
-    return { ...results, orphans, uncalledRegistrations, bindsRoutes: symbols.usersOf(BIND_ROUTE).length > 0 };
+    const unresolved = [...results.unresolved, ...symbols.unconfirmed()];
+    return {
+      ...results,
+      unresolved,
+      orphans,
+      uncalledRegistrations,
+      bindsRoutes: symbols.usersOf(BIND_ROUTE).length > 0,
+    };
   }
 
   link(files: ReadonlyMap<string, FileFacts>): { inventory: Inventory; unresolved: UnresolvedSymbol[] } {
@@ -76,7 +82,10 @@ export class Linker {
     const inventory: Inventory = { rpcs, routes, bindsRoutes, gaps, uncalledRegistrations, notes: [...notes] };
     return {
       inventory,
-      unresolved: unique(unresolved, (it) => `${it.kind} ${it.owner} ${it.name} ${it.language} ${it.from}`),
+      unresolved: unique(
+        unresolved,
+        (it) => `${it.kind} ${it.owner} ${it.name} ${it.language} ${it.from} ${it.isDeclared}`,
+      ),
     };
   }
 }

@@ -52,7 +52,7 @@ function ownersIn(file: string, text: string, symbol: UnresolvedSymbol): string[
     if (scopes.length === 0) return [ANY];
     if (token !== symbol.name) statement = index + 1;
     else if (/\bdefine\s+$/.test(before)) owners.add(ANY);
-    else if (!/\bnamespace\s+$/.test(before) && definesAt(code, index, symbol)) {
+    else if (!/\bnamespace\s+[\w:]*$/.test(before) && definesAt(code, index, symbol)) {
       const scope = scopes.at(-1);
       const isFileLocal =
         scope?.isNamespace && !isHeader(file) && symbol.language === "cpp" && /\bstatic\b/.test(before);
@@ -78,7 +78,8 @@ export class ScopeFilter {
   /** Those that this use can refer to. An unqualified name may be a member of any class that the using file names. */
   visibleTo(symbol: UnresolvedSymbol, textOfUse: string): string[] {
     const owner = unqualifiedOwner(symbol);
-    const owners = owner === null ? [GLOBAL, ...new Set(textOfUse.match(/\w+/g))] : [owner];
+    const named = owner === null ? [...new Set(textOfUse.match(/\w+/g))] : [owner];
+    const owners = owner === null && !symbol.isDeclared ? [GLOBAL, ...named] : named;
     return [ANY, ...owners].flatMap((name) => this.filesByOwner.get(name) ?? []);
   }
 }

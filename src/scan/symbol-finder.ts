@@ -11,15 +11,15 @@ import { ScopeFilter } from "./scope-filter.js";
 
 /** Up to this many files that define a name are all parsed. Above it, only those that the use can refer to. */
 const MAX_FILES_PER_NAME = 48;
-/** If no file also names the owner, the member may be inherited. Its files are parsed only if the name is rare. */
-const MAX_FILES_WITHOUT_OWNER = 8;
+/** The same where a match is unlikely: the name is already declared, or no file also names its owner. */
+const MAX_FILES_PER_RARE_NAME = 8;
 
 function termKey({ kind, name, language }: SearchTerm): string {
   return `${kind} ${name} ${language}`;
 }
 
 function symbolKey(symbol: UnresolvedSymbol): string {
-  return `${termKey(symbol)} ${symbol.owner ?? ""}`;
+  return `${termKey(symbol)} ${symbol.owner ?? ""} ${symbol.isDeclared ?? false}`;
 }
 
 function useKey(symbol: UnresolvedSymbol): string {
@@ -105,7 +105,7 @@ export class SymbolFinder {
     const languages = new Set<string | null>(unresolved.map(({ language }) => language));
     const files = [...new Set([...passes].flat())].filter((file) => languages.has(languageOf(file)));
     await this.noteOversized(files, [], [...terms.values()]);
-    return this.choose(unresolved, files, MAX_FILES_WITHOUT_OWNER, this.common);
+    return this.choose(unresolved, files, MAX_FILES_PER_RARE_NAME, this.common);
   }
 
   private visibleTo(uses: UnresolvedSymbol[], common: ReadonlyMap<string, ScopeFilter>): string[] {
@@ -129,7 +129,8 @@ export class SymbolFinder {
     return [...new Map(unresolved.map((symbol) => [symbolKey(symbol), symbol])).values()].flatMap((symbol) => {
       const { inOwner, inAnyOwner } = index.filesDefining(symbol);
       if (inOwner.length === 0) return inAnyOwner.length <= maxWithoutOwner ? inAnyOwner : [];
-      if (symbol.kind === "uses" || inOwner.length <= MAX_FILES_PER_NAME) return inOwner;
+      const max = symbol.isDeclared ? MAX_FILES_PER_RARE_NAME : MAX_FILES_PER_NAME;
+      if (symbol.kind === "uses" || inOwner.length <= max) return inOwner;
       const filter = new ScopeFilter();
       for (const file of inOwner) filter.add(file, this.reader.text(file), symbol);
       common.set(symbolKey(symbol), filter);

@@ -37,3 +37,17 @@ test("a handler is evaluated again just when a new file answers one of its looku
     behaviourWith({ "Check.cpp": 'bool Check(FString& Why) { Why = TEXT("Closed"); return false; }' })?.failures,
   ).toEqual(["Closed"]);
 });
+
+test("a handler that is not evaluated again still has its names confirmed", () => {
+  const body = `Use(Request.QueryParams.Find(Key)); ${OK}`;
+  const files = factsOf({
+    [FILE]: registering(hook("It"), handler("OnIt", body)),
+    "Keys.h": 'const FString Key(TEXT("k"));',
+  });
+  const linker = new Linker(OPTIONS);
+  const first = linker.link(files);
+  files.set("Other.cpp", analyze("int Unrelated() { return 1; }", "cpp"));
+  const second = linker.link(files);
+  expect(second.inventory.rpcs[0]?.endpoint).toBe(first.inventory.rpcs[0]?.endpoint);
+  expect(second.unresolved.map(({ name }) => name)).toContain("Key");
+});

@@ -64,6 +64,11 @@ test("a call after an unknown macro, which parses as a variable, is lost", () =>
   expect(gapsIn('void FKiosk::More() { QA_ONLY Route(TEXT("Buy"), TEXT("/buy")); }')).toEqual(["lost-call"]);
 });
 
+test("a local variable with a helper's name is no use of it", () => {
+  const code = "void FMystery::Press() { int32 Route = 1; Use(Route); }";
+  expect(link({ ...KIOSK, "Input.cpp": code }).unresolved).not.toContain("type FMystery");
+});
+
 test("a class whose header is not scanned may derive from the helper's", () => {
   expect(gapsIn(`void FMystery::Press() { Route${BROKEN} }`)).toEqual(["lost-call"]);
 });

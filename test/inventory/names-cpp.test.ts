@@ -148,6 +148,12 @@ describe("overloads", () => {
     ]);
   });
 
+  test("a call that dozens of overloads fit is not followed", () => {
+    const overloads = (count: number) =>
+      Array.from({ length: count }, (_, index) => put(`F${index}`, "String")).join("");
+    expect([2, 30].map((count) => replyWith("Vendor::Get()", overloads(count)))).toEqual(["{it:string}", "{...}"]);
+  });
+
   test("a template takes what no overload takes exactly", () => {
     const overloads = `struct FA {}; struct FB {}; ${put("FA", "String")} template <typename T> ${put("T", "Bool")}`;
     expect(["FA()", "FB()"].map((value) => replyWith(value, overloads))).toEqual(["{it:string}", "{it:bool}"]);
@@ -163,4 +169,12 @@ test.each([
     template <class T> struct TRpcs : ${base} {
       void Register() { RegisterHttpCallback(Key, FHttpPath("/it"), ${POST}, Handler); } };`;
   expect(link({ "Game.cpp": code }).rpcs.map(({ name }) => name)).toEqual([expected]);
+});
+
+test.each([1, 3, 30])("%i overloads of LexFromString for other types do not hide the engine's", (count) => {
+  const overload = (_: unknown, index: number) =>
+    `void LexFromString(E${index}& Out, const TCHAR* Text) { Out = Parse(Text); }`;
+  const body = `int32 N = 2; if (auto* P = Request.QueryParams.Find("n")) LexFromString(N, **P); Use(N); ${OK}`;
+  const { reads } = behaviourOf(body, Array.from({ length: count }, overload).join("\n"));
+  expect(reads.map(({ shape }) => spell(shape))).toEqual(["integer=2"]);
 });

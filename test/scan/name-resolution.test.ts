@@ -1,5 +1,6 @@
 // The resolver needs files that hold no RPC code. These tests show that the scan finds them.
 import { expect, test } from "vitest";
+import { POST } from "../inventory/support.js";
 import { fixture, type Project, project } from "../support/project.js";
 
 const names = (space: string, value: string) =>
@@ -46,4 +47,42 @@ test("a C++ constant in another module hides one in an outer namespace", async (
       namespace Game::Qa { void Go() { Registry->RegisterNewRoute(Ping, FHttpPath("/p"), EHttpServerRequestVerbs::VERB_GET, Handler); } }`,
   });
   expect((await p.json("discover --json")).rpcs.map(({ name }) => name)).toEqual(["New"]);
+});
+
+test("no file is parsed for a function that only uses another function of a helper's name", async () => {
+  const p = project({
+    "Source/Game/Rpcs.h": "class UGameRpcs { void Route(FName Name); };",
+    "Source/Game/Rpcs.cpp": `#include "Rpcs.h"
+      void UGameRpcs::Route(FName Name) { RegisterHttpCallback(Name, FHttpPath("/p"), ${POST}, Handler); }
+      void UGameRpcs::Go() { Route(TEXT("Ping")); }`,
+    "Source/Input/Router.cpp": `struct FEvent { int Id; };
+      namespace Input { struct FRouter { void Route(FEvent Event) {} void Tick() { Route(FEvent()); } }; }`,
+  });
+  const scanned = async () => (await p.json("discover --json")).scan_metadata.files_scanned;
+  const before = await scanned();
+  p.write("Plugins/Audio/Source/Audio/Event.h", "namespace Audio { struct FEvent {}; }");
+  expect(await scanned()).toBe(before);
+});
+
+test("a qualified name is confirmed only in files that have its qualifier", async () => {
+  const enumeration = (name: string) => `namespace ${name} { enum Type { First }; }`;
+  const p = project({
+    "Source/Game/Rpcs.cpp": `${enumeration("EMode")} ${enumeration("ESide")}
+      namespace Game { void Go(EMode::Type Mode) { RegisterHttpCallback(TEXT("Ping"), FHttpPath("/p"), ${POST}, Handler); } }`,
+  });
+  for (let index = 0; index < 12; index++) p.write(`Plugins/P/Source/P/E${index}.h`, enumeration(`EOther${index}`));
+  expect((await p.json("discover --json")).scan_metadata.files_scanned).toBe(1);
+});
+
+test("of many files that declare a known C++ name, only those that may hide it are parsed", async () => {
+  const constant = (space: string) => `namespace ${space} { const FName Ping(TEXT("${space}")); }`;
+  const p = project({
+    "Source/Game/Rpcs.cpp": `#include "Old.h"\n#include "Wire.h"
+      namespace Game::Qa { void Go() { RegisterHttpCallback(Ping, FHttpPath("/p"), ${POST}, Handler); } }`,
+    "Source/Game/Old.h": constant("Game"),
+    "Plugins/Qa/Source/Qa/Public/Wire.h": constant("Game::Qa"),
+  });
+  for (let index = 0; index < 12; index++) p.write(`Plugins/P/Source/P/${index}.h`, constant(`Other${index}`));
+  const { rpcs, scan_metadata } = await p.json("discover --json");
+  expect([rpcs.map(({ name }) => name), scan_metadata.files_scanned]).toEqual([["Game::Qa"], 3]);
 });

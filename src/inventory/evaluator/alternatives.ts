@@ -8,6 +8,8 @@ import { choose, under } from "./guarded-values.js";
 import type { Call, Run } from "./run.js";
 
 const OVERRIDABLE = /^(virtual|abstract|override)$/;
+/** `LexToString` has hundreds. Past this many, the call is treated as one to a function that is not scanned. */
+const MAX_AMBIGUOUS_OVERLOADS = 8;
 
 /** The overrides of a member that gives text, in the classes that derive from `receiver`. Only names need them. */
 export function overridesOf(member: Member, receiver: string | null, run: Run): readonly Member[] {
@@ -41,6 +43,8 @@ export function anyOf<T>(implementations: readonly T[], run: Run, valueFrom: (ea
 /** Just one of the overloads runs, and which is not known. Where their results differ, the result is unknown. */
 export function oneOf(overloads: Callee[], call: Call, run: Run, valueFrom: (callee: Callee | null) => Value): Value {
   if (overloads.length < 2) return valueFrom(overloads[0] ?? null);
+  const isHelper = ({ definition }: Callee): boolean => Boolean(definition && run.observer.isHelper?.(definition));
+  if (overloads.length > MAX_AMBIGUOUS_OVERLOADS && !overloads.some(isHelper)) return valueFrom(null);
   const args = call.args.map(({ value }) => value);
   // The types of the arguments may resolve it. They are searched for if the call may change a tracked object.
   const hasEffects = args.some((value) => value.kind === "dictionary" || run.models.parameterPattern(value));

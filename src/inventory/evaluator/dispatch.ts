@@ -14,7 +14,7 @@ import { ownClass, unresolvedClasses } from "./names.js";
 import type { Argument, Call, Run } from "./run.js";
 
 /** The compiler goes by how an argument is written or declared, which its value does not always show. */
-function staticTypeOf({ value, cell, written }: Argument, run: Run): string {
+export function staticTypeOf({ value, cell, written }: Argument, run: Run): string {
   const isCpp = run.symbols.language === "cpp";
   const constructed = written?.kind === "call" && written.callee.kind === "name" ? written.callee.name : "";
   if (isCpp && typeName(constructed).leaf) return constructed;

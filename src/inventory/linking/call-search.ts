@@ -101,9 +101,10 @@ export class CallSearch<T extends FoundCall> {
     for (const root of pending) {
       pending.delete(root);
       if (target.isTarget(root)) continue;
-      let result: RootResult<T> | null = null;
-      for (const size of CONDITION_SIZES) result ??= this.runRoot(root, size);
-      result ??= this.tooComplex(root);
+      const tracked = symbols.track(() => this.evaluate(root));
+      const { result } = tracked;
+      // A helper may share its name with unrelated functions, whose callers must not make the scan load more files.
+      if (result.found.length + result.gaps.length > 0 || this.isRelevant(root)) symbols.use(tracked);
       this.results.set(root.facts, result);
       if (this.helpers.has(root.facts) || !result.found.some((located) => located.dependsOnCaller)) continue;
       this.helpers.add(root.facts);
@@ -160,6 +161,21 @@ export class CallSearch<T extends FoundCall> {
       }),
     );
     return [...lost, ...this.roots.flatMap(({ gaps }) => gaps)];
+  }
+
+  private evaluate(root: FunctionPlace): RootResult<T> {
+    for (const size of CONDITION_SIZES) {
+      const result = this.runRoot(root, size);
+      if (result) return result;
+    }
+    const text = `${root.facts.name} is too complex to follow, so its RPCs are not listed.`;
+    const gaps = this.isRelevant(root) ? [gapAt("lost-call", { file: root.file, line: root.facts.line }, text)] : [];
+    return { root, found: [], gaps, unresolved: [], entered: new Set() };
+  }
+
+  private isRelevant(root: FunctionPlace): boolean {
+    const { body, mentions } = root.facts;
+    return this.target.hints.some((hint) => mentions.includes(hint)) || this.watched.mayBeUsedIn(root, body ?? []);
   }
 
   private runRoot(root: FunctionPlace, maxConditionSize: number): RootResult<T> | null {
@@ -245,14 +261,5 @@ export class CallSearch<T extends FoundCall> {
         note(`${node.name} is passed as a value, so a ${noun} through it is not listed.`);
     });
     return gaps;
-  }
-
-  private tooComplex(root: FunctionPlace): RootResult<T> {
-    const { name, line, body, mentions } = root.facts;
-    const isRelevant =
-      this.target.hints.some((hint) => mentions.includes(hint)) || this.watched.mayBeUsedIn(root, body ?? []);
-    const text = `${name} is too complex to follow, so its RPCs are not listed.`;
-    const gaps = isRelevant ? [gapAt("lost-call", { file: root.file, line }, text)] : [];
-    return { root, found: [], gaps, unresolved: [], entered: new Set() };
   }
 }

@@ -34,6 +34,6 @@ export class EndpointMemo {
       entry = { ...fresh, found: count(fresh.lookups) };
       inFunction.set(key, entry);
     }
-    return entry.result;
+    return symbols.use(entry);
   }
 }

@@ -32,6 +32,7 @@ export class WatchedFunctions {
       return (
         (node.kind === "name" || node.kind === "member") &&
         this.has(nameOf(node)) &&
+        !(node.kind === "name" && types.mentions.localAt(node.name, offset)) &&
         this.mayBeMeant(node, offset, types)
       );
     });

@@ -63,6 +63,5 @@ export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySe
     }
   }
   results.wrappers.sort(byPlace);
-  results.unresolved.push(...environment.symbols.unconfirmed.values());
-  return results;
+  return { ...results, unresolved: [...results.unresolved, ...environment.symbols.unconfirmed()] };
 }

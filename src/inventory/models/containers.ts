@@ -22,13 +22,13 @@ import {
 } from "../values/values.js";
 
 const onList =
-  (meaning: (list: List, call: Call, run: Run) => Value | undefined): FunctionModel =>
+  (model: (list: List, call: Call, run: Run) => Value | undefined): FunctionModel =>
   (call, run) =>
-    meaning(call.receiver?.value as List, call, run);
+    model(call.receiver?.value as List, call, run);
 const onDictionary =
-  (meaning: (dictionary: Dictionary, call: Call, run: Run) => Value | undefined): FunctionModel =>
+  (model: (dictionary: Dictionary, call: Call, run: Run) => Value | undefined): FunctionModel =>
   (call, run) =>
-    meaning(call.receiver?.value as Dictionary, call, run);
+    model(call.receiver?.value as Dictionary, call, run);
 const elementType = (list: List): string => typeName(list.type ?? "").args[0] ?? "";
 
 function push(list: List, value: Value, { expression }: Call, run: Run): Value {

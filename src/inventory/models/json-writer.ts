@@ -51,9 +51,9 @@ export function loseTrackOfWriter(writer: Writer, run: Run): void {
 }
 
 const onWriter =
-  (meaning: (writer: Writer, call: Call, run: Run) => Value): FunctionModel =>
+  (model: (writer: Writer, call: Call, run: Run) => Value): FunctionModel =>
   (call, run) =>
-    meaning(call.receiver?.value as Writer, call, run);
+    model(call.receiver?.value as Writer, call, run);
 
 export const WRITER_METHODS: ModelTable = {
   "WriteObjectStart WriteArrayStart": onWriter((writer, { name, args }, run) =>

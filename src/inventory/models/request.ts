@@ -126,9 +126,9 @@ function tryInto(input: Input, kind: string, target: Argument | undefined, run: 
 }
 
 const onInput =
-  (meaning: (input: Input, call: Call, run: Run) => Value | undefined): FunctionModel =>
+  (model: (input: Input, call: Call, run: Run) => Value | undefined): FunctionModel =>
   (call, run) =>
-    call.receiver?.value.kind === "input" ? meaning(call.receiver.value.input, call, run) : undefined;
+    call.receiver?.value.kind === "input" ? model(call.receiver.value.input, call, run) : undefined;
 const kindIn = ({ name }: Call): string => name.replace(/^(TryGet|Get|As)|Field$/g, "");
 const typeArgumentOf = ({ typeArguments, args }: Call): InputType | undefined => {
   const written = typeArguments[0] ?? (args[1]?.value.kind === "unknown" ? args[1].value.text : "");

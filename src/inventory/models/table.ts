@@ -1,8 +1,10 @@
 // Finds the model of an engine function or method.
 import { construct } from "../evaluator/conversion.js";
+import { staticTypeOf } from "../evaluator/dispatch.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Call, Run } from "../evaluator/run.js";
 import type { Callee } from "../symbols/overloads.js";
+import { typeName } from "../symbols/type-names.js";
 import type { Value } from "../values/values.js";
 import { count, DICTIONARY_METHODS, LIST_METHODS, transform } from "./containers.js";
 import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";
@@ -18,7 +20,7 @@ function tableOf(...groups: ModelTable[]): Table {
   return new Map(
     groups
       .flatMap(Object.entries<FunctionModel>)
-      .flatMap(([names, meaning]) => names.split(" ").map((name): [string, FunctionModel] => [name, meaning])),
+      .flatMap(([names, model]) => names.split(" ").map((name): [string, FunctionModel] => [name, model])),
   );
 }
 
@@ -58,9 +60,11 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
 const TYPE_LIKE = /^([FT][A-Z]+[a-z]\w*|FUTF8ToTCHAR|FTCHARToUTF8|u?int\d+|E[A-Z]\w+Codes)$/;
 
 export function engineFunction(call: Call, declared: Callee | null, run: Run): Value | undefined {
+  const { name, typeArguments, args } = call;
+  // Projects overload `LexToString` and `LexFromString` for their own types, not for numbers and text.
+  const isBuiltIn = /^Lex(To|From|TryParse)String$/.test(name) && args[0] && typeName(staticTypeOf(args[0], run)).leaf;
   // The project's own definition wins, but its copy of `CreateRouteHandle` still marks a handler as guarded.
-  if (declared?.definition && call.name !== "CreateRouteHandle") return undefined;
-  const { name, typeArguments } = call;
+  if (declared?.definition && !isBuiltIn && name !== "CreateRouteHandle") return undefined;
   const qualifier =
     call.qualifier && /^F?\w*WriterFactory$/.test(call.qualifier) ? "TJsonWriterFactory" : call.qualifier;
   const row = (qualifier && FUNCTIONS.get(`${qualifier}::${name}`)) || FUNCTIONS.get(name);
@@ -69,5 +73,5 @@ export function engineFunction(call: Call, declared: Callee | null, run: Run): V
     (declared && !/^(Get|IsValid)$/.test(name) ? undefined : engineMethod(call, run));
   if (value || call.receiver || call.throughValue || run.symbols.language !== "cpp" || !TYPE_LIKE.test(name))
     return value;
-  return construct(typeArguments.length > 0 ? `${name}<${typeArguments.join(", ")}>` : name, call.args, run);
+  return construct(typeArguments.length > 0 ? `${name}<${typeArguments.join(", ")}>` : name, args, run);
 }

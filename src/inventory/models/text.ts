@@ -191,10 +191,10 @@ const replaced = rewritten((text, [from = "", to = ""]) => text.split(from).join
 
 /** A method that leaves its result in the string that it is called on. */
 const inPlace =
-  (meaning: FunctionModel): FunctionModel =>
+  (model: FunctionModel): FunctionModel =>
   (call, run) => {
     const { receiver } = call;
-    const changed = receiver?.cell && leafOf(receiver.value) === "string" && meaning(call, run);
+    const changed = receiver?.cell && leafOf(receiver.value) === "string" && model(call, run);
     if (!receiver?.cell || !changed) return undefined;
     if (changed !== receiver.value) store(receiver.cell, changed, run);
     return unknown();

@@ -22,7 +22,10 @@ export interface Viewpoint {
 
 export type Member = FunctionPlace | VariablePlace;
 
-/** One read, hit or miss: `Name` for its declarations, `@Name` for its users, `/path` for a file, `*` for a whole list. */
+/**
+ * One read, hit or miss: `Name` for its declarations, `@Name` for its users, `.Name` for its members, `/path` for a
+ * file, `*` for a whole list, and `?` for a name that files which are not loaded may declare too.
+ */
 export type Lookup = string;
 
 export interface Tracked<T> {
@@ -55,14 +58,14 @@ export class SymbolTable {
   private readonly scopes = new Map<string, string[]>();
   /** By full name, with the parts of a class. */
   private readonly parts = new Map<string, ClassPlace[]>();
-  private readonly members = new Map<string, Member[]>();
   /** By name, then by `Owner`, or if file-local by `Owner file`: thousands of files may have one name. */
   private readonly membersByName = new Map<string, Map<string, Member[]>>();
-  /** By lookup: users, files by path and by base name, all classes, and the `using`s that other files see. */
+  /** By lookup: users, members, files by path and by base name, all classes, and the `using`s that other files see. */
   private readonly lists = new Map<Lookup, { file: string; facts: object }[]>();
   private readonly generics = new Map<string, ClassFacts[]>();
   private readonly counts = new Map<Lookup, number>();
-  private recorded: Set<Lookup> | null = null;
+  /** The lookups of the evaluation that is being tracked, or else all that count towards the result. */
+  protected recorded = new Set<Lookup>();
   private readonly included = new Map<string, Tracked<Set<string>>>();
 
   constructor(
@@ -103,7 +106,7 @@ export class SymbolTable {
     for (const facts of [...functions, ...variables]) {
       const place = { file, facts } as Member;
       const owner = ownerOf(facts) ?? "";
-      addTo(this.members, owner, place);
+      addTo(this.lists, `.${owner}`, place);
       const named = getOrCompute(this.membersByName, facts.name, () => new Map<string, Member[]>());
       addTo(named, this.isFileLocal(place) ? `${owner} ${file}` : owner, place);
       if (!facts.inClass) this.addScope(this.writtenScopeOf({ file, facts }));
@@ -125,7 +128,7 @@ export class SymbolTable {
     }
   }
 
-  /** Runs an evaluation and reports its lookups. Its result holds for as long as each finds the same. */
+  /** Runs an evaluation and reports its lookups, which count once `use` is called. */
   track<T>(evaluate: () => T): Tracked<T> {
     const outer = this.recorded;
     const lookups = new Set<Lookup>();
@@ -134,17 +137,22 @@ export class SymbolTable {
       return { result: evaluate(), lookups: [...lookups] };
     } finally {
       this.recorded = outer;
-      for (const lookup of lookups) outer?.add(lookup);
     }
+  }
+
+  /** A tracked result, new or cached. Whatever uses it depends on its lookups too. */
+  use<T>({ result, lookups }: Tracked<T>): T {
+    for (const lookup of lookups) this.recorded.add(lookup);
+    return result;
   }
 
   /** How many declarations a lookup finds. While files are only added, an equal count is an equal answer. */
   countOf(lookup: Lookup): number {
-    const indexes = [this.functions, this.variables, this.classes, this.aliases, this.scopes, this.members, this.lists];
+    const indexes = [this.functions, this.variables, this.classes, this.aliases, this.scopes, this.lists];
     return getOrCompute(this.counts, lookup, () => indexes.reduce((sum, it) => sum + (it.get(lookup)?.length ?? 0), 0));
   }
 
-  /** A cached result repeats its lookups, so that every evaluation that uses it has them. `cyclic` ends a recursion. */
+  /** `cyclic` is the result while it is being computed, which ends a recursion. */
   protected memoize<K, T>(cache: Map<K, Tracked<T>>, key: K, cyclic: T, compute: () => T): T {
     let known = cache.get(key);
     if (!known) {
@@ -152,12 +160,11 @@ export class SymbolTable {
       known = this.track(compute);
       cache.set(key, known);
     }
-    for (const lookup of known.lookups) this.recorded?.add(lookup);
-    return known.result;
+    return this.use(known);
   }
 
   private read<T>(index: Map<string, T[]>, lookup: Lookup, key = lookup): readonly T[] {
-    this.recorded?.add(lookup);
+    this.recorded.add(lookup);
     return index.get(key) ?? NONE;
   }
 
@@ -175,8 +182,8 @@ export class SymbolTable {
 
   /** The members of every class or namespace called `owner`: all, or those of one name that the file `from` sees. */
   protected membersUnder(owner: string, name?: string, from?: string): readonly Member[] {
-    if (name === undefined) return this.read(this.members, owner);
-    this.recorded?.add(name);
+    if (name === undefined) return this.list<Member>(`.${owner}`);
+    this.recorded.add(name);
     const named = this.membersByName.get(name);
     const shared = named?.get(owner) ?? NONE;
     return named && named.size > Number(shared !== NONE)
@@ -199,7 +206,7 @@ export class SymbolTable {
   }
 
   factsOf(file: string): FileFacts | undefined {
-    this.recorded?.add(`/${file}`);
+    this.recorded.add(`/${file}`);
     return this.files.get(file);
   }
 

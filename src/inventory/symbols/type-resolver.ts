@@ -1,7 +1,6 @@
 // Resolves the names of types and namespaces, by the rules of C# and of C++, to full names.
 import type { FileFacts, Language } from "../../analyzers/facts.js";
 import { splitTypeList } from "../../analyzers/text/brackets.js";
-import { getOrCompute } from "../../workspace/collections.js";
 import type { ClassPlace, UnresolvedSymbol } from "../types.js";
 import {
   hasModifier,
@@ -46,8 +45,6 @@ const isWithin = (inner: string, outer: string): boolean => outer === "" || `${i
 type Entity = string | UsingPlace;
 
 export class TypeResolver extends SymbolTable {
-  /** Names whose declarations in files that are not loaded could change a result. */
-  readonly unconfirmed = new Map<string, UnresolvedSymbol>();
   private readonly owners = new Map<object, Tracked<string>>();
   private readonly targets = new Map<object, Tracked<string>>();
   private readonly targetScopes = new Map<object, Tracked<string>>();
@@ -68,8 +65,18 @@ export class TypeResolver extends SymbolTable {
     return { kind, name, owner: owner ? lastPart(owner) : null, language: this.language, from };
   }
 
-  confirm(kind: UnresolvedSymbol["kind"], name: string, from: string): void {
-    getOrCompute(this.unconfirmed, `${kind} ${name}`, () => this.symbol(kind, name, from));
+  confirm(kind: UnresolvedSymbol["kind"], name: string, from: string, owner = ""): void {
+    this.recorded.add(`?${kind}\n${name}\n${from}\n${owner}`);
+  }
+
+  /** Names whose declarations in files that are not loaded could change a result. */
+  unconfirmed(): UnresolvedSymbol[] {
+    return [...this.recorded].flatMap((lookup) => {
+      if (lookup[0] !== "?") return [];
+      const symbol = this.symbol(...(lookup.slice(1).split("\n") as Parameters<TypeResolver["symbol"]>));
+      const isDeclared = this.language === "cpp" && (symbol.kind !== "type" || this.declaresType(symbol.name));
+      return { ...symbol, isDeclared };
+    });
   }
 
   /** The full name of the class or namespace that a declaration belongs to; empty for the global one. */
@@ -235,6 +242,10 @@ export class TypeResolver extends SymbolTable {
     }
   }
 
+  private declaresType(name: string): boolean {
+    return this.scopesNamed(name).length + this.aliasesNamed(name).length > 0;
+  }
+
   private dependsOnPlace(word: string): boolean {
     return this.aliasesNamed(word).length > 0 || this.scopesNamed(word).length > (this.language === "cpp" ? 1 : 0);
   }
@@ -297,7 +308,7 @@ export class TypeResolver extends SymbolTable {
   /** Null for a path that is ambiguous, or that no scanned file declares. */
   private find({ path, name, args }: TypeName, from: Viewpoint): Entity | null {
     if (this.confirmsAll && /^\p{Lu}/u.test(name)) this.confirm("type", name, from.file);
-    if (this.scopesNamed(name).length + this.aliasesNamed(name).length === 0) return null;
+    if (!this.declaresType(name)) return null;
     const generic = withArity(name, args.length);
     const isGeneric = this.scopesNamed(name).some((full) => full.endsWith(generic) && args.length > 0);
     const [head = "", ...rest] = isGeneric ? path.with(-1, generic) : path;
@@ -313,7 +324,8 @@ export class TypeResolver extends SymbolTable {
     const [entity = null, other] = found;
     if (typeof entity === "string" && head !== "" && (this.language === "cpp" || this.partsOf(entity).length > 0)) {
       // A file that is not loaded may declare the name in a nearer scope.
-      if (!isVisible || !this.isInnermost(parentOf(entity), from)) this.confirm("type", name, from.file);
+      if (!isVisible || !this.isInnermost(parentOf(entity), from))
+        this.confirm("type", name, from.file, rest.length > 0 ? parentOf(entity) : "");
       this.confirmClasses(this.scopeOf(from), from, true);
     }
     return other === undefined ? entity : null;

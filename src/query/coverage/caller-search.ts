@@ -39,7 +39,7 @@ export class CallerSearch {
   /** The symbols that the results so far depend on. */
   unresolved(): UnresolvedSymbol[] {
     const uses = [...this.followed].map(([name, from]) => this.symbols.symbol("uses", name, from));
-    return [...uses, ...this.symbols.unconfirmed.values()];
+    return [...uses, ...this.symbols.unconfirmed()];
   }
 
   /** The places where code outside the libraries reaches one of these wrappers, by file and line. */
