@@ -1,18 +1,15 @@
 import { type CallForm, compareNames, type DiscoveryReport, SCHEMA_VERSION } from "../cache/discovery-report.js";
 import type { RpcReport } from "../inventory/report.js";
 import type { Place } from "../inventory/types.js";
-import { groupBy } from "../workspace/collections.js";
+import { compareText, groupBy, uniqueBy } from "../workspace/collections.js";
 
 const COMPLETENESS = ["missing", "partial", "substantial", "full"] as const;
 
 function byPlace(a: Partial<Place>, b: Partial<Place>): number {
-  const [left, right] = [a.file ?? "", b.file ?? ""];
-  return left === right ? (a.line ?? 0) - (b.line ?? 0) : left < right ? -1 : 1;
+  return compareText(a.file ?? "", b.file ?? "") || (a.line ?? 0) - (b.line ?? 0);
 }
 
-function distinct<T>(values: T[]): T[] {
-  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
-}
+const distinct = <T>(values: T[]): T[] => uniqueBy(values, (value) => JSON.stringify(value));
 
 /** The first hook's endpoint. If its body is missing, another scan's is used, provided that it is the same handler. */
 function endpointOf(first: RpcReport, all: RpcReport[]): RpcReport["layers"]["endpoint"] {

@@ -2,6 +2,7 @@
 import type { Hook, Place } from "../inventory/types.js";
 import type { Scan } from "../scan/model.js";
 import { compareText, getOrCompute, indexBy } from "../workspace/collections.js";
+import { isEngineFile } from "../workspace/scope.js";
 import { type Comparison, checkChanges } from "./comparison.js";
 import { IgnoreComments } from "./ignore-comments.js";
 import { type CheckedProject, type Finding, type Problem, placeText, type Rule } from "./model.js";
@@ -11,11 +12,6 @@ import { type SurfaceHook, surfaceOf } from "./surface.js";
 import { checkCalls } from "./wrapper-calls.js";
 
 const MAX_CODE_LENGTH = 200;
-
-/** Below a `Source` folder, `Engine` is an ordinary folder of the game. */
-function isEngineFile(file: string): boolean {
-  return /(?:^|\/)(engine|source)\//i.exec(file)?.[1]?.toLowerCase() === "engine";
-}
 
 function compareHooks({ place: a, call: first }: Hook, { place: b, call: second }: Hook): number {
   const engineFirst = Number(isEngineFile(b.file)) - Number(isEngineFile(a.file));

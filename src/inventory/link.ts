@@ -1,6 +1,6 @@
 // Builds the inventory from facts. Layers are linked by the name on the wire.
 import type { FileFacts, Language } from "../analyzers/facts.js";
-import { compareText, getOrCompute } from "../workspace/collections.js";
+import { compareText, getOrCompute, uniqueBy } from "../workspace/collections.js";
 import { EndpointMemo } from "./linking/endpoint-memo.js";
 import { findHooks, type HookResults } from "./linking/hooks.js";
 import { LastResult } from "./linking/last-result.js";
@@ -10,10 +10,6 @@ import { BIND_ROUTE, ENGINE_RPCS } from "./models/rpc-functions.js";
 import { isEngineType } from "./models/types.js";
 import { Resolver } from "./symbols/resolver.js";
 import type { Endpoint, Gap, Inventory, LinkOptions, Rpc, UnresolvedSymbol } from "./types.js";
-
-const unique = <T>(items: readonly T[], key: (item: T) => string): T[] => [
-  ...new Map(items.map((item) => [key(item), item])).values(),
-];
 
 interface CppResults extends HookResults, Pick<Inventory, "bindsRoutes" | "uncalledRegistrations"> {
   orphans: Map<string, Endpoint>;
@@ -36,14 +32,8 @@ export class Linker {
     const uncalledRegistrations = options.callers
       ? findUncalledRegistrations(results.hooks, symbols, results.unresolved)
       : [];
-    const unresolved = [...results.unresolved, ...symbols.unconfirmed()];
-    return {
-      ...results,
-      unresolved,
-      orphans,
-      uncalledRegistrations,
-      bindsRoutes: symbols.usersOf(BIND_ROUTE).length > 0,
-    };
+    results.unresolved = results.unresolved.concat(symbols.unconfirmed());
+    return { ...results, orphans, uncalledRegistrations, bindsRoutes: symbols.usersOf(BIND_ROUTE).length > 0 };
   }
 
   link(files: ReadonlyMap<string, FileFacts>): { inventory: Inventory; unresolved: UnresolvedSymbol[] } {
@@ -74,19 +64,13 @@ export class Linker {
     const rpcs = [...byName.values()].sort(
       (a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()) || compareText(a.name, b.name),
     );
-    const gaps = unique([...limitGaps(files), ...hookResults.gaps, ...wrapperResults.gaps], (gap) => gap.message);
+    const gaps = uniqueBy([...limitGaps(files), ...hookResults.gaps, ...wrapperResults.gaps], (gap) => gap.message);
     gaps.sort((a, b) => compareText(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0));
     const { bindsRoutes, uncalledRegistrations } = hookResults;
     const messages = gaps.map((gap) => gap.message);
     const notes = new Set([...messages, ...hookResults.notes, ...wrapperResults.notes, ...rpcs.flatMap(repeatNote)]);
     const inventory: Inventory = { rpcs, routes, bindsRoutes, gaps, uncalledRegistrations, notes: [...notes] };
-    return {
-      inventory,
-      unresolved: unique(
-        unresolved,
-        (it) => `${it.kind} ${it.owner} ${it.name} ${it.language} ${it.from} ${it.isDeclared}`,
-      ),
-    };
+    return { inventory, unresolved: uniqueBy(unresolved, (symbol) => Object.values(symbol).join()) };
   }
 }
 

@@ -216,7 +216,7 @@ export interface UnresolvedSymbol {
   kind: "type" | "function" | "value" | "uses";
   /** Unqualified. A function or a value may turn out to be a macro. */
   name: string;
-  /** The class or namespace that it is expected in, when the code says so. */
+  /** The class or namespace that it is expected in, unqualified, when the code says so. */
   owner: string | null;
   language: Language;
   /** The file whose code needs it: its includes and siblings are the first places to look. */

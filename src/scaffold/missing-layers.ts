@@ -5,6 +5,7 @@ import { isListType, typeName } from "../inventory/symbols/type-names.js";
 import type { Endpoint, Hook, Route, Rpc, Shape, Wrapper } from "../inventory/types.js";
 import { RpckitError } from "../workspace/errors.js";
 import { nearestNames, nearNames } from "../workspace/near-names.js";
+import { isEngineFile } from "../workspace/scope.js";
 import { SIMPLE_FIELD } from "./conventions/wrapper-kind.js";
 import {
   fitsQuery,
@@ -17,7 +18,7 @@ import {
   typeOfShape,
 } from "./job.js";
 import type { Layer } from "./plan.js";
-import { isEngineFile, type ProjectIndex } from "./project-index.js";
+import type { ProjectIndex } from "./project-index.js";
 import { pascalCase } from "./text/casing.js";
 
 function fieldOf({ name, type, shape, optional, default: fallback }: RpcParameter): RpcField {

@@ -14,7 +14,7 @@ import { lineEndOf } from "../workspace/encoding.js";
 import { RpckitError } from "../workspace/errors.js";
 import { namesIn } from "../workspace/paths.js";
 import { isUproject } from "../workspace/root.js";
-import { languageOf } from "../workspace/scope.js";
+import { isEngineFile, languageOf } from "../workspace/scope.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type Convention, type Overrides, vote } from "./conventions/convention.js";
 import { Code, type Range } from "./text/code.js";
@@ -22,8 +22,6 @@ import { Code, type Range } from "./text/code.js";
 export const BASE_CLASS = "UExternalRpcRegistrationComponent";
 
 export const hasBaseClass = (lineage: readonly string[]): boolean => lineage.map(lastPart).includes(BASE_CLASS);
-
-export const isEngineFile = (file: string): boolean => /^(?:(?!source\/)[^/]+\/)*engine\//i.test(file);
 
 export const labelOf = ({ file, facts }: FunctionPlace): string => `${facts.name} (${file}:${facts.line})`;
 

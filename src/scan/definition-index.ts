@@ -3,7 +3,6 @@ import type { UnresolvedSymbol } from "../inventory/types.js";
 import { addTo } from "../workspace/collections.js";
 import { languageOf } from "../workspace/scope.js";
 import { definedIn, IDENTIFIER } from "./name-search.js";
-import { unqualifiedOwner } from "./scope-filter.js";
 
 /** One name. Thousands of unresolved symbols may share it, each with its own owner. */
 interface IndexedName extends SearchTerm {
@@ -17,8 +16,7 @@ const isFoundByOwner = ({ kind, language }: SearchTerm): boolean => kind === "fu
 
 /** What to search a tree for. A method such as `GetHealth` is in thousands of files, and its class in one or two. */
 export function searchTermsFor(symbol: UnresolvedSymbol): SearchTerm[] {
-  const { kind, name, language } = symbol;
-  const owner = unqualifiedOwner(symbol);
+  const { kind, name, language, owner } = symbol;
   if (!owner || !isFoundByOwner(symbol)) return [{ kind, name, language }];
   return [
     { kind: "type", name: owner, language },
@@ -32,9 +30,8 @@ export class DefinitionIndex {
 
   constructor(unresolved: UnresolvedSymbol[]) {
     for (const symbol of unresolved) {
-      const owner = unqualifiedOwner(symbol);
       const entry = this.entryOf(symbol);
-      if (owner) entry.filesByOwner.set(owner, []);
+      if (symbol.owner) entry.filesByOwner.set(symbol.owner, []);
     }
   }
 
@@ -59,7 +56,7 @@ export class DefinitionIndex {
   /** `inAnyOwner` is empty unless a search for the symbol's `searchTermsFor` is sure to have found all such files. */
   filesDefining(symbol: UnresolvedSymbol): { inOwner: string[]; inAnyOwner: string[] } {
     const { files, filesByOwner } = this.entryOf(symbol);
-    const inOwner = filesByOwner.get(unqualifiedOwner(symbol) ?? "") ?? files;
+    const inOwner = filesByOwner.get(symbol.owner ?? "") ?? files;
     return { inOwner, inAnyOwner: isFoundByOwner(symbol) ? [] : files };
   }
 

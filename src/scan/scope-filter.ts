@@ -15,11 +15,6 @@ const ANY = "(any)";
 type BraceScope = { owner: string; isNamespace: boolean } | null;
 const FILE_SCOPE: BraceScope = { owner: GLOBAL, isNamespace: true };
 
-/** The class or namespace that a symbol is expected in, unqualified. */
-export function unqualifiedOwner({ kind, owner }: UnresolvedSymbol): string | null {
-  return kind === "uses" ? null : (owner?.split(/::|\./).at(-1) ?? null);
-}
-
 /** Without comments and strings, and with directives blanked apart from the names that they define. */
 function bareCode(text: string, language: Language): string {
   const unified = text.replace(/\r(?!\n)/g, "\n");
@@ -76,10 +71,9 @@ export class ScopeFilter {
   }
 
   /** Those that this use can refer to. An unqualified name may be a member of any class that the using file names. */
-  visibleTo(symbol: UnresolvedSymbol, textOfUse: string): string[] {
-    const owner = unqualifiedOwner(symbol);
+  visibleTo({ owner, isDeclared }: UnresolvedSymbol, textOfUse: string): string[] {
     const named = owner === null ? [...new Set(textOfUse.match(/\w+/g))] : [owner];
-    const owners = owner === null && !symbol.isDeclared ? [GLOBAL, ...named] : named;
+    const owners = owner === null && !isDeclared ? [GLOBAL, ...named] : named;
     return [ANY, ...owners].flatMap((name) => this.filesByOwner.get(name) ?? []);
   }
 }

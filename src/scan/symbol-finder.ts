@@ -1,6 +1,7 @@
 import type { SearchTerm } from "../cache/searched-symbols.js";
 import { anchorWords } from "../inventory/models/rpc-functions.js";
 import type { LinkOptions, UnresolvedSymbol } from "../inventory/types.js";
+import { uniqueBy } from "../workspace/collections.js";
 import { languageOf } from "../workspace/scope.js";
 import type { SearchQuery } from "../workspace/source-tree.js";
 import { DefinitionIndex, searchTermsFor } from "./definition-index.js";
@@ -126,7 +127,7 @@ export class SymbolFinder {
     for (const file of candidates.filter((candidate) => !this.isLoaded(candidate)).sort()) {
       if (!index.add(file, this.reader.text(file))) this.reader.release(file);
     }
-    return [...new Map(unresolved.map((symbol) => [symbolKey(symbol), symbol])).values()].flatMap((symbol) => {
+    return uniqueBy(unresolved, symbolKey).flatMap((symbol) => {
       const { inOwner, inAnyOwner } = index.filesDefining(symbol);
       if (inOwner.length === 0) return inAnyOwner.length <= maxWithoutOwner ? inAnyOwner : [];
       const max = symbol.isDeclared ? MAX_FILES_PER_RARE_NAME : MAX_FILES_PER_NAME;

@@ -15,6 +15,9 @@ export function languageOf(file: string): "cpp" | "csharp" | null {
   return extension === "cs" ? "csharp" : SOURCE_EXTENSIONS.includes(extension) ? "cpp" : null;
 }
 
+/** Below a `Source` folder, `Engine` is an ordinary folder of the game. */
+export const isEngineFile = (file: string): boolean => /^(?:(?!source\/)[^/]*\/)*engine\//i.test(file);
+
 export function isHeader(file: string): boolean {
   return /\.(?:h|hpp|inl)$/i.test(file);
 }

@@ -1,6 +1,7 @@
 // Resolves the names of types and namespaces, by the rules of C# and of C++, to full names.
 import type { FileFacts, Language } from "../../analyzers/facts.js";
 import { splitTypeList } from "../../analyzers/text/brackets.js";
+import { uniqueBy } from "../../workspace/collections.js";
 import type { ClassPlace, UnresolvedSymbol } from "../types.js";
 import {
   hasModifier,
@@ -365,6 +366,6 @@ export class TypeResolver extends SymbolTable {
     const aliases = all.filter((alias) => this.appliesAt(alias, from));
     const local = aliases.filter(({ facts }) => !facts.shared);
     const nearest = this.nearest(local.length > 0 ? local : aliases, from.file);
-    return [...new Map(nearest.map((alias) => [this.targetOf(alias), alias])).values()];
+    return uniqueBy(nearest, (alias) => this.targetOf(alias));
   }
 }

@@ -2,8 +2,9 @@
 import { contextInName, contextOf } from "../../inventory/linking/contexts.js";
 import type { FunctionPlace, Hook } from "../../inventory/types.js";
 import { RpckitError } from "../../workspace/errors.js";
+import { isEngineFile } from "../../workspace/scope.js";
 import type { Job } from "../job.js";
-import { hasBaseClass, isEngineFile, labelOf, type ProjectIndex } from "../project-index.js";
+import { hasBaseClass, labelOf, type ProjectIndex } from "../project-index.js";
 import { type CodeScope, classOf, codeScopeOf } from "./visibility.js";
 
 export interface HookLocation extends CodeScope {
