@@ -10,11 +10,6 @@ interface StoredRound {
   inventory?: Uint8Array;
 }
 
-interface Round {
-  unresolved: UnresolvedSymbol[];
-  inventory(): Promise<Inventory>;
-}
-
 /** Runs the rounds of linking. Linking is pure, so a round with the inputs of a stored one is not linked again. */
 export class CachedLinker {
   private readonly file: string;
@@ -26,6 +21,8 @@ export class CachedLinker {
   /** Rounds that came from the cache. The linker keeps state between rounds, so it replays these before a new one. */
   private readonly skipped: Files[] = [];
   private readonly rounds = new Map<string, StoredRound>();
+  /** The current round's result, if it was linked. */
+  private linked: ReturnType<Linker["link"]> | null = null;
 
   constructor(
     private readonly options: LinkOptions,
@@ -47,26 +44,29 @@ export class CachedLinker {
     return this.linker;
   }
 
-  /** `fingerprint` must differ whenever the files' paths or facts do. */
-  async next(files: Files, fingerprint: string): Promise<Round> {
+  /** Starts a round, and gives its unresolved symbols. `fingerprint` must differ whenever the files or their facts do. */
+  async next(files: Files, fingerprint: string): Promise<UnresolvedSymbol[]> {
     this.key = hashOf([`${this.key}\n${fingerprint}`]);
     if (this.stored === undefined) {
       const body = this.folder?.read(this.file);
       this.stored = body ? (v8.deserialize(body) as Map<string, StoredRound>) : new Map();
     }
-    const stored = this.stored.get(this.key);
     this.skipped.push(files);
-    let linked = stored ? null : await this.catchUp();
-    const round = stored ?? { unresolved: linked?.unresolved ?? [] };
+    // The last round's inventory can be freed while this one's is made.
+    this.linked = null;
+    const round = this.stored.get(this.key) ?? { unresolved: (await this.catchUp()).unresolved };
     this.rounds.set(this.key, round);
-    const inventory = async (): Promise<Inventory> => {
-      const unpacked = !linked && round.inventory && unpackInventory(round.inventory, files);
-      if (unpacked) return unpacked;
-      linked ??= await this.catchUp();
-      if (this.folder) round.inventory ??= packInventory(linked.inventory, files);
-      return linked.inventory;
-    };
-    return { unresolved: round.unresolved, inventory };
+    return round.unresolved;
+  }
+
+  /** The inventory of the current round, which has these files. */
+  async inventory(files: Files): Promise<Inventory> {
+    const round = this.rounds.get(this.key) as StoredRound;
+    const unpacked = !this.linked && round.inventory && unpackInventory(round.inventory, files);
+    if (unpacked) return unpacked;
+    const { inventory } = this.linked ?? (await this.catchUp());
+    if (this.folder) round.inventory ??= packInventory(inventory, files);
+    return inventory;
   }
 
   save(): void {
@@ -77,6 +77,7 @@ export class CachedLinker {
     const linker = await this.loadLinker();
     const latest = this.skipped.pop() ?? new Map();
     for (const files of this.skipped.splice(0)) linker.link(files);
-    return linker.link(latest);
+    this.linked = linker.link(latest);
+    return this.linked;
   }
 }

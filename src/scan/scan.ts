@@ -97,13 +97,13 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
   for (;;) {
     onProgress?.({ stage: "link" });
     const files = loader.files();
-    const round = await linker.next(files, loader.fingerprint());
-    let inventory = extraSymbols && (await round.inventory());
-    const unresolved = [...round.unresolved, ...((inventory && extraSymbols?.(inventory, files)) ?? [])];
+    const symbols = await linker.next(files, loader.fingerprint());
+    let inventory = extraSymbols && (await linker.inventory(files));
+    const unresolved = [...symbols, ...((inventory && extraSymbols?.(inventory, files)) ?? [])];
     onProgress?.({ stage: "search" });
     if (await loader.load(await finder.filesFor(unresolved))) continue;
 
-    inventory ??= await round.inventory();
+    inventory ??= await linker.inventory(files);
     linker.save();
     session.remember(loader.used);
     cache?.save(new Set(loader.used.keys()));

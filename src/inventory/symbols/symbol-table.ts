@@ -63,6 +63,8 @@ export class SymbolTable {
   /** By lookup: users, members, files by path and by base name, all classes, and the `using`s that other files see. */
   private readonly lists = new Map<Lookup, { file: string; facts: object }[]>();
   private readonly generics = new Map<string, ClassFacts[]>();
+  /** Thousands of results keep the same lookups. */
+  private readonly interned = new Map<Lookup, Lookup>();
   private readonly counts = new Map<Lookup, number>();
   /** The lookups of the evaluation that is being tracked, or else all that count towards the result. */
   protected recorded = new Set<Lookup>();
@@ -134,7 +136,7 @@ export class SymbolTable {
     const lookups = new Set<Lookup>();
     this.recorded = lookups;
     try {
-      return { result: evaluate(), lookups: [...lookups] };
+      return { result: evaluate(), lookups: [...lookups].map((it) => getOrCompute(this.interned, it, () => it)) };
     } finally {
       this.recorded = outer;
     }

@@ -128,11 +128,9 @@ export class TypeResolver extends SymbolTable {
 
   /** Whether a name that is called is a type. */
   isType(qualified: string, from: Viewpoint): boolean {
-    const { name } = typeName(qualified);
-    return (
-      this.classesNamed(name).length + this.aliasesNamed(name).length > 0 &&
-      this.find(typeName(qualified), from) !== null
-    );
+    const type = typeName(qualified);
+    const isDeclared = this.classesNamed(type.name).length + this.aliasesNamed(type.name).length > 0;
+    return isDeclared && this.find(type, from) !== null;
   }
 
   isClass(full: string): boolean {
