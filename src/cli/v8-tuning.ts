@@ -17,5 +17,5 @@ export function tuneV8For({ stage }: Progress): void {
   // Most scans are over in seconds, and optimising every warm function costs more time than it saves.
   set("--interrupt-budget=400000");
   // When memory is plentiful, V8 lets garbage grow to three times the live heap.
-  if (stage === "link" && process.memoryUsage.rss() > LARGE_PROCESS_BYTES) set("--heap-growing-percent=50");
+  if (stage === "link" && process.memoryUsage.rss() > LARGE_PROCESS_BYTES) set("--heap-growing-percent=35");
 }
