@@ -18,9 +18,7 @@ export function languageOf(file: string): "cpp" | "csharp" | null {
 /** Below a `Source` folder, `Engine` is an ordinary folder of the game. */
 export const isEngineFile = (file: string): boolean => /^(?:(?!source\/)[^/]*\/)*engine\//i.test(file);
 
-export function isHeader(file: string): boolean {
-  return /\.(?:h|hpp|inl)$/i.test(file);
-}
+export const isHeader = (file: string): boolean => /\.(?:h|hpp|inl)$/i.test(file);
 
 /** A backslash is a Windows separator, unless it escapes a character that gitignore syntax gives a meaning. */
 function normaliseExclude(pattern: string): string {

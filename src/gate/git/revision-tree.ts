@@ -1,5 +1,5 @@
 import path from "node:path";
-import { addTo, batchBySize } from "../../workspace/collections.js";
+import { addTo, batchBySize, uniqueBy } from "../../workspace/collections.js";
 import { decodeSource } from "../../workspace/encoding.js";
 import { MAX_FILE_BYTES, type SearchQuery, type SearchResult, type SourceTree } from "../../workspace/source-tree.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -53,7 +53,7 @@ export class RevisionTree implements SourceTree {
     const containsWord = wordMatcher(words);
     const matches = new Set<string>();
     const unread = new Map<string, string[]>();
-    for (const { id, repository } of new Map(candidates.map((entry) => [entry.id, entry])).values()) {
+    for (const { id, repository } of uniqueBy(candidates, (entry) => entry.id)) {
       const content = this.contents.get(id);
       if (content === undefined) addTo(unread, repository, id);
       else if (containsWord(content)) matches.add(id);
