@@ -221,8 +221,8 @@ export interface UnresolvedSymbol {
   language: Language;
   /** The file whose code needs it: its includes and siblings are the first places to look. */
   from: string;
-  /** A loaded C++ file declares it, so the search is only for a declaration that hides that one. */
-  isDeclared?: boolean;
+  /** A C++ declaration is in scope and included, so the search is only for a nearer one that hides it. */
+  isVisible?: boolean;
 }
 
 export type RegisterRole = "name" | "path" | "verbs" | "handler" | "category" | "descriptors" | "_";

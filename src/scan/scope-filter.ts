@@ -71,9 +71,9 @@ export class ScopeFilter {
   }
 
   /** Those that this use can refer to. An unqualified name may be a member of any class that the using file names. */
-  visibleTo({ owner, isDeclared }: UnresolvedSymbol, textOfUse: string): string[] {
+  visibleTo({ owner, isVisible }: UnresolvedSymbol, textOfUse: string): string[] {
     const named = owner === null ? [...new Set(textOfUse.match(/\w+/g))] : [owner];
-    const owners = owner === null && !isDeclared ? [GLOBAL, ...named] : named;
+    const owners = owner === null && !isVisible ? [GLOBAL, ...named] : named;
     return [ANY, ...owners].flatMap((name) => this.filesByOwner.get(name) ?? []);
   }
 }

@@ -12,7 +12,7 @@ import { ScopeFilter } from "./scope-filter.js";
 
 /** Up to this many files that define a name are all parsed. Above it, only those that the use can refer to. */
 const MAX_FILES_PER_NAME = 48;
-/** The same where a match is unlikely: the name is already declared, or no file also names its owner. */
+/** The same where a match is unlikely: a declaration is already visible, or no file also names its owner. */
 const MAX_FILES_PER_RARE_NAME = 8;
 
 function termKey({ kind, name, language }: SearchTerm): string {
@@ -20,7 +20,7 @@ function termKey({ kind, name, language }: SearchTerm): string {
 }
 
 function symbolKey(symbol: UnresolvedSymbol): string {
-  return `${termKey(symbol)} ${symbol.owner ?? ""} ${symbol.isDeclared ?? false}`;
+  return `${termKey(symbol)} ${symbol.owner ?? ""} ${symbol.isVisible ?? false}`;
 }
 
 function useKey(symbol: UnresolvedSymbol): string {
@@ -130,7 +130,7 @@ export class SymbolFinder {
     return uniqueBy(unresolved, symbolKey).flatMap((symbol) => {
       const { inOwner, inAnyOwner } = index.filesDefining(symbol);
       if (inOwner.length === 0) return inAnyOwner.length <= maxWithoutOwner ? inAnyOwner : [];
-      const max = symbol.isDeclared ? MAX_FILES_PER_RARE_NAME : MAX_FILES_PER_NAME;
+      const max = symbol.isVisible ? MAX_FILES_PER_RARE_NAME : MAX_FILES_PER_NAME;
       if (symbol.kind === "uses" || inOwner.length <= max) return inOwner;
       const filter = new ScopeFilter();
       for (const file of inOwner) filter.add(file, this.reader.text(file), symbol);

@@ -178,3 +178,17 @@ test.each([1, 3, 30])("%i overloads of LexFromString for other types do not hide
   const { reads } = behaviourOf(body, Array.from({ length: count }, overload).join("\n"));
   expect(reads.map(({ shape }) => spell(shape))).toEqual(["integer=2"]);
 });
+
+test("a project's own LexToString for a number is the one that runs", () => {
+  const code = 'namespace Ids { FString LexToString(int32 Id) { return TEXT("Own"); } }';
+  expect(registered(code + register("*Ids::LexToString(3)"))).toBe("Own");
+});
+
+test("a binding is followed when the scan has loaded the engine's delegate class", () => {
+  const create = (type: string) => `static TDelegate CreateUObject(${type} Object, FMethod Method) { return Make(); }`;
+  const { rpcs } = link({
+    "Engine/Source/Runtime/Core/Public/Delegate.h": `struct TDelegate { ${create("FA*")} ${create("FB*")} };`,
+    "Game.cpp": `using FHttpRequestHandler = TDelegate;\n${register('TEXT("It")')}${handler("OnIt")}`,
+  });
+  expect(rpcs.map(({ endpoint }) => [endpoint?.status, endpoint?.handler])).toEqual([["found", "OnIt"]]);
+});

@@ -86,3 +86,19 @@ test("of many files that declare a known C++ name, only those that may hide it a
   const { rpcs, scan_metadata } = await p.json("discover --json");
   expect([rpcs.map(({ name }) => name), scan_metadata.files_scanned]).toEqual([["Game::Qa"], 3]);
 });
+
+test.each([
+  ["Ping", 'const FName Ping(TEXT("%"));'],
+  ["Ping()", 'inline FName Ping() { return TEXT("%"); }'],
+  ["FIds::Id", 'struct FIds { static constexpr const TCHAR* Id = TEXT("%"); };'],
+])("a loaded %s that is not in scope is not taken for one that many files declare", async (use, declaration) => {
+  const inSpace = (space: string) => `namespace ${space} { ${declaration.replace("%", space)} }`;
+  const p = project({
+    "Source/Game/Rpcs.cpp": `#include "Old.h"\n#include "Wire.h"
+      void Go() { RegisterHttpCallback(${use}, FHttpPath("/p"), ${POST}, Handler); }`,
+    "Source/Game/Old.h": inSpace("Legacy"),
+    "Plugins/Qa/Source/Qa/Public/Wire.h": declaration.replace("%", "Right"),
+  });
+  for (let index = 0; index < 60; index++) p.write(`Plugins/P/Source/P/${index}.h`, inSpace(`Other${index}`));
+  expect((await p.json("discover --json")).rpcs.map(({ name }) => name)).toEqual(["Right"]);
+});

@@ -5,6 +5,7 @@ import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Call, Run } from "../evaluator/run.js";
 import type { Callee } from "../symbols/overloads.js";
 import { typeName } from "../symbols/type-names.js";
+import type { FunctionPlace } from "../types.js";
 import type { Value } from "../values/values.js";
 import { count, DICTIONARY_METHODS, LIST_METHODS, transform } from "./containers.js";
 import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";
@@ -59,12 +60,17 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
 
 const TYPE_LIKE = /^([FT][A-Z]+[a-z]\w*|FUTF8ToTCHAR|FTCHARToUTF8|u?int\d+|E[A-Z]\w+Codes)$/;
 
+/** A scanned definition runs instead of the model, unless it is the modelled function or an overload for other types. */
+function replacesModel({ file, facts }: FunctionPlace, { args: [first] }: Call, run: Run): boolean {
+  // A copy of `CreateRouteHandle` still marks a handler as guarded.
+  if (facts.name === "CreateRouteHandle" || file.includes("Engine/Source/Runtime/Core/")) return false;
+  const takesClass = /^Lex\w+String$/.test(facts.name) && !typeName(facts.parameters[0]?.type ?? "").leaf;
+  return !(takesClass && first && typeName(staticTypeOf(first, run)).leaf);
+}
+
 export function engineFunction(call: Call, declared: Callee | null, run: Run): Value | undefined {
+  if (declared?.definition && replacesModel(declared.definition, call, run)) return undefined;
   const { name, typeArguments, args } = call;
-  // Projects overload `LexToString` and `LexFromString` for their own types, not for numbers and text.
-  const isBuiltIn = /^Lex(To|From|TryParse)String$/.test(name) && args[0] && typeName(staticTypeOf(args[0], run)).leaf;
-  // The project's own definition wins, but its copy of `CreateRouteHandle` still marks a handler as guarded.
-  if (declared?.definition && !isBuiltIn && name !== "CreateRouteHandle") return undefined;
   const qualifier =
     call.qualifier && /^F?\w*WriterFactory$/.test(call.qualifier) ? "TJsonWriterFactory" : call.qualifier;
   const row = (qualifier && FUNCTIONS.get(`${qualifier}::${name}`)) || FUNCTIONS.get(name);

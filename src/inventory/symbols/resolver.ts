@@ -63,7 +63,7 @@ export class Resolver extends TypeResolver {
     }
     if (owner || this.language === "csharp" || !this.mayOpenAnyNamespace(from)) return [];
     const free = [...functions, ...variables].filter((member) => this.isFree(member, from));
-    if (free.length > 0) this.confirmMatch(name, free, owner, from);
+    if (free.length > 0) this.confirmMatch(name, free, owner, from, false);
     return select(free) ?? [];
   }
 
@@ -87,17 +87,17 @@ export class Resolver extends TypeResolver {
   }
 
   /** Files that are not loaded may hide or overload a match. */
-  private confirmMatch(name: string, members: Member[], owner: string | null, from: Viewpoint): void {
+  private confirmMatch(name: string, members: Member[], owner: string | null, from: Viewpoint, isInScope = true): void {
     const own = owner ?? this.scopeOf(from);
     const isInherited = members.some((member) => this.lineageOf(own).includes(this.scopeOf(member)));
     const isNearby = members.some(({ file }) => file === from.file);
     this.confirmClasses(own, from, !isInherited);
     const isMember = isInherited && this.isClass(own) && !this.partsOf(own)[0]?.facts.dependentBases;
     if (this.language === "csharp" || owner !== null || isNearby || isMember) return;
-    const isFinal = (member: Member): boolean =>
-      this.isInnermost(this.scopeOf(member), from) && this.isVisibleFrom(member.file, from.file);
-    if (!members.some(isFinal) || !this.mayOpenAnyNamespace(from))
-      this.confirm(members.some(isFunction) ? "function" : "value", name, from.file);
+    const included = members.filter(({ file }) => this.isVisibleFrom(file, from.file));
+    const kind = members.some(isFunction) ? "function" : "value";
+    if (!included.some((member) => this.isInnermost(this.scopeOf(member), from)) || !this.mayOpenAnyNamespace(from))
+      this.confirm(kind, name, from.file, "", isInScope && included.length > 0);
   }
 
   private isFree(member: Member, from: Viewpoint): boolean {

@@ -66,17 +66,16 @@ export class TypeResolver extends SymbolTable {
     return { kind, name, owner: owner ? lastPart(owner) : null, language: this.language, from };
   }
 
-  confirm(kind: UnresolvedSymbol["kind"], name: string, from: string, owner = ""): void {
-    this.recorded.add(`?${kind}\n${name}\n${from}\n${owner}`);
+  confirm(kind: UnresolvedSymbol["kind"], name: string, from: string, owner = "", isVisible = false): void {
+    this.recorded.add(`?\n${kind}\n${name}\n${from}\n${owner}\n${isVisible}`);
   }
 
   /** Names whose declarations in files that are not loaded could change a result. */
   unconfirmed(): UnresolvedSymbol[] {
     return [...this.recorded].flatMap((lookup) => {
       if (lookup[0] !== "?") return [];
-      const symbol = this.symbol(...(lookup.slice(1).split("\n") as Parameters<TypeResolver["symbol"]>));
-      const isDeclared = this.language === "cpp" && (symbol.kind !== "type" || this.declaresType(symbol.name));
-      return { ...symbol, isDeclared };
+      const [, kind, name = "", from = "", owner, isVisible] = lookup.split("\n");
+      return { ...this.symbol(kind as UnresolvedSymbol["kind"], name, from, owner), isVisible: isVisible === "true" };
     });
   }
 
@@ -241,10 +240,6 @@ export class TypeResolver extends SymbolTable {
     }
   }
 
-  private declaresType(name: string): boolean {
-    return this.scopesNamed(name).length + this.aliasesNamed(name).length > 0;
-  }
-
   private dependsOnPlace(word: string): boolean {
     return this.aliasesNamed(word).length > 0 || this.scopesNamed(word).length > (this.language === "cpp" ? 1 : 0);
   }
@@ -307,7 +302,7 @@ export class TypeResolver extends SymbolTable {
   /** Null for a path that is ambiguous, or that no scanned file declares. */
   private find({ path, name, args }: TypeName, from: Viewpoint): Entity | null {
     if (this.confirmsAll && /^\p{Lu}/u.test(name)) this.confirm("type", name, from.file);
-    if (!this.declaresType(name)) return null;
+    if (this.scopesNamed(name).length + this.aliasesNamed(name).length === 0) return null;
     const generic = withArity(name, args.length);
     const isGeneric = this.scopesNamed(name).some((full) => full.endsWith(generic) && args.length > 0);
     const [head = "", ...rest] = isGeneric ? path.with(-1, generic) : path;
@@ -323,8 +318,10 @@ export class TypeResolver extends SymbolTable {
     const [entity = null, other] = found;
     if (typeof entity === "string" && head !== "" && (this.language === "cpp" || this.partsOf(entity).length > 0)) {
       // A file that is not loaded may declare the name in a nearer scope.
-      if (!isVisible || !this.isInnermost(parentOf(entity), from))
-        this.confirm("type", name, from.file, rest.length > 0 ? parentOf(entity) : "");
+      if (!isVisible || !this.isInnermost(parentOf(entity), from)) {
+        const isIncluded = isVisible && this.partsOf(entity).every(({ file }) => this.isVisibleFrom(file, from.file));
+        this.confirm("type", name, from.file, rest[0] ? parentOf(entity) : "", isIncluded && this.language === "cpp");
+      }
       this.confirmClasses(this.scopeOf(from), from, true);
     }
     return other === undefined ? entity : null;
