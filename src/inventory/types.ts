@@ -14,12 +14,30 @@ export type LeafType = "string" | "integer" | "number" | "bool";
 
 /** The shape of a JSON value. Field names come from source, so they are kept in a Map. */
 export type Shape =
-  /** `mayBeInteger`: a number that is written from a value whose type is not known. */
-  | { kind: "leaf"; type: LeafType; default?: Scalar; mayBeInteger?: true }
-  /** `open`: there may be more fields than these. */
-  | { kind: "object"; fields: Map<string, Shape>; open: boolean }
+  | LeafShape
+  /** `open`: there may be more fields than these. `rest` makes it a map: any other key has that shape. */
+  | { kind: "object"; fields: Map<string, Shape>; open: boolean; rest?: Shape }
   | { kind: "array"; element: Shape }
   | { kind: "unknown" };
+
+interface LeafShape {
+  kind: "leaf";
+  type: LeafType;
+  default?: Scalar;
+  /** A number that is written from a value whose type is not known. */
+  mayBeInteger?: true;
+  /** With the type `integer`, the enum travels as its number. */
+  enum?: EnumValues;
+  /** The shape of the JSON that a string holds as text. */
+  json?: Shape;
+}
+
+export interface EnumValues {
+  /** The enum's unqualified name. */
+  name: string;
+  /** As spelt on the wire, in declaration order, without `_MAX`. */
+  values: string[];
+}
 
 /** A parameter that the registration declares. */
 export interface Descriptor {
@@ -49,6 +67,13 @@ export interface CompletionFault {
   place: Place;
 }
 
+/** A place where it is not known whether every path replies exactly once. */
+export interface CompletionDoubt extends Place {
+  /** `unread`: code that may reply was not followed. `timing`: it was, but not when or how often it runs. */
+  cause: "unread" | "timing";
+  reason: string;
+}
+
 /** What a handler does, from its body and everything that it calls. */
 export interface Behaviour {
   readsBody: boolean;
@@ -59,6 +84,8 @@ export interface Behaviour {
   readsKnown: boolean;
   /** All success bodies merged; null when no success path sends one. Types need `replies` in the link options. */
   reply: Shape | null;
+  /** The content types of the success replies that are not JSON. If all are such, `reply` is a string. */
+  otherContentTypes: string[];
   /** All failure bodies merged, for their keys; null when there is none. */
   failureReply: Shape | null;
   /** False when a reply may be sent that `reply` does not cover. */
@@ -69,6 +96,8 @@ export interface Behaviour {
   failures: string[];
   /** Only faults that are certain. */
   faults: CompletionFault[];
+  /** Empty when `faults` is known to be complete. */
+  unsure: CompletionDoubt[];
   /** Why something above is unknown, as sentences for the user. */
   notes: string[];
 }

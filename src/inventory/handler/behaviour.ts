@@ -73,6 +73,8 @@ function attempt(
       succeeds: false,
       failures: [],
       faults: [],
+      otherContentTypes: [],
+      unsure: [],
     };
     const touches = { readsBody: exchange.touchesBody, readsQuery: exchange.touchesQuery };
     return {
@@ -119,6 +121,8 @@ function summarise(exchange: Exchange, boundIn: BindingPlace, run: Run): Behavio
     succeeds: successes.length > 0,
     failures: [...new Set(exchange.replies.flatMap(failureMessages))],
     faults: isExact ? certainFaults(exchange, boundIn, run) : [],
+    otherContentTypes: [],
+    unsure: [],
     notes: [...exchange.notes],
   };
 }
