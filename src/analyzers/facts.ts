@@ -26,6 +26,8 @@ export interface ConstructExpression {
   args: Expression[];
   /** A C# object or collection initialiser. */
   initialiser?: ListExpression;
+  /** C++'s `new`: the object outlives its scope. */
+  allocates?: true;
 }
 
 export interface ListExpression {
@@ -68,6 +70,7 @@ export interface Declaration extends Span {
   name: string;
   type: string;
   value?: Expression;
+  isStatic?: true;
 }
 
 export interface Branch {
@@ -81,6 +84,8 @@ export type Statement =
   | Declaration
   | ({ kind: "expression"; value: Expression } & Span)
   | ({ kind: "return"; value?: Expression } & Span)
+  /** `ON_SCOPE_EXIT`: the lambda runs when its block ends. */
+  | ({ kind: "scopeExit"; value: Expression } & Span)
   /** A whole `else if` chain. With `preprocessor`, an `#if` whose arms open no scope. */
   | ({ kind: "if"; branches: Branch[]; otherwise?: Statement[]; preprocessor?: true } & Span)
   | ({ kind: "loop"; setup: Statement[]; condition?: Expression; step?: Expression; body: Statement[] } & Span & {
@@ -99,6 +104,8 @@ export interface Parameter {
   name: string;
   type: string;
   default?: Expression;
+  /** For a pointer to a function: its return type, then its parameters' types. */
+  signature?: string[];
   /** The receiver of a C# extension method. */
   receiver?: true;
   /** `[CallerMemberName]`: left out, it is the name of the calling method. */
@@ -123,6 +130,7 @@ interface MemberFacts extends Span {
 export interface FunctionFacts extends MemberFacts {
   returnType: string;
   parameters: Parameter[];
+  typeParameters?: string[];
   /** The comment just above, without its markers. */
   doc?: string;
   body: Statement[] | null;
@@ -136,6 +144,12 @@ export interface VariableFacts extends MemberFacts {
   jsonName?: string;
 }
 
+export interface Enumerator {
+  name: string;
+  /** Null when it is computed. */
+  value: number | null;
+}
+
 /** The span ends just after the closing brace. */
 export interface ClassFacts extends Span {
   kind: "class" | "struct" | "interface" | "enum";
@@ -146,8 +160,8 @@ export interface ClassFacts extends Span {
   dependentBases?: string[];
   /** How many type parameters a generic C# type has. */
   arity?: number;
-  /** For a C++ enum. */
-  enumerators?: string[];
+  typeParameters?: string[];
+  enumerators?: Enumerator[];
   modifiers: string[];
 }
 

@@ -1,7 +1,7 @@
 // Lowering that is the same for C++ and C#.
 import { indexBy } from "../workspace/collections.js";
 import { armCondition } from "./arm-condition.js";
-import type { Branch, Expression, PreprocessorArm, Span, Statement } from "./facts.js";
+import type { Branch, Enumerator, Expression, PreprocessorArm, Span, Statement } from "./facts.js";
 import { fieldOf, type SyntaxNode } from "./parser.js";
 import type { Source } from "./source.js";
 import { lastAtOrBefore } from "./text/ranges.js";
@@ -75,6 +75,17 @@ export function lowerNumber(written: string): Expression {
   const fraction = digits.endsWith("f") ? "float" : digits.endsWith("m") ? "decimal" : "double";
   const type = whole ? (whole[2]?.includes("l") || value >= 2 ** 32 ? "long" : whole[2] ? "uint" : "int") : fraction;
   return Number.isFinite(value) ? { kind: "literal", value: value || 0, type } : { kind: "opaque", parts: [], type };
+}
+
+export function lowerEnumerators(members: readonly SyntaxNode[], source: Source): Enumerator[] {
+  let next: number | null = 0;
+  return members.map((member) => {
+    const written = fieldOf(member, "value");
+    const given = written && /^-?\s*\d\w*$/.test(source.text(written)) ? lowerNumber(source.text(written)) : null;
+    const value = written ? (given?.kind === "literal" ? Number(given.value) : null) : next;
+    next = value === null ? null : value + 1;
+    return { name: source.text(fieldOf(member, "name") ?? member), value };
+  });
 }
 
 /** How one language lowers the parts of a statement. */

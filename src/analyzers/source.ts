@@ -14,8 +14,8 @@ export interface Masked {
   compiled: string;
   /** Maps an offset in `code` to the file; they differ after a macro. */
   toOriginal: (offset: number, side: "start" | "end") => number;
-  /** Blanked annotations such as `UPROPERTY`, by the offset of the declaration after them. */
-  annotations: Map<number, string>;
+  /** Blanked annotations such as `UPROPERTY` and their specifiers, by the offset of the declaration after them. */
+  annotations: Map<number, string[]>;
   bracketDepth: number;
   variants: number;
   /** These are in the file's own offsets. */

@@ -1,6 +1,7 @@
 // What a C++ file declares: functions, variables, classes and aliases.
 import type { Expression, Statement, UsingFacts } from "../facts.js";
 import { childOf, containsError, fieldOf, type SyntaxNode } from "../parser.js";
+import { lowerEnumerators } from "../shared-syntax.js";
 import type { Source } from "../source.js";
 import { type Declared, initialValue, lowerParameters, readDeclarator, sharedType } from "./declarators.js";
 import { lowerArguments } from "./expressions.js";
@@ -77,6 +78,12 @@ function lowerMember(node: SyntaxNode, around: DeclarationContext): void {
     lowerDeclaration(node, around);
 }
 
+function typeParametersOf({ head, source }: DeclarationContext): string[] {
+  return (head?.children[0]?.children ?? []).map((parameter) =>
+    source.text(fieldOf(parameter, "name") ?? fieldOf(parameter, "declarator") ?? parameter.children.at(-1)),
+  );
+}
+
 function lowerType(node: SyntaxNode, around: DeclarationContext): string {
   const { source } = around;
   const body = fieldOf(node, "body");
@@ -87,8 +94,8 @@ function lowerType(node: SyntaxNode, around: DeclarationContext): string {
   const kind = node.type === "enum_specifier" ? "enum" : node.type === "class_specifier" ? "class" : "struct";
   const clause = childOf(node, "base_class_clause")?.children ?? [];
   const bases = clause.flatMap((child) => (child.type === "access_specifier" ? [] : source.compact(child)));
-  const parameters: string[] = source.text(around.head?.children[0]).match(/\w+(?=\s*[,>=])/g) ?? [];
-  const dependentBases = bases.filter((base) => base.split(/\W+/).some((word) => parameters.includes(word)));
+  const typeParameters = typeParametersOf(around);
+  const dependentBases = bases.filter((base) => base.split(/\W+/).some((word) => typeParameters.includes(word)));
   const scope = [...around.scope, ...path.slice(0, -1)];
   source.facts.classes.push({
     kind,
@@ -96,8 +103,9 @@ function lowerType(node: SyntaxNode, around: DeclarationContext): string {
     scope,
     bases,
     ...(dependentBases.length > 0 && { dependentBases }),
-    modifiers: [],
-    ...(kind === "enum" && { enumerators: body.children.map((child) => source.text(fieldOf(child, "name") ?? child)) }),
+    ...(typeParameters.length > 0 && { typeParameters }),
+    modifiers: /^enum\s+(class|struct)\b/.test(source.between(node.start, body.start)) ? ["scoped"] : [],
+    ...(kind === "enum" && { enumerators: lowerEnumerators(body.children, source) }),
     ...source.span(node, named),
   });
   if (kind !== "enum") lowerMember(body, { source, scope: [...scope, name], inClass: true });
@@ -131,8 +139,8 @@ function lowerDeclared(node: SyntaxNode, declared: Declared, around: Declaration
     ? source.between(fieldOf(signature, "parameters")?.end ?? signature.end, signature.end)
     : "";
   const leading = source.between(node.start, fieldOf(node, "type")?.start ?? named.start);
-  const annotation = source.masked.annotations.get(node.start);
-  const modifiers = [...(`${leading} ${trailing}`.match(MODIFIER) ?? []), ...(annotation ? [annotation] : [])];
+  const annotations = source.masked.annotations.get(node.start) ?? [];
+  const modifiers = [...(`${leading} ${trailing}`.match(MODIFIER) ?? []), ...annotations];
   if (signature && inClass && /^=\s*0\b/.test(source.between(signature.end, Math.min(node.end, signature.end + 40))))
     modifiers.push("abstract");
   if (around.hidden && path.length === 0) modifiers.push("static");
@@ -146,6 +154,7 @@ function lowerDeclared(node: SyntaxNode, declared: Declared, around: Declaration
     if (!containsError(signature)) source.account(named);
     const doc = source.doc(around.head ?? node);
     const parameters = lowerParameters(signature, source);
+    const typeParameters = typeParametersOf(around);
     const usingsBefore = source.facts.usings.length;
     const statements = body ? [...lowerMemberInitialisers(node, source), ...lowerBody(body, source)] : null;
     for (const using of source.facts.usings.slice(usingsBefore))
@@ -154,6 +163,7 @@ function lowerDeclared(node: SyntaxNode, declared: Declared, around: Declaration
       ...common,
       returnType,
       parameters,
+      ...(typeParameters.length > 0 && { typeParameters }),
       ...(doc && { doc }),
       body: statements,
       mentions: source.takeMentions(),

@@ -10,6 +10,8 @@ export interface Declared {
   /** The function declarator, when this parses as a function. */
   signature: SyntaxNode | undefined;
   initialiser: SyntaxNode | undefined;
+  /** For a pointer to a function: its return type, then its parameters' types. */
+  pointee?: string[];
 }
 
 /** The type that all of a declaration's declarators share. */
@@ -33,7 +35,8 @@ export function readDeclarator(declarator: SyntaxNode | undefined, shared: strin
       const name = /\w+\s*\)$/.exec(source.text(node));
       const start = node.start + (name?.index ?? 0);
       const named = name ? { ...node, type: "identifier", start, end: start + name[0].search(/\W/) } : undefined;
-      return { ...declared, name: named, type: "auto", signature: undefined };
+      const pointee = [declared.type, ...lowerParameters(declared.signature, source).map(({ type }) => type)];
+      return { ...declared, name: named, type: "auto", signature: undefined, pointee };
     } else if (!declared.signature) {
       if (node.type.includes("pointer")) declared.type += "*";
       else if (node.type.includes("reference")) declared.type += "&";
@@ -49,12 +52,16 @@ export function readDeclarator(declarator: SyntaxNode | undefined, shared: strin
 export function lowerParameters(signature: SyntaxNode | undefined, source: Source): Parameter[] {
   const list = fieldOf(signature, "parameters");
   return (list?.children ?? []).flatMap((node) => {
-    const { name, type } = readDeclarator(fieldOf(node, "declarator"), sharedType(node, source), source);
+    const { name, type, pointee } = readDeclarator(fieldOf(node, "declarator"), sharedType(node, source), source);
     const fallback = fieldOf(node, "default_value");
     if (node.type === "ERROR" || type === "void") return [];
     const packType = `params ${type.startsWith("const ") ? "const " : ""}auto`;
     const isPack = node.type === "variadic_parameter_declaration";
-    const parameter: Parameter = { name: source.text(name), type: isPack ? packType : type };
+    const parameter: Parameter = {
+      name: source.text(name),
+      type: isPack ? packType : type,
+      ...(pointee && { signature: pointee }),
+    };
     // The masker turns `= {}` into `=_`.
     if (source.text(fallback) === "_") parameter.default = { kind: "construct", type, args: [] };
     else if (fallback) parameter.default = lowerExpression(fallback, source);

@@ -59,10 +59,16 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "compound_literal_expression": {
       const type = fieldOf(node, "type");
       const args = fieldOf(node, "arguments") ?? fieldOf(node, "value");
-
-      if (args?.type !== "initializer_list")
-        return { kind: "construct", type: source.compact(type), args: lowerArguments(args, source) };
-      return { kind: "construct", type: source.compact(type), args: [], initialiser: lowerList(args, source) };
+      const parts =
+        args?.type === "initializer_list"
+          ? { args: [], initialiser: lowerList(args, source) }
+          : { args: lowerArguments(args, source) };
+      return {
+        kind: "construct",
+        type: source.compact(type),
+        ...parts,
+        ...(node.type === "new_expression" && { allocates: true }),
+      };
     }
     case "initializer_list":
       return lowerList(node, source);

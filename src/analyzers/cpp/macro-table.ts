@@ -5,7 +5,7 @@ import type { Directive } from "../text/directives.js";
 
 /** Macros that the masker or the evaluator handles by name. */
 const NEVER_EXPANDED =
-  /^(TEXT|\w+_API|U(CLASS|STRUCT|ENUM|PROPERTY|FUNCTION|INTERFACE|META|PARAM)|GENERATED_\w+|UE_LOG|UE_ARRAY_COUNT)$/;
+  /^(TEXT|\w+_API|U(CLASS|STRUCT|ENUM|PROPERTY|FUNCTION|INTERFACE|META|PARAM)|GENERATED_\w+|UE_LOG|UE_ARRAY_COUNT|ON_SCOPE_EXIT|(BEGIN_|END_)?(ONLINE_)?JSON_SERIALIZE\w*)$/;
 
 interface MacroState {
   from: number;

@@ -16,6 +16,18 @@ const DECORATION =
   /^(U(CLASS|STRUCT|ENUM|PROPERTY|FUNCTION|INTERFACE|DELEGATE|META|PARAM)|GENERATED_\w*BODY\w*|PRAGMA_\w+|FORCE(NO)?INLINE\w*|UE_(DEPRECATED\w*|NODISCARD\w*|FORCEINLINE\w*|NORETURN|LIFETIMEBOUND|(DIS|EN)ABLE_OPTIMIZATION\w*)|THIRD_PARTY_INCLUDES_\w+|CA_SUPPRESS|RESTRICT|PURE_VIRTUAL|SLATE_\w+)$/;
 /** Engine macros that declare something of no interest, with arguments that are not expressions. */
 const DECLARING_MACRO = /^(UE_)?(DECLARE|DEFINE|IMPLEMENT|ENUM_CLASS|ENUM_RANGE|CSV_DE)\w*$/;
+/** The specifiers of a `UPROPERTY` that change how it is written to JSON. */
+const JSON_SPECIFIER = /\b(Transient|Instanced)\b/g;
+/** The variable that `ON_SCOPE_EXIT` is rewritten to assign its lambda to. */
+export const SCOPE_EXIT = "_OnExit";
+/** Engine macros that open or close a body, with code that does the same and is no longer than the name. */
+const SYNTAX_MACROS = new Map([
+  ["ON_SCOPE_EXIT", `${SCOPE_EXIT} = [&]`],
+  ["BEGIN_JSON_SERIALIZER", "void Serialize(){"],
+  ["BEGIN_ONLINE_JSON_SERIALIZER", "void Serialize(){"],
+  ["END_JSON_SERIALIZER", "}"],
+  ["END_ONLINE_JSON_SERIALIZER", "}"],
+]);
 const REWRITE_CANDIDATE = /\b[A-Z](?:[A-Z0-9]+(?:_\w+)?|_API)\b|->\*|=\s*\{\s*\}(?=\s*[,)])|\[\[[\w\s:,()"]*\]\]/g;
 const STRING_MACRO = /\(\s*((?:"[ ]*"\s*)+)\)/y;
 
@@ -44,7 +56,7 @@ export function maskCpp(original: string, headerMacros: readonly Macro[], varian
     literals,
     compiled: dropped.length > 0 ? blank(compiled, replacements) : code,
     toOriginal,
-    annotations: new Map(annotations.map(({ name, end }) => [skipSpace(code, end), name])),
+    annotations: new Map(annotations.map(({ names, end }) => [skipSpace(code, end), names])),
     bracketDepth: maxDepth,
     variants,
     comments,
@@ -63,7 +75,7 @@ export function maskCpp(original: string, headerMacros: readonly Macro[], varian
 
 interface Rewrites {
   replacements: Replacement[];
-  annotations: { name: string; end: number }[];
+  annotations: { names: string[]; end: number }[];
 }
 
 function findRewrites(code: string, ends: ReadonlyMap<number, number>): Rewrites {
@@ -79,9 +91,10 @@ function findRewrites(code: string, ends: ReadonlyMap<number, number>): Rewrites
       replacements.push({ start, end: wordEnd, text: word === "->*" ? " .*" : word[0] === "=" ? "=_" : "" });
       continue;
     }
-    if (word === "ON_SCOPE_EXIT") {
-      // A lambda that is passed to something unknown, and so runs later.
-      replacements.push({ start, end: wordEnd, text: "OnExit = [&]" });
+    const syntax = SYNTAX_MACROS.get(word);
+    if (syntax) {
+      replacements.push({ start, end: wordEnd, text: syntax });
+      handledEnd = wordEnd;
       continue;
     }
     if (word === "TEXT") {
@@ -105,7 +118,8 @@ function findRewrites(code: string, ends: ReadonlyMap<number, number>): Rewrites
       (DECLARING_MACRO.test(word) && startsStatement && code[next] !== "{" && end > wordEnd)
     ) {
       replacements.push({ start, end, text: word === "PURE_VIRTUAL" ? "=0;" : "" });
-      if (word === "UPROPERTY" || word === "UFUNCTION") annotations.push({ name: word, end });
+      if (word === "UPROPERTY" || word === "UFUNCTION")
+        annotations.push({ names: [word, ...(code.slice(wordEnd, end).match(JSON_SPECIFIER) ?? [])], end });
       handledEnd = end;
     } else if (startsStatement && endsLine && (end > wordEnd || (word.includes("_") && code[next] !== "}"))) {
       // A macro that brings its own semicolon would otherwise swallow the next statement as a declaration.

@@ -6,6 +6,7 @@ import { NOTHING, type Source } from "../source.js";
 import { lowerLocalDeclaration } from "./declarations.js";
 import { initialValue, readDeclarator, sharedType } from "./declarators.js";
 import { lowerExpression } from "./expressions.js";
+import { SCOPE_EXIT } from "./mask.js";
 
 /** The statements of a block, or a single statement without braces. */
 export function lowerBody(node: SyntaxNode | undefined, source: Source): Statement[] {
@@ -34,7 +35,13 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
     case "declaration":
       return lowerDeclaration(node, source);
     case "expression_statement":
-      return node.children.map((child) => ({ kind: "expression", value: lowerExpression(child, source), ...span }));
+      return node.children.map((child): Statement => {
+        const value = lowerExpression(child, source);
+        const isScopeExit = value.kind === "assign" && value.target.kind === "name" && value.target.name === SCOPE_EXIT;
+        return isScopeExit
+          ? { kind: "scopeExit", value: value.value, ...span }
+          : { kind: "expression", value, ...span };
+      });
     case "for_range_loop": {
       const { name, type } = readDeclarator(fieldOf(node, "declarator"), sharedType(node, source), source);
       const range = lowerExpression(fieldOf(node, "right"), source);
@@ -92,8 +99,10 @@ function lowerDeclaration(node: SyntaxNode, source: Source): Declaration[] {
     const value = initialValue(declared, source);
     const span = source.span(node);
     if (declared.name?.type !== "structured_binding_declarator") {
+      const isStatic = source.text(childOf(node, "storage_class_specifier")) === "static" || undefined;
+      const name = source.text(declared.name);
       return [
-        { kind: "declare", name: source.text(declared.name), type: declared.type, ...(value && { value }), ...span },
+        { kind: "declare", name, type: declared.type, ...(value && { value }), ...(isStatic && { isStatic }), ...span },
       ];
     }
     return declared.name.children.map((name, index) => {

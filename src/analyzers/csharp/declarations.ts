@@ -104,12 +104,14 @@ function lowerMethod(node: SyntaxNode, scope: string[], source: Source): void {
   const named = fieldOf(node, "name");
   const body = fieldOf(node, "body");
   const doc = source.doc(node);
+  const typeParameters = childOf(node, "type_parameter_list")?.children.map((it) => source.text(fieldOf(it, "name")));
   if (isSoundSignature(node, source)) source.account(named);
   source.facts.functions.push({
     name: source.text(named).replace("@", ""),
     scope,
     returnType: source.compact(fieldOf(node, "returns") ?? fieldOf(node, "type")),
     parameters: lowerParameters(fieldOf(node, "parameters"), source),
+    ...(typeParameters && { typeParameters }),
     modifiers: modifiersOf(node, source),
     inClass: true,
     ...(doc && { doc }),

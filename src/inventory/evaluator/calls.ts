@@ -6,7 +6,7 @@ import { absolute, fullName, isUnresolved, lastPart } from "../symbols/type-name
 import { noteUse } from "../values/input.js";
 import { derived, optionsOf, typeOf, type Value } from "../values/values.js";
 import { anyOf, oneOf } from "./alternatives.js";
-import { construct } from "./conversion.js";
+import { construct } from "./construction.js";
 import {
   declaredClassOfReceiver,
   extensionsFor,
@@ -24,7 +24,8 @@ import { shouldInline, summariseResult } from "./inlining-policy.js";
 import { enterClosure, enterFunction, mayEnter } from "./invoke.js";
 import { expandedPack } from "./lists.js";
 import { classOf, ownClass } from "./names.js";
-import type { Argument, Call, Run } from "./run.js";
+import { type Argument, type Call, type Run, substitute } from "./run.js";
+import { splitName } from "./templates.js";
 
 export function evaluateCall(expression: CallExpression, use: Call["use"], run: Run): Value {
   const { callee } = expression;
@@ -44,13 +45,13 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
   }
   const held = args.map((arg) => arg.cell?.value);
   const { owner, name } =
-    callee.kind === "name" ? run.symbols.splitName(callee.name, run.frame) : { owner: null, name: named?.name ?? "" };
+    callee.kind === "name" ? splitName(callee.name, run) : { owner: null, name: named?.name ?? "" };
   const call: Call = {
     name,
     qualifier: owner ? lastPart(owner) : null,
     receiver,
     args,
-    typeArguments: named?.typeArguments ?? [],
+    typeArguments: named?.typeArguments?.map((type) => substitute(type, run.frame.typeArguments)) ?? [],
     expression,
     use,
   };

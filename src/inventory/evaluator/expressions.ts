@@ -1,5 +1,5 @@
-import type { ConstructExpression, Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
-import { isListType, isMapType, typeName, withArity } from "../symbols/type-names.js";
+import type { Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
+import { typeName, withArity } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, not, or, overlap } from "../values/conditions.js";
 import { LocalScope } from "../values/frames.js";
 import { noteUse } from "../values/input.js";
@@ -20,7 +20,8 @@ import {
 } from "../values/values.js";
 import { evaluateAssignment } from "./assignment.js";
 import { evaluateCall } from "./calls.js";
-import { construct, convert, fill } from "./conversion.js";
+import { evaluateConstruction } from "./construction.js";
+import { convert } from "./conversion.js";
 import { escapeValue } from "./escape.js";
 import { distribute, merge, narrow, under } from "./guarded-values.js";
 import { expandedPack, someElement, valueAt } from "./lists.js";
@@ -35,11 +36,8 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
     case "literal":
       return expression;
     case "name":
-    case "member": {
-      const { value, cell } = evaluateArgument(expression, run);
-      if (cell) noteUse(value);
-      return value;
-    }
+    case "member":
+      return evaluateUsedArgument(expression, run).value;
     case "call":
       return evaluateCall(expression, use, run);
     case "index": {
@@ -72,6 +70,12 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
       return derived(parts, expression.type ?? null);
     }
   }
+}
+
+export function evaluateUsedArgument(expression: Expression, run: Run): Argument {
+  const argument = evaluateArgument(expression, run);
+  if (argument.cell && expression.kind !== "unary") noteUse(argument.value);
+  return argument;
 }
 
 /** A value together with the variable that holds it. A pointer is treated as its target. */
@@ -193,35 +197,16 @@ function evaluateChain(operator: string, operands: Expression[], use: Call["use"
   });
 }
 
-function evaluateList(expression: ListExpression, run: Run): List {
+export function evaluateList(expression: ListExpression, run: Run): List {
   const list = emptyList(null);
   list.labels = expression.labels;
   for (const item of expression.items) {
     const place = { file: run.frame.file, line: "line" in item ? item.line : expression.line };
-    const value = evaluate(item, run);
+    const { value, cell } = evaluateUsedArgument(item, run);
     for (const each of expandedPack(item, value) ?? [{ value }])
-      list.items.push({ when: ALWAYS, value: each.value, place, frame: run.frame });
+      list.items.push({ when: ALWAYS, value: each.value, cell, place, frame: run.frame });
   }
   return list;
-}
-
-function evaluateConstruction(expression: ConstructExpression, expected: string, run: Run): Value {
-  const isPairs = expression.initialiser?.items.every((item) => item.kind === "list");
-  const type =
-    expression.type || (isPairs && !isListType(typeName(expected)) ? "Dictionary<string, object>" : expected);
-  const initialiser = expression.initialiser && evaluateList(expression.initialiser, run);
-  if (initialiser && type === "[]") {
-    const element = initialiser.items[0] && typeOf(initialiser.items[0].value);
-    return { ...initialiser, type: element ? `${element}[]` : "[]" };
-  }
-  if (initialiser && expression.args.length === 0) return convert(initialiser, type, run);
-  const made = construct(
-    type,
-    expression.args.map((arg) => ({ value: evaluate(arg, run) })),
-    run,
-  );
-  if (initialiser && made.kind === "dictionary" && isMapType(typeName(made.type))) return fill(made, initialiser, run);
-  return initialiser ? unknown(type) : made;
 }
 
 function evaluateLambda(lambda: LambdaExpression, run: Run): Value {

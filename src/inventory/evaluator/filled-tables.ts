@@ -3,7 +3,8 @@ import type { VariablePlace } from "../symbols/symbol-table.js";
 import { isListType, isMapType, typeName } from "../symbols/type-names.js";
 import type { Value } from "../values/values.js";
 import { callFunction } from "./calls.js";
-import { construct, convert } from "./conversion.js";
+import { construct } from "./construction.js";
+import { convert } from "./conversion.js";
 import { declaredType, evaluateInitialiser } from "./names.js";
 import { implicitCall, type Run } from "./run.js";
 

@@ -1,28 +1,19 @@
 // Runs a function's or a lambda's body with its arguments bound.
 import type { Parameter, Statement } from "../../analyzers/facts.js";
 import { type Callee, signatureOf } from "../symbols/overloads.js";
-import { isOutParameter, isTemplateParameter } from "../symbols/type-names.js";
+import { isOutParameter } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { NEVER } from "../values/conditions.js";
 import { type Frame, LocalScope } from "../values/frames.js";
-import {
-  type Closure,
-  cellOf,
-  emptyList,
-  literal,
-  type SourceSite,
-  typeOf,
-  unknown,
-  type Value,
-} from "../values/values.js";
+import { type Closure, cellOf, emptyList, literal, type SourceSite, unknown, type Value } from "../values/values.js";
 import { convert, ownCopy } from "./conversion.js";
 import { invalidate } from "./escape.js";
 import { evaluate } from "./expressions.js";
 import { merge } from "./guarded-values.js";
 import { withSite } from "./lists.js";
-import { declaredType } from "./names.js";
-import { type Argument, type Call, frameFor, type Run } from "./run.js";
+import { type Argument, type Call, frameFor, type Run, substitute } from "./run.js";
 import { execute } from "./statements.js";
+import { typeArgumentsFor } from "./templates.js";
 
 const MAX_CALL_DEPTH = 8;
 /** Nested lambdas do not count towards the call depth, so they need a limit of their own. */
@@ -46,21 +37,18 @@ export function enterFunction(callee: Callee, definition: FunctionPlace, call: C
   if (run.frame.isBinding) frame.depth = 0;
   frame.isBinding =
     run.frame.isBinding && call.args.some(({ value }) => /^(function|delegate|closure)$/.test(value.kind));
-  const deducedFrom = call.args[facts.parameters.findIndex(({ type }) => isTemplateParameter(type))];
-  frame.typeArgument =
-    call.typeArguments[0] ??
-    (deducedFrom && (deducedFrom.cell?.type.replace(/^auto$/, "") || typeOf(deducedFrom.value))) ??
-    undefined;
+  frame.typeArguments = typeArgumentsFor(definition, call, siteOf(call, frame, run), run);
+  const qualify = (type: string): string => run.symbols.qualify(substitute(type, frame.typeArguments), definition);
   run.observer.onFunction?.(definition);
   const declared = signatureOf(callee).facts.parameters;
   const parameters = facts.parameters.map((parameter, index) => ({
     ...declared[index],
     ...parameter,
-    type: run.symbols.qualify(parameter.type, definition),
+    type: qualify(parameter.type),
   }));
   return convert(
     enter(frame, new LocalScope(null), parameters, facts.body ?? [], call, run),
-    declaredType(definition, run),
+    qualify(facts.returnType),
     run,
   );
 }
@@ -73,6 +61,11 @@ export function enterClosure(closure: Closure, call: Call, run: Run): Value | nu
   run.observer.onClosure?.(closure, call, run);
   const frame: Frame = { ...closure.frame, stack: [...stack, lambda], depth, isBinding, active: true, returns: [] };
   return enter(frame, new LocalScope(closure.scope), lambda.parameters, lambda.body, call, run);
+}
+
+function siteOf({ expression: call }: Call, frame: Frame, run: Run): SourceSite | undefined {
+  if (!run.seeksArguments || !call) return undefined;
+  return { place: { file: run.frame.file, line: call.line }, function: run.frame.function, call, frame };
 }
 
 function enter(
@@ -92,15 +85,7 @@ function enter(
     beside: run.beside,
   };
   const { expression } = call;
-  const site: SourceSite | null =
-    run.seeksArguments && expression
-      ? {
-          place: { file: run.frame.file, line: expression.line },
-          function: run.frame.function,
-          call: expression,
-          frame,
-        }
-      : null;
+  const site = siteOf(call, frame, run);
   // A builder carries the name from the call that made it to the call that registers it.
   if (site && frame.self.kind === "unknown" && frame.self.fields) withSite(frame.self, site);
   frame.isTailCall = run.frame.isTailCall && call.use === "returned";

@@ -1,5 +1,6 @@
 // What the evaluator is told about library code. It has no knowledge of its own about any library.
 import type { Callee } from "../symbols/overloads.js";
+import type { TypeName } from "../symbols/type-names.js";
 import type { Value } from "../values/values.js";
 import type { ExternalCallee } from "./escape.js";
 import type { Call, Run } from "./run.js";
@@ -19,7 +20,7 @@ export interface Models {
   member(object: Value, name: string, run: Run): Value | undefined;
   index(object: Value, index: Value, run: Run): Value | undefined;
   operator(operator: string, left: Value, right: Value): Value | undefined;
-  construct(type: string, args: Value[]): Value | undefined;
+  construct(type: TypeName, args: Value[]): Value | undefined;
   /** Updates a value that is passed to code that is not followed. True if nothing is left to do. */
   escape(value: Value, callee: ExternalCallee | null, run: Run): boolean;
   /** Whether a method that takes this value can be identified by its name alone. */

@@ -20,7 +20,8 @@ import {
   type Value,
 } from "../values/values.js";
 import { anyOf, overridesOf } from "./alternatives.js";
-import { convert, ownCopy, uninitialised } from "./conversion.js";
+import { uninitialised } from "./construction.js";
+import { convert, ownCopy } from "./conversion.js";
 import { evaluate } from "./expressions.js";
 import { filledTable } from "./filled-tables.js";
 import { narrow } from "./guarded-values.js";
@@ -28,6 +29,7 @@ import { countOf } from "./lists.js";
 import type { Observer } from "./observer.js";
 import { compare } from "./predicates.js";
 import { frameFor, type Run } from "./run.js";
+import { splitName } from "./templates.js";
 
 const MAX_CONSTANT_DEPTH = 64;
 
@@ -63,7 +65,7 @@ export function valueOfName(qualified: string, run: Run): Value {
   const constant = run.models.constant(qualified);
   if (constant) return constant;
   if (qualified[0] === "#") return valueOfSwitch(qualified, run);
-  const { owner, name } = symbols.splitName(qualified, frame);
+  const { owner, name } = splitName(qualified, run);
   const variable = symbols.findVariable(name, owner, frame);
   if (variable) return valueOnThis(variable, qualified, run);
   if (symbols.language === "cpp" && symbols.functionsNamed(name).length > 0)

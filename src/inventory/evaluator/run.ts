@@ -112,7 +112,7 @@ export class Run {
 
   /** A type that is written in the running code, in a form that means the same elsewhere. */
   qualify(type: string): string {
-    return this.symbols.qualify(type, this.frame);
+    return this.symbols.qualify(substitute(type, this.frame.typeArguments), this.frame);
   }
 
   /** The result depends on this value, so the scan must search for its unresolved symbols. */
@@ -121,6 +121,14 @@ export class Run {
       if (option.value.kind === "unknown") this.unresolved.push(...option.value.unresolved);
     }
   }
+}
+
+const NO_TYPE_ARGUMENTS: Frame["typeArguments"] = new Map();
+
+/** Replaces the type parameters in a type or a qualified name. */
+export function substitute(written: string, typeArguments: Frame["typeArguments"]): string {
+  if (typeArguments.size === 0) return written;
+  return written.replace(/(?<![\w.:])\w+/g, (word) => typeArguments.get(word)?.type ?? word);
 }
 
 export function frameFor(place: FunctionPlace, caller: Frame | null, symbols: Resolver, self?: Value): Frame {
@@ -135,5 +143,6 @@ export function frameFor(place: FunctionPlace, caller: Frame | null, symbols: Re
     returns: [],
     isTailCall: false,
     isBinding: false,
+    typeArguments: NO_TYPE_ARGUMENTS,
   };
 }

@@ -1,9 +1,9 @@
 import type { Statement } from "../../analyzers/facts.js";
-import { isTemplateParameter } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, newAtom, or, unless } from "../values/conditions.js";
 import { LocalScope } from "../values/frames.js";
 import { cellOf, unknown } from "../values/values.js";
-import { convert, ownCopy, uninitialised } from "./conversion.js";
+import { uninitialised } from "./construction.js";
+import { convert, ownCopy } from "./conversion.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
 import { store } from "./guarded-values.js";
 import { runEach, runLoop } from "./loops.js";
@@ -37,6 +37,7 @@ function executeOne(statement: Statement, run: Run): void {
     case "declare":
       declare(statement, run);
       break;
+    case "scopeExit":
     case "expression":
       run.observer.onExpressionStatement?.(statement.value, run);
       evaluate(statement.value, run, "", "kept");
@@ -75,11 +76,7 @@ function executeOne(statement: Statement, run: Run): void {
 }
 
 function declare({ name, type: written, value: initialiser }: StatementOf<"declare">, run: Run): void {
-  const { typeArgument, entry } = run.frame;
-  const type =
-    typeArgument && !written.endsWith("&") && isTemplateParameter(written)
-      ? run.symbols.qualify(typeArgument.replace(/^const |&$/g, ""), entry?.caller ?? run.frame)
-      : run.qualify(written);
+  const type = run.qualify(written);
   if (initialiser && type.endsWith("&") && !type.startsWith("const ")) {
     const { value, cell } = evaluateArgument(initialiser, run);
     run.scope.declare(name, cell ?? cellOf(convert(value, type, run), type, run.path));

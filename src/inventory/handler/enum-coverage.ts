@@ -13,5 +13,5 @@ export function coversEnum(constants: Scalar[], run: Run): boolean {
   const known = run.symbols.classesNamed(name);
   if (known.length === 0) run.unresolved.push(run.symbol("type", name));
   const named = new Set(paths.map((path) => path.at(-1)));
-  return known.some(({ facts }) => facts.enumerators?.every((each) => named.has(each) || END_MARKER.test(each)));
+  return known.some(({ facts }) => facts.enumerators?.every(({ name }) => named.has(name) || END_MARKER.test(name)));
 }

@@ -6,10 +6,9 @@ import { leafOf } from "../evaluator/operators.js";
 import type { Call, Run } from "../evaluator/run.js";
 import { SEND_FUNCTIONS } from "../models/rpc-functions.js";
 import { keywordOf } from "../symbols/overloads.js";
-import { displayType, isMapType, isTemplateParameter, lastPart, typeName } from "../symbols/type-names.js";
+import { displayType, isMapType, lastPart, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace, LinkOptions, SentArgument, Wrapper } from "../types.js";
 import { and, implies, NEVER, or } from "../values/conditions.js";
-import type { Frame } from "../values/frames.js";
 import {
   type Entry,
   optionsOf,
@@ -58,15 +57,9 @@ export function sendTarget(options: LinkOptions): SearchTarget<Send> {
   };
 }
 
-/** Follows `T` of a generic forwarder up to the caller that names it. */
-function concreteType(typeArgument: string | undefined, run: Run): { written: string; qualified: string } | null {
-  let written = typeArgument;
-  for (let frame: Frame | undefined = run.frame; written; frame = frame?.entry?.caller) {
-    const qualified = run.symbols.qualify(written, frame ?? run.frame);
-    if (!typeName(qualified).vague) return { written: displayType(written), qualified };
-    written = isTemplateParameter(qualified) ? frame?.typeArgument : undefined;
-  }
-  return null;
+function concreteType(written: string | undefined, run: Run): { written: string; qualified: string } | null {
+  const qualified = run.qualify(written ?? "");
+  return written && !typeName(qualified).vague ? { written: displayType(written), qualified } : null;
 }
 
 function readReply({ receiver, args, typeArguments }: Call, run: Run): Value | undefined {

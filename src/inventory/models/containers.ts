@@ -1,6 +1,7 @@
 // Arrays, maps and C# dictionaries that the evaluated code builds.
 import { invoke } from "../evaluator/calls.js";
-import { construct, convert, fill, ownCopy, setEntry } from "../evaluator/conversion.js";
+import { construct, fill } from "../evaluator/construction.js";
+import { convert, ownCopy, setEntry } from "../evaluator/conversion.js";
 import { escapeValue } from "../evaluator/escape.js";
 import { under } from "../evaluator/guarded-values.js";
 import { countOf, someElement } from "../evaluator/lists.js";

@@ -39,7 +39,7 @@ export const ENGINE_MODELS: Models = {
     left.kind === "verbs" && right.kind === "verbs" && operator === "|"
       ? { kind: "verbs", verbs: VERBS.filter((verb) => left.verbs.includes(verb) || right.verbs.includes(verb)) }
       : undefined,
-  construct: (type, args) => ENGINE_STRUCTS.get(type)?.construct?.(args),
+  construct: (type, args) => ENGINE_STRUCTS.get(type.name)?.construct?.(args),
   escape: escapeEngineValue,
   isDistinctive: ({ kind }) => kind === "request" || kind === "callback" || kind === "delegate",
   isContainerMethod,

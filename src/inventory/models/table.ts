@@ -1,5 +1,5 @@
 // Finds the model of an engine function or method.
-import { construct } from "../evaluator/conversion.js";
+import { construct } from "../evaluator/construction.js";
 import { staticTypeOf } from "../evaluator/dispatch.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Call, Run } from "../evaluator/run.js";

@@ -1,5 +1,6 @@
 // Models of string functions, and of functions that return their argument unchanged.
-import { construct, convert } from "../evaluator/conversion.js";
+import { construct } from "../evaluator/construction.js";
+import { convert } from "../evaluator/conversion.js";
 import { choose, distribute, store, under } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { applyOperator, concatenate, leafOf } from "../evaluator/operators.js";

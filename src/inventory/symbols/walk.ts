@@ -34,6 +34,7 @@ function childrenOf(node: Node): (Node | undefined)[] {
     case "declare":
     case "expression":
     case "return":
+    case "scopeExit":
       return [node.value];
     case "if":
       return [

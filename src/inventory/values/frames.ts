@@ -2,7 +2,7 @@
 import type { Span } from "../../analyzers/facts.js";
 import type { Viewpoint } from "../symbols/symbol-table.js";
 import type { FunctionPlace } from "../types.js";
-import type { Cell, GuardedValue, Value } from "./values.js";
+import type { Cell, GuardedValue, SourceSite, Value } from "./values.js";
 export class LocalScope {
   private cells: Map<string, Cell> | null = null;
 
@@ -41,6 +41,13 @@ export interface Frame extends Viewpoint {
   isBinding: boolean;
   /** The call that started it. */
   entry?: { caller: Frame; call: Span } | null;
-  /** A generic method's first type argument. */
-  typeArgument?: string | undefined;
+  /** By the name of the type parameter, the function's and its class's. One that is not known is left out. */
+  typeArguments: ReadonlyMap<string, TypeArgument>;
+}
+
+export interface TypeArgument {
+  /** In a form that means the same everywhere. */
+  type: string;
+  /** The call that names it, which is where a name that is made from the type is written. */
+  site?: SourceSite | undefined;
 }

@@ -75,6 +75,8 @@ export interface Item extends GuardedValue {
   /** Where it is written, for the row of a table. */
   place?: Place | undefined;
   frame?: Frame | undefined;
+  /** In a braced initialiser: the variable that it names, which a member may refer to. */
+  cell?: Cell | undefined;
 }
 
 export interface List {

@@ -1,0 +1,89 @@
+// The type arguments of a template or a generic method: given, deduced from the arguments, or those of its class.
+import type { Parameter } from "../../analyzers/facts.js";
+import { signatureOf } from "../symbols/overloads.js";
+import { lastPart, typeName } from "../symbols/type-names.js";
+import type { FunctionPlace } from "../types.js";
+import type { TypeArgument } from "../values/frames.js";
+import { type SourceSite, typeOf, type Value } from "../values/values.js";
+import { staticTypeOf } from "./dispatch.js";
+import { type Call, type Run, substitute } from "./run.js";
+
+type Bindings = Map<string, TypeArgument>;
+
+/** Limits the search through the bases of a class. */
+const MAX_BASE_DEPTH = 8;
+
+/** Splits a qualified name whose qualifier may be a type parameter. */
+export function splitName(qualified: string, run: Run): { owner: string | null; name: string } {
+  return run.symbols.splitName(substitute(qualified, run.frame.typeArguments), run.frame);
+}
+
+export function typeArgumentsFor(
+  definition: FunctionPlace,
+  call: Call,
+  site: SourceSite | undefined,
+  run: Run,
+): ReadonlyMap<string, TypeArgument> {
+  const { typeParameters = [], parameters } = definition.facts;
+  const bindings = classArguments(definition, call, run);
+  const bind = (name: string, written: string): void => {
+    const type = run.qualify(written);
+    if (bindings.has(name) || typeName(type).vague) return;
+    const passedOn = [...run.frame.typeArguments.values()].find((outer) => outer.type === type);
+    bindings.set(name, { type, site: passedOn?.site?.frame.active ? passedOn.site : site });
+  };
+  const deduce = (pattern: string, given: string): void => {
+    const [wanted, found] = [typeName(pattern), typeName(given)];
+    if (wanted.path.length === 1 && typeParameters.includes(wanted.name))
+      bind(wanted.name, wanted.pointer ? withoutPointer(given) : given.replace(/^const (?!.*\*)|&+$/g, ""));
+    else if (wanted.args.length === found.args.length)
+      for (const [index, arg] of wanted.args.entries()) deduce(arg, found.args[index] as string);
+  };
+  if (typeParameters.length === 0) return bindings;
+  for (const [index, name] of typeParameters.entries()) bind(name, call.typeArguments[index] ?? "");
+  for (const [index, { name, type, signature }] of parameters.entries()) {
+    const argument = call.args.find(({ label }) => label === name) ?? call.args[index];
+    if (!argument || type.startsWith("params ")) continue;
+    const given = signature ? signatureOfValue(argument.value, run) : [staticTypeOf(argument, run)];
+    for (const [at, pattern] of (signature ?? [type]).entries()) deduce(pattern, given[at] ?? "");
+  }
+  return bindings;
+}
+
+function withoutPointer(written: string): string {
+  const { path, args } = typeName(written);
+  const name = path[0] === "" ? `global::${path.slice(1).join(".")}` : path.join("::");
+  return args.length > 0 ? `${name}<${args.join(", ")}>` : name;
+}
+
+/** The return type of a function or a lambda, then the types of its parameters. */
+function signatureOfValue(value: Value, run: Run): string[] {
+  const typesOf = (parameters: Parameter[]): string[] => parameters.map(({ type }) => type);
+  if (value.kind === "closure") return ["", ...typesOf(value.lambda.parameters)];
+  if (value.kind !== "function") return [];
+  const [only, other] = run.symbols.findFunctions(value.name, value.owner, value.frame, null);
+  if (!only || other) return [];
+  const place = signatureOf(only);
+  return [place.facts.returnType, ...typesOf(place.facts.parameters)].map((type) => run.symbols.qualify(type, place));
+}
+
+/** The arguments of the class template that a method belongs to, from the type of the object that it is called on. */
+function classArguments(method: FunctionPlace, { receiver }: Call, { symbols, frame }: Run): Bindings {
+  const owner = method.facts.scope.length > 0 ? symbols.scopeOf(method) : "";
+  const names = owner ? symbols.partsOf(owner)[0]?.facts.typeParameters : undefined;
+  if (!names) return new Map();
+  if (!receiver && symbols.scopeOf(frame) === owner)
+    return new Map([...frame.typeArguments].filter(([name]) => names.includes(name)));
+  const search = (type: string, depth: number): Bindings[] => {
+    const full = symbols.typeNamed(type, frame);
+    const [part] = symbols.partsOf(full);
+    const given = typeName(type).args.map((arg) => ({ type: symbols.qualify(arg, frame) }));
+    const own: Bindings = new Map(
+      part?.facts.typeParameters?.flatMap((name, index) => (given[index] ? [[name, given[index]] as const] : [])),
+    );
+    if (lastPart(full) === lastPart(owner)) return [own];
+    const bases = part && depth < MAX_BASE_DEPTH ? part.facts.bases : [];
+    return bases.flatMap((base) => search(symbols.qualify(substitute(base, own), part ?? frame), depth + 1));
+  };
+  return search(typeOf(receiver?.value ?? frame.self) ?? "", 0)[0] ?? new Map();
+}
