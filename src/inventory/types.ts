@@ -69,8 +69,11 @@ export interface CompletionFault {
 
 /** A place where it is not known whether every path replies exactly once. */
 export interface CompletionDoubt extends Place {
-  /** `unread`: code that may reply was not followed. `timing`: it was, but not when or how often it runs. */
-  cause: "unread" | "timing";
+  /**
+   * `unread`: code that may reply was not followed. `timing`: it was, but not when or how often it runs.
+   * `assumption`: a fault lies on a path that is taken to be impossible.
+   */
+  cause: "unread" | "timing" | "assumption";
   reason: string;
 }
 

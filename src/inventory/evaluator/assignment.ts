@@ -1,16 +1,20 @@
-import type { Expression } from "../../analyzers/facts.js";
+import type { ConstructExpression, Expression } from "../../analyzers/facts.js";
 import { nameOf } from "../symbols/walk.js";
 import { and, or } from "../values/conditions.js";
-import { flag, literal, optionsOf, typeOf, type Value } from "../values/values.js";
+import { flag, literal, optionsOf, typeOf, unknown, type Value } from "../values/values.js";
+import { containsCallback } from "./callbacks.js";
+import { memberCell } from "./construction.js";
 import { convert, ownCopy, setEntry } from "./conversion.js";
-import { containsCallback, escapeValue } from "./escape.js";
+import { escapeValue } from "./escape.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
 import { replaceRows } from "./filled-tables.js";
 import { distribute, narrow, store } from "./guarded-values.js";
-import { fieldCell } from "./names.js";
+import { valueAt } from "./lists.js";
+import { fieldCell, valueOfMember } from "./names.js";
 import { applyOperator } from "./operators.js";
 import { truth } from "./predicates.js";
 import type { Run } from "./run.js";
+import { storedCell, storeOutside } from "./storage.js";
 
 export function evaluateAssignment(
   { operator, target, value: source }: Expression & { kind: "assign" },
@@ -23,7 +27,12 @@ export function evaluateAssignment(
     distribute(object, run, (option) => {
       if (option.kind === "dictionary") setEntry(option, key, value, run);
       else if (option.kind === "list") Object.assign(option, { repeats: true }).items.push({ when: run.path, value });
-      else escapeValue({ value }, null, run);
+      else
+        storeOutside(
+          valueAt(option.kind === "unknown" ? { ...option, element: undefined } : option, key, run),
+          value,
+          run,
+        );
       return undefined;
     });
     return value;
@@ -31,11 +40,25 @@ export function evaluateAssignment(
   const place = target.kind === "unary" && target.operator === "*" ? target.operand : target;
   const object = place.kind === "member" ? evaluate(place.object, run) : null;
   const named = object ? null : evaluateArgument(place, run);
-  const value = evaluate(source, run, named?.cell?.type, "kept");
+  const member = place.kind === "member" ? place.name : "";
+  const ownCell = object ? fieldCell(object, member, run) : named?.cell;
+  if (object?.kind === "unknown" && ownCell?.type.endsWith("&") && isInitialiser(source)) {
+    object.fields?.set(member, memberCell(evaluateArgument(source.args[0] as Expression, run), ownCell.type, run));
+    return object;
+  }
+  const value = evaluate(source, run, ownCell?.type, "kept");
   return distribute(object ?? literal(0), run, (option) => {
-    const cell = named ? named.cell : fieldCell(option, (place as Expression & { kind: "member" }).name, run);
-    // Other code may call a callback that is stored in an object, a static variable or a reference.
-    if (!cell || containsCallback(value) || (!named && value.kind === "closure")) escapeValue({ value }, null, run);
+    const own = named ? named.cell : fieldCell(option, member, run);
+    const old = own?.value ?? named?.value ?? (run.tracksEffects && valueOfMember(option, member, run)) ?? unknown();
+    const cell = own ?? (old ? storedCell(old, run) : undefined);
+    // What a reference or a pointer leads to may outlive the function.
+    const isOutside = !cell || storedCell(cell.value, run) === cell;
+    if (
+      isOutside ||
+      ((place !== target || cell.type.endsWith("&")) && isUnknownTarget(cell.value) && containsCallback(value))
+    )
+      storeOutside(old || unknown(), convert(value, (old && typeOf(old)) || "", run), run);
+    else if (!named && value.kind === "closure" && !run.tracksEffects) escapeValue({ value }, null, run);
     if (!cell && named && operator === "=") replaceRows(named.value, value, run);
     if (!cell && value.kind === "literal" && (named || option === run.frame.self))
       run.assignedMembers.add(nameOf(place) ?? "");
@@ -47,6 +70,12 @@ export function evaluateAssignment(
     return stored;
   });
 }
+
+/** A constructor's `: Member(Argument)`. */
+const isInitialiser = (source: Expression): source is ConstructExpression =>
+  source.kind === "construct" && source.type === "" && source.args.length === 1;
+
+const isUnknownTarget = (value: Value): boolean => value.kind === "unknown" && !value.fields;
 
 function combine(operator: string, current: Value, value: Value, run: Run): Value {
   if (current.kind === "list" && value.kind === "list")

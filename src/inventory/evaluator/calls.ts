@@ -1,5 +1,6 @@
 // Evaluates calls: of a project's function, of a modelled library function, or of unknown code.
-import type { CallExpression } from "../../analyzers/facts.js";
+
+import type { CallExpression, Expression } from "../../analyzers/facts.js";
 import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { ownerOf } from "../symbols/symbol-table.js";
 import { absolute, fullName, isUnresolved, lastPart } from "../symbols/type-names.js";
@@ -23,8 +24,9 @@ import { distribute, merge } from "./guarded-values.js";
 import { shouldInline, summariseResult } from "./inlining-policy.js";
 import { enterClosure, enterFunction, mayEnter } from "./invoke.js";
 import { expandedPack } from "./lists.js";
-import { classOf, ownClass } from "./names.js";
+import { classOf, ownClass, valueOfMember } from "./names.js";
 import { type Argument, type Call, type Run, substitute } from "./run.js";
+import { storedCell } from "./storage.js";
 import { splitName } from "./templates.js";
 
 export function evaluateCall(expression: CallExpression, use: Call["use"], run: Run): Value {
@@ -32,10 +34,8 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
   run.observer.onCall?.(expression);
   const named = callee.kind === "name" || callee.kind === "member" ? callee : null;
   const receiver = callee.kind === "member" ? evaluateArgument(callee.object, run) : null;
-  const isField =
-    callee.kind === "member" && receiver?.value.kind === "unknown" && receiver.value.fields?.has(callee.name);
   const isVariable = callee.kind === "name" && run.scope.find(callee.name);
-  const target = !named || isField || isVariable ? evaluate(callee, run) : null;
+  const target = !named || isVariable ? evaluate(callee, run) : storedCallable(named, receiver, run);
   const args: Argument[] = [];
   for (const [index, arg] of expression.args.entries()) {
     const { value, cell } = evaluateArgument(arg, run);
@@ -65,6 +65,23 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
   return result;
 }
 
+/** A member or a global that is called, if the evaluated code has put something in it. */
+function storedCallable(
+  callee: Expression & { kind: "name" | "member" },
+  receiver: Argument | null,
+  run: Run,
+): Value | null {
+  const { name } = callee;
+  const objects = optionsOf(receiver?.value ?? run.frame.self);
+  const isField = objects.some(({ value }) => value.kind === "unknown" && value.fields?.has(name));
+  if (!isField && ![...run.storage.variables.keys()].some((facts) => facts.name === name)) return null;
+  if (!receiver) return evaluate(callee, run);
+  return distribute(receiver.value, run, (object) => {
+    const value = valueOfMember(object, name, run);
+    return value && (storedCell(value, run)?.value ?? value);
+  });
+}
+
 /** Calls a value: a lambda, a delegate, a pointer to a function, or the completion callback. */
 export function invoke(target: Value, call: Call, run: Run): Value {
   return distribute(target, run, (option) => {
@@ -73,10 +90,16 @@ export function invoke(target: Value, call: Call, run: Run): Value {
     if (option.kind === "delegate")
       return invoke(
         option.target,
-        { ...call, args: [...call.args, ...option.payload.map((value) => ({ value }))] },
+        {
+          ...call,
+          receiver: option.object?.kind === "unknown" && option.object.fields ? { value: option.object } : null,
+          args: [...call.args, ...option.payload.map((value) => ({ value }))],
+        },
         run,
       );
     if (option.kind === "literal") return undefined;
+    const functor = option.kind === "unknown" && option.fields ? classOf(option, run) : null;
+    if (functor) return callByName({ ...call, name: "operator()", receiver: { value: option } }, functor, run);
     if (option.kind !== "function")
       return run.observer.callOpaque?.(option, call, run) ?? callExternal(call, null, null, run);
     const { name, owner, frame } = option;
@@ -92,7 +115,7 @@ function callMethod(call: Call, receiver: Argument, run: Run): Value {
   // Following a method once for each value of its receiver would grow with the number of paths.
   const isOpaque =
     receiver.value.kind === "choice" &&
-    receiver.value.options.every(({ value }) => value.kind === "unknown" && !value.fields);
+    receiver.value.options.every(({ value }) => value.kind === "unknown" && !value.fields && !value.element);
   const object =
     isOpaque && run.symbols.functionsNamed(call.name).length > 0
       ? derived([receiver.value], typeOf(receiver.value))
@@ -126,11 +149,35 @@ function callByName(call: Call, owner: string | null, run: Run): Value {
       return callOverloads(extensions, { ...call, receiver: null, args: [receiver, ...args] }, null, run);
     found = findByNameAlone(call, receiverClass, run);
   }
+  const { self } = run.frame;
+  const isOwnMethod =
+    found[0] &&
+    !receiver &&
+    self.kind === "unknown" &&
+    (self.fields || self.location) &&
+    isMethodOf(found[0], self, run);
+  if (isOwnMethod && run.tracksEffects) {
+    const overrides = isBare
+      ? symbols.findFunctions(name, classOf(self, run), run.frame, typedArguments(args, run))
+      : [];
+    return callOverloads(
+      overrides.length > 0 ? overrides : found,
+      { ...call, receiver: { value: self } },
+      receiverClass,
+      run,
+    );
+  }
   const isOnThis = isBare || receiver?.value === run.frame.self;
   const implementations = found[0] && isOnThis ? implementationsOf(found[0], receiverClass, call, run) : [];
   if (implementations.length > 0)
     return anyOf(implementations, run, (each) => callResolved(each, call, receiverClass, run));
   return callOverloads(found, call, receiverClass, run);
+}
+
+function isMethodOf(callee: Callee, object: Value, run: Run): boolean {
+  const method = signatureOf(callee);
+  const lineage = run.symbols.lineageOf(classOf(object, run) ?? "");
+  return lineage.includes(run.symbols.scopeOf(method)) && !method.facts.modifiers.includes("static");
 }
 
 function callOverloads(overloads: Callee[], call: Call, owner: string | null, run: Run): Value {

@@ -2,12 +2,13 @@
 
 import { type TypeName, typeName } from "../symbols/type-names.js";
 import { refineNumber } from "../values/input.js";
-import { copyOf, type Dictionary, flag, type Literal, unknown, type Value } from "../values/values.js";
+import { cellOf, copyOf, type Dictionary, flag, type Literal, unknown, type Value } from "../values/values.js";
+import { containsCallback } from "./callbacks.js";
 import { fromBraces } from "./construction.js";
-import { escapeValue } from "./escape.js";
 import { choose, eachKey } from "./guarded-values.js";
 import { truth } from "./predicates.js";
 import type { Run } from "./run.js";
+import { outlive } from "./storage.js";
 
 export function convert(value: Value, written: string, run: Run): Value {
   const type = run.qualify(written);
@@ -51,7 +52,10 @@ export function ownCopy(value: Value, type: string, run: Run): Value {
   if (run.symbols.language !== "cpp" || type.endsWith("&") || typeName(type).pointer) return value;
   if (value.kind === "list") return { ...value, items: [...value.items] };
   if (value.kind !== "unknown" || !value.fields || typeName(value.type ?? "").pointer) return value;
-  return { ...value, fields: new Map([...value.fields].map(([name, cell]) => [name, { ...cell }])) };
+  return {
+    ...value,
+    fields: new Map([...value.fields].map(([name, cell]) => [name, cell.isLocal ? cell : { ...cell }])),
+  };
 }
 
 export function setEntry(
@@ -62,6 +66,7 @@ export function setEntry(
   place = run.place,
 ): void {
   if (run.observer.needsContents) run.demand(key);
-  if (value.kind === "callback") escapeValue({ value }, null, run);
+  if (run.tracksEffects && !dictionary.type.includes("FJson") && containsCallback(value))
+    outlive(cellOf(dictionary), false, run);
   eachKey(key, run, (text) => void dictionary.entries.push({ key: text, value, when: run.path, place }));
 }

@@ -1,15 +1,18 @@
 // Escape analysis: what must be assumed about a value that is passed to code that is not followed.
+
 import type { Expression, Statement } from "../../analyzers/facts.js";
 import { typeName } from "../symbols/type-names.js";
-import { someNode, walk } from "../symbols/walk.js";
+import { walk } from "../symbols/walk.js";
 import type { UnresolvedSymbol } from "../types.js";
-import { type Condition, newAtom } from "../values/conditions.js";
+import { newAtom } from "../values/conditions.js";
 import type { LocalScope } from "../values/frames.js";
-import { type Cell, derived, FROM_RAW_INPUT, optionsOf, typeOf, type Value } from "../values/values.js";
-import { invoke } from "./calls.js";
+import { type Cell, cellOf, derived, FROM_RAW_INPUT, optionsOf, typeOf, type Value } from "../values/values.js";
+import { partsOf } from "./callbacks.js";
+import { defer } from "./deferred.js";
 import { distribute, store, under } from "./guarded-values.js";
 import { fieldCell } from "./names.js";
-import { type Argument, implicitCall, type Run } from "./run.js";
+import type { Argument, Run } from "./run.js";
+import { isObjectPointer, outlive } from "./storage.js";
 
 /** The function that a value escapes to, and the symbols to search for to find its body. */
 export interface ExternalCallee {
@@ -27,7 +30,8 @@ export function escapeValue(
   run: Run,
   seen = new Set<Value>(),
 ): void {
-  if (value.kind === "literal" || seen.has(value) || (value.kind === "unknown" && !value.fields)) return;
+  if (value.kind === "literal" || seen.has(value) || (value.kind === "unknown" && !value.fields && !value.element))
+    return;
   seen.add(value);
   distribute(value, run, (option) => void escapeOne(option, callee, run, seen));
 }
@@ -38,14 +42,14 @@ function escapeOne(value: Value, callee: ExternalCallee | null, run: Run, seen: 
     run.unresolved.push(...(callee?.unresolved ?? []));
     run.observer.onCallbackEscape?.(callee, run);
   } else if (value.kind === "delegate" || value.kind === "closure") {
-    if (run.observer.aroundDeferred) run.observer.aroundDeferred(value, callee, () => runLater(value, run), run);
-    else runLater(value, run);
+    defer({ target: value, runs: "unknown", callee }, run);
   } else if (value.kind === "list" || value.kind === "dictionary") {
     for (const item of value.kind === "list" ? value.items : value.entries) {
       if (item.value.kind !== "dictionary" && item.value.kind !== "list") escapeValue(item, callee, run, seen);
     }
   } else if (value.kind === "unknown") {
-    for (const cell of value.fields?.values() ?? []) escapeValue(cell, callee, run, seen);
+    if (isObjectPointer(value)) outlive(cellOf(value), false, run);
+    for (const part of partsOf(value)) escapeValue(part, callee, run, seen);
   }
 }
 
@@ -90,25 +94,4 @@ export function invalidateAssigned(statements: readonly Statement[], scope: Loca
       if (cell && isPlain) store(cell, derived([cell.value], type), run);
     }
   });
-}
-
-/** Whether a value is the completion callback, or a lambda or delegate that has it. */
-export function containsCallback(value: Value): boolean {
-  if (value.kind === "delegate") return [value.target, ...value.payload].some(containsCallback);
-  if (value.kind !== "closure") return value.kind === "callback";
-  return someNode(
-    [value.lambda],
-    (node) => node.kind === "name" && value.scope.find(node.name)?.value.kind === "callback",
-  );
-}
-
-/** A lambda that escapes runs at some later time, if at all. Returns the condition under which it does. */
-function runLater(target: Value, run: Run): Condition {
-  run.looping++;
-  const closure = target.kind === "delegate" ? target.target : target;
-  if (closure.kind === "closure") invalidateAssigned(closure.lambda.body, closure.scope, run);
-  const runs = newAtom();
-  under(runs, run, () => invoke(target, implicitCall("", [], "value"), run));
-  run.looping--;
-  return runs;
 }

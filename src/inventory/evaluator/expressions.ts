@@ -1,6 +1,6 @@
 import type { Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
 import { typeName, withArity } from "../symbols/type-names.js";
-import { ALWAYS, and, type Condition, NEVER, not, or, overlap } from "../values/conditions.js";
+import { ALWAYS, and, type Condition, NEVER, newAtom, not, or, overlap } from "../values/conditions.js";
 import { LocalScope } from "../values/frames.js";
 import { noteUse } from "../values/input.js";
 import {
@@ -23,12 +23,14 @@ import { evaluateCall } from "./calls.js";
 import { evaluateConstruction } from "./construction.js";
 import { convert } from "./conversion.js";
 import { escapeValue } from "./escape.js";
-import { distribute, merge, narrow, under } from "./guarded-values.js";
+import { choose, distribute, merge, narrow, under } from "./guarded-values.js";
 import { expandedPack, someElement, valueAt } from "./lists.js";
 import { classOf, fieldCell, valueOfMember, valueOfName } from "./names.js";
 import { applyOperator } from "./operators.js";
 import { decide, truth } from "./predicates.js";
 import type { Argument, Call, Run } from "./run.js";
+import { destructorsOf } from "./scope-exit.js";
+import { isObjectPointer, onHeap, outlive, storedCell } from "./storage.js";
 
 /** `expected` is the type of what the value initialises, for `new()` and `Member(...)`, which name none. */
 export function evaluate(expression: Expression, run: Run, expected = "", use: Call["use"] = "value"): Value {
@@ -58,8 +60,10 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
       return evaluateChoice(expression, expected, use, run);
     case "cast":
       return convert(evaluate(expression.operand, run), expression.type, run);
-    case "construct":
-      return evaluateConstruction(expression, expected, run);
+    case "construct": {
+      const made = evaluateConstruction(expression, expected, run);
+      return expression.allocates ? onHeap(made, false, run) : made;
+    }
     case "list":
       return evaluateList(expression, run);
     case "lambda":
@@ -83,18 +87,22 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
   let cell: Cell | undefined;
   let isShared = false;
   if (expression.kind === "name") {
-    cell = run.scope.find(expression.name) ?? ownField(expression.name, run);
     const { name, typeArguments } = expression;
+    const local = run.scope.find(name);
+    cell = local ?? ownField(name, run);
+    isShared = !local && isObjectPointer(run.frame.self);
     // In C#, `Names<int>` is another class than `Names`.
-    if (!cell)
-      return {
-        value: valueOfName(run.symbols.language === "csharp" ? withArity(name, typeArguments?.length) : name, run),
-      };
+    const written = run.symbols.language === "csharp" ? withArity(name, typeArguments?.length) : name;
+    if (!cell) return stored(valueOfName(written, run, typeArguments), run);
   } else if (expression.kind === "member") {
     const object = evaluate(expression.object, run);
     cell = fieldCell(object, expression.name, run);
-    isShared = run.tracksEffects && typeName(typeOf(object) ?? "").pointer;
-    if (!cell) return { value: distribute(object, run, (option) => valueOfMember(option, expression.name, run)) };
+    isShared = typeName(typeOf(object) ?? "").pointer;
+    if (!cell)
+      return stored(
+        distribute(object, run, (option) => valueOfMember(option, expression.name, run)),
+        run,
+      );
   } else if (expression.kind === "unary" && expression.operator === "&") {
     const { operand } = expression;
     const argument = evaluateArgument(operand, run);
@@ -111,17 +119,28 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
   } else return { value: evaluate(expression, run) };
   let value = narrow(cell.value, run.path);
   // Another lambda, which has not been evaluated yet, may have changed shared state.
-  if (isShared && run.looping > 0 && value.kind === "literal" && typeof value.value !== "string")
-    value = unknown(cell.type);
-  run.observer.onVariableRead?.(value);
+  if (isShared && run.tracksEffects && run.looping > 0 && value.kind === "literal" && typeof value.value !== "string") {
+    const hasChanged = newAtom({ hidden: true });
+    value = choose([
+      { when: hasChanged, value: unknown(cell.type) },
+      { when: not(hasChanged), value },
+    ]);
+  }
   return { value, cell };
+}
+
+/** A member or a global has the value that the evaluated code stored in it. */
+function stored(value: Value, run: Run): Argument {
+  const cell = storedCell(value, run);
+  return cell ? { value: narrow(cell.value, run.path), cell } : { value };
 }
 
 /** Inside a method of a struct that the code built, a bare name may be one of its members. */
 function ownField(name: string, run: Run): Cell | undefined {
   const { self } = run.frame;
   if (self.kind !== "unknown" || !self.fields) return undefined;
-  const members = run.symbols.fieldsOf(classOf(self, run) ?? "", run.frame.file);
+  const { symbols, frame } = run;
+  const members = symbols.lineageOf(classOf(self, run) ?? "").flatMap((owner) => symbols.fieldsOf(owner, frame.file));
   return members.some(({ facts }) => facts.name === name) ? fieldCell(self, name, run) : undefined;
 }
 
@@ -214,7 +233,9 @@ function evaluateLambda(lambda: LambdaExpression, run: Run): Value {
   for (const capture of lambda.captures) {
     // A capture is not a use, so it does not affect defaults.
     const { value, cell } = evaluateArgument(capture.value, run);
-    scope.declare(capture.name, cellOf(value, cell?.type, run.path === NEVER ? ALWAYS : run.path));
+    const copy = cellOf(value, cell?.type, run.path === NEVER ? ALWAYS : run.path);
+    if (!cell && destructorsOf(value, run).length > 0) outlive(copy, true, run);
+    scope.declare(capture.name, copy);
   }
   return { kind: "closure", lambda, scope, frame: run.frame };
 }

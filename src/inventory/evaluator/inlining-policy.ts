@@ -1,8 +1,10 @@
 // Decides which calls are inlined. Game logic mostly is not, and its results are summarised when it is.
+
 import { isListType, isMapType, isOutParameter, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { isLargerThan } from "../values/conditions.js";
 import { derived, FROM_INPUT, FROM_RAW_INPUT, optionsOf, typeOf, type Value } from "../values/values.js";
+import { containsCallback } from "./callbacks.js";
 import { declaredType } from "./names.js";
 import { truth } from "./predicates.js";
 import type { Call, Run } from "./run.js";
@@ -17,7 +19,12 @@ const valuesOf = ({ receiver, args }: Call): Value[] =>
 
 function isTracked(value: Value): boolean {
   if (value.kind !== "unknown") return value.kind !== "literal" && value.kind !== "flag";
-  return value.fields !== undefined || (value.origin & FROM_RAW_INPUT) !== 0 || value.replyOf !== undefined;
+  return (
+    value.fields !== undefined ||
+    value.element !== undefined ||
+    (value.origin & FROM_RAW_INPUT) !== 0 ||
+    value.replyOf !== undefined
+  );
 }
 
 const isPlain = (value: Value): boolean =>
@@ -32,11 +39,12 @@ function isGameLogic({ facts }: FunctionPlace, call: Call, run: Run): boolean {
 
 /** A function is inlined only if it takes or returns a value that the analysis tracks. */
 export function shouldInline(definition: FunctionPlace, call: Call, run: Run): boolean {
+  if (run.observer.isHelper?.(definition)) return true;
   if (isGameLogic(definition, call, run)) {
     run.hasMetGameLogic = true;
     if (run.skipsGameLogic) return false;
   }
-  if (run.observer.isHelper?.(definition) || valuesOf(call).some(isTracked)) return true;
+  if (valuesOf(call).some(isTracked)) return true;
   const { returnType, parameters, body } = definition.facts;
   const type = typeName(declaredType(definition, run));
   if (type.vague || type.leaf === "string" || run.models.isTrackedType(returnType)) return true;
@@ -55,6 +63,7 @@ export function summariseResult(result: Value, call: Call, run: Run): Value {
   const given = valuesOf(call);
   const options = optionsOf(result);
   if (!given.every(isPlain) || options.some(({ value }) => !/^(literal|flag|unknown)$/.test(value.kind))) return result;
+  if (containsCallback(result)) return result;
   const type = typeOf(result);
   const isComplex =
     typeName(type ?? "").leaf === "bool"

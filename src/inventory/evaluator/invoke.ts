@@ -1,4 +1,5 @@
 // Runs a function's or a lambda's body with its arguments bound.
+
 import type { Parameter, Statement } from "../../analyzers/facts.js";
 import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { isOutParameter } from "../symbols/type-names.js";
@@ -12,6 +13,7 @@ import { evaluate } from "./expressions.js";
 import { merge } from "./guarded-values.js";
 import { withSite } from "./lists.js";
 import { type Argument, type Call, frameFor, type Run, substitute } from "./run.js";
+import { destroyAtScopeExit, leaveScope } from "./scope-exit.js";
 import { execute } from "./statements.js";
 import { typeArgumentsFor } from "./templates.js";
 
@@ -31,7 +33,7 @@ export function enterFunction(callee: Callee, definition: FunctionPlace, call: C
     definition,
     run.frame,
     run.symbols,
-    receiver?.kind === "unknown" && receiver.fields ? receiver : undefined,
+    receiver?.kind === "unknown" && (receiver.fields || receiver.location) ? receiver : undefined,
   );
   // The call depth is counted from the handler, not from its binding.
   if (run.frame.isBinding) frame.depth = 0;
@@ -103,9 +105,12 @@ function enter(
     };
     const given = argument?.value ?? omitted();
     const value = ownCopy(convert(given, parameter.type, run), parameter.type, run);
-    scope.declare(parameter.name, cellOf(site ? withSite(value, site) : value, parameter.type, run.path));
+    const cell = cellOf(site ? withSite(value, site) : value, parameter.type, run.path);
+    scope.declare(parameter.name, cell);
+    if (argument && !argument.cell) destroyAtScopeExit(cell, run);
   }
   execute(body, run);
+  leaveScope(scope, run);
   frame.active = false;
   Object.assign(run, outer);
   return merge(frame.returns, run.path);

@@ -13,12 +13,14 @@ import {
   stringOf,
   textOf,
   typeOf,
+  type Unknown,
   unknown,
   type Value,
 } from "../values/values.js";
 import { choose } from "./guarded-values.js";
 import { aboveZero, isEmpty } from "./predicates.js";
 import type { Run } from "./run.js";
+import { elementIn } from "./storage.js";
 
 /** The items of a list, if they are all known and the same on every current path. */
 function fixedItems(list: List, run: Run): Item[] | null {
@@ -101,7 +103,17 @@ export function someElement(collection: Value, run: Run, text?: string): Value {
     isMapType(type) || type.name === "FJsonObject"
       ? `TPair<${type.args.join(", ") || "FString, FJsonValue"}>`
       : type.args[0];
-  return derived([collection], element ?? null, text);
+  const other = derived([collection], element ?? null, text);
+  if (collection.kind !== "unknown") return other;
+  if (!isMapType(type)) return elementIn(collection, other, run);
+  const pair = (value: Value): Unknown => ({
+    ...other,
+    fields: new Map([
+      ["Key", cellOf(derived([collection], type.args[0] ?? null))],
+      ["Value", cellOf(value)],
+    ]),
+  });
+  return collection.element ? pair(valueAt(collection, unknown(), run)) : other;
 }
 
 export function valueAt(collection: Value, index: Value, run: Run): Value {
@@ -116,5 +128,7 @@ export function valueAt(collection: Value, index: Value, run: Run): Value {
   if (entries.length === 1 && stringOf(index) !== null) return choose(entries);
   const type = typeName(typeOf(collection) ?? "");
   const text = `${textOf(collection)}[${textOf(index)}]`;
-  return isMapType(type) ? derived([collection], type.args[1] ?? null, text) : someElement(collection, run, text);
+  if (!isMapType(type)) return someElement(collection, run, text);
+  const other = derived([collection], type.args[1] ?? null, text);
+  return collection.kind === "unknown" ? elementIn(collection, other, run) : other;
 }

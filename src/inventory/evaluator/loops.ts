@@ -40,12 +40,21 @@ function iterate(entered: Condition, run: Run, body: () => void): Condition {
   return broken;
 }
 
-function anyIteration(statement: Statement, entered: Condition, run: Run, body: () => void): Condition {
+/** `nextRound` runs the round after it, where there can be one. */
+function anyIteration(
+  statement: Statement,
+  entered: Condition,
+  run: Run,
+  body: () => void,
+  nextRound?: () => void,
+): Condition {
+  const afterRound = nextRound && run.observer.beforeRound?.(run);
   run.looping++;
   const broken = iterate(entered, run, () => {
     invalidateAssigned([statement], run.scope, run);
     body();
   });
+  if (nextRound) afterRound?.(nextRound);
   run.looping--;
   return broken;
 }
@@ -74,7 +83,11 @@ export function runLoop(statement: StatementOf<"loop">, run: Run): void {
     entered = test();
   }
   if (overlap(run.path, entered)) {
-    const remainingIterations = (): Condition => or(left, anyIteration(statement, entered, run, runBody));
+    const nextRound = (): void => {
+      if (step) evaluate(step, run);
+      iterate(test(), run, runBody);
+    };
+    const remainingIterations = (): Condition => or(left, anyIteration(statement, entered, run, runBody, nextRound));
     left = run.observer.aroundLoop?.(entered, remainingIterations, run) ?? remainingIterations();
     // The end of `while (true)` leads to another iteration, not to the code below.
     if (!condition || condition.kind === "literal") run.uncertain = or(run.uncertain, run.path);
@@ -112,7 +125,12 @@ export function runEach(statement: StatementOf<"each">, run: Run): void {
         ? not(isEmpty(value, run))
         : newAtom({ fromInput: value.kind === "input" });
     const entered = and(and(when, hasItems), value.kind === "input" ? value.input.present : ALWAYS);
-    left = or(left, anyIteration(statement, entered, run, visit(someElement(value, run))));
+    const nextRound = (): void => void iterate(ALWAYS, run, visit(someElement(value, run)));
+    const isStoredOnce = value.kind === "unknown" && value.element;
+    left = or(
+      left,
+      anyIteration(statement, entered, run, visit(someElement(value, run)), isStoredOnce ? undefined : nextRound),
+    );
   }
   run.path = or(run.path, left);
 }

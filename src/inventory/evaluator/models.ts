@@ -16,7 +16,7 @@ export interface Models {
   /** `declared` is the project's own function that the call resolves to. */
   call(call: Call, declared: Callee | null, run: Run): Value | undefined;
   method: FunctionModel;
-  constant(qualified: string): Value | undefined;
+  constant(qualified: string, typeArguments: string[], run: Run): Value | undefined;
   member(object: Value, name: string, run: Run): Value | undefined;
   index(object: Value, index: Value, run: Run): Value | undefined;
   operator(operator: string, left: Value, right: Value): Value | undefined;

@@ -57,12 +57,12 @@ function valueOfSwitch(name: string, run: Run): Value {
   return family ? flag(compare("==", unknown("FString", family), literal(name), run)) : unknown("bool", name);
 }
 
-export function valueOfName(qualified: string, run: Run): Value {
+export function valueOfName(qualified: string, run: Run, typeArguments: string[] = []): Value {
   const { symbols, frame } = run;
   if (qualified === "this") return frame.self;
   if (qualified === "base" && symbols.language === "csharp" && frame.self.kind === "unknown")
     return copyOf(frame.self, { type: absolute(symbols.typeNamed("Super", frame)) });
-  const constant = run.models.constant(qualified);
+  const constant = run.models.constant(qualified, typeArguments, run);
   if (constant) return constant;
   if (qualified[0] === "#") return valueOfSwitch(qualified, run);
   const { owner, name } = splitName(qualified, run);
@@ -82,7 +82,7 @@ export function valueOfName(qualified: string, run: Run): Value {
 /** A virtual property of the running object has the value of any of its overrides. */
 function valueOnThis(variable: VariablePlace, text: string, run: Run): Value {
   const overrides = overridesOf(variable, ownClass(run), run).filter(isVariable);
-  if (overrides.length === 0) return valueOfVariable(variable, text, run);
+  if (overrides.length === 0) return valueOfVariable(variable, text, run, run.frame.self);
   const all = variable.facts.modifiers.includes("abstract") ? overrides : [variable, ...overrides];
   return anyOf(all, run, (each) => valueOfVariable(each, text, run));
 }
@@ -90,6 +90,8 @@ function valueOnThis(variable: VariablePlace, text: string, run: Run): Value {
 function keepsInitialValue({ facts }: VariablePlace, run: Run): boolean {
   if (facts.modifiers.some((modifier) => /^(constexpr|computed)$/.test(modifier))) return true;
   if (facts.modifiers.includes("UPROPERTY")) return false;
+  // A JSON object is filled through its methods, by any code.
+  if (run.tracksEffects && facts.type.includes("Json") && !facts.modifiers.includes("const")) return false;
   // Any code may change a flag or a counter that is not constant, but names and tables are set once.
   const { leaf } = typeName(facts.type);
   const isConstant = facts.modifiers.includes("const") || facts.modifiers.includes("readonly");
@@ -99,7 +101,7 @@ function keepsInitialValue({ facts }: VariablePlace, run: Run): boolean {
   );
 }
 
-function valueOfVariable(variable: VariablePlace, text: string, run: Run): Value {
+function valueOfVariable(variable: VariablePlace, text: string, run: Run, object?: Value): Value {
   const { facts } = variable;
   const table = run.seeksArguments && filledTable(variable, run);
   if (table) return table;
@@ -109,6 +111,8 @@ function valueOfVariable(variable: VariablePlace, text: string, run: Run): Value
   const isFixed = value?.kind === "literal" && value.value === null ? /^const/ : /^(const|readonly)/;
   if (value && (!isEmpty || facts.modifiers.some((modifier) => isFixed.test(modifier)))) return value;
   const result = unknown(declaredType(variable, run), text);
+  if (run.tracksEffects)
+    result.location = { variable, within: facts.inClass && object?.kind === "unknown" ? object : undefined };
   const isDefinedElsewhere =
     !facts.value && (facts.modifiers.includes("extern") || (facts.inClass && facts.modifiers.includes("static")));
   if (isDefinedElsewhere) result.unresolved = [run.symbol("value", facts.name, ownerOf(facts))];
@@ -172,7 +176,7 @@ export function valueOfMember(object: Value, name: string, run: Run): Value | un
   const variable = owner && run.symbols.findVariable(name, owner, run.frame);
   if (!variable) return unknownMember(object, name, run);
   const text = `${textOf(object)}.${name}`.replace(/^this\./, "");
-  return object === run.frame.self ? valueOnThis(variable, text, run) : valueOfVariable(variable, text, run);
+  return object === run.frame.self ? valueOnThis(variable, text, run) : valueOfVariable(variable, text, run, object);
 }
 
 /** The full name of the class whose members a value has. In C#, a bare name that is no variable is a class itself. */
@@ -199,6 +203,7 @@ function unknownMember(object: Value, name: string, run: Run): Unknown {
   const type = declared ?? pairType ?? (isCount ? "int" : ofLibrary);
   const value = derived([object], type, `${textOf(object)}.${name}`.replace(/^this\./, ""));
   value.symbol = run.symbols.language === "csharp" && object.kind === "unknown" && object.symbol && !object.type;
+  if (variable && run.tracksEffects) value.location = { variable };
   if (owner && !declared)
     value.unresolved = [
       ...unresolvedClasses(owner, run),

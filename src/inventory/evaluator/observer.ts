@@ -1,11 +1,14 @@
 // How an analysis watches and steers an evaluation.
+
 import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
 import type { Callee } from "../symbols/overloads.js";
 import type { FunctionPlace } from "../types.js";
 import type { Condition } from "../values/conditions.js";
 import type { Closure, Value } from "../values/values.js";
+import type { Task } from "./deferred.js";
 import type { ExternalCallee } from "./escape.js";
 import type { Call, Run } from "./run.js";
+import type { StoredVariable } from "./storage.js";
 
 export interface Observer {
   /**
@@ -30,13 +33,15 @@ export interface Observer {
   aroundLoop?(entered: Condition, runBody: () => Condition, run: Run): Condition;
   /** Runs each of the overloads that an ambiguous call may mean. */
   aroundOverloads?(call: Call, overloads: (() => void)[], run: Run): void;
-  /** `runLater` returns the condition under which the lambda runs. */
-  aroundDeferred?(target: Value, callee: ExternalCallee | null, runLater: () => Condition, run: Run): void;
+  /** `runRound` runs the task on the paths that meet `hasRun`. A task that repeats may be run for a second round. */
+  aroundDeferred?(task: Task, hasRun: Condition, runRound: (isFirst: boolean) => Value, run: Run): Value;
+  /** One round of a loop stands for all. The result is called after it, and may run the next round too. */
+  beforeRound?(run: Run): (runNextRound: () => void) => void;
 
   onCall?(call: CallExpression): void;
   onFunction?(place: FunctionPlace): void;
   onClosure?(closure: Closure, call: Call, run: Run): void;
-  onVariableRead?(value: Value): void;
+  onStore?(stored: StoredVariable, run: Run): void;
   onExpressionStatement?(expression: Expression, run: Run): void;
   onReturn?(value: Value, run: Run): void;
   onCallbackEscape?(callee: ExternalCallee | null, run: Run): void;

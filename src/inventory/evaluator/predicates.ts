@@ -121,6 +121,7 @@ export function isEmpty(value: Value, run: Run): Condition {
   return across(value, run, (option) => {
     const items = option.kind === "list" ? option.items : option.kind === "dictionary" ? option.entries : null;
     if (option.kind === "jsonText") return NEVER;
+    if (option.kind === "unknown" && option.element) return newAtom({ assumed: false });
     if (option.kind === "unknown" && typeName(option.type ?? "").leaf !== "string") {
       // A container may be filled between two tests, so each gets a new atom.
       return atomFor({ ...option, tests: null }, "==", "", run);

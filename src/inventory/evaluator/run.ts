@@ -1,4 +1,5 @@
 // The state of one evaluation. One state covers all paths, and `path` is the condition of the current ones.
+
 import type { CallExpression, Expression, Span } from "../../analyzers/facts.js";
 import { releaseBodies } from "../../analyzers/packed-facts.js";
 import type { ExpressionTypes } from "../symbols/expression-types.js";
@@ -10,6 +11,7 @@ import { type Frame, LocalScope } from "../values/frames.js";
 import { type Cell, optionsOf, unknown, type Value } from "../values/values.js";
 import type { Models } from "./models.js";
 import type { Observer } from "./observer.js";
+import { Storage } from "./storage.js";
 
 export interface Argument {
   value: Value;
@@ -77,6 +79,9 @@ export class Run {
   readonly tables = new Map<object, Value>();
   /** Members and globals that were set to a constant. Their values are not followed. */
   readonly assignedMembers = new Set<string>();
+  readonly storage = new Storage();
+  /** Code to evaluate once the root has returned. */
+  readonly postponed: { when: Condition; action: () => void }[] = [];
 
   constructor(
     environment: LinkEnvironment,
@@ -112,7 +117,11 @@ export class Run {
 
   /** A type that is written in the running code, in a form that means the same elsewhere. */
   qualify(type: string): string {
-    return this.symbols.qualify(substitute(type, this.frame.typeArguments), this.frame);
+    const { symbols, frame } = this;
+    const written = substitute(type, frame.typeArguments);
+    // A class template whose arguments are deduced is written like a type parameter.
+    const isClass = /^T[A-Z][a-z]+$/.test(written) && symbols.isType(written, frame);
+    return isClass ? absolute(symbols.typeNamed(written, frame)) : symbols.qualify(written, frame);
   }
 
   /** The result depends on this value, so the scan must search for its unresolved symbols. */

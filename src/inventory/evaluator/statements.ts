@@ -2,13 +2,16 @@ import type { Statement } from "../../analyzers/facts.js";
 import { ALWAYS, and, type Condition, NEVER, newAtom, or, unless } from "../values/conditions.js";
 import { LocalScope } from "../values/frames.js";
 import { cellOf, unknown } from "../values/values.js";
+import { invoke } from "./calls.js";
 import { uninitialised } from "./construction.js";
 import { convert, ownCopy } from "./conversion.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
 import { store } from "./guarded-values.js";
 import { runEach, runLoop } from "./loops.js";
 import { compare, decide } from "./predicates.js";
-import type { Run } from "./run.js";
+import { implicitCall, type Run } from "./run.js";
+import { atScopeExit, destroyAtScopeExit, leaveScope, moveOut } from "./scope-exit.js";
+import { outlive } from "./storage.js";
 
 export type StatementOf<K extends Statement["kind"]> = Statement & { kind: K };
 
@@ -25,6 +28,7 @@ export function inScope(run: Run, action: () => void): void {
   const { scope } = run;
   run.scope = new LocalScope(scope);
   action();
+  leaveScope(run.scope, run);
   run.scope = scope;
 }
 
@@ -37,7 +41,11 @@ function executeOne(statement: Statement, run: Run): void {
     case "declare":
       declare(statement, run);
       break;
-    case "scopeExit":
+    case "scopeExit": {
+      const lambda = evaluate(statement.value, run);
+      atScopeExit(() => invoke(lambda, implicitCall("", [], "value"), run), run);
+      break;
+    }
     case "expression":
       run.observer.onExpressionStatement?.(statement.value, run);
       evaluate(statement.value, run, "", "kept");
@@ -75,7 +83,7 @@ function executeOne(statement: Statement, run: Run): void {
   }
 }
 
-function declare({ name, type: written, value: initialiser }: StatementOf<"declare">, run: Run): void {
+function declare({ name, type: written, value: initialiser, isStatic }: StatementOf<"declare">, run: Run): void {
   const type = run.qualify(written);
   if (initialiser && type.endsWith("&") && !type.startsWith("const ")) {
     const { value, cell } = evaluateArgument(initialiser, run);
@@ -87,14 +95,22 @@ function declare({ name, type: written, value: initialiser }: StatementOf<"decla
     : uninitialised(type, run);
   const existing = run.scope.findHere(name);
   // Both arms of an `#if` may declare one name.
-  if (existing) store(Object.assign(existing, { declaredOn: ALWAYS }), value, run);
-  else run.scope.declare(name, cellOf(value.kind === "input" ? { ...value, fresh: false } : value, type, run.path));
+  if (existing) {
+    store(Object.assign(existing, { declaredOn: ALWAYS }), value, run);
+    return;
+  }
+  const cell = cellOf(value.kind === "input" ? { ...value, fresh: false } : value, type, run.path);
+  run.scope.declare(name, cell);
+  if (isStatic) outlive(cell, false, run);
+  else destroyAtScopeExit(cell, run);
 }
 
 function leave(statement: StatementOf<"return">, run: Run): void {
   const { value: expression } = statement;
   const expected = run.frame.function.facts.returnType;
   const value = expression ? evaluate(expression, run, expected, "returned") : unknown("void");
+  const local = expression?.kind === "name" && value.kind === "unknown" && run.scope.find(expression.name);
+  if (local && value.fields) moveOut(local, run);
   run.frame.returns.push({ when: run.path, value });
   run.observer.onReturn?.(value, run);
   run.path = NEVER;

@@ -1,22 +1,19 @@
 // Evaluates a bound handler against a symbolic request, and summarises its behaviour.
-import { armCondition } from "../../analyzers/arm-condition.js";
-import type { PreprocessorArm, Span } from "../../analyzers/facts.js";
+
 import { invoke } from "../evaluator/calls.js";
-import { evaluate } from "../evaluator/expressions.js";
 import { templateOf } from "../evaluator/operators.js";
-import { truth } from "../evaluator/predicates.js";
 import { type Call, CONDITION_SIZES, implicitCall, type LinkEnvironment, Run } from "../evaluator/run.js";
 import { ENGINE_MODELS } from "../models/engine-models.js";
-import type { Behaviour, CompletionFault, FunctionPlace, Shape, UnresolvedSymbol } from "../types.js";
-import { and, type Condition, NEVER, or, overlap, TooComplex, unless } from "../values/conditions.js";
-import { forAllHidden, isFeasible } from "../values/feasibility.js";
+import type { Behaviour, Shape, UnresolvedSymbol } from "../types.js";
+import { and, type Condition, NEVER, overlap, TooComplex, unless } from "../values/conditions.js";
 import { optionsOf, type Value } from "../values/values.js";
-import { coversEnum } from "./enum-coverage.js";
 import { Exchange, entriesOf, type Reply } from "./exchange.js";
+import { type BindingPlace, faultsOf, tooComplex } from "./faults.js";
 import type { Forwarding } from "./forwarding.js";
 import { handlerObserver } from "./handler-observer.js";
 import { mergeShapes, ReplyShaper } from "./reply-shapes.js";
 import { readsOf } from "./request-shapes.js";
+import { followStoredCallbacks } from "./stored-replies.js";
 
 export interface Outcome {
   behaviour: Behaviour;
@@ -26,12 +23,6 @@ export interface Outcome {
 
 const CALLS_PER_HANDLER = 5_000;
 const MESSAGE_KEY = /^(value|error|message|errorMessage|reason)$/i;
-
-/** The function that binds a handler, and the part of it that does. */
-export interface BindingPlace {
-  function: FunctionPlace;
-  call: Span;
-}
 
 /** A handler that is too complex is evaluated again with less detail. */
 export function runHandler(binding: Value, boundIn: BindingPlace, environment: LinkEnvironment): Outcome {
@@ -61,6 +52,7 @@ function attempt(
   const common = { forwarding: exchange.forwarding, unresolved: run.unresolved, run };
   try {
     invoke(binding, implicitCall("", args, "returned"), run);
+    followStoredCallbacks(exchange, run);
     return { ...common, behaviour: summarise(exchange, boundIn, run), finished: true };
   } catch (error) {
     if (!(error instanceof TooComplex || error instanceof RangeError)) throw error;
@@ -74,7 +66,7 @@ function attempt(
       failures: [],
       faults: [],
       otherContentTypes: [],
-      unsure: [],
+      unsure: [tooComplex(exchange.body.place)],
     };
     const touches = { readsBody: exchange.touchesBody, readsQuery: exchange.touchesQuery };
     return {
@@ -120,9 +112,8 @@ function summarise(exchange: Exchange, boundIn: BindingPlace, run: Run): Behavio
     replyKnown: exchange.replyKnown && reply?.kind !== "unknown",
     succeeds: successes.length > 0,
     failures: [...new Set(exchange.replies.flatMap(failureMessages))],
-    faults: isExact ? certainFaults(exchange, boundIn, run) : [],
+    ...faultsOf(exchange, boundIn, run),
     otherContentTypes: [],
-    unsure: [],
     notes: [...exchange.notes],
   };
 }
@@ -165,31 +156,4 @@ function textsOf(value: Value, within: Condition): string[] {
       .trim();
     return text === "" ? [] : [text === "…" ? "the message is only known at run time" : text];
   });
-}
-
-function certainFaults(exchange: Exchange, boundIn: BindingPlace, run: Run): CompletionFault[] {
-  const faults = new Map<string, CompletionFault>();
-  try {
-    for (const { kind, place, when } of exchange.candidateFaults) {
-      const key = `${kind} ${place.file}:${place.line}`;
-      if (faults.has(key)) continue;
-      const path = unless(forAllHidden(when), or(run.uncertain, notCompiled(exchange, boundIn, run)));
-      if (isFeasible(path, (constants) => coversEnum(constants, run))) faults.set(key, { kind, place });
-    }
-  } catch (error) {
-    if (!(error instanceof TooComplex)) throw error;
-  }
-  return [...faults.values()];
-}
-
-/** Builds in which the handler or its registration does not exist at all. */
-function notCompiled({ forwarding }: Exchange, boundIn: BindingPlace, run: Run): Condition {
-  const around = (file: string, { start, end }: Span): PreprocessorArm[] =>
-    (run.symbols.factsOf(file)?.arms ?? []).filter((arm) => arm.condition && arm.start <= start && end <= arm.end);
-  const handler = forwarding.handler?.callee?.definition;
-  const arms = [
-    ...around(boundIn.function.file, boundIn.call),
-    ...(handler ? around(handler.file, handler.facts) : []),
-  ];
-  return arms.reduce((sum, arm) => or(sum, unless(run.path, truth(evaluate(armCondition(arm), run), run))), NEVER);
 }

@@ -6,7 +6,8 @@ import { ownerOf } from "../symbols/symbol-table.js";
 import { lastPart } from "../symbols/type-names.js";
 import type { Endpoint, UnresolvedSymbol } from "../types.js";
 import type { Value } from "../values/values.js";
-import { type BindingPlace, runHandler } from "./behaviour.js";
+import { runHandler } from "./behaviour.js";
+import type { BindingPlace } from "./faults.js";
 import type { Forward } from "./forwarding.js";
 
 export interface ResolvedEndpoint {

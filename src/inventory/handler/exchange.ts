@@ -1,13 +1,15 @@
 // One request and its replies, as a handler is evaluated.
+
+import type { Task } from "../evaluator/deferred.js";
 import { distribute, narrow } from "../evaluator/guarded-values.js";
 import { isTested, truth } from "../evaluator/predicates.js";
 import type { Run } from "../evaluator/run.js";
 import { RequestState } from "../models/request-state.js";
-import type { CompletionFault, Place } from "../types.js";
-import { and, type Condition, NEVER, not, or, overlap, unless } from "../values/conditions.js";
-import type { Frame } from "../values/frames.js";
+import type { FunctionPlace } from "../types.js";
+import { and, type Condition, NEVER, newAtom, or, overlap, unless } from "../values/conditions.js";
 import type { Input } from "../values/input.js";
 import { optionsOf, unknown, type Value, type ValueOf } from "../values/values.js";
+import { Completion } from "./completion.js";
 import { Forwarding } from "./forwarding.js";
 
 export interface Reply {
@@ -19,31 +21,22 @@ export interface Reply {
   status: Value;
 }
 
-/** A fault, if its path can be taken. */
-export interface CandidateFault extends CompletionFault {
-  when: Condition;
-}
-
 /** Keys that mark a reply with status 200 as a failure when they are false. */
 const OUTCOME_KEY = /^(succeeded|success)$/i;
 
 export class Exchange extends RequestState {
   readonly forwarding = new Forwarding();
   readonly replies: Reply[] = [];
-  readonly candidateFaults: CandidateFault[] = [];
+  readonly completion = new Completion();
   replyKnown = true;
-  /** The paths on which `OnComplete` has been called, or given to code that may call it. */
-  completed = NEVER;
-  escaped = NEVER;
-  /** The paths on which a task that always runs always calls it. */
-  scheduled = NEVER;
-  lastCompletion: Place | null = null;
-  /** The paths on which it was given to code that is not followed. */
+  /** The paths on which the reply is not known. */
   unknownReplyPaths = NEVER;
-  /** The paths whose return value has been checked. */
-  returnChecked = NEVER;
-  callbackUses = 0;
-  readonly completingFrames = new Set<Frame>();
+  /** The paths whose return value has been recorded. */
+  returned = NEVER;
+  /** Every function that was evaluated, in order. */
+  readonly entered: FunctionPlace[] = [];
+  /** The tasks that were evaluated and did not have the callback. */
+  readonly earlierTasks: { task: Task; when: Condition }[] = [];
 
   get touchesBody(): boolean {
     return this.touched.has(this.body);
@@ -66,24 +59,42 @@ export class Exchange extends RequestState {
     return others.map(([, input]) => input.name);
   }
 
-  markEscaped(path: Condition, note: string): void {
-    this.escaped = or(this.escaped, path);
+  markReplyUnknown(path: Condition, note: string): void {
     this.unknownReplyPaths = or(this.unknownReplyPaths, path);
     this.replyKnown = false;
     this.notes.add(note);
   }
 
-  markUnknown(note: string): void {
+  markUnread(note: string, run: Run): void {
     this.markReadsUnknown(note);
     this.replyKnown = false;
+    this.completion.doubts.push({ ...run.place, cause: "unread", reason: note, when: run.path });
+  }
+
+  /** Returns a function that forgets the replies, faults and notes that are recorded from here on. */
+  checkpoint(): () => void {
+    const { replies, completion, earlierTasks, replyKnown, readsKnown, unknownReplyPaths, returned } = this;
+    const lists = [
+      replies,
+      earlierTasks,
+      completion.candidates,
+      completion.doubts,
+      completion.returns,
+      completion.tasks,
+    ];
+    const lengths = lists.map(({ length }) => length);
+    const notes = this.notes.size;
+    return () => {
+      for (const [index, list] of lists.entries()) list.length = lengths[index] as number;
+      for (const note of [...this.notes].slice(notes)) this.notes.delete(note);
+      Object.assign(this, { replyKnown, readsKnown, unknownReplyPaths, returned });
+    };
   }
 }
 
 /** `OnComplete(response)`. */
 export function complete(exchange: Exchange, response: Value | undefined, run: Run): Value {
-  exchange.lastCompletion = completionPlace(exchange, run);
-  checkSecondReply(exchange, run);
-  exchange.completed = or(exchange.completed, run.path);
+  exchange.completion.complete(run);
   distribute(response ?? unknown(), run, (option) => {
     if (option.kind === "response") {
       const reply = replyOf(option, run);
@@ -91,36 +102,12 @@ export function complete(exchange: Exchange, response: Value | undefined, run: R
       exchange.forwarding.repliesItself ||= !exchange.inHandler && reply.success !== NEVER;
     } else if (option.kind !== "literal") {
       run.demand(option);
-      exchange.replyKnown = false;
-      exchange.unknownReplyPaths = or(exchange.unknownReplyPaths, run.path);
-      exchange.notes.add(`The reply that is sent at ${run.place.file}:${run.place.line} could not be determined.`);
+      const { file, line } = run.place;
+      exchange.markReplyUnknown(run.path, `The reply that is sent at ${file}:${line} could not be determined.`);
     }
     return undefined;
   });
   return unknown("void");
-}
-
-/** Records that the reply that was evaluated last will be sent later. */
-export function scheduleReply(exchange: Exchange, run: Run): void {
-  checkSecondReply(exchange, run);
-  exchange.scheduled = or(exchange.scheduled, run.path);
-}
-
-function checkSecondReply(exchange: Exchange, run: Run): void {
-  const answered = and(run.path, or(exchange.completed, exchange.scheduled));
-  addCandidate(exchange, "completes-twice", answered, exchange.lastCompletion ?? run.place);
-}
-
-/** A second reply through a shared helper is the fault of the statement that calls the helper. */
-function completionPlace(exchange: Exchange, run: Run): Place {
-  let place = run.place;
-  let isFinal = false;
-  for (let frame: Frame | undefined = run.frame; frame; frame = frame.entry?.caller) {
-    isFinal ||= frame.isTailCall || exchange.completingFrames.has(frame);
-    exchange.completingFrames.add(frame);
-    if (!isFinal && frame.entry) place = { file: frame.entry.caller.file, line: frame.entry.call.line };
-  }
-  return place;
 }
 
 function replyOf({ fields }: ValueOf<"response">, run: Run): Reply {
@@ -158,21 +145,16 @@ function saysItFailed(body: Value, run: Run): Condition {
   return failed;
 }
 
-/** Checks the handler's return value on the current paths for faults. */
-export function checkReturn(exchange: Exchange, result: Value, run: Run): void {
-  const paths = unless(run.path, exchange.returnChecked);
-  exchange.returnChecked = or(exchange.returnChecked, run.path);
+/** Records what the handler returns on the current paths. */
+export function noteReturn(exchange: Exchange, result: Value, run: Run): void {
+  const { completion } = exchange;
+  const paths = unless(run.path, exchange.returned);
+  exchange.returned = or(exchange.returned, run.path);
   for (const { when, value } of optionsOf(result)) {
     const here = and(paths, when);
+    if (here === NEVER) continue;
     // An unknown call may always return the same value, so it proves no fault.
-    if (here === NEVER || (value.kind === "unknown" && !isTested(value))) continue;
-    const accepts = truth(value, run);
-    const silent = not(or(exchange.completed, exchange.escaped));
-    addCandidate(exchange, "never-completes", and(and(here, accepts), silent), run.place);
-    addCandidate(exchange, "completes-then-declines", and(unless(here, accepts), exchange.completed), run.place);
+    const accepts = value.kind === "unknown" && !isTested(value) ? newAtom({ hidden: true }) : truth(value, run);
+    completion.returns.push({ accepts: and(here, accepts), declines: unless(here, accepts), place: run.place });
   }
-}
-
-function addCandidate(exchange: Exchange, kind: CompletionFault["kind"], when: Condition, place: Place): void {
-  if (when !== NEVER) exchange.candidateFaults.push({ kind, when, place });
 }

@@ -1,15 +1,17 @@
 // Records in an `Exchange` what a handler does while it is evaluated.
-import type { Span, Statement } from "../../analyzers/facts.js";
+import type { FunctionFacts } from "../../analyzers/facts.js";
 import { callFunction } from "../evaluator/calls.js";
-import { containsCallback, describeCallee } from "../evaluator/escape.js";
-import { SCHEDULES_TASK } from "../models/delegates.js";
+import { describeCallee } from "../evaluator/escape.js";
 import type { RequestObserver } from "../models/request-state.js";
-import { and, implies, NEVER, or, overlap, unless } from "../values/conditions.js";
-import { checkReturn, complete, type Exchange, scheduleReply } from "./exchange.js";
+import { and, or, overlap, unless } from "../values/conditions.js";
+import { complete, type Exchange, noteReturn } from "./exchange.js";
+import { checkNextRound, runTask } from "./later-replies.js";
+import { leadingTo } from "./readers.js";
 import { callReplyHelper, checkUnknownMacro } from "./reply-helpers.js";
 
 export function handlerObserver(exchange: Exchange, needsContents: boolean): RequestObserver {
-  const { forwarding } = exchange;
+  const { forwarding, completion } = exchange;
+  const leadToCallback = new Set<FunctionFacts>();
   return {
     goal: "effects",
     needsContents,
@@ -28,41 +30,39 @@ export function handlerObserver(exchange: Exchange, needsContents: boolean): Req
     },
     aroundCall: (inline, run) => callReplyHelper(exchange, inline, run),
     aroundLoop(entered, runBody, run) {
-      const before = exchange.completed;
+      const { progress } = completion;
+      const before = progress.completed;
       const broken = runBody();
       // A loop that replies and continues may repeat until it has, as a retry does: one silent round proves nothing.
-      if (overlap(or(run.path, broken), unless(exchange.completed, before)))
-        run.uncertain = or(run.uncertain, unless(and(run.path, entered), exchange.completed));
+      if (overlap(or(run.path, broken), unless(progress.completed, before)))
+        run.uncertain = or(run.uncertain, unless(and(run.path, entered), progress.completed));
       return broken;
     },
-    aroundDeferred(target, callee, runLater, run) {
-      const { path, statement } = run;
-      const { callbackUses, completed, scheduled } = exchange;
-      exchange.completed = exchange.scheduled = NEVER;
-      const runs = runLater();
-      if (containsCallback(target) || exchange.callbackUses > callbackUses || exchange.completed !== NEVER)
-        exchange.escaped = or(exchange.escaped, path);
-      // A task whose handle is kept may be cancelled.
-      const alwaysRuns = SCHEDULES_TASK.test(callee?.name ?? "") && isBareCall(statement);
-      const alwaysReplies = alwaysRuns && implies(and(path, runs), exchange.completed);
-      Object.assign(exchange, { completed, scheduled });
-      if (alwaysReplies) scheduleReply(exchange, run);
+    beforeRound(run) {
+      const { progress } = completion;
+      const before = or(progress.completed, progress.scheduled);
+      return (runNextRound) => {
+        const after = or(progress.completed, progress.scheduled);
+        if (after !== before) checkNextRound(exchange, and(run.path, unless(after, before)), runNextRound, run);
+      };
     },
+    aroundDeferred: (task, hasRun, runRound, run) => runTask(exchange, task, hasRun, runRound, run),
+    isHelper: ({ facts }) => leadToCallback.has(facts),
+    onStore(stored, run) {
+      for (const facts of leadingTo(stored, run)) leadToCallback.add(facts);
+    },
+    onFunction: (place) => void exchange.entered.push(place),
     onClosure: (closure, call, run) => forwarding.noteLambda(closure, call, run),
-    onVariableRead(value) {
-      if (value.kind === "callback") exchange.callbackUses++;
-    },
     onExpressionStatement: (expression, run) => checkUnknownMacro(exchange, expression, run),
     onReturn(value, run) {
-      if (run.frame.isTailCall) checkReturn(exchange, value, run);
+      if (run.frame.isTailCall) noteReturn(exchange, value, run);
     },
-    onCallbackEscape: (callee, run) =>
-      exchange.markEscaped(run.path, `The reply is left to ${describeCallee(callee)}.`),
-    onUnreadableCode: ({ place }) =>
-      exchange.markUnknown(`The code at ${place.file}:${place.line} could not be read in full.`),
+    onCallbackEscape(callee, run) {
+      const note = `The reply is left to ${describeCallee(callee)}.`;
+      exchange.markReplyUnknown(run.path, note);
+      completion.handOn("unread", note, run);
+    },
+    onUnreadableCode: (run) =>
+      exchange.markUnread(`The code at ${run.place.file}:${run.place.line} could not be read in full.`, run),
   };
-}
-
-function isBareCall(statement: Statement | Span): boolean {
-  return "kind" in statement && statement.kind === "expression" && statement.value.kind === "call";
 }

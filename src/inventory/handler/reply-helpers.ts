@@ -12,10 +12,11 @@ import type { Exchange } from "./exchange.js";
  * results can equal the sentinel is not known, so no fault is reported on those paths.
  */
 export function callReplyHelper(exchange: Exchange, callHelper: () => Value, run: Run): Value {
-  const before = exchange.completed;
+  const { progress } = exchange.completion;
+  const before = progress.completed;
   const result = callHelper();
-  if (exchange.completed === before) return result;
-  const replied = unless(exchange.completed, before);
+  if (progress.completed === before) return result;
+  const replied = unless(progress.completed, before);
   const options = optionsOf(result);
   // A struct signals it through its `operator bool` or `IsValid`.
   if (options.every(({ value }) => value.kind === "unknown" && value.fields && !typeName(value.type ?? "").pointer)) {
@@ -54,7 +55,8 @@ export function checkUnknownMacro(exchange: Exchange, statement: Expression, run
   if (!isInHandler || run.scope.find(word.name) || symbols.functionsNamed(word.name).length > 0) return;
   run.unresolved.push(run.symbol("function", word.name));
   run.uncertain = or(run.uncertain, run.path);
-  exchange.markUnknown(
+  exchange.markUnread(
     `The macro ${word.name} is not defined in the scanned files: it may read more parameters, or reply.`,
+    run,
   );
 }

@@ -1,8 +1,8 @@
 import type { FileFacts, FunctionFacts } from "../../analyzers/facts.js";
 import { getOrCompute } from "../../workspace/collections.js";
 import type { LinkEnvironment } from "../evaluator/run.js";
-import type { BindingPlace } from "../handler/behaviour.js";
 import { type ResolvedEndpoint, resolveEndpoint } from "../handler/endpoint.js";
+import type { BindingPlace } from "../handler/faults.js";
 import type { Lookup, Tracked } from "../symbols/symbol-table.js";
 import type { Value } from "../values/values.js";
 

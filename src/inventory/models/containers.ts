@@ -1,16 +1,18 @@
 // Arrays, maps and C# dictionaries that the evaluated code builds.
+import { containsCallback } from "../evaluator/callbacks.js";
 import { invoke } from "../evaluator/calls.js";
 import { construct, fill } from "../evaluator/construction.js";
 import { convert, ownCopy, setEntry } from "../evaluator/conversion.js";
-import { escapeValue } from "../evaluator/escape.js";
 import { under } from "../evaluator/guarded-values.js";
 import { countOf, someElement } from "../evaluator/lists.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { classOf, unresolvedClasses } from "../evaluator/names.js";
 import type { Call, Run } from "../evaluator/run.js";
+import { outlive } from "../evaluator/storage.js";
 import { typeName } from "../symbols/type-names.js";
 import { newAtom, unless } from "../values/conditions.js";
 import {
+  cellOf,
   type Dictionary,
   derived,
   FROM_RAW_INPUT,
@@ -42,8 +44,8 @@ function push(list: List, value: Value, { expression }: Call, run: Run): Value {
     frame: run.frame,
   });
   list.repeats ||= run.looping > 0;
-  // A callback in a list is called later, even if the list is a static local.
-  if (element.kind === "callback") escapeValue({ value: element }, null, run);
+  // The list may be a reference to one that outlives the handler.
+  if (run.tracksEffects && !type.includes("FJson") && containsCallback(element)) outlive(cellOf(list), false, run);
   return element;
 }
 

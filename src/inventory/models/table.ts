@@ -1,4 +1,5 @@
 // Finds the model of an engine function or method.
+
 import { construct } from "../evaluator/construction.js";
 import { staticTypeOf } from "../evaluator/dispatch.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
@@ -6,12 +7,14 @@ import type { Call, Run } from "../evaluator/run.js";
 import type { Callee } from "../symbols/overloads.js";
 import { typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
-import type { Value } from "../values/values.js";
+import { textOf, typeOf, type Value } from "../values/values.js";
 import { count, DICTIONARY_METHODS, LIST_METHODS, transform } from "./containers.js";
-import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";
+import { CALLABLE_METHODS, DELEGATE_FUNCTIONS, markWeak } from "./delegates.js";
 import { WRITER_METHODS } from "./json-writer.js";
 import { appendBytes, OBJECT_METHODS, REPLY_FUNCTIONS } from "./reply.js";
 import { containsBody, INPUT_METHODS, parsedBody, REQUEST_FUNCTIONS } from "./request.js";
+import { SCHEDULING_FUNCTIONS, SCHEDULING_METHODS } from "./schedulers.js";
+import { ITERATOR_METHODS, release, STORED_CONTAINER_METHODS, SWAPPING_FUNCTIONS } from "./stored-containers.js";
 import { CONVERTER_FUNCTIONS } from "./struct-converter.js";
 import { COMMON_METHODS, TEXT_FUNCTIONS } from "./text.js";
 
@@ -25,15 +28,24 @@ function tableOf(...groups: ModelTable[]): Table {
   );
 }
 
-const FUNCTIONS = tableOf(TEXT_FUNCTIONS, DELEGATE_FUNCTIONS, REQUEST_FUNCTIONS, REPLY_FUNCTIONS, CONVERTER_FUNCTIONS, {
-  "UE_ARRAY_COUNT ARRAY_COUNT GetNum std::size": count,
-  "Algo::Transform": transform,
-});
+const FUNCTIONS = tableOf(
+  TEXT_FUNCTIONS,
+  DELEGATE_FUNCTIONS,
+  REQUEST_FUNCTIONS,
+  REPLY_FUNCTIONS,
+  CONVERTER_FUNCTIONS,
+  SCHEDULING_FUNCTIONS,
+  SWAPPING_FUNCTIONS,
+  {
+    "UE_ARRAY_COUNT ARRAY_COUNT GetNum std::size": count,
+    "Algo::Transform": transform,
+  },
+);
 const METHODS_OF_ANY_VALUE = tableOf(COMMON_METHODS, { "Num Len": count });
 const METHODS: Partial<Record<Value["kind"], Table>> = {
   list: tableOf(LIST_METHODS),
   dictionary: tableOf(DICTIONARY_METHODS, OBJECT_METHODS),
-  unknown: tableOf(OBJECT_METHODS),
+  unknown: tableOf(OBJECT_METHODS, SCHEDULING_METHODS, STORED_CONTAINER_METHODS, ITERATOR_METHODS),
   input: tableOf(INPUT_METHODS),
   writer: tableOf(WRITER_METHODS),
   delegate: tableOf(CALLABLE_METHODS),
@@ -46,6 +58,8 @@ export const isContainerMethod = (name: string): boolean => METHODS.list?.has(na
 export function engineMethod(call: Call, run: Run): Value | undefined {
   const receiver = call.receiver?.value;
   if (!receiver) return undefined;
+  if (`${call.receiver?.cell?.type} ${typeOf(receiver)}`.includes("TWeak") || textOf(receiver) === "this")
+    markWeak(receiver, run);
   const appended = call.name === "Append" && appendBytes(call, run);
   if (appended) return appended;
   // If fields are read from what an external function made of the body, that is the parsed body.
@@ -55,7 +69,11 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
     containsBody(receiver) &&
     parsedBody(run);
   if (body) return METHODS.input?.get(call.name)?.({ ...call, receiver: { value: body } }, run);
-  return METHODS[receiver.kind]?.get(call.name)?.(call, run) ?? METHODS_OF_ANY_VALUE.get(call.name)?.(call, run);
+  return (
+    METHODS[receiver.kind]?.get(call.name)?.(call, run) ??
+    METHODS_OF_ANY_VALUE.get(call.name)?.(call, run) ??
+    (/^(Reset|Unbind|Emplace)$/.test(call.name) ? release(call, run) : undefined)
+  );
 }
 
 const TYPE_LIKE = /^([FT][A-Z]+[a-z]\w*|FUTF8ToTCHAR|FTCHARToUTF8|u?int\d+|E[A-Z]\w+Codes)$/;

@@ -1,4 +1,5 @@
 // Models of string functions, and of functions that return their argument unchanged.
+
 import { construct } from "../evaluator/construction.js";
 import { convert } from "../evaluator/conversion.js";
 import { choose, distribute, store, under } from "../evaluator/guarded-values.js";
@@ -6,6 +7,8 @@ import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { applyOperator, concatenate, leafOf } from "../evaluator/operators.js";
 import { compare, isEmpty, truth } from "../evaluator/predicates.js";
 import type { Argument, Call, Run } from "../evaluator/run.js";
+import { destructorsOf, moveOut } from "../evaluator/scope-exit.js";
+import { onHeap } from "../evaluator/storage.js";
 import { typeName } from "../symbols/type-names.js";
 import type { LeafType } from "../types.js";
 import { ALWAYS, and, NEVER, newAtom, not, or, unless } from "../values/conditions.js";
@@ -109,9 +112,13 @@ const formatByIndex: FunctionModel = ({ args: [pattern, ...rest] }, run) => {
 };
 
 function make({ typeArguments: [type], args }: Call, run: Run): Value | undefined {
-  const made = type === undefined ? undefined : construct(type, args, run);
-  return made?.kind === "unknown" && made.fields ? Object.assign(made, { type: `${type}*` }) : made;
+  return type === undefined ? undefined : onHeap(construct(type, args, run), true, run);
 }
+
+const move: FunctionModel = ({ args: [moved] }, run) => {
+  if (moved?.cell && destructorsOf(moved.value, run).length > 0) moveOut(moved.cell, run);
+  return moved?.value;
+};
 
 /** `Clamp`, `Min`, `Max` and `Abs` keep a parameter's identity and its default. */
 const clamp: FunctionModel = ({ args, typeArguments }) => {
@@ -137,7 +144,8 @@ const assertion: FunctionModel = ({ args }, run) => {
 };
 
 export const TEXT_FUNCTIONS: ModelTable = {
-  "TEXT TEXTVIEW INVTEXT MoveTemp MoveTempIfPossible CopyTemp Forward std::move std::forward MakeShareable FText::FromString FText::FromName FGenericPlatformHttp::UrlDecode FPlatformHttp::UrlDecode UTF8_TO_TCHAR TCHAR_TO_UTF8 ANSI_TO_TCHAR TCHAR_TO_ANSI MakeArrayView":
+  "MoveTemp MoveTempIfPossible std::move": move,
+  "TEXT TEXTVIEW INVTEXT CopyTemp Forward std::forward MakeShareable FText::FromString FText::FromName FGenericPlatformHttp::UrlDecode FPlatformHttp::UrlDecode UTF8_TO_TCHAR TCHAR_TO_UTF8 ANSI_TO_TCHAR TCHAR_TO_ANSI MakeArrayView":
     first,
   "GET_FUNCTION_NAME_CHECKED GET_FUNCTION_NAME_STRING_CHECKED GET_MEMBER_NAME_CHECKED UE_STRINGIZE PREPROCESSOR_TO_STRING":
     ({ expression }) => {
@@ -213,7 +221,7 @@ export const COMMON_METHODS: ModelTable = {
   Get: ({ receiver, args }) => {
     const value = receiver?.value;
     if (value?.kind === "literal" && value.value === null && args[0]) return args[0].value;
-    return value?.kind !== "unknown" || typeName(value.type ?? "").pointer ? value : undefined;
+    return value?.kind !== "unknown" || value.text === "this" || typeName(value.type ?? "").pointer ? value : undefined;
   },
   "ToString GetPath": ({ receiver, args }, run) => {
     const value = receiver?.value;

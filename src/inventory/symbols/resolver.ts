@@ -17,7 +17,7 @@ import { isUnresolved, lastPart, parentOf, typeName } from "./type-names.js";
 import { type ResolvedType, TypeResolver } from "./type-resolver.js";
 import { nameOf, someNode } from "./walk.js";
 
-const CHANGES_A_LIST = /^(Add\w*|Emplace\w*|Append|Insert|Push|Remove\w*|Reset|Empty|Clear)$/;
+const CHANGES_A_LIST = /^(Add\w*|Emplace\w*|Append|Insert|Push|Enqueue|FindOrAdd|Remove\w*|Reset|Empty|Clear)$/;
 
 export const isExtension = (member: Member): boolean =>
   isFunction(member) && member.facts.parameters[0]?.receiver === true;

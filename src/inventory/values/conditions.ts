@@ -18,6 +18,8 @@ export interface AtomTraits {
   assumed?: boolean;
   /** The source decides it in a way that is not followed, so a fault must exist for both values. */
   hidden?: boolean;
+  /** It tests whether the object of a weak pointer still exists. */
+  isWeakPointer?: boolean;
 }
 
 /** A boolean variable: one test whose outcome is not known. */
@@ -136,6 +138,11 @@ export function restrict(condition: Condition, decide: (atom: Atom) => boolean |
     return result;
   };
   return visit(condition);
+}
+
+/** The condition as it is when the atom of `test` is true. */
+export function given(test: Condition, condition: Condition): Condition {
+  return restrict(condition, (atom) => (atom === test.atom ? true : undefined));
 }
 
 export function atomsOf(condition: Condition): Set<Atom> {

@@ -1,16 +1,33 @@
 // The environment of running code, which a closure captures.
+
 import type { Span } from "../../analyzers/facts.js";
 import type { Viewpoint } from "../symbols/symbol-table.js";
 import type { FunctionPlace } from "../types.js";
+import type { Condition } from "./conditions.js";
 import type { Cell, GuardedValue, SourceSite, Value } from "./values.js";
+
+/** Code that runs when a scope ends, on the paths that passed `statement`. */
+interface CleanUp {
+  when: Condition;
+  statement: Span;
+  action: () => void;
+}
+
 export class LocalScope {
   private cells: Map<string, Cell> | null = null;
+  cleanUps: CleanUp[] | null = null;
 
   constructor(private readonly parent: LocalScope | null) {}
 
   declare(name: string, cell: Cell): void {
     this.cells ??= new Map();
     this.cells.set(name, cell);
+    cell.isLocal = true;
+  }
+
+  addCleanUp(cleanUp: CleanUp): void {
+    this.cleanUps ??= [];
+    this.cleanUps.push(cleanUp);
   }
 
   findHere(name: string): Cell | undefined {

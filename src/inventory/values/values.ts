@@ -1,5 +1,7 @@
 // The values that expressions evaluate to. An unknown value records the symbols that could make it known.
+
 import type { LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
+import type { VariablePlace } from "../symbols/symbol-table.js";
 import type { FunctionPlace, Place, UnresolvedSymbol, Verb } from "../types.js";
 import { ALWAYS, type Condition } from "./conditions.js";
 import type { Frame, LocalScope } from "./frames.js";
@@ -53,6 +55,10 @@ export interface Unknown {
   /** Members that are not in `fields` still have their initial values. */
   isUnmodified?: boolean | undefined;
   site?: SourceSite | undefined;
+  /** Where it was read from: a member or a global, which may be `within` an object; or an element `within` a container. */
+  location?: { variable?: VariablePlace; within?: Unknown | undefined } | undefined;
+  /** For a container: the one value that is known to be in it. */
+  element?: Value | undefined;
   /** For C#: the call whose reply this comes from. */
   replyOf?: { responseTypes: Map<string, ResponseType> } | undefined;
 }
@@ -124,6 +130,8 @@ interface FunctionReference {
 export interface Delegate {
   kind: "delegate";
   target: Value;
+  /** The object of a method. */
+  object?: Value | undefined;
   payload: Value[];
   /** It is known to be a request handler. */
   isHandler: boolean;
@@ -181,6 +189,10 @@ export interface Cell {
   type: string;
   /** The paths on which it exists. */
   declaredOn: Condition;
+  /** It has a name in some scope, so a struct that has it as a member only refers to it. */
+  isLocal?: boolean;
+  /** The paths on which its object was moved to another owner. */
+  movedOn?: Condition;
 }
 
 const NONE_UNRESOLVED: readonly UnresolvedSymbol[] = [];
