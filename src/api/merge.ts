@@ -63,6 +63,15 @@ function mergeCallForms(forms: CallForm[]): CallForm[] {
   );
 }
 
+/** The version that the scans agree on. One that found neither a version nor a hook, as in a C# folder, has no say. */
+function mergeEngineVersions(reports: DiscoveryReport[]): string | null {
+  const versions = reports.flatMap(({ scan_metadata: { engine_version }, rpcs }) => {
+    const hasHooks = rpcs.some(({ layers }) => layers.hook.status === "found");
+    return engine_version || hasHooks ? [engine_version ?? null] : [];
+  });
+  return new Set(versions).size === 1 ? (versions[0] ?? null) : null;
+}
+
 /** Joins reports and single RPCs by name. File and call counts are summed, so what two scans share counts twice. */
 export function mergeReports(parts: (DiscoveryReport | RpcReport)[]): DiscoveryReport {
   const reports = parts.filter((part) => "rpcs" in part);
@@ -85,6 +94,7 @@ export function mergeReports(parts: (DiscoveryReport | RpcReport)[]): DiscoveryR
       config_source: metadata[0]?.config_source ?? null,
       exclude_patterns: distinct(metadata.flatMap((scan) => scan.exclude_patterns)),
       additional_paths: distinct(folders.filter((folder) => folder !== target)),
+      engine_version: mergeEngineVersions(reports),
     },
     rpcs,
     ...(reports.some((report) => report.routes)

@@ -12,6 +12,8 @@ export interface ScanMetadata {
   config_source: string | null;
   exclude_patterns: string[];
   additional_paths: string[];
+  /** Such as `5.6`; null when unknown. A report that an earlier release stored does not have it. */
+  engine_version?: string | null;
 }
 
 /** How many hooks or wrappers end in one function of the engine or of Gauntlet. */

@@ -3,6 +3,7 @@ import type { ScanMetadata } from "../cache/discovery-report.js";
 import type { SearchTerm } from "../cache/searched-symbols.js";
 import type { Inventory, LinkOptions, UnresolvedSymbol } from "../inventory/types.js";
 import type { SourceText } from "../workspace/encoding.js";
+import type { EngineVersion } from "../workspace/engine-version.js";
 import type { SourceTree } from "../workspace/source-tree.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ScanSession } from "./session.js";
@@ -42,6 +43,8 @@ export interface Scan {
   warnings: string[];
   /** The `.uproject` files that hooks belong to, relative to the root. */
   games: string[];
+  /** Null when unknown. It is that of the workspace on disk, also when the files come from another tree. */
+  engineVersion: EngineVersion | null;
   /** A file as the scan read it; one that it did not need is read now. Null when it cannot be read. */
   source(file: string): SourceText | null;
   /** Whether the scope has any C# besides `*.Build.cs` and `*.Target.cs`, which every Unreal project has. */

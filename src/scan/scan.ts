@@ -6,6 +6,8 @@ import { SearchedSymbols } from "../cache/searched-symbols.js";
 import type { Inventory, LinkOptions } from "../inventory/types.js";
 import { configLinksOut } from "../workspace/config.js";
 import { DiskTree } from "../workspace/disk-tree.js";
+import { detectEngineVersion } from "../workspace/engine-detection.js";
+import { engineVersionText } from "../workspace/engine-version.js";
 import { gameOf } from "../workspace/games.js";
 import { type SourceTree, withOverlay } from "../workspace/source-tree.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -110,6 +112,8 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
     searchedSymbols?.save([...finder.searched.values()]);
     const gaps = reader.gaps();
     const notes = gaps.map(({ message }) => message);
+    const games = gamesOf(inventory, tree);
+    const engineVersion = detectEngineVersion(workspace, games, warnings);
     return {
       workspace,
       inventory: { ...inventory, gaps: [...gaps, ...inventory.gaps], notes: [...notes, ...inventory.notes] },
@@ -124,9 +128,11 @@ async function scanIn(session: ScanSession, workspace: Workspace, options: ScanO
         config_source: workspace.config.sources.at(-1) ?? null,
         exclude_patterns: scope.excludePatterns,
         additional_paths: workspace.additionalPaths,
+        engine_version: engineVersion && engineVersionText(engineVersion),
       },
       warnings: [...warnings, ...gaps.filter(({ kind }) => kind !== "limit").map(({ message }) => message)],
-      games: gamesOf(inventory, tree),
+      games,
+      engineVersion,
       source: (file) => reader.source(file),
       hasCSharp: () => tree.hasCSharp(),
     };

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { type EngineVersion, parseEngineVersion } from "./engine-version.js";
 import { newerVersionError } from "./errors.js";
 import { type Boundary, isAllowed, namesIn } from "./paths.js";
 import { readYamlFile } from "./yaml-file.js";
@@ -23,6 +24,8 @@ interface ContextConfig {
 export interface Config {
   /** The files that were read, the workspace's first. */
   sources: string[];
+  /** Only what the config says. A scan has the version that applies. */
+  engineVersion: EngineVersion | null;
   contexts: ContextConfig[];
   /** Lowest priority first. */
   contextInferenceRules: { priority: number; prefixPattern: string; context: string }[];
@@ -51,6 +54,7 @@ function defaultConfig(): Config {
   const prefixes = { "Debug*": "AlwaysOn", "UI*": "FrontEnd", "Bot*": "InGame", "Get*": "InGame", "Set*": "InGame" };
   return {
     sources: [],
+    engineVersion: null,
     contexts: Object.entries(suffixes).map(([name, fileSuffix]) => ({ name, fileSuffix, categoryEnum: null })),
     contextInferenceRules: Object.entries(prefixes).map(([prefixPattern, context], index) => ({
       priority: index + 1,
@@ -127,6 +131,7 @@ function applyFile(config: Config, top: YamlValue): YamlValue | undefined {
   if (version > CONFIG_VERSION) throw newerVersionError(top.file, version, CONFIG_VERSION);
   const fields = top.fields(
     "version",
+    "engine_version",
     "contexts",
     "context_inference_rules",
     "search_config",
@@ -134,6 +139,8 @@ function applyFile(config: Config, top: YamlValue): YamlValue | undefined {
     "check",
     "conventions",
   );
+  config.engineVersion =
+    fields.engine_version.optional()?.parsed(parseEngineVersion, 'a version such as "5.6"') ?? config.engineVersion;
   if (fields.contexts.optional()) config.contexts = readContexts(fields.contexts);
 
   const search = fields.search_config.fields("base_paths", "additional_excludes", "include_engine");

@@ -14,6 +14,8 @@ export interface YamlFile {
   value: unknown;
   /** The line of a key, or of the nearest one above it that is written out. */
   lineOf(key: KeyPath): number;
+  /** The text of a key's scalar before YAML gave it a type. */
+  writtenAt(key: KeyPath): string | undefined;
 }
 
 export function invalidConfig(details: ErrorParts["details"], issue: string, ...remediation: string[]): RpckitError {
@@ -32,7 +34,7 @@ export async function readYamlFile(boundary: Boundary, file: string): Promise<Ya
     const cause = isMissing ? "it is a link that leads nowhere" : causeOf(error);
     throw invalidConfig({ File: file }, `It cannot be read: ${cause}.`, "Make it a readable file, or remove it.");
   }
-  const { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } = await import("yaml");
+  const { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } = await import("yaml");
   const lineCounter = new LineCounter();
   const text = source.text.replace(/\r\n?/g, "\n");
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
@@ -69,5 +71,10 @@ export async function readYamlFile(boundary: Boundary, file: string): Promise<Ya
     }
     return lineCounter.linePos(offset).line;
   };
-  return { file, source, document, value, lineOf };
+  const writtenAt = (key: KeyPath): string | undefined => {
+    const node = document.getIn(key, true);
+    const scalar = isAlias(node) ? node.resolve(document) : node;
+    return isScalar(scalar) ? scalar.source : undefined;
+  };
+  return { file, source, document, value, lineOf, writtenAt };
 }

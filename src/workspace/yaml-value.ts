@@ -61,6 +61,14 @@ export class YamlValue {
     throw this.error(`YAML takes the curly quotes of ${this.value} for part of the value. Write straight ones.`);
   }
 
+  /** Text that `parse` accepts. A number counts as it is written, as YAML would turn 5.10 into 5.1. */
+  parsed<T>(parse: (text: string) => T | null, what: string): T {
+    const text = typeof this.value === "number" ? this.yaml.writtenAt(this.key) : this.text(/^/, what);
+    const result = parse(text ?? "");
+    if (result === null) throw this.expected(what);
+    return result;
+  }
+
   /** In double quotes, YAML turns the `\L` of `"Source\Legacy"` into one special character. */
   path(): string {
     const text = this.text();

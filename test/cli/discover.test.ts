@@ -25,6 +25,7 @@ test("the JSON says what was scanned", async () => {
         " ",
       ),
     additional_paths: ["Build"],
+    engine_version: null,
   });
   expect(report).not.toHaveProperty("routes");
 });

@@ -73,6 +73,10 @@ test.each([
   ["search_config:\n  additional_excludes:\n    - *.gen.cpp", 3, "not valid YAML"],
   ["search_config:\n  additional_excludes:\n    - !Keep", 3, "not valid YAML"],
   ["check: {}\ncheck: {}", 2, "not valid YAML"],
+  ["# note\nengine_version: 5", 2, "Key: engine_version"],
+  ["engine_version: UE5", 1, 'Expected a version such as "5.6", but found "UE5"'],
+  ["engine_version: [5.6]", 1, "but found a list"],
+  ["engine_version: 5.6e1", 1, "Key: engine_version"],
   ["- a", 1, "Expected a map"],
 ])("%j is an error at line %i", async (text, line, expected) => {
   const message = await openWorkspace({ root: project({ [CONFIG]: text }).dir }).then(() => "", formatError);
