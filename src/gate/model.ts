@@ -1,5 +1,6 @@
 import type { Completeness } from "../inventory/report.js";
 import type { Hook, Inventory, Place, Wrapper } from "../inventory/types.js";
+import type { EngineVersion } from "../workspace/engine-version.js";
 import type { Comparison } from "./comparison.js";
 import type { SurfaceHook } from "./surface.js";
 
@@ -38,8 +39,8 @@ export interface Rule {
   /** What happens at run time. */
   consequence: string;
   checkProject?(project: CheckedProject): Iterable<Problem>;
-  checkHook?(hook: Hook): Iterable<ProblemDetail>;
-  checkCall?(wrapper: Wrapper, hook: Hook): Iterable<ProblemDetail>;
+  checkHook?(hook: Hook, project: CheckedProject): Iterable<ProblemDetail>;
+  checkCall?(wrapper: Wrapper, hook: Hook, project: CheckedProject): Iterable<ProblemDetail>;
   /** These two run only when there is an earlier version to compare with. */
   checkVersions?(comparison: Comparison): Iterable<Problem>;
   checkChange?(was: SurfaceHook, now: SurfaceHook): Iterable<ProblemDetail>;
@@ -49,6 +50,8 @@ export interface CheckedProject extends Inventory {
   /** Every hook: the engine's first, as it registers first, then by path and line. */
   hooks: Hook[];
   hasCSharp: boolean;
+  /** Null when unknown. A rule that depends on it then finds nothing. */
+  engineVersion: EngineVersion | null;
 }
 
 export interface Finding {

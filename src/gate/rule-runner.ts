@@ -25,7 +25,8 @@ function compareFindings(a: Finding, b: Finding): number {
 function* problemsOf(rule: Rule, project: CheckedProject, comparison?: Comparison): Iterable<Problem> {
   if (rule.checkProject) yield* rule.checkProject(project);
   for (const hook of project.hooks) {
-    for (const problem of rule.checkHook?.(hook) ?? []) yield { rpc: hook.name, place: hook.place, ...problem };
+    for (const problem of rule.checkHook?.(hook, project) ?? [])
+      yield { rpc: hook.name, place: hook.place, ...problem };
   }
   if (rule.checkCall) yield* checkCalls(project, rule.checkCall);
   if (rule.checkVersions && comparison) yield* rule.checkVersions(comparison);
@@ -44,11 +45,11 @@ export class RuleRunner {
   }
 
   static async create(scan: Scan): Promise<RuleRunner> {
-    const { inventory, files } = scan;
+    const { inventory, files, engineVersion } = scan;
     const hooks = inventory.rpcs.flatMap((rpc) => rpc.hooks).sort(compareHooks);
     // Asking the tree costs another directory walk, so look at the scanned files first.
     const hasCSharp = [...files.values()].some(({ language }) => language === "csharp") || (await scan.hasCSharp());
-    return new RuleRunner(scan, { ...inventory, hooks, hasCSharp });
+    return new RuleRunner(scan, { ...inventory, hooks, hasCSharp, engineVersion });
   }
 
   surface(): SurfaceHook[] {
