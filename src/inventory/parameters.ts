@@ -1,6 +1,6 @@
 // What an RPC takes: its descriptors and its handler's reads as one list.
 import type { Scalar } from "../analyzers/facts.js";
-import type { Descriptor, Hook, LeafType, ParameterRead, ParameterSource, Route, Shape } from "./types.js";
+import type { Descriptor, EnumValues, Hook, LeafType, ParameterRead, ParameterSource, Route, Shape } from "./types.js";
 
 export interface RpcParameter {
   /** As declared, else as first read. */
@@ -100,7 +100,7 @@ function parameterOf(name: string, descriptor: Descriptor | null, reads: Paramet
     source: sources[0] ?? null,
     sources,
     reads,
-    shape: bare.kind === "leaf" ? { kind: "leaf", type: bare.type, ...fallback } : bare,
+    shape: bare.kind === "leaf" ? { kind: "leaf", type: bare.type, ...contentOf(bare, bare.type), ...fallback } : bare,
     ...fallback,
   };
 }
@@ -113,8 +113,14 @@ function inferredShape(reads: ParameterRead[]): Shape {
   return reads.some(({ source }) => source !== "body") ? { kind: "leaf", type: "string" } : UNKNOWN;
 }
 
+/** What a leaf is known to hold. That is true only of values of the type that it was inferred with. */
+function contentOf(shape: Shape, type: LeafType): { enum?: EnumValues; json?: Shape } {
+  if (shape.kind !== "leaf" || shape.type !== type) return {};
+  return { ...(shape.enum && { enum: shape.enum }), ...(shape.json && { json: shape.json }) };
+}
+
 function preferDeclared(declared: Shape, inferred: Shape): Shape {
-  if (declared.kind === "leaf") return declared;
+  if (declared.kind === "leaf") return { ...declared, ...contentOf(inferred, declared.type) };
   if (declared.kind !== "array") return inferred.kind === "unknown" ? declared : inferred;
   const element = inferred.kind === "array" ? inferred.element : UNKNOWN;
   return { kind: "array", element: preferDeclared(declared.element, element) };
@@ -140,3 +146,9 @@ function convert(value: Scalar, type: LeafType): Scalar | undefined {
 
 /** A handler's maps ignore the case of keys. */
 export const sameKey = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+/** The engine ignores the case of a map's keys and of an enum's names. An exact match comes first. */
+export function findKey(keys: Iterable<string>, key: string): string | undefined {
+  const all = [...keys];
+  return all.find((other) => other === key) ?? all.find((other) => sameKey(other, key));
+}

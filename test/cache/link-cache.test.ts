@@ -1,8 +1,10 @@
 import fs from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
+import { packInventory, unpackInventory } from "../../src/cache/packed-inventory.js";
 import { Linker } from "../../src/inventory/link.js";
 import { scan } from "../../src/scan/scan.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
+import { inventory as inventoryOf, jsonText, map, object, oneOf, read, rpc } from "../document/inventory-builders.js";
 import { fixture, type Project, project } from "../support/project.js";
 import { handlerSource, hookSource } from "../support/snippets.js";
 
@@ -59,4 +61,11 @@ test("a damaged record is a warning, and the source is linked", async () => {
   const [name] = fs.readdirSync(p.at(".rpc/cache")).filter((each) => each.startsWith("links"));
   fs.truncateSync(p.at(`.rpc/cache/${name}`), 200);
   expect(await scanOf(p)).toMatchObject({ names: ["WarpPlayer"], warnings: [expect.stringMatching(/damaged/)] });
+});
+
+test("packing keeps enums, maps, JSON as text and content types", () => {
+  const shape = map(jsonText(object({ facts: oneOf(["Matte", "Gloss"]) })));
+  const behaviour = { reads: [read("pots", "body", shape)], reply: shape, otherContentTypes: ["text/html"] };
+  const made = inventoryOf([rpc({ behaviour })]);
+  expect(unpackInventory(packInventory(made, new Map()), new Map())).toEqual(made);
 });

@@ -10,6 +10,9 @@ export const object = (fields, open = false) => ({
   fields: new Map(Array.isArray(fields) ? fields : Object.entries(fields)),
   open,
 });
+export const map = (rest, fields = {}) => ({ ...object(fields, true), rest });
+export const oneOf = (values, fallback?) => ({ ...leaf("string", fallback), enum: { name: "EGlaze", values } });
+export const jsonText = (json) => ({ ...leaf("string"), json });
 export const array = (element) => ({ kind: "array", element });
 export const UNKNOWN = { kind: "unknown" };
 
@@ -47,6 +50,7 @@ export function route({ behaviour = {}, doc = null, endpoint = {}, ...rest } = {
         reads,
         readsKnown: true,
         reply: null,
+        otherContentTypes: [],
         replyKnown: true,
         succeeds: true,
         failures: [],

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parametersOf, shapeOfDeclaredType, transportOf } from "../../src/inventory/parameters.js";
-import { array, descriptor, hook, leaf, object, read, route, UNKNOWN } from "./inventory-builders.js";
+import { array, descriptor, hook, jsonText, leaf, object, oneOf, read, route, UNKNOWN } from "./inventory-builders.js";
 
 test("descriptors come first and take their reads in any letter case", () => {
   const reads = [read("zone", "body", leaf("integer"), true), read("PlayerID", "body", leaf("string"))];
@@ -61,4 +61,24 @@ test("the transport is the handler's, else the one that the verb allows", () => 
   expect(transportOf(hook({ descriptors, behaviour: { readsKnown: false } }))).toBe("body");
   expect(transportOf(hook({ descriptors, behaviour: null, verbs: ["GET"] }))).toBe("query");
   expect(transportOf(hook({ behaviour: null }))).toBe("none");
+});
+
+const GLAZE = oneOf(["Matte", "Gloss"], "Matte");
+const GLAZES = array(oneOf(["Matte", "Gloss"]));
+const TEXT = jsonText(object({ x: leaf("number") }));
+
+test.each([
+  ["string", GLAZE, GLAZE],
+  ["object", GLAZE, GLAZE],
+  ["EGlaze", GLAZE, GLAZE],
+  ["string[]", GLAZES, GLAZES],
+  ["TArray<EGlaze>", GLAZES, GLAZES],
+  ["FString", TEXT, TEXT],
+  ["object", TEXT, TEXT],
+  ["int", GLAZE, leaf("integer")],
+  ["int[]", GLAZES, array(leaf("integer"))],
+  ["string", { ...GLAZES.element, type: "integer" }, leaf("string")],
+])("what a value holds survives the declared type %s unless that is another leaf type", (type, inferred, shape) => {
+  const made = hook({ descriptors: [descriptor("key", type)], behaviour: { reads: [read("key", "body", inferred)] } });
+  expect(parametersOf(made)[0].shape).toEqual(shape);
 });
