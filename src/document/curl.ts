@@ -1,5 +1,7 @@
 // A command line to try an RPC with.
 import type { Shape } from "../inventory/types.js";
+import { enumValuesOf, sendableDefault } from "../operations/enums.js";
+import { innermost } from "../operations/fields.js";
 import { type Input, inputsOf, mapPath, type Operation } from "../operations/operation.js";
 import { DEFAULT_GAME_URL, percentEncode } from "../workspace/url-text.js";
 
@@ -28,21 +30,30 @@ export function curlLine(operation: Operation): string | null {
 }
 
 function targetOf(path: string, inputs: Input[]): string {
-  const filled = mapPath(path, (name) => percentEncode(name.toUpperCase()), encodePath);
+  const segmentOf = (name: string): string => {
+    const shape = inputs.find((input) => input.name === name)?.shape;
+    return percentEncode(shape && enumValuesOf(shape) ? String(exampleOf(shape)) : name.toUpperCase());
+  };
+  const filled = mapPath(path, segmentOf, encodePath);
   const query = inputs
     .filter(({ location }) => location === "query")
     .map(({ name, shape }) => {
-      const value = shape.kind === "leaf" ? exampleOf(shape) : EXAMPLES.string;
+      const value = shape.kind === "leaf" ? exampleOf(shape) : (enumValuesOf(innermost(shape))?.[0] ?? EXAMPLES.string);
       return `${percentEncode(name)}=${percentEncode(String(value))}`;
     });
   return query.length > 0 ? `${filled}?${query.join("&")}` : filled;
 }
 
 function exampleOf(shape: Shape): unknown {
-  if (shape.kind === "leaf") return shape.default ?? EXAMPLES[shape.type];
+  if (shape.kind === "leaf") {
+    const sample = shape.json ? JSON.stringify(exampleOf(shape.json) ?? {}) : EXAMPLES[shape.type];
+    return sendableDefault(shape) ?? enumValuesOf(shape)?.[0] ?? sample;
+  }
   if (shape.kind === "array") return shape.element.kind === "unknown" ? [] : [exampleOf(shape.element)];
   if (shape.kind === "unknown") return null;
-  return Object.fromEntries([...shape.fields].map(([key, field]) => [key, exampleOf(field)]));
+  const fields = [...shape.fields];
+  if (fields.length === 0 && shape.rest && shape.rest.kind !== "unknown") fields.push(["key", shape.rest]);
+  return Object.fromEntries(fields.map(([key, field]) => [key, exampleOf(field)]));
 }
 
 function shellSafeJson(value: unknown): string {

@@ -2,6 +2,8 @@
 import type { Scalar } from "../analyzers/facts.js";
 import type { Transport } from "../inventory/parameters.js";
 import type { LeafType, Shape, Verb } from "../inventory/types.js";
+import { describeWithValues } from "../operations/enums.js";
+import { innermost } from "../operations/fields.js";
 import type { Operation, OperationParameter } from "../operations/operation.js";
 
 export interface SchemaLeaf {
@@ -48,12 +50,22 @@ function annotationsOf({ description, location }: OperationParameter, transport:
   return { ...(description && { description }), ...(needsLocation && { in: location }) };
 }
 
-/** An array's annotations go on its element. A map of fields has nowhere to put them, so they are dropped. */
+/** The shape whose values a schema's description lists. A map is shown as a leaf, so that is the shape of its values. */
+function describedShape(shape: Shape): Shape {
+  return shape.kind === "object" && shape.rest ? describedShape(innermost(shape.rest)) : shape;
+}
+
+/** An array's annotations go on its element. An object with fields has nowhere to put them, so they are dropped. */
 function schemaOf(shape: Shape, annotations: Annotations = {}): Schema {
   if (shape.kind === "array") return [schemaOf(shape.element, annotations)];
-  if (shape.kind === "leaf") {
-    return { type: shape.type, ...annotations, ...(shape.default !== undefined && { default: shape.default }) };
+  if (shape.kind === "object" && (shape.fields.size > 0 || !(shape.open || shape.rest))) {
+    return Object.fromEntries([...shape.fields].map(([key, field]) => [key, schemaOf(field)]));
   }
-  if (shape.kind === "unknown" || (shape.open && shape.fields.size === 0)) return { type: shape.kind, ...annotations };
-  return Object.fromEntries([...shape.fields].map(([key, field]) => [key, schemaOf(field)]));
+  const description = describeWithValues(annotations.description ?? null, describedShape(shape));
+  return {
+    type: shape.kind === "leaf" ? shape.type : shape.kind,
+    ...(description && { description }),
+    ...(annotations.in && { in: annotations.in }),
+    ...(shape.kind === "leaf" && shape.default !== undefined && { default: shape.default }),
+  };
 }

@@ -53,6 +53,7 @@ function requestLine({ verbs, route }: Operation): string {
 
 function table(columns: string[], rows: string[][], whenEmpty: string): string {
   if (rows.length === 0) return whenEmpty;
-  const lines = [columns, columns.map(() => "---"), ...rows.map((row) => row.map(markdownText))];
+  const head = columns.slice(0, rows[0]?.length);
+  const lines = [head, head.map(() => "---"), ...rows.map((row) => row.map(markdownText))];
   return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

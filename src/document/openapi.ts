@@ -1,5 +1,7 @@
 // OpenAPI 3.1, with every schema inline.
 import type { Shape, Verb } from "../inventory/types.js";
+import { enumValuesOf, sendableDefault } from "../operations/enums.js";
+import { isNeverJson } from "../operations/notes.js";
 import { type Input, inputsOf, mapPath, type Operation } from "../operations/operation.js";
 import { uniqueNamer } from "../operations/unique-names.js";
 import { getOrCompute } from "../workspace/collections.js";
@@ -89,8 +91,13 @@ function requestBody(parameters: Input[]): JsonObject {
   return { required: required.length > 0, content: { "application/json": { schema } } };
 }
 
-function responses({ reply, route }: Operation): JsonObject {
-  if (reply) return { 200: { description: "Success", content: { "application/json": { schema: jsonSchema(reply) } } } };
+function responses(operation: Operation): JsonObject {
+  const { reply, route } = operation;
+  const content = [
+    ...(reply && !isNeverJson(operation) ? [["application/json", { schema: jsonSchema(reply) }]] : []),
+    ...(route.endpoint.behaviour?.otherContentTypes ?? []).map((type) => [type, { schema: { type: "string" } }]),
+  ];
+  if (content.length > 0) return { 200: { description: "Success", content: Object.fromEntries(content) } };
   if (route.endpoint.behaviour?.succeeds) return { 204: { description: "Success, with no body" } };
   return { default: { description: "The handler never replies with a success" } };
 }
@@ -104,9 +111,19 @@ function jsonSchema(shape: Shape): JsonObject {
   if (shape.kind === "unknown") return {};
   if (shape.kind === "array") return { type: "array", items: jsonSchema(shape.element) };
   if (shape.kind === "leaf") {
-    const type = shape.type === "bool" ? "boolean" : shape.type;
-    return { type, ...(shape.default !== undefined && { default: shape.default }) };
+    const values = enumValuesOf(shape);
+    const fallback = sendableDefault(shape);
+    return {
+      type: shape.type === "bool" ? "boolean" : shape.type,
+      ...(values && { enum: values }),
+      ...(fallback !== undefined && { default: fallback }),
+      ...(shape.json && { contentMediaType: "application/json", contentSchema: jsonSchema(shape.json) }),
+    };
   }
   const properties = [...shape.fields].map(([key, field]) => [key, jsonSchema(field)]);
-  return { type: "object", ...(properties.length > 0 && { properties: Object.fromEntries(properties) }) };
+  return {
+    type: "object",
+    ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
+    ...(shape.rest && { additionalProperties: jsonSchema(shape.rest) }),
+  };
 }

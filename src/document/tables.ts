@@ -1,19 +1,20 @@
 // The tables that Markdown and the HTML page share, as plain text.
 import type { Place } from "../inventory/types.js";
-import { fieldsOf, typeLabel } from "../operations/fields.js";
+import { describeWithValues } from "../operations/enums.js";
+import { fieldsOf, innermost, typeLabel } from "../operations/fields.js";
 import { inputsOf, type Operation } from "../operations/operation.js";
 
+/** A table has as many of its columns as its rows have cells. */
 export const COLUMNS = {
   request: ["Parameter", "Type", "In", "Required", "Default", "Description"],
-  reply: ["Field", "Type"],
+  reply: ["Field", "Type", "Description"],
   layers: ["Layer", "Status", "Function", "Place"],
 };
 
 export function tablesOf(operation: Operation): Record<keyof typeof COLUMNS, string[][]> {
-  const reply = operation.reply ? fieldsOf(operation.reply) : [];
   return {
     request: requestRows(operation),
-    reply: reply.map(({ path, shape }) => [path || "(whole reply)", typeLabel(shape)]),
+    reply: replyRows(operation),
     layers: layerRows(operation),
   };
 }
@@ -34,10 +35,20 @@ function requestRows(operation: Operation): string[][] {
         location,
         isTopLevel ? (required ? "yes" : "no") : "",
         fallback === undefined ? "" : JSON.stringify(fallback),
-        isTopLevel ? (description ?? "") : "",
+        describeWithValues(isTopLevel ? description : null, innermost(field.shape)) ?? "",
       ];
     }),
   );
+}
+
+/** Only an enum has a description, so most replies need no such column. */
+function replyRows({ reply }: Operation): string[][] {
+  const rows = (reply ? fieldsOf(reply) : []).map(({ path, shape }) => [
+    path || "(whole reply)",
+    typeLabel(shape),
+    describeWithValues(null, innermost(shape)) ?? "",
+  ]);
+  return rows.some((row) => row.at(-1)) ? rows : rows.map((row) => row.slice(0, -1));
 }
 
 function layerRows({ rpc, route }: Operation): string[][] {

@@ -2,7 +2,7 @@
 import type { Shape } from "../inventory/types.js";
 
 interface FlatField {
-  /** `location.x`, `items[].name`; empty for a whole value that is not an object. */
+  /** `location.x`, `items[].name`, `scores.*` for the values of a map; empty for a whole value that is not an object. */
   path: string;
   shape: Shape;
 }
@@ -13,6 +13,7 @@ export function fieldsOf(shape: Shape, path = ""): FlatField[] {
   let prefix = path;
   for (; inner.kind === "array"; inner = inner.element) prefix += "[]";
   const members = inner.kind === "object" ? [...inner.fields] : [];
+  if (inner.kind === "object" && inner.rest) members.push(["*", inner.rest]);
   const nested = members.flatMap(([key, member]) => fieldsOf(member, prefix ? `${prefix}.${key}` : key || '""'));
   return path === "" && shape.kind === "object" && nested.length > 0 ? nested : [{ path, shape }, ...nested];
 }

@@ -1,4 +1,5 @@
 // The notes beside an operation's schemas: its failures, and everything that could not be determined.
+import { contentNotes } from "./content-notes.js";
 import { fieldsOf, innermost } from "./fields.js";
 import type { Operation } from "./operation.js";
 
@@ -13,6 +14,7 @@ export function notesOf(operation: NoteInput): string[] {
     ...routeNotes(operation),
     ...handlerNotes(operation),
     ...requestNotes(operation),
+    ...contentTypeNotes(operation),
     ...replyNotes(operation),
   ];
   return [...new Set(notes)];
@@ -46,10 +48,25 @@ function* requestNotes({ route, parameters }: NoteInput): Iterable<string> {
   for (const { name, shape, source } of parameters) {
     if (source === null && behaviour?.readsKnown) yield `The parameter "${name}" is declared but never read.`;
     for (const field of fieldsOf(shape, name)) {
+      yield* contentNotes(`parameter "${field.path}"`, field.shape);
       if (innermost(field.shape).kind !== "unknown") continue;
       yield `The ${field.shape.kind === "array" ? "element " : ""}type of the parameter "${field.path}" is unknown.`;
     }
   }
+}
+
+/** Whether every success reply with a body has a content type other than JSON. */
+export function isNeverJson({ route, reply }: NoteInput): boolean {
+  const hasOthers = Boolean(route.endpoint.behaviour?.otherContentTypes.length);
+  return hasOthers && (reply === null || (reply.kind === "leaf" && reply.type === "string"));
+}
+
+function* contentTypeNotes(operation: NoteInput): Iterable<string> {
+  const types = operation.route.endpoint.behaviour?.otherContentTypes.join(" or ");
+  if (!types) return;
+  yield isNeverJson(operation)
+    ? `The reply is not JSON: its content type is ${types}.`
+    : `Some replies are not JSON: their content type is ${types}.`;
 }
 
 function* replyNotes({ route, reply }: NoteInput): Iterable<string> {
@@ -60,11 +77,12 @@ function* replyNotes({ route, reply }: NoteInput): Iterable<string> {
     return;
   }
   if (!behaviour.replyKnown) yield "The handler may send other replies than the one shown.";
-  if (reply.kind === "object" && reply.open) yield "The reply may have more fields than are listed.";
-  for (const { path, shape } of fieldsOf(reply)) {
+  for (const { path, shape } of [{ path: "", shape: reply }, ...fieldsOf(reply).filter(({ path }) => path !== "")]) {
     const inner = innermost(shape);
     const subject = path ? `reply field "${path}"` : "reply";
     if (inner.kind === "unknown") yield `The ${inner === shape ? "" : "element "}type of the ${subject} is unknown.`;
-    if (inner.kind === "object" && inner.open) yield `The ${subject} may have more fields than are listed.`;
+    if (inner.kind === "object" && inner.open && !inner.rest)
+      yield `The ${subject} may have more fields than are listed.`;
+    yield* contentNotes(subject, shape);
   }
 }

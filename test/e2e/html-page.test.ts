@@ -6,7 +6,7 @@ import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { htmlPage } from "../../src/document/html/page.js";
 import { operationsOf } from "../../src/operations/operation.js";
-import { descriptor, inventory, leaf, object, read, route, rpc } from "../document/inventory-builders.js";
+import { descriptor, inventory, leaf, map, object, oneOf, read, route, rpc } from "../document/inventory-builders.js";
 
 const RPCS = [
   rpc({
@@ -75,6 +75,21 @@ test("totals, tables and layers", async () => {
     ["library", "missing", "", ""],
   ]);
   expect(await page.locator("#coverage").count()).toBe(0);
+});
+
+test("an enum's values are shown as text, and can be searched for", async () => {
+  const reads = [read("glaze", "body", oneOf(["Matte", "<img src=x>"]))];
+  const reply = object({ pots: map(oneOf(["Raw", "Fired"])) });
+  const page = await open([...RPCS, rpc({ name: "Kiln", behaviour: { reads, reply } })]);
+  expect(await page.locator("#reply th").allTextContents()).toEqual(["Field", "Type"]);
+  await page.fill("#search", "matte fired");
+  expect(await listed(page)).toEqual(["Kiln"]);
+  expect(await rows(page, "request")).toEqual([["glaze", "string", "body", "no", "", "One of: Matte, <img src=x>."]]);
+  expect(await page.locator("#reply th").allTextContents()).toEqual(["Field", "Type", "Description"]);
+  expect(await rows(page, "reply")).toEqual([
+    ["pots", "object", ""],
+    ["pots.*", "string", "One of: Raw, Fired."],
+  ]);
 });
 
 test("a plain route is listed by its path and handler", async () => {

@@ -48,7 +48,7 @@ function table(kind, rows, whenEmpty) {
     const marked = (column === "Type" || column === "Status") && BADGE_CLASSES.has(text);
     return make("td", { className: column.toLowerCase() }, marked ? badge(text) : text);
   };
-  const head = make("tr", {}, ...columns[kind].map((column) => make("th", { scope: "col" }, column)));
+  const head = make("tr", {}, ...rows[0].map((_, index) => make("th", { scope: "col" }, columns[kind][index])));
   const body = rows.map((row) => make("tr", {}, ...row.map(cell)));
   return make("div", { className: "table" },
     make("table", { id: kind }, make("thead", {}, head), make("tbody", {}, ...body)));
@@ -114,7 +114,8 @@ function listMore() {
 }
 
 function searchText(entry) {
-  const cells = [...entry.request, ...entry.reply].map((row) => [row[0], row[5]]);
+  const cells = ["request", "reply"].flatMap((kind) =>
+    entry[kind].map((row) => [row[0], row[columns[kind].indexOf("Description")]]));
   const places = entry.layers.map((row) => row.slice(2));
   const texts = [entry.name, entry.verbs, entry.path, entry.description, entry.category, cells, places];
   entry.searchText ??= texts.flat(2).join("\n").toLowerCase();
