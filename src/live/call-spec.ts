@@ -1,10 +1,9 @@
 // What an RPC expects of a call: from its source when that is available, and from the game's list for the rest.
-import { parametersOf, shapeOfDeclaredType, transportOf } from "../inventory/parameters.js";
+import { findKey, parametersOf, shapeOfDeclaredType, transportOf } from "../inventory/parameters.js";
 import { type Hook, type ParameterSource, type Shape, VERBS, type Verb } from "../inventory/types.js";
 import { pathParameterNames } from "../operations/operation.js";
 import { RpckitError } from "../workspace/errors.js";
 import type { ListedRpc } from "./listing.js";
-import { findKey } from "./values.js";
 
 export interface ParameterSpec {
   name: string;

@@ -1,4 +1,5 @@
 // Builds the request that an RPC expects from `key=value` arguments.
+import { findKey } from "../inventory/parameters.js";
 import type { ParameterSource } from "../inventory/types.js";
 import { mapPath } from "../operations/operation.js";
 import { RpckitError } from "../workspace/errors.js";
@@ -8,7 +9,7 @@ import { percentEncode } from "../workspace/url-text.js";
 import type { CallSpec, ParameterSpec } from "./call-spec.js";
 import type { GameRequest } from "./http-client.js";
 import { parseJson } from "./reply.js";
-import { ArgumentTypeError, findKey, groupByName, type KeyValue, objectJson, type Pairs, valueJson } from "./values.js";
+import { ArgumentTypeError, groupByName, type KeyValue, objectJson, type Pairs, valueJson } from "./values.js";
 
 interface EncodedArgument {
   name: string;

@@ -1,5 +1,7 @@
 // Converts an argument's text to JSON of the type that the RPC expects. It stays text, so long numbers keep every digit.
+import { findKey } from "../inventory/parameters.js";
 import type { LeafType, Shape } from "../inventory/types.js";
+import { enumValuesOf, valueList } from "../operations/enums.js";
 import { isMapValue } from "../workspace/yaml-value.js";
 import { parseJson } from "./reply.js";
 
@@ -17,6 +19,8 @@ export type Pairs = [KeyValue, ...KeyValue[]];
 export class ArgumentTypeError extends Error {}
 
 const UNKNOWN_SHAPE: Shape = { kind: "unknown" };
+/** In valid JSON: a string, with its colon if it is a key; a bracket; or another scalar. */
+const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[[\]{}]|[^\s",[\]{}]+/g;
 const EXPECTED: Record<LeafType, string> = {
   string: "a string",
   integer: "a whole number",
@@ -25,23 +29,56 @@ const EXPECTED: Record<LeafType, string> = {
 };
 
 function expected(shape: Shape): string {
+  const values = enumValuesOf(shape);
+  if (values) return `a string (one of: ${valueList(values)})`;
   if (shape.kind === "leaf") return EXPECTED[shape.type];
-  if (shape.kind === "object") return "an object";
+  if (shape.kind === "object") {
+    const { fields, rest = UNKNOWN_SHAPE } = shape;
+    return fields.size === 0 && rest.kind !== "unknown" ? `an object, each value ${expected(rest)}` : "an object";
+  }
   return shape.kind === "array" && shape.element.kind !== "unknown"
     ? `an array, each item ${expected(shape.element)}`
     : "an array";
 }
 
-/** The engine's maps ignore the case of their keys. An exact match comes first. */
-export function findKey(keys: Iterable<string>, key: string): string | undefined {
-  const all = [...keys];
-  return all.find((other) => other === key) ?? all.find((other) => other.toLowerCase() === key.toLowerCase());
+function fieldOf(shape: Shape, key: string): [name: string, shape: Shape] {
+  if (shape.kind !== "object") return [key, UNKNOWN_SHAPE];
+  const name = findKey(shape.fields.keys(), key) ?? key;
+  return [name, shape.fields.get(name) ?? shape.rest ?? UNKNOWN_SHAPE];
 }
 
-function fieldOf(shape: Shape, key: string): [name: string, shape: Shape] {
-  const fields = shape.kind === "object" ? shape.fields : new Map<string, Shape>();
-  const name = findKey(fields.keys(), key) ?? key;
-  return [name, fields.get(name) ?? UNKNOWN_SHAPE];
+/** A scalar's JSON with its enum values as they are listed. `key` names it in the error for one that is not. */
+function respellScalar(json: string, shape: Shape, key: string): string {
+  const values = enumValuesOf(shape);
+  const value = parseJson(json);
+  if (values) {
+    const listed = typeof value === "string" ? findKey(values, value) : undefined;
+    if (listed !== undefined) return JSON.stringify(listed);
+    throw new ArgumentTypeError(`${key} cannot be ${json}. It takes one of: ${valueList(values)}.`);
+  }
+  const embedded = shape.kind === "leaf" && shape.json;
+  if (!embedded || typeof value !== "string" || parseJson(value) === undefined) return json;
+  return JSON.stringify(respellEnums(value, embedded, key));
+}
+
+/** Checks every enum value in valid JSON, and gives it the listed spelling. The rest of the text stays as it is. */
+function respellEnums(json: string, shape: Shape, key: string): string {
+  let current = { shape, key };
+  const containers: (typeof current)[] = [];
+  return json.replace(TOKEN, (token: string, literal: string, colon: string | undefined) => {
+    const container = containers.at(-1) ?? current;
+    if (colon) {
+      const name = String(parseJson(literal));
+      current = { shape: fieldOf(container.shape, name)[1], key: `${container.key}.${name}` };
+    } else if (token === "{" || token === "[") {
+      containers.push(current);
+      // In an object, a key replaces this before any value comes.
+      const element = current.shape.kind === "array" ? current.shape.element : UNKNOWN_SHAPE;
+      current = { shape: element, key: token === "[" ? `${current.key}[]` : current.key };
+    } else if (token === "}" || token === "]") current = containers.pop() ?? current;
+    else return respellScalar(token, current.shape, current.key);
+    return token;
+  });
 }
 
 function fits(value: unknown, shape: Shape): boolean {
@@ -71,10 +108,13 @@ function singleJson({ key, text, isJson }: KeyValue, shape: Shape): string {
   if (!isJson && shape.kind === "leaf") {
     const json = leafJson(text, shape.type);
     if (json === null) throw mistyped();
-    return json;
+    return respellScalar(json, shape, key);
   }
-  if (!fits(parseJson(text), shape)) throw mistyped();
-  return text.trim();
+  const value = parseJson(text);
+  if (value === undefined) throw mistyped();
+  const json = respellEnums(text.trim(), shape, key);
+  if (!fits(value, shape)) throw mistyped();
+  return json;
 }
 
 /** The items that one pair adds to an array: a JSON array, one JSON item, or a list with commas. */
@@ -83,7 +123,7 @@ function itemsJson(pair: KeyValue, array: Shape & { kind: "array" }): string[] {
   if (isJson || text.startsWith("[")) return [singleJson(pair, array).slice(1, -1).trim()].filter(Boolean);
   if (array.element.kind === "object") return [singleJson(pair, array.element)];
   const items = text === "" ? [] : text.split(",");
-  const keepsSpaces = array.element.kind === "leaf" && array.element.type === "string";
+  const keepsSpaces = array.element.kind === "leaf" && array.element.type === "string" && !enumValuesOf(array.element);
   return items.map((item) => singleJson({ ...pair, text: keepsSpaces ? item : item.trim() }, array.element));
 }
 
@@ -118,7 +158,10 @@ export function groupByName(pairs: KeyValue[], nameOf: (pair: KeyValue) => strin
   return groups;
 }
 
-function fieldsJson(pairs: KeyValue[], shape: Shape, length: number): string {
+function fieldsJson(pairs: Pairs, shape: Shape, length: number): string {
+  if (shape.kind === "leaf" || shape.kind === "array") {
+    throw new ArgumentTypeError(`${pairs[0].key.slice(0, length)} takes ${expected(shape)}, and has no fields.`);
+  }
   const groups = groupByName(pairs, ({ key }) => key.slice(length + 1).replace(/\..*/s, ""));
   return objectJson(
     [...groups].map(([key, given]) => {
