@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rank, type SearchEntry } from "../../src/query/find/ranking.js";
+import { searchInventory } from "../../src/query/find/search.js";
 import { wordsOf } from "../../src/query/find/words.js";
+import { array, inventory, object, oneOf, read, rpc } from "../document/inventory-builders.js";
 import { fixture, project } from "../support/project.js";
 import { hookSource, rpcSource, wrapperSource } from "../support/snippets.js";
 
@@ -145,4 +147,15 @@ test("plain routes are searched when asked for, without their OPTIONS preflight 
   });
   expect((await p.run("find scene")).stderr).toContain("--routes");
   expect((await p.json("find scene --routes --json")).matches).toMatchObject([{ name: "GET /scene/list" }]);
+});
+
+test("an enum's values are searched, a parameter's before a reply's", () => {
+  const sky = object({ sky: array(oneOf(["Clear", "HeavyRain"])) });
+  const rpcs = [
+    rpc({ name: "GetWeather", behaviour: { reply: sky } }),
+    rpc({ name: "Ping" }),
+    rpc({ name: "SetWeather", behaviour: { reads: [read("to", "body", sky)] } }),
+  ];
+  const { matches } = searchInventory(inventory(rpcs), "rain", 10);
+  expect(matches.map(({ name }) => name)).toEqual(["SetWeather", "GetWeather"]);
 });

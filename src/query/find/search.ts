@@ -1,8 +1,9 @@
 import { parametersOf } from "../../inventory/parameters.js";
 import { type Completeness, reportRpc } from "../../inventory/report.js";
-import type { Inventory, Route, Rpc, Verb } from "../../inventory/types.js";
+import type { Inventory, Route, Rpc, Shape, Verb } from "../../inventory/types.js";
 import { firstSentence, sentenceFromName } from "../../operations/description.js";
-import { fieldsOf } from "../../operations/fields.js";
+import { enumValuesOf } from "../../operations/enums.js";
+import { fieldsOf, innermost } from "../../operations/fields.js";
 import { type Operation, operationsOf } from "../../operations/operation.js";
 import { RpckitError } from "../../workspace/errors.js";
 import { rank, type SearchEntry } from "./ranking.js";
@@ -41,6 +42,10 @@ interface Candidate extends SearchEntry {
 
 const MAX_WORDS = 200;
 
+function enumValuesIn(shape: Shape): string[] {
+  return fieldsOf(shape).flatMap((field) => enumValuesOf(innermost(field.shape)) ?? []);
+}
+
 function candidateOf(name: string, rpc: Rpc | null, route: Route | undefined, fallback: string): Candidate {
   const report = rpc && reportRpc(rpc);
   const endpoint = route?.endpoint ?? rpc?.endpoint;
@@ -67,12 +72,12 @@ function candidateOf(name: string, rpc: Rpc | null, route: Route | undefined, fa
     path: route?.path ?? "",
     description: sentence ?? "",
     parameters: [
-      ...parameters.flatMap(({ name, description }) => [name, description]),
+      ...parameters.flatMap(({ name, description, shape }) => [name, description, ...enumValuesIn(shape)]),
       ...sent.map(({ name }) => name),
     ].join(" "),
     related: [
       ...wrappers.filter((wrapper) => wrapper !== name),
-      ...(reply ? fieldsOf(reply).map(({ path }) => path) : []),
+      ...(reply ? [...fieldsOf(reply).map(({ path }) => path), ...enumValuesIn(reply)] : []),
       report?.category,
       endpoint?.doc,
     ].join(" "),
