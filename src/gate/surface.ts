@@ -3,7 +3,7 @@ import { parametersOf } from "../inventory/parameters.js";
 import type { Hook, Place, Shape } from "../inventory/types.js";
 import { finishedBehaviour } from "./handlers.js";
 
-/** A `Shape` without its defaults, with its fields as a list. */
+/** A `Shape` without its defaults and what its strings and maps hold, with its fields as a list. */
 export interface SurfaceShape {
   type: "string" | "integer" | "number" | "bool" | "object" | "array" | "unknown";
   fields?: [string, SurfaceShape][];
@@ -48,7 +48,7 @@ function surfaceShapeOf(shape: Shape): SurfaceShape {
   if (shape.kind === "leaf" && shape.mayBeInteger) return { type: shape.type, may_be_integer: true };
   if (shape.kind !== "object") return { type: shape.kind === "leaf" ? shape.type : "unknown" };
   const fields = [...shape.fields].map(([key, field]): [string, SurfaceShape] => [key, surfaceShapeOf(field)]);
-  return { type: "object", fields, open: shape.open };
+  return { type: "object", fields, open: shape.open || shape.rest !== undefined };
 }
 
 export function surfaceOf(hook: Hook, code: string): SurfaceHook {

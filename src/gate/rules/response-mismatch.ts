@@ -10,7 +10,7 @@ import { methodName } from "../wrapper-calls.js";
 function keysOf(shape: Shape | null, isList: boolean): string[] | null {
   if (shape === null) return [];
   const read = isList && shape.kind === "array" ? shape.element : shape;
-  return read.kind === "object" && !read.open ? [...read.fields.keys()] : null;
+  return read.kind === "object" && !read.open && !read.rest ? [...read.fields.keys()] : null;
 }
 
 export const responseMismatch: Rule = {
