@@ -8,6 +8,7 @@ import { noteUse } from "../values/input.js";
 import { derived, optionsOf, typeOf, type Value } from "../values/values.js";
 import { anyOf, oneOf } from "./alternatives.js";
 import { construct } from "./construction.js";
+import { fromTypeParameter } from "./dependent-names.js";
 import {
   declaredClassOfReceiver,
   extensionsFor,
@@ -35,7 +36,8 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
   const named = callee.kind === "name" || callee.kind === "member" ? callee : null;
   const receiver = callee.kind === "member" ? evaluateArgument(callee.object, run) : null;
   const isVariable = callee.kind === "name" && run.scope.find(callee.name);
-  const target = !named || isVariable ? evaluate(callee, run) : storedCallable(named, receiver, run);
+  const target =
+    !named || isVariable ? evaluate(callee, run) : storedCallable(named, receiver, expression.args.length === 0, run);
   const args: Argument[] = [];
   for (const [index, arg] of expression.args.entries()) {
     const { value, cell } = evaluateArgument(arg, run);
@@ -62,18 +64,24 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
       : callByName(call, owner, run);
   // A variable that the callee wrote to was not read.
   for (const [index, { cell, value }] of args.entries()) if (cell && cell.value === held[index]) noteUse(value);
-  return result;
+  return callee.kind === "name"
+    ? fromTypeParameter(owner ? callee.name : (callee.typeArguments?.[0] ?? ""), result, run)
+    : result;
 }
 
 /** A member or a global that is called, if the evaluated code has put something in it. */
 function storedCallable(
   callee: Expression & { kind: "name" | "member" },
   receiver: Argument | null,
+  isBare: boolean,
   run: Run,
 ): Value | null {
   const { name } = callee;
+  // With no arguments, `Value()` is a method of the iterator that is at a pair.
   const objects = optionsOf(receiver?.value ?? run.frame.self);
-  const isField = objects.some(({ value }) => value.kind === "unknown" && value.fields?.has(name));
+  const isField = objects.some(
+    ({ value }) => value.kind === "unknown" && value.fields?.has(name) && !(isBare && value.type?.startsWith("TPair")),
+  );
   if (!isField && ![...run.storage.variables.keys()].some((facts) => facts.name === name)) return null;
   if (!receiver) return evaluate(callee, run);
   return distribute(receiver.value, run, (object) => {
@@ -201,7 +209,8 @@ function callResolved(callee: Callee | null, call: Call, owner: string | null, r
     (run.tracksEffects && !call.qualifier && isPlaceholder(callee))
   )
     return callExternal(call, callee, owner, run);
-  return observed(() => summariseResult(callFunction(callee, call, run), call, run), run);
+  const follow = (made: Call): Value => summariseResult(callFunction(callee, made, run), made, run);
+  return observed(() => run.models.follow(call, callee, follow, run), run);
 }
 
 function observed(inline: () => Value, run: Run): Value {

@@ -2,7 +2,17 @@
 
 import { type TypeName, typeName } from "../symbols/type-names.js";
 import { refineNumber } from "../values/input.js";
-import { cellOf, copyOf, type Dictionary, flag, type Literal, unknown, type Value } from "../values/values.js";
+import {
+  cellOf,
+  copyOf,
+  type Dictionary,
+  FROM_INPUT,
+  flag,
+  type Literal,
+  literal,
+  unknown,
+  type Value,
+} from "../values/values.js";
 import { containsCallback } from "./callbacks.js";
 import { fromBraces } from "./construction.js";
 import { choose, eachKey } from "./guarded-values.js";
@@ -20,6 +30,9 @@ export function convert(value: Value, written: string, run: Run): Value {
     case "literal":
       return convertLiteral(value, type, target);
     case "unknown":
+      if (value.origin & FROM_INPUT && run.models.isEnumType(type)) run.demand(value);
+      if (target.leaf === "integer" && typeof value.enumerator?.entry.value === "number")
+        return literal(value.enumerator.entry.value, target.name);
       if (value.type === type && !value.isTypeAssumed) return value;
       return value.fields ? value : copyOf(value, { type, isTypeAssumed: false });
     case "input":
@@ -27,7 +40,7 @@ export function convert(value: Value, written: string, run: Run): Value {
         return flag(truth(value, run));
       if (value.fresh && target.leaf === "integer") refineNumber(value.input);
       value.tests ??= new Map();
-      return { ...value, type: target.leaf ? type : value.type, fresh: false };
+      return { ...value, type: target.leaf || run.models.isEnumType(type) ? type : value.type, fresh: false };
     case "list":
       return value.type === null || value.type === "[]" ? fromBraces(value, type, run) : value;
     case "flag":
@@ -68,5 +81,9 @@ export function setEntry(
   if (run.observer.needsContents) run.demand(key);
   if (run.tracksEffects && !dictionary.type.includes("FJson") && containsCallback(value))
     outlive(cellOf(dictionary), false, run);
-  eachKey(key, run, (text) => void dictionary.entries.push({ key: text, value, when: run.path, place }));
+  eachKey(
+    key,
+    run,
+    (text) => void dictionary.entries.push({ key: text, value, when: run.path, place, isInLoop: run.looping > 0 }),
+  );
 }

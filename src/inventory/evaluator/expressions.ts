@@ -22,6 +22,7 @@ import { evaluateAssignment } from "./assignment.js";
 import { evaluateCall } from "./calls.js";
 import { evaluateConstruction } from "./construction.js";
 import { convert } from "./conversion.js";
+import { fromTypeParameter } from "./dependent-names.js";
 import { escapeValue } from "./escape.js";
 import { choose, distribute, merge, narrow, under } from "./guarded-values.js";
 import { expandedPack, someElement, valueAt } from "./lists.js";
@@ -93,7 +94,7 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
     isShared = !local && isObjectPointer(run.frame.self);
     // In C#, `Names<int>` is another class than `Names`.
     const written = run.symbols.language === "csharp" ? withArity(name, typeArguments?.length) : name;
-    if (!cell) return stored(valueOfName(written, run, typeArguments), run);
+    if (!cell) return stored(fromTypeParameter(name, valueOfName(written, run, typeArguments), run), run);
   } else if (expression.kind === "member") {
     const object = evaluate(expression.object, run);
     cell = fieldCell(object, expression.name, run);

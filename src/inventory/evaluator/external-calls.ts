@@ -1,7 +1,7 @@
 import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { ownerOf } from "../symbols/symbol-table.js";
 import { isOutParameter, lastPart, typeName } from "../symbols/type-names.js";
-import { derived, FROM_PARAMETER, textOf, type Value } from "../values/values.js";
+import { derived, FROM_INPUT, FROM_PARAMETER, textOf, type Value } from "../values/values.js";
 import { hasDistinctiveArgument } from "./dispatch.js";
 import { type ExternalCallee, escapeValue, invalidate } from "./escape.js";
 import { declaredType, unresolvedClasses } from "./names.js";
@@ -31,6 +31,9 @@ export function callExternal(call: Call, callee: Callee | null, owner: string | 
           run.symbol("function", call.name, call.receiver || call.qualifier ? owner : null),
         ];
   }
+  // It may be what converts a string of the request to an enum.
+  const takesEnum = call.args.some(({ cell }) => cell && run.models.isEnumType(cell.type));
+  if (takesEnum && derived(values, null).origin & FROM_INPUT) run.unresolved.push(...external.unresolved);
   // A wrong name is worse than an unknown one, so a function that may be the project's own is looked up first.
   const mayRewriteNames =
     run.seeksArguments && call.use === "kept" && !call.receiver && !isLibraryCall && /[a-z]/.test(call.name);

@@ -18,7 +18,7 @@ const MAX_OPTIONS = 24;
 
 function isSame(a: Value, b: Value): boolean {
   if (a.kind !== "literal" || b.kind !== "literal") return a === b;
-  return a.value === b.value && a.implicit === b.implicit && a.type === b.type;
+  return a.value === b.value && a.implicit === b.implicit && a.type === b.type && a.enum === b.enum;
 }
 
 const isPlain = ({ value }: GuardedValue): boolean =>
@@ -102,5 +102,10 @@ export function distribute(value: Value, run: Run, action: (value: Value) => Val
 
 /** Applies `action` to each text that a key can be here; null when it is not known. */
 export function eachKey(key: Value | undefined, run: Run, action: (key: string | null) => Value | undefined): Value {
-  return distribute(key ?? unknown(), run, (option) => action(stringOf(option)));
+  return distribute(key ?? unknown(), run, (option) => action(run.isProbing ? keyText(option) : stringOf(option)));
+}
+
+/** A key of a table that converts an enum: a text or an enumerator. */
+export function keyText(key: Value): string | null {
+  return key.kind === "unknown" && key.symbol ? key.text.replace(/^.*:/, "") : stringOf(key);
 }

@@ -39,7 +39,7 @@ function isGameLogic({ facts }: FunctionPlace, call: Call, run: Run): boolean {
 
 /** A function is inlined only if it takes or returns a value that the analysis tracks. */
 export function shouldInline(definition: FunctionPlace, call: Call, run: Run): boolean {
-  if (run.observer.isHelper?.(definition)) return true;
+  if (run.observer.isHelper?.(definition) || run.isProbing) return true;
   if (isGameLogic(definition, call, run)) {
     run.hasMetGameLogic = true;
     if (run.skipsGameLogic) return false;

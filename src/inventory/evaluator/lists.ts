@@ -1,7 +1,7 @@
 import type { Expression } from "../../analyzers/facts.js";
 import { isMapType, typeName } from "../symbols/type-names.js";
 import { implies, not, overlap } from "../values/conditions.js";
-import { elementOf, inputValue } from "../values/input.js";
+import { elementOf, inputValue, restOf } from "../values/input.js";
 import {
   cellOf,
   copyOf,
@@ -17,7 +17,7 @@ import {
   unknown,
   type Value,
 } from "../values/values.js";
-import { choose } from "./guarded-values.js";
+import { choose, keyText } from "./guarded-values.js";
 import { aboveZero, isEmpty } from "./predicates.js";
 import type { Run } from "./run.js";
 import { elementIn } from "./storage.js";
@@ -82,13 +82,19 @@ export function rowOf(item: Item, run: Run): Value {
 export function itemsOf(value: Value): Item[] {
   if (value.kind === "list") return value.items;
   if (value.kind !== "dictionary") return [];
-  return value.entries.map(({ key, value: entry, when, place }) => {
-    const fields = new Map([
-      ["Key", cellOf(key === null ? unknown("string") : literal(key))],
-      ["Value", cellOf(entry)],
-    ]);
-    return { when, place, value: Object.assign(unknown("TPair"), { fields }) };
-  });
+  return value.entries.map(({ key, value: entry, when, place }) => ({
+    when,
+    place,
+    value: pairOf(key === null ? unknown("string") : literal(key), entry),
+  }));
+}
+
+function pairOf(key: Value, value: Value): Unknown {
+  const fields = new Map([
+    ["Key", cellOf(key)],
+    ["Value", cellOf(value)],
+  ]);
+  return Object.assign(unknown("TPair"), { fields });
 }
 
 /** Any one element of a collection whose items are not known. */
@@ -97,6 +103,10 @@ export function someElement(collection: Value, run: Run, text?: string): Value {
     if (collection.input.type === "array")
       return inputValue(elementOf(collection.input), typeName(collection.type).args[0] ?? "FJsonValue");
     collection.input.open = true;
+    if (collection.input.parent && collection.input.type === "object") {
+      const [key = "FString", type = "FJsonValue*"] = typeName(collection.type).args;
+      return pairOf(derived([collection], key), inputValue(restOf(collection.input), type));
+    }
   }
   const type = typeName(run.qualify(typeOf(collection) ?? ""));
   const element =
@@ -106,14 +116,8 @@ export function someElement(collection: Value, run: Run, text?: string): Value {
   const other = derived([collection], element ?? null, text);
   if (collection.kind !== "unknown") return other;
   if (!isMapType(type)) return elementIn(collection, other, run);
-  const pair = (value: Value): Unknown => ({
-    ...other,
-    fields: new Map([
-      ["Key", cellOf(derived([collection], type.args[0] ?? null))],
-      ["Value", cellOf(value)],
-    ]),
-  });
-  return collection.element ? pair(valueAt(collection, unknown(), run)) : other;
+  const key = derived([collection], type.args[0] ?? null);
+  return collection.element ? pairOf(key, valueAt(collection, unknown(), run)) : other;
 }
 
 export function valueAt(collection: Value, index: Value, run: Run): Value {
@@ -121,11 +125,10 @@ export function valueAt(collection: Value, index: Value, run: Run): Value {
     const item = fixedItems(collection, run)?.[Number(index.value)];
     if (item) return rowOf(item, run);
   }
+  const wanted = keyText(index);
   const entries =
-    collection.kind === "dictionary" && !collection.open
-      ? collection.entries.filter(({ key }) => key === stringOf(index))
-      : [];
-  if (entries.length === 1 && stringOf(index) !== null) return choose(entries);
+    collection.kind === "dictionary" && !collection.open ? collection.entries.filter(({ key }) => key === wanted) : [];
+  if (entries.length === 1 && wanted !== null) return choose(entries);
   const type = typeName(typeOf(collection) ?? "");
   const text = `${textOf(collection)}[${textOf(index)}]`;
   if (!isMapType(type)) return someElement(collection, run, text);

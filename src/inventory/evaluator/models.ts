@@ -16,6 +16,8 @@ export interface Models {
   /** `declared` is the project's own function that the call resolves to. */
   call(call: Call, declared: Callee | null, run: Run): Value | undefined;
   method: FunctionModel;
+  /** Wraps a call of the project's own function, which `follow` evaluates. */
+  follow(call: Call, callee: Callee, follow: (call: Call) => Value, run: Run): Value;
   constant(qualified: string, typeArguments: string[], run: Run): Value | undefined;
   member(object: Value, name: string, run: Run): Value | undefined;
   index(object: Value, index: Value, run: Run): Value | undefined;
@@ -35,6 +37,8 @@ export interface Models {
   isTrackedType(written: string): boolean;
   /** A type that only holds the one value that it is made from. */
   isWrapperType(name: string): boolean;
+  /** Judges by the name alone, so that the definition can be searched for. */
+  isEnumType(written: string): boolean;
   /** A struct that callees are assumed not to change. */
   isReadOnlyType(name: string): boolean;
   /** In the order that the constructor takes them. */

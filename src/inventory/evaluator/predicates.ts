@@ -69,6 +69,13 @@ function atomFor(
     atom = newAtom({ predicate: { subject, operator, constant, minimum }, fromInput, hidden }, beside);
     // The other side may change, so a repeated test gets a new atom with the same predicate.
     if (!other) value.tests.set(key, atom);
+    if (
+      value.kind === "input" &&
+      operator === "==" &&
+      typeof constant === "string" &&
+      typeName(value.type).leaf === "string"
+    )
+      value.input.comparisons.push({ text: constant, holds: atom });
   }
   return atom;
 }
@@ -152,6 +159,14 @@ function compareOne(operator: "==" | "<" | ">", left: Value, right: Value, run: 
   if (left.kind === "literal" && right.kind === "literal") return compareLiterals(operator, left, right, run);
   if (left.kind === "literal" || (isConstant(left) && !isConstant(right)))
     return compareOne(MIRRORED[operator], right, left, run);
+  const [constant, other] = [left, right].sort((a, b) => Number("enumerator" in b) - Number("enumerator" in a)) as [
+    Value,
+    Value,
+  ];
+  if (operator === "==" && constant.kind === "unknown" && constant.enumerator && other.kind === "unknown") {
+    const named = constant.enumerator.entries.find(({ name }) => name === other.text.replace(/^.*:/, ""));
+    if (named || other.symbol) return decided(named === constant.enumerator.entry);
+  }
   if (right.kind === "literal" && operator === "==" && typeof right.value !== "string") {
     if (right.value === true) return truth(left, run);
     if (!right.value) return not(truth(left, run));

@@ -79,6 +79,10 @@ export class Run {
   readonly tables = new Map<object, Value>();
   /** Members and globals that were set to a constant. Their values are not followed. */
   readonly assignedMembers = new Set<string>();
+  /** A function is being run on made-up arguments, to learn what it does. */
+  isProbing = false;
+  /** By conversion function: the texts of each enumerator, or null if they could not be found. */
+  readonly spellings = new Map<object, Map<string, string[]> | null>();
   readonly storage = new Storage();
   /** Code to evaluate once the root has returned. */
   readonly postponed: { when: Condition; action: () => void }[] = [];

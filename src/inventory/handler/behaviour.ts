@@ -94,7 +94,15 @@ function summarise(exchange: Exchange, boundIn: BindingPlace, run: Run): Behavio
   const shaper = new ReplyShaper(run);
   const failureReply = shapeOfFailures(exchange, run);
   const successes = exchange.replies.filter((reply) => reply.success !== NEVER);
-  const bodies = successes.flatMap(({ body, success }) => (body && shaper.body(body, success)) ?? []);
+  const shaped = successes.map(({ body, success, contentType }) => {
+    const shape = body && shaper.body(body, success);
+    // JSON is often sent as plain text, and its callers read it all the same.
+    const isOther = contentType && !/json/i.test(contentType) && shape?.kind !== "object" && shape?.kind !== "array";
+    return { shape, otherType: shape && isOther ? contentType : null };
+  });
+  const otherContentTypes = [...new Set(shaped.flatMap(({ otherType }) => otherType ?? []))];
+  const bodies = shaped.flatMap(({ shape, otherType }) => (otherType ? [] : (shape ?? [])));
+  if (bodies.length === 0 && otherContentTypes.length > 0) bodies.push({ kind: "leaf", type: "string" });
   const known = bodies.filter((shape) => shape.kind !== "unknown");
   if (known.length < bodies.length && known.length > 0) {
     exchange.replyKnown = false;
@@ -113,7 +121,7 @@ function summarise(exchange: Exchange, boundIn: BindingPlace, run: Run): Behavio
     succeeds: successes.length > 0,
     failures: [...new Set(exchange.replies.flatMap(failureMessages))],
     ...faultsOf(exchange, boundIn, run),
-    otherContentTypes: [],
+    otherContentTypes,
     notes: [...exchange.notes],
   };
 }

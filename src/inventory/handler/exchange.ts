@@ -8,7 +8,7 @@ import { RequestState } from "../models/request-state.js";
 import type { FunctionPlace } from "../types.js";
 import { and, type Condition, NEVER, newAtom, or, overlap, unless } from "../values/conditions.js";
 import type { Input } from "../values/input.js";
-import { optionsOf, unknown, type Value, type ValueOf } from "../values/values.js";
+import { optionsOf, stringOf, unknown, type Value, type ValueOf } from "../values/values.js";
 import { Completion } from "./completion.js";
 import { Forwarding } from "./forwarding.js";
 
@@ -19,6 +19,8 @@ export interface Reply {
   /** Null for a reply without one. */
   body: Value | null;
   status: Value;
+  /** Null when it is not known. */
+  contentType: string | null;
 }
 
 /** Keys that mark a reply with status 200 as a failure when they are false. */
@@ -114,12 +116,13 @@ function replyOf({ fields }: ValueOf<"response">, run: Run): Reply {
   const status = narrow(fields.get("Code")?.value ?? unknown(), run.path);
   const written = fields.get("Body")?.value;
   const body = written ? narrow(written, run.path) : null;
+  const contentType = stringOf(narrow(fields.get("ContentType")?.value ?? unknown(), run.path));
   let failure = body ? saysItFailed(body, run) : NEVER;
   for (const { when, value } of optionsOf(status)) {
     if (value.kind === "literal" && (Number(value.value) < 200 || Number(value.value) > 299))
       failure = or(failure, when);
   }
-  return { when: run.path, success: unless(run.path, failure), body, status };
+  return { when: run.path, success: unless(run.path, failure), body, status, contentType };
 }
 
 /** The top-level entries of a JSON body, each with the paths on which it is sent. */

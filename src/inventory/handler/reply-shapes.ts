@@ -1,6 +1,7 @@
 // The shape of what a handler sends.
+import { leafOf, templateOf } from "../evaluator/operators.js";
 import type { Run } from "../evaluator/run.js";
-import { openObject, shapeOfType, UNKNOWN_SHAPE } from "../models/type-shapes.js";
+import { openObject, shapeOfStruct, shapeOfType, UNKNOWN_SHAPE } from "../models/type-shapes.js";
 import { typeName } from "../symbols/type-names.js";
 import type { Shape } from "../types.js";
 import { and, type Condition, NEVER, or, overlap, unless } from "../values/conditions.js";
@@ -26,6 +27,11 @@ const MAX_VALUES = 50_000;
 export function mergeShapes(a: PartialShape, b: PartialShape): PartialShape {
   if (!a || !b || a === UNFILLED || b === UNFILLED) return a && a !== UNFILLED ? a : (b ?? a);
   if (a.kind === "leaf" && b.kind === "leaf") {
+    if (a.type === "string" && b.type === "string") {
+      const json = mergeShapes(a.json ?? null, b.json ?? null);
+      const isSameEnum = a.enum && a.enum.values.join() === b.enum?.values.join();
+      return { kind: "leaf", type: "string", ...(isSameEnum && { enum: a.enum }), ...(json && { json }) };
+    }
     if (a.type === b.type) return a.mayBeInteger ? b : a;
     if (![a.type, b.type].every((type) => type === "integer" || type === "number")) return UNKNOWN_SHAPE;
     return a.type === "number" ? a : b;
@@ -35,7 +41,8 @@ export function mergeShapes(a: PartialShape, b: PartialShape): PartialShape {
   if (a.kind !== "object" || b.kind !== "object") return UNKNOWN_SHAPE;
   const fields = new Map(a.fields);
   for (const [key, shape] of b.fields) fields.set(key, mergeShapes(fields.get(key) ?? null, shape) ?? UNFILLED);
-  return { kind: "object", fields, open: a.open || b.open };
+  const rest = [a, b].every((each) => each.rest || !each.open) && mergeShapes(a.rest ?? null, b.rest ?? null);
+  return { kind: "object", fields, open: a.open || b.open, ...(rest && rest.kind !== "unknown" && { rest }) };
 }
 
 /** For each entry, the paths on which no later one of its key replaces it. */
@@ -95,15 +102,19 @@ export class ReplyShaper {
       case "jsonLeaf":
         return this.leaf(value, when);
       case "unknown":
-        return this.unknown(value);
+        return leafOf(value) === "string" && !value.isTypeAssumed ? this.text(value, when) : this.unknown(value);
       case "input": {
-        const shape = shapeOfType(value.type, false, this.run);
-        return shape.kind === "leaf" ? shape : shapeOfInput(value.input, () => undefined);
+        if (leafOf(value) === "string") return this.text(value, when);
+        const shape = shapeOfType(value.type, undefined, this.run);
+        return shape.kind === "leaf" ? shape : shapeOfInput(value.input);
       }
       case "literal":
-        return value.value === null ? null : shapeOfType(typeOf(value) ?? "", false, this.run);
+        if (typeof value.value === "string") return this.text(value, when);
+        return value.value === null ? null : shapeOfType(typeOf(value) ?? "", undefined, this.run);
+      case "jsonText":
+        return this.text(value, when);
       default:
-        return shapeOfType(typeOf(value) ?? "", false, this.run);
+        return shapeOfType(typeOf(value) ?? "", undefined, this.run);
     }
   }
 
@@ -117,7 +128,7 @@ export class ReplyShaper {
   }
 
   private array(list: ValueOf<"list">, when: Condition): Shape {
-    const declared = list.type && !list.type.includes("Json") ? shapeOfType(list.type, false, this.run) : null;
+    const declared = list.type && !list.type.includes("Json") ? shapeOfType(list.type, undefined, this.run) : null;
     if (declared?.kind === "array" && declared.element.kind === "leaf") return declared;
     const element = this.merged(list.items, when);
     return { kind: "array", element: element ?? (list.open ? UNKNOWN_SHAPE : UNFILLED) };
@@ -133,31 +144,55 @@ export class ReplyShaper {
     };
     const { unresolved, options } = this.run;
     const forKeys = unresolved.length;
+    let rest: PartialShape = null;
+    let isMap = !shape.open;
     const surviving = survivingPaths(entries);
-    for (const [index, { key, value, when: written }] of entries.entries()) {
+    for (const [index, { key, value, when: written, isInLoop }] of entries.entries()) {
       if (!overlap(when, written)) continue;
       const here = and(when, surviving[index] ?? written);
-      if (key === null) shape.open = true;
-      else if (here === NEVER) shape.fields.set(key, shape.fields.get(key) ?? UNFILLED);
+      if (key === null) {
+        shape.open = true;
+        // Outside a loop, a key that is not known is more likely a constant that was not found.
+        isMap &&= isInLoop === true;
+        rest = mergeShapes(rest, this.shape(value, here));
+      } else if (here === NEVER) shape.fields.set(key, shape.fields.get(key) ?? UNFILLED);
       else shape.fields.set(key, mergeShapes(shape.fields.get(key) ?? null, this.shape(value, here)) ?? UNFILLED);
     }
+    if (isMap && rest && rest.kind !== "unknown") shape.rest = rest;
     if (options.keysOnly) unresolved.length = forKeys;
     return shape;
   }
 
   private leaf({ type, value }: ValueOf<"jsonLeaf">, when: Condition): Shape {
+    if (type === "string") return this.text(value, when);
     const written = type === "number" ? this.shape(value, when) : null;
     if (written?.kind === "leaf" && written.type === "integer") return written;
     return written?.kind === "unknown" ? { kind: "leaf", type, mayBeInteger: true } : { kind: "leaf", type };
   }
 
+  /** A string, with the enum that it spells or the JSON that it holds. */
+  private text(value: Value, when: Condition): Shape {
+    const text: Shape = { kind: "leaf", type: "string" };
+    if (value.kind === "choice") return this.merged(value.options, when, (each, here) => this.text(each, here)) ?? text;
+    if (value.kind === "input") return value.input.enum ? { ...text, enum: value.input.enum.values } : text;
+    if ("enum" in value && value.enum) return { ...text, enum: value.enum };
+    // A function that is not loaded yet may convert an enum or write JSON.
+    if (value.kind === "unknown" && this.run.options.replies && /\(.+\)$|Json/.test(value.text)) this.run.demand(value);
+    const json = value.kind === "jsonText" ? this.body(value, when) : parseTemplate(templateOf(value));
+    return json && (value.kind === "jsonText" || json.kind !== "unknown") ? { ...text, json } : text;
+  }
+
   private unknown(value: Unknown): Shape {
     const { run } = this;
     const known = run.unresolved.length;
-    const shape = shapeOfType(value.type ?? "", value.reflected ?? false, run);
+    const { type, encoding } = value;
+    const shape =
+      encoding && type && !/^FJson/.test(type)
+        ? shapeOfStruct(type, encoding, run)
+        : shapeOfType(type ?? "", undefined, run);
     const isWhole = shape.kind === "leaf" || (shape.kind === "array" && shape.element.kind === "leaf");
     // What the converter writes depends on the struct's type alone, not on where its value came from.
-    const isTypeEnough = isWhole || (value.reflected && !typeName(value.type ?? "").vague);
+    const isTypeEnough = isWhole || (value.encoding && !typeName(value.type ?? "").vague);
     if (!isTypeEnough || value.isTypeAssumed) run.demand(value);
     if (!run.options.replies) run.unresolved.length = known;
     return shape;

@@ -1,6 +1,8 @@
 // Turns the keys that a handler reads into parameters: their types, defaults and whether they are required.
+
 import type { Scalar } from "../../analyzers/facts.js";
-import type { LeafType, ParameterRead, Shape } from "../types.js";
+import { uniqueBy } from "../../workspace/collections.js";
+import type { EnumValues, LeafType, ParameterRead, Shape } from "../types.js";
 import { ALWAYS, type Atom, and, type Condition, implies, NEVER, or, restrict, unless } from "../values/conditions.js";
 import type { Input, InputType } from "../values/input.js";
 import type { Exchange } from "./exchange.js";
@@ -13,20 +15,31 @@ function typeOfInput({ readings, type, source, parent }: Input): InputType | nul
   return kinds.size > 1 ? null : ([...kinds][0] ?? type);
 }
 
-export function shapeOfInput(input: Input, defaultOf: (input: Input) => Scalar | undefined): Shape {
+/** What is known of an input only once every path has been evaluated. */
+interface InputFacts {
+  defaultOf(input: Input): Scalar | undefined;
+  choicesOf(input: Input): EnumValues | undefined;
+}
+
+export function shapeOfInput(input: Input, facts?: InputFacts): Shape {
   const type = typeOfInput(input);
+  const inner = (part: Input | null): Shape => (part ? shapeOfInput(part, facts) : { kind: "unknown" });
   if (!type) return { kind: "unknown" };
-  if (type === "array")
-    return { kind: "array", element: input.element ? shapeOfInput(input.element, defaultOf) : { kind: "unknown" } };
+  if (type === "array") return { kind: "array", element: inner(input.element) };
   if (type === "object") {
-    const fields = [...input.children.values()].map((child): [string, Shape] => [
-      child.name,
-      shapeOfInput(child, defaultOf),
-    ]);
-    return { kind: "object", fields: new Map(fields), open: input.open || fields.length === 0 };
+    const fields = new Map([...input.children.values()].map((child) => [child.name, inner(child)]));
+    const rest = inner(input.rest);
+    return { kind: "object", fields, open: input.open || fields.size === 0, ...(rest.kind !== "unknown" && { rest }) };
   }
-  const fallback = asType(defaultOf(input), type);
-  return fallback === undefined ? { kind: "leaf", type } : { kind: "leaf", type, default: fallback };
+  const fallback = asType(facts?.defaultOf(input), type);
+  const values = type === "string" && (input.enum?.values ?? facts?.choicesOf(input));
+  return {
+    kind: "leaf",
+    type,
+    ...(fallback !== undefined && { default: fallback }),
+    ...(values && { enum: values }),
+    ...(input.embedded && { json: inner(input.embedded) }),
+  };
 }
 
 /** A default from the query is text even when the value is a number. */
@@ -68,6 +81,16 @@ export function readsOf(exchange: Exchange, maxConditionSize: number): Parameter
     const counts = maxConditionSize > 0 && fallback && (fallback.usedWhenAbsent || !fallback.usedWhenPresent);
     return counts && acceptedWithout(input) !== NEVER ? fallback.value : undefined;
   };
+  // A string has a fixed set of values if it is refused when it equals none of those that it is compared with.
+  const choicesOf = (input: Input): EnumValues | undefined => {
+    const values = uniqueBy(input.comparisons.map(({ text }) => text).filter(Boolean), (text) => text.toLowerCase());
+    if (values.length < 2 || Number.isFinite(maxConditionSize)) return undefined;
+    const tests = new Set(input.comparisons.map(({ holds }) => holds.atom));
+    const sent = and(and(accepted, input.readOn), input.present);
+    return sent !== NEVER && restrict(sent, (atom) => (tests.has(atom) ? false : undefined)) === NEVER
+      ? { name: input.name, values }
+      : undefined;
+  };
   const isRequired = (input: Input): boolean => {
     const without = acceptedWithout(input);
     if (without === NEVER) return true;
@@ -84,7 +107,7 @@ export function readsOf(exchange: Exchange, maxConditionSize: number): Parameter
     .map((input) => ({
       name: input.name,
       source: input.source,
-      shape: shapeOfInput(input, defaultOf),
+      shape: shapeOfInput(input, { defaultOf, choicesOf }),
       required: input.source === "path" || isRequired(input),
       place: input.place,
     }));

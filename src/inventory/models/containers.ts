@@ -3,7 +3,7 @@ import { containsCallback } from "../evaluator/callbacks.js";
 import { invoke } from "../evaluator/calls.js";
 import { construct, fill } from "../evaluator/construction.js";
 import { convert, ownCopy, setEntry } from "../evaluator/conversion.js";
-import { under } from "../evaluator/guarded-values.js";
+import { keyText, under } from "../evaluator/guarded-values.js";
 import { countOf, someElement } from "../evaluator/lists.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { classOf, unresolvedClasses } from "../evaluator/names.js";
@@ -18,6 +18,7 @@ import {
   FROM_RAW_INPUT,
   type Item,
   type List,
+  literal,
   optionsOf,
   stringOf,
   unknown,
@@ -127,6 +128,11 @@ export const DICTIONARY_METHODS: ModelTable = {
     remove(entries, run, (entry) => "key" in entry && entry.key === stringOf(args[0]?.value)),
   ),
   "Reset Empty Clear": onDictionary(({ entries }, _, run) => remove(entries, run)),
+  "Find FindRef FindChecked": onDictionary(({ entries, open }, { args: [key] }, run) => {
+    const wanted = run.isProbing && !open && key ? keyText(key.value)?.toLowerCase() : undefined;
+    if (wanted === undefined || entries.some((entry) => entry.key === null)) return undefined;
+    return entries.findLast((entry) => entry.key?.toLowerCase() === wanted)?.value ?? literal(null);
+  }),
   "Contains ContainsKey HasField": () => unknown("bool"),
   Reserve: () => unknown("void"),
 };

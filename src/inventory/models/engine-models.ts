@@ -1,11 +1,17 @@
 // The models of the engine, Gauntlet and .NET, as the evaluator takes them.
+
 import type { Models } from "../evaluator/models.js";
 import { VERBS } from "../types.js";
 import type { Value } from "../values/values.js";
+import { constructBuilder } from "./dom-builder.js";
+import { followConversion } from "./enum-conversions.js";
+import { looksLikeEnum } from "./enums.js";
 import { escapeEngineValue } from "./escape.js";
+import { typeTrait } from "./reflection.js";
 import { readKey, requestMember } from "./request.js";
+import { engineReturnType } from "./return-types.js";
 import { engineFunction, engineMethod, isContainerMethod } from "./table.js";
-import { ENGINE_STRUCTS, engineConstant, engineMemberType, engineReturnType, isEngineType } from "./types.js";
+import { ENGINE_STRUCTS, engineConstant, engineMemberType, isEngineType } from "./types.js";
 
 const WRAPPER_TYPE =
   /^(FHttp(RequestHandler|ResultCallback|ServerRequest)|T(Unique)?Function(Ref)?|function|EHttpServer\w+|\w*Delegate|FJsonObjectWrapper|FTCHARToUTF8)$/;
@@ -31,7 +37,8 @@ const MINIMUM_RESULTS: [RegExp, number][] = [
 export const ENGINE_MODELS: Models = {
   call: engineFunction,
   method: engineMethod,
-  constant: engineConstant,
+  follow: followConversion,
+  constant: (name, typeArguments, run) => engineConstant(name) ?? typeTrait(name, typeArguments, run),
   member: requestMember,
   index: (object, key, run) =>
     object.kind === "input" && object.input.type === "object" ? readKey(object.input, key, "string", run) : undefined,
@@ -39,7 +46,7 @@ export const ENGINE_MODELS: Models = {
     left.kind === "verbs" && right.kind === "verbs" && operator === "|"
       ? { kind: "verbs", verbs: VERBS.filter((verb) => left.verbs.includes(verb) || right.verbs.includes(verb)) }
       : undefined,
-  construct: (type, args) => ENGINE_STRUCTS.get(type.name)?.construct?.(args),
+  construct: (type, args) => ENGINE_STRUCTS.get(type.name)?.construct?.(args) ?? constructBuilder(type, args),
   escape: escapeEngineValue,
   isDistinctive: ({ kind }) => kind === "request" || kind === "callback" || kind === "delegate",
   isContainerMethod,
@@ -48,6 +55,7 @@ export const ENGINE_MODELS: Models = {
   isLibraryType: isEngineType,
   isTrackedType: (written) => /Json|FHttp|FExternal|Verbs/.test(written),
   isWrapperType: (name) => WRAPPER_TYPE.test(name),
+  isEnumType: looksLikeEnum,
   isReadOnlyType: (name) => name.startsWith("FExternal"),
   structMembers: (name) => ENGINE_STRUCTS.get(name)?.members,
   memberType: engineMemberType,

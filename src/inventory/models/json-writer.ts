@@ -39,8 +39,14 @@ function put(at: Cursor, key: Value | undefined, value: Value, run: Run): Cursor
   return at.key ? (at.parent as Cursor) : at;
 }
 
-export function write(writer: Writer, key: Value | undefined, value: Value, run: Run): Value {
-  return advance(writer, run, (at) => put(at, key, value, run));
+/** With `isFlat`, the members of the value go into the object that is being written. */
+export function write(writer: Writer, key: Value | undefined, value: Value, run: Run, isFlat = false): Value {
+  return advance(writer, run, (at) => {
+    if (!isFlat || at.container.kind !== "dictionary" || value.kind !== "unknown") return put(at, key, value, run);
+    at.container.open ||= at.container.base !== undefined;
+    at.container.base = value;
+    return at;
+  });
 }
 
 export function loseTrackOfWriter(writer: Writer, run: Run): void {
@@ -69,7 +75,11 @@ export const WRITER_METHODS: ModelTable = {
   WriteValue: onWriter((writer, { args }, run) =>
     write(writer, args.at(-2)?.value, asJson(args.at(-1)?.value ?? unknown(), ""), run),
   ),
-  WriteRawJSONValue: onWriter((writer, { args }, run) => write(writer, args.at(-2)?.value, unknown(), run)),
+  WriteRawJSONValue: onWriter((writer, { args }, run) => {
+    const text = args.at(-1)?.value;
+    const [document, other] = text?.kind === "jsonText" && !text.documents.open ? text.documents.items : [];
+    return write(writer, args.at(-2)?.value, document && !other ? document.value : unknown(), run);
+  }),
   WriteNull: onWriter((writer, { args }, run) => write(writer, args[0]?.value, literal(null), run)),
   Close: () => unknown("bool"),
 };

@@ -110,7 +110,7 @@ export const REPLY_FUNCTIONS: ModelTable = {
         fatal: fatal && leaf("bool", fatal.value),
       }),
     ),
-  "FHttpServerResponse::Create": ({ args }) => response(literal(200), args[0]?.value ?? null),
+  "FHttpServerResponse::Create": ({ args }) => response(literal(200), args[0]?.value ?? null, args[1]?.value),
   "FHttpServerResponse::Ok": () => response(literal(204), null),
   "FHttpServerResponse::Error": ({ args: [status, code, message] }) => {
     const failing =

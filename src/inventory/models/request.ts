@@ -1,10 +1,12 @@
 // Reading a request: its body as JSON, its query and its path.
+
 import { choose, eachKey, merge, store, under } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
+import { declaredType } from "../evaluator/names.js";
 import type { Argument, Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
-import { ALWAYS, type Condition, newAtom, not, or, unless } from "../values/conditions.js";
-import { childOf, elementOf, type Input, type InputType, inputValue, readAs } from "../values/input.js";
+import { ALWAYS, and, type Condition, NEVER, newAtom, not, or, unless } from "../values/conditions.js";
+import { childOf, elementOf, type Input, type InputType, inputValue, newInput, readAs } from "../values/input.js";
 import {
   derived,
   FROM_INPUT,
@@ -20,6 +22,7 @@ import {
   type Value,
 } from "../values/values.js";
 import { requestOf } from "./request-state.js";
+import { engineMemberType } from "./types.js";
 
 export const C_TYPES: Record<InputType, string> = {
   string: "FString",
@@ -43,7 +46,8 @@ const JSON_TYPES: Record<string, InputType> = {
 };
 
 export function requestMember(object: Value, name: string, run: Run): Value | undefined {
-  if (object.kind === "input") return name === "Values" ? object : derived([object], null);
+  if (object.kind === "input" && name === "Values") return object;
+  if (object.kind === "input") return memberOfStruct(object, name, run);
   if (object.kind !== "request") return undefined;
   const request = requestOf(run);
   if (request && name === "Body") {
@@ -60,6 +64,13 @@ export function requestMember(object: Value, name: string, run: Run): Value | un
   return unknown(name === "Headers" ? "TMap<FString, TArray<FString>>" : null, `Request.${name}`);
 }
 
+/** A struct that was filled from the request, such as an element of an array. */
+function memberOfStruct(struct: InputValue, name: string, run: Run): Value {
+  const owner = run.symbols.typeNamed(struct.type, run.frame);
+  const field = run.symbols.findVariable(name, owner, run.frame);
+  return derived([struct], field ? declaredType(field, run) : engineMemberType(typeName(struct.type).name, name));
+}
+
 export const containsBody = (value: Value | undefined): boolean =>
   value !== undefined && (derived([value], null).origin & FROM_RAW_INPUT) !== 0;
 
@@ -69,6 +80,15 @@ export function parsedBody(run: Run): InputValue | undefined {
   if (!request) return undefined;
   request.parsesBody = true;
   return inputValue(request.touch(request.body), "FJsonObject*");
+}
+
+/** The part of the request that a value is, or holds as text. */
+export function jsonIn(value: Value | undefined, run: Run): InputValue | undefined {
+  if (value?.kind !== "input") return containsBody(value) ? parsedBody(run) : undefined;
+  const { input, type } = value;
+  if (typeName(type).leaf !== "string") return value;
+  input.embedded ??= newInput(input.name, "body", input, input.place, and(input.present, newAtom({ fromInput: true })));
+  return inputValue(input.embedded, "FJsonObject*");
 }
 
 /** Applies `read` to the input under each possible value of the key. */
@@ -88,9 +108,9 @@ function atKey(
   });
 }
 
-function taken(input: Input, type: InputType, isStrings = false): InputValue {
-  readAs(input, type);
-  if (isStrings) readAs(elementOf(input), "string");
+function taken(input: Input, type: InputType, run: Run, isStrings = false): InputValue {
+  readAs(input, type, run.path);
+  if (isStrings) readAs(elementOf(input), "string", NEVER);
   return inputValue(input, isStrings ? "TArray<FString>" : C_TYPES[type], true);
 }
 
@@ -98,7 +118,7 @@ function taken(input: Input, type: InputType, isStrings = false): InputValue {
 export function readKey(parent: Input, key: Value | undefined, type: InputType, run: Run): Value {
   const read = (input: Input): Value => {
     input.unguarded = or(input.unguarded, unless(run.path, input.supplied));
-    return taken(input, type);
+    return taken(input, type, run);
   };
   return atKey(parent, key, run, read, C_TYPES[type]);
 }
@@ -116,9 +136,13 @@ function tryInto(input: Input, kind: string, target: Argument | undefined, run: 
   const isInteger = kind === "Number" && typeName(held ?? (target && typeOf(target.value)) ?? "").leaf === "integer";
   const type = isInteger ? "integer" : (JSON_TYPES[kind] as InputType);
   const present = presentAs(input, type);
-  const value = { ...taken(input, type, kind === "StringArray"), fresh: false };
+  const value = { ...taken(input, type, run, kind === "StringArray"), fresh: false };
   if (kind === "NumberArray")
-    readAs(elementOf(input), typeName(typeName(held ?? "").args[0] ?? "").leaf === "integer" ? "integer" : "number");
+    readAs(
+      elementOf(input),
+      typeName(typeName(held ?? "").args[0] ?? "").leaf === "integer" ? "integer" : "number",
+      NEVER,
+    );
   const cell = target?.cell;
   if (cell) under(present, run, () => store(cell, value, run));
   // A value inside an array is always there, but may be of another type.
@@ -138,7 +162,7 @@ const typeArgumentOf = ({ typeArguments, args }: Call): InputType | undefined =>
 /** The value when the key is there, and `otherwise` when it is not. */
 function lookUp(parent: Input, key: Value | undefined, otherwise: Value, run: Run): Value {
   const read = (input: Input): Value => {
-    const value = parent.source === "body" ? inputValue(input, "FJsonValue*") : taken(input, "string");
+    const value = parent.source === "body" ? inputValue(input, "FJsonValue*") : taken(input, "string", run);
     return merge(
       [
         { when: input.present, value },
@@ -184,8 +208,8 @@ export const INPUT_METHODS: ModelTable = {
   ),
   FindRef: onInput((input, { args }, run) => lookUp(input, args[0]?.value, args[1]?.value ?? implicit(""), run)),
   FindChecked: onInput((input, { args }, run) => readKey(input, args[0]?.value, "string", run)),
-  "AsString AsNumber AsBool AsObject AsArray": onInput((input, call) =>
-    taken(input, JSON_TYPES[kindIn(call)] as InputType),
+  "AsString AsNumber AsBool AsObject AsArray": onInput((input, call, run) =>
+    taken(input, JSON_TYPES[kindIn(call)] as InputType, run),
   ),
   "TryGetString TryGetNumber TryGetBool TryGetObject TryGetArray": onInput((input, call, run) =>
     tryInto(input, kindIn(call), call.args[0], run),
@@ -203,8 +227,9 @@ export const INPUT_METHODS: ModelTable = {
 };
 
 function deserialize({ args: [reader, target] }: Call, run: Run): Value | undefined {
-  if (!containsBody(reader?.value) || !target?.cell || /TArray/.test(target.cell.type)) return undefined;
-  const body = parsedBody(run);
+  if (!target?.cell || /TArray/.test(target.cell.type)) return undefined;
+  const options = reader ? optionsOf(reader.value) : [];
+  const body = jsonIn(options.find(({ value }) => value.kind === "input")?.value ?? reader?.value, run);
   if (!body) return undefined;
   store(target.cell, body, run);
   return flag(body.input.present);
@@ -216,6 +241,8 @@ export const REQUEST_FUNCTIONS: ModelTable = {
       ? parsedBody(run)
       : undefined,
   "FJsonSerializer::Deserialize": deserialize,
+  "TJsonReaderFactory::Create TJsonReaderFactory::CreateFromView": ({ args: [text] }) =>
+    text && optionsOf(text.value).some(({ value }) => value.kind === "input") ? text.value : undefined,
   GetQueryParam: ({ args: [source, key, fallback] }, run) => {
     const request = requestOf(run);
     if (source?.value.kind !== "request" || !request) return undefined;
@@ -227,7 +254,7 @@ export const REQUEST_FUNCTIONS: ModelTable = {
     return choose(
       optionsOf(found).map(({ when, value }) => ({
         when,
-        value: value.kind === "input" ? taken(value.input, type) : value,
+        value: value.kind === "input" ? taken(value.input, type, run) : value,
       })),
     );
   },

@@ -4,18 +4,21 @@ import { construct } from "../evaluator/construction.js";
 import { staticTypeOf } from "../evaluator/dispatch.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import type { Call, Run } from "../evaluator/run.js";
-import type { Callee } from "../symbols/overloads.js";
+import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { textOf, typeOf, type Value } from "../values/values.js";
 import { count, DICTIONARY_METHODS, LIST_METHODS, transform } from "./containers.js";
 import { CALLABLE_METHODS, DELEGATE_FUNCTIONS, markWeak } from "./delegates.js";
+import { builderMethod } from "./dom-builder.js";
+import { ENUM_FUNCTIONS, ENUM_METHODS } from "./enums.js";
 import { WRITER_METHODS } from "./json-writer.js";
+import { REFLECTION_FUNCTIONS, REFLECTION_METHODS } from "./reflection.js";
 import { appendBytes, OBJECT_METHODS, REPLY_FUNCTIONS } from "./reply.js";
 import { containsBody, INPUT_METHODS, parsedBody, REQUEST_FUNCTIONS } from "./request.js";
 import { SCHEDULING_FUNCTIONS, SCHEDULING_METHODS } from "./schedulers.js";
 import { ITERATOR_METHODS, release, STORED_CONTAINER_METHODS, SWAPPING_FUNCTIONS } from "./stored-containers.js";
-import { CONVERTER_FUNCTIONS } from "./struct-converter.js";
+import { CONVERTER_FUNCTIONS, SERIALIZABLE_METHODS } from "./struct-converter.js";
 import { COMMON_METHODS, TEXT_FUNCTIONS } from "./text.js";
 
 type Table = Map<string, FunctionModel>;
@@ -36,6 +39,8 @@ const FUNCTIONS = tableOf(
   CONVERTER_FUNCTIONS,
   SCHEDULING_FUNCTIONS,
   SWAPPING_FUNCTIONS,
+  ENUM_FUNCTIONS,
+  REFLECTION_FUNCTIONS,
   {
     "UE_ARRAY_COUNT ARRAY_COUNT GetNum std::size": count,
     "Algo::Transform": transform,
@@ -45,7 +50,15 @@ const METHODS_OF_ANY_VALUE = tableOf(COMMON_METHODS, { "Num Len": count });
 const METHODS: Partial<Record<Value["kind"], Table>> = {
   list: tableOf(LIST_METHODS),
   dictionary: tableOf(DICTIONARY_METHODS, OBJECT_METHODS),
-  unknown: tableOf(OBJECT_METHODS, SCHEDULING_METHODS, STORED_CONTAINER_METHODS, ITERATOR_METHODS),
+  unknown: tableOf(
+    OBJECT_METHODS,
+    SCHEDULING_METHODS,
+    STORED_CONTAINER_METHODS,
+    ITERATOR_METHODS,
+    ENUM_METHODS,
+    REFLECTION_METHODS,
+    SERIALIZABLE_METHODS,
+  ),
   input: tableOf(INPUT_METHODS),
   writer: tableOf(WRITER_METHODS),
   delegate: tableOf(CALLABLE_METHODS),
@@ -62,6 +75,8 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
     markWeak(receiver, run);
   const appended = call.name === "Append" && appendBytes(call, run);
   if (appended) return appended;
+  const built = (receiver.kind === "list" || receiver.kind === "dictionary") && builderMethod(call, run);
+  if (built) return built;
   // If fields are read from what an external function made of the body, that is the parsed body.
   const body =
     receiver.kind === "unknown" &&
@@ -78,10 +93,14 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
 
 const TYPE_LIKE = /^([FT][A-Z]+[a-z]\w*|FUTF8ToTCHAR|FTCHARToUTF8|u?int\d+|E[A-Z]\w+Codes)$/;
 
+const isOfEngine = ({ file }: FunctionPlace): boolean =>
+  /Engine\/Source\/Runtime\/(Core|CoreUObject|Json\w*)\//.test(file);
+
 /** A scanned definition runs instead of the model, unless it is the modelled function or an overload for other types. */
-function replacesModel({ file, facts }: FunctionPlace, { args: [first] }: Call, run: Run): boolean {
+function replacesModel(place: FunctionPlace, { args: [first] }: Call, run: Run): boolean {
+  const { facts } = place;
   // A copy of `CreateRouteHandle` still marks a handler as guarded.
-  if (facts.name === "CreateRouteHandle" || file.includes("Engine/Source/Runtime/Core/")) return false;
+  if (facts.name === "CreateRouteHandle" || isOfEngine(place)) return false;
   const takesClass = /^Lex\w+String$/.test(facts.name) && !typeName(facts.parameters[0]?.type ?? "").leaf;
   return !(takesClass && first && typeName(staticTypeOf(first, run)).leaf);
 }
@@ -89,13 +108,15 @@ function replacesModel({ file, facts }: FunctionPlace, { args: [first] }: Call, 
 export function engineFunction(call: Call, declared: Callee | null, run: Run): Value | undefined {
   if (declared?.definition && replacesModel(declared.definition, call, run)) return undefined;
   const { name, typeArguments, args } = call;
-  const qualifier =
-    call.qualifier && /^F?\w*WriterFactory$/.test(call.qualifier) ? "TJsonWriterFactory" : call.qualifier;
+  const qualifier = call.qualifier?.replace(/^\w*(Writer|Reader)Factory$/, "TJson$1Factory");
   const row = (qualifier && FUNCTIONS.get(`${qualifier}::${name}`)) || FUNCTIONS.get(name);
   const value =
     (run.symbols.language === "cpp" ? row?.(call, run) : undefined) ??
-    (declared && !/^(Get|IsValid)$/.test(name) ? undefined : engineMethod(call, run));
+    (declared && !/^(Get|IsValid)$/.test(name) && !isOfEngine(signatureOf(declared))
+      ? undefined
+      : engineMethod(call, run));
   if (value || call.receiver || call.throughValue || run.symbols.language !== "cpp" || !TYPE_LIKE.test(name))
     return value;
-  return construct(typeArguments.length > 0 ? `${name}<${typeArguments.join(", ")}>` : name, args, run);
+  const type = qualifier === "FJsonDomBuilder" ? `${qualifier}::${name}` : name;
+  return construct(typeArguments.length > 0 ? `${type}<${typeArguments.join(", ")}>` : type, args, run);
 }

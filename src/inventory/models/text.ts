@@ -2,6 +2,7 @@
 
 import { construct } from "../evaluator/construction.js";
 import { convert } from "../evaluator/conversion.js";
+import { staticTypeOf } from "../evaluator/dispatch.js";
 import { choose, distribute, store, under } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { applyOperator, concatenate, leafOf } from "../evaluator/operators.js";
@@ -27,6 +28,7 @@ import {
   unknown,
   type Value,
 } from "../values/values.js";
+import { looksLikeEnum } from "./enums.js";
 import { C_TYPES } from "./request.js";
 
 const first: FunctionModel = ({ args }) => args[0]?.value;
@@ -36,7 +38,7 @@ const itself: FunctionModel = ({ receiver }) => receiver?.value;
 function parsed(text: Value, type: LeafType, run: Run): Value {
   return distribute(text, run, (option) => {
     if (option.kind === "input") {
-      if (option.input.source !== "body") readAs(option.input, type);
+      if (option.input.source !== "body") readAs(option.input, type, run.path);
       return { ...option, type: C_TYPES[type], tests: null };
     }
     if (option.kind !== "literal") return derived([option], C_TYPES[type], `${type}(${textOf(option)})`);
@@ -137,6 +139,16 @@ const clamp: FunctionModel = ({ args, typeArguments }) => {
   );
 };
 
+/** Zero for equal texts. */
+function ordering(a: Value, b: Value, run: Run): Value {
+  const isEqual = compare("==", a, b, run);
+  const other = { ...derived([a, b], "int32"), tests: new Map([["truthynull", ALWAYS]]) };
+  return choose([
+    { when: isEqual, value: literal(0, "int32") },
+    { when: not(isEqual), value: other },
+  ]);
+}
+
 /** No fault is reported on a path that fails an assertion. */
 const assertion: FunctionModel = ({ args }, run) => {
   run.uncertain = or(run.uncertain, unless(run.path, args[0] ? truth(args[0].value, run) : NEVER));
@@ -162,10 +174,23 @@ export const TEXT_FUNCTIONS: ModelTable = {
   "MakeShared MakeUnique": make,
   "FString::Printf": printf,
   "FString::Format": formatByIndex,
-  "FString::FromInt LexToString UEnum::GetValueAsString": ({ args: [value] }, run) => {
-    if (value?.value.kind === "unknown" && value.value.symbol) return copyOf(value.value, { type: "FString" });
-    return value && concatenate([value.value], run);
+  "FString::FromInt LexToString": ({ args: [given], name }, run) => {
+    if (!given) return undefined;
+    const { value } = given;
+    // The overload for any other type than a number is the project's own.
+    if (run.tracksEffects && name === "LexToString" && !leafOf(value)) {
+      const text = derived([value], "FString", `${name}(${textOf(value)})`);
+      return {
+        ...text,
+        unresolved: [
+          ...text.unresolved,
+          ...(looksLikeEnum(staticTypeOf(given, run)) ? [run.symbol("function", name)] : []),
+        ],
+      };
+    }
+    return value.kind === "unknown" && value.symbol ? copyOf(value, { type: "FString" }) : concatenate([value], run);
   },
+  "FCString::Stricmp FCString::Strcmp": ({ args: [a, b] }, run) => a && b && ordering(a.value, b.value, run),
   "Atoi Atoi64 Strtoi Strtoi64 Strtoui64 atoi": parseAs("integer"),
   "Atof Atod atof": parseAs("number"),
   "FCString::ToBool": parseAs("bool"),
@@ -190,10 +215,13 @@ const rewritten =
     const value = receiver?.value;
     if (value?.kind === "input") return value;
     const texts = args.map((arg) => stringOf(arg.value));
-    if (value?.kind === "unknown" && leafOf(value) === "string") return derived([value], value.type);
+    const changed = (text: string): string => change(text, texts as string[]);
+    const spelt = value && "enum" in value && !texts.includes(null) ? value.enum : undefined;
+    const respelt = { enum: spelt && { ...spelt, values: spelt.values.map(changed) } };
+    if (value?.kind === "unknown" && leafOf(value) === "string") return { ...derived([value], value.type), ...respelt };
     return stringOf(value) === null || texts.includes(null)
       ? undefined
-      : { ...(value as Literal), value: change(stringOf(value) ?? "", texts as string[]) };
+      : { ...(value as Literal), ...respelt, value: changed(stringOf(value) ?? "") };
   };
 
 const replaced = rewritten((text, [from = "", to = ""]) => text.split(from).join(to));
@@ -238,6 +266,10 @@ export const COMMON_METHODS: ModelTable = {
   Equals: ({ receiver, args }, run) =>
     receiver && args[0] && leafOf(receiver.value) === "string"
       ? flag(compare("==", receiver.value, args[0].value, run))
+      : undefined,
+  Compare: ({ receiver, args }, run) =>
+    receiver && args[0] && leafOf(receiver.value) === "string"
+      ? ordering(receiver.value, args[0].value, run)
       : undefined,
   "ToLower ToLowerInvariant": rewritten((text) => text.toLowerCase()),
   "ToUpper ToUpperInvariant": rewritten((text) => text.toUpperCase()),

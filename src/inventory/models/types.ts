@@ -1,9 +1,10 @@
-// The types of common engine names. What is not here is looked up in the project's headers, or stays unknown.
-import type { Call } from "../evaluator/run.js";
-import { isListType, isMapType, typeName } from "../symbols/type-names.js";
+// The engine's common structs and constants.
+
+import { typeName } from "../symbols/type-names.js";
 import { VERBS } from "../types.js";
 import { ALWAYS } from "../values/conditions.js";
-import { cellOf, flag, literal, textOf, typeOf, unknown, type Value } from "../values/values.js";
+import { cellOf, derived, flag, literal, unknown, type Value } from "../values/values.js";
+import { GLOBAL_TYPES } from "./return-types.js";
 
 interface EngineStruct {
   /** In the order that the constructor takes them. */
@@ -64,13 +65,46 @@ export const ENGINE_STRUCTS = new Map<string, EngineStruct>([
   ["FColor", sameTyped("uint8", "R G B A")],
   ["FIntPoint", sameTyped("int32", "X Y")],
   ["FIntVector", sameTyped("int32", "X Y Z")],
-  ["FBox", sameTyped("FVector", "Min Max")],
+  ["FVector2f", sameTyped("float", "X Y")],
+  ["FRotator3f", sameTyped("float", "Pitch Yaw Roll")],
+  ["FFloatInterval", sameTyped("float", "Min Max")],
+  ["FInt32Interval", sameTyped("int32", "Min Max")],
+  [
+    "FBox",
+    {
+      members: [
+        ["Min", "FVector"],
+        ["Max", "FVector"],
+        ["IsValid", "bool"],
+      ],
+    },
+  ],
+  [
+    "FTransform",
+    {
+      members: [
+        ["Rotation", "FQuat"],
+        ["Translation", "FVector"],
+        ["Scale3D", "FVector"],
+      ],
+      construct: (args) => derived(args, "FTransform"),
+    },
+  ],
+  ["FGameplayTag", { ...sameTyped("FName", "TagName"), construct: (args) => derived(args, "FGameplayTag") }],
+  [
+    "FGameplayTagContainer",
+    {
+      ...sameTyped("TArray<FGameplayTag>", "GameplayTags"),
+      construct: (args) => derived(args, "FGameplayTagContainer"),
+    },
+  ],
   ["FJsonValueString", jsonLeaf("string")],
   ["FJsonValueNumber", jsonLeaf("number")],
   ["FJsonValueBoolean", jsonLeaf("bool")],
   ["FJsonValueObject", { construct: ([object]) => object && asJson(object, "FJsonObject") }],
   ["FJsonValueArray", { construct: ([array]) => array && asJson(array, "TArray<FJsonValue>") }],
   ["FJsonValueNull", { construct: () => literal(null) }],
+  ["FJsonValueNumberString", { construct: () => unknown("double") }],
   [
     "FHttpServerResponse",
     { construct: ([given]) => (given?.kind === "response" ? given : response(unknown(), given ? unknown() : null)) },
@@ -83,9 +117,10 @@ export function asJson(value: Value, type: string): Value {
   return value.kind === "unknown" && !value.type ? { ...value, type } : value;
 }
 
-export function response(status: Value, body: Value | null): Value {
+export function response(status: Value, body: Value | null, contentType?: Value): Value {
   const fields = new Map([["Code", cellOf(status)]]);
   if (body) fields.set("Body", cellOf(body));
+  if (contentType) fields.set("ContentType", cellOf(contentType));
   return { kind: "response", fields };
 }
 
@@ -118,6 +153,7 @@ export function engineConstant(qualified: string): Value | undefined {
   if (/^#(WITH_RPC_REGISTRY(==1)?|defined\(WITH_RPC_REGISTRY\))$/.test(qualified)) return flag(ALWAYS);
   if (qualified[0] === "#") return undefined;
   if (qualified === "INDEX_NONE") return literal(-1, "int32");
+  if (GLOBAL_TYPES.has(qualified)) return unknown(GLOBAL_TYPES.get(qualified), qualified);
   if (qualified === "NAME_None") return unknown("FName", qualified);
   if (qualified === "NullOpt" || qualified === "std::nullopt") return literal(null);
   const [, verb, status] = /(?:^|::)VERB_([A-Z]+)$|^EHttp(?:Server)?ResponseCodes::(\w+)$/.exec(qualified) ?? [];
@@ -126,7 +162,7 @@ export function engineConstant(qualified: string): Value | undefined {
 }
 
 const ENGINE_TYPE =
-  /^(T[A-Z]\w+|F(Http|Json|Platform|Generic|Timer|Tickable)\w+|F(C?String|Name|Text|Math|Paths|App|Guid|DateTime|Timespan|Transform|HitResult|AssetData|FileHelper|GameplayTag\w*|Memory|Parse|Module\w+)|I(Http\w+|Console\w+|ModuleInterface|FileManager)|U(Object|Class|Enum|World|Level|Engine|Package|GameInstance|LocalPlayer|CheatManager\w*|GameplayStatics|Kismet\w+|BlueprintFunctionLibrary|ExternalRpc\w+|(Actor|Scene|Primitive|StaticMesh|Game\w*)Component|(Engine|Editor|World|TickableWorld|GameInstance|LocalPlayer)?Subsystem)|A(Actor|Pawn|Character|Info|HUD|(AI|Player)?Controller|PlayerState|Game(Mode|State)(Base)?)|std|Super|object|Object|string|Math|Console|JsonConvert|Log|I?Disposable)$/;
+  /^(T[A-Z]\w+|F(Http|Json|Platform|Generic|Timer|Tickable)\w+|FOnlineJsonSerializable|FTableRowBase|F(C?String|Name|Text|Math|Paths|App|Guid|DateTime|Timespan|Transform|HitResult|AssetData|FileHelper|GameplayTag\w*|Memory|Parse|Module\w+)|I(Http\w+|Console\w+|ModuleInterface|FileManager)|U(Object|Class|ScriptStruct|Enum|World|Level|Engine|Package|GameInstance|LocalPlayer|CheatManager\w*|GameplayStatics|Kismet\w+|BlueprintFunctionLibrary|ExternalRpc\w+|(Actor|Scene|Primitive|StaticMesh|Game\w*)Component|(Engine|Editor|World|TickableWorld|GameInstance|LocalPlayer)?Subsystem)|A(Actor|Pawn|Character|Info|HUD|(AI|Player)?Controller|PlayerState|Game(Mode|State)(Base)?)|std|Super|object|Object|string|Math|Console|JsonConvert|Log|I?Disposable)$/;
 
 /** Engine classes are never looked for in the project, and hold no handlers. */
 export function isEngineType(name: string): boolean {
@@ -142,74 +178,9 @@ export function engineMemberType(owner: string, name: string): string | null {
     /^(Empty|None|Zero|M(in|ax)Value)$/.test(name)
   )
     return owner;
+  if (/^FPlatformMemory(Stats|Constants)$/.test(owner) && /Physical|Virtual/.test(name)) return "int64";
   if (owner === "FHitResult")
     return /^(Location|Normal|Impact(Point|Normal))$/.test(name) ? "FVector" : name === "Distance" ? "float" : null;
   // Unreal's coding standard gives the prefix `b` to bools alone.
   return /^b[A-Z]/.test(name) && isEngineType(owner) ? "bool" : null;
-}
-
-function byName(rows: Record<string, string>): Map<string, string> {
-  return new Map(
-    Object.entries(rows).flatMap(([type, names]) => names.split(/\s+/).map((name): [string, string] => [name, type])),
-  );
-}
-
-/** Methods that give the same type on every engine class that has them. */
-const METHOD_TYPES = byName({
-  FString: `GetName GetPathName GetFullName GetActorLabel GetActorNameOrLabel GetMapName GetPlayerName GetHumanReadableName ToString
-    ToCompactString ToIso8601 ToLower ToUpper TrimStart TrimEnd TrimStartAndEnd Left Right Mid LeftChop RightChop Replace
-    GetStringField AsString GetNameStringByValue GetString Trim Substring ToLowerInvariant ToUpperInvariant`,
-  FName: "GetFName GetTagName",
-  int32: "Num Len GetUniqueID GetPlayerId GetNumPlayers GetNumPlayerControllers GetIntegerField GetInt GetActorCount",
-  int64: "GetTicks ToUnixTimestamp",
-  double: `Size Size2D SizeSquared GetTimeSeconds GetRealTimeSeconds GetDeltaSeconds GetDistanceTo GetTotalSeconds
-    GetTotalMilliseconds GetNumberField AsNumber GetFloat GetScore GetPingInMilliseconds GetLifeSpan GetGameTimeSinceCreation`,
-  bool: `IsValid IsEmpty IsSet IsNone IsA IsHidden IsPaused IsValidIndex IsNearlyZero IsZero IsActive IsVisible IsFalling IsNumeric
-    IsLocallyControlled IsPlayerControlled IsLocalController IsGameWorld IsPlayInEditor IsBound HasAuthority HasBegunPlay
-    ActorHasTag HasTag HasField Contains Equals StartsWith EndsWith GetBoolField AsBool GetBool ToBool`,
-  FVector:
-    "GetActorLocation GetActorScale3D GetActorForwardVector GetActorRightVector GetActorUpVector GetVelocity GetComponentLocation GetComponentScale GetRelativeLocation GetRelativeScale3D GetSafeNormal GetLocation GetScale3D GetTranslation GetCameraLocation",
-  FRotator:
-    "GetActorRotation GetControlRotation GetComponentRotation GetRelativeRotation GetCameraRotation GetViewRotation Rotator Rotation",
-  FTransform: "GetActorTransform GetComponentTransform",
-  "UWorld*": "GetWorld",
-  "UClass*": "GetClass",
-  "AActor*": "GetOwner",
-  "APawn*": "GetPawn",
-  "AController*": "GetController",
-  "APlayerController*": "GetFirstPlayerController",
-});
-
-const FUNCTION_TYPES = byName({
-  FString: `GetNameSafe GetPathNameSafe LexToString FString::SanitizeFloat FString::FromInt FString::FormatAsNumber FString::Format FString::Join
-    UEnum::GetValueAsString FApp::GetProjectName FApp::GetBuildVersion FBase64::Encode FPaths::Combine FPaths::GetBaseFilename FPaths::ProjectDir
-    FPaths::ProjectSavedDir FPaths::ConvertRelativePathToFull UGameplayStatics::GetCurrentLevelName FPlatformProcess::ComputerName`,
-  int32: `FMath::RoundToInt FMath::FloorToInt FMath::CeilToInt FMath::TruncToInt FMath::RoundToInt32 FMath::FloorToInt32 FMath::CeilToInt32
-    FMath::Rand FPlatformProcess::GetCurrentProcessId`,
-  double: `FPlatformTime::Seconds FApp::GetDeltaTime FApp::GetCurrentTime FVector::Dist FVector::Distance FVector::Dist2D FVector::DistSquared
-    FVector::DotProduct FMath::Sqrt FMath::FRand FMath::FRandRange FMath::Sin FMath::Cos FMath::Pow FMath::RoundToFloat UGameplayStatics::GetTimeSeconds`,
-  bool: "FMath::IsNearlyEqual FMath::IsNearlyZero FPaths::FileExists IsRunningDedicatedServer IsInGameThread UGameplayStatics::IsGamePaused",
-  "UWorld*": "GetWorld",
-  "APawn*": "UGameplayStatics::GetPlayerPawn",
-  "APlayerController*": "UGameplayStatics::GetPlayerController",
-  FDateTime: "FDateTime::Now FDateTime::UtcNow",
-  FGuid: "FGuid::NewGuid",
-});
-
-/** Functions that give an object of the class that is their type argument. */
-const RETURNS_TYPE_ARGUMENT =
-  /^(Cast(Checked)?|NewObject|(Load|Find)Object|SpawnActor\w*|Get(Mutable)?Default|(Find|Get)ComponentByClass|Get\w*Subsystem|Get(Pawn|Owner|Controller|(Auth)?GameMode|GameState|PlayerState|GameInstance)\w*)$/;
-
-export function engineReturnType({ name, qualifier, receiver, typeArguments }: Call): string | null {
-  if (typeArguments[0] && RETURNS_TYPE_ARGUMENT.test(name)) return `${typeArguments[0]}*`;
-  if (receiver && textOf(receiver.value) === "TimeSpan" && name.startsWith("From")) return "TimeSpan";
-  const isInherited = !qualifier && /^Get(Actor|F?Name|PathName)/.test(name);
-  if (!receiver && !isInherited) return FUNCTION_TYPES.get(qualifier ? `${qualifier}::${name}` : name) ?? null;
-  const type = typeName((receiver && typeOf(receiver.value)) ?? "");
-  if (isListType(type) && /^(Last|Top|Pop)$/.test(name)) return type.args[0] ?? null;
-  if (isListType(type) && /^(IndexOf\w*|Find)$/.test(name)) return "int32";
-  if (isListType(type) && name === "FindByPredicate" && type.args[0]) return `${type.args[0]}*`;
-  if (isMapType(type) && /^Find(Ref|Checked|OrAdd)?$/.test(name) && type.args[1])
-    return name === "Find" ? `${type.args[1]}*` : type.args[1];
-  return METHOD_TYPES.get(name) ?? null;
 }

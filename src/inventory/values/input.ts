@@ -1,8 +1,8 @@
 // Symbolic input: the tree of keys that a handler reads from its request.
 import type { Scalar } from "../../analyzers/facts.js";
-import type { LeafType, ParameterSource, Place } from "../types.js";
-import { ALWAYS, and, type Condition, NEVER, newAtom, not, overlap } from "./conditions.js";
-import { type GuardedValue, type InputValue, optionsOf, type Value } from "./values.js";
+import type { EnumValues, LeafType, ParameterSource, Place } from "../types.js";
+import { ALWAYS, and, type Condition, NEVER, newAtom, not, or, overlap } from "./conditions.js";
+import { type GuardedValue, type InputValue, optionsOf, stringOf, type Value } from "./values.js";
 
 export type InputType = LeafType | "object" | "array";
 
@@ -26,6 +26,15 @@ export interface Input {
   /** By name in lower case, as Unreal's maps ignore case. */
   children: Map<string, Input>;
   element: Input | null;
+  /** Any value of an object whose keys are walked. */
+  rest: Input | null;
+  /** The JSON object that a string is parsed as. */
+  embedded: Input | null;
+  /** The enum that a string is looked up in, and the text of one of its constants. */
+  enum: { values: EnumValues; textOf(constant: Value): string | undefined } | null;
+  /** The texts that a string is compared with, and the paths on which it is read. */
+  comparisons: { text: string; holds: Condition }[];
+  readOn: Condition;
   /** It may have keys that are not among `children`. */
   open: boolean;
   fallback: Fallback | null;
@@ -60,6 +69,11 @@ export function newInput(
     readings: [],
     children: new Map(),
     element: null,
+    rest: null,
+    embedded: null,
+    enum: null,
+    comparisons: [],
+    readOn: NEVER,
     open: false,
     fallback: null,
   };
@@ -80,7 +94,13 @@ export function elementOf(array: Input): Input {
   return array.element;
 }
 
-export function readAs(input: Input, type: InputType): void {
+export function restOf(object: Input): Input {
+  object.rest ??= newInput(`${object.name}.*`, object.source, object, object.place, ALWAYS);
+  return object.rest;
+}
+
+export function readAs(input: Input, type: InputType, when: Condition): void {
+  input.readOn = or(input.readOn, when);
   input.type ??= type;
   input.readings.push(type);
 }
@@ -94,6 +114,13 @@ export function inputValue(input: Input, type: string, fresh = false): InputValu
   return { kind: "input", input, type, fresh, tests: null };
 }
 
+/** What a caller would send to get this constant. */
+function asDefault(input: Input, value: Value): Scalar | undefined {
+  if (value.kind === "literal" && (value.implicit || value.value === null)) return undefined;
+  if (input.enum && stringOf(value) === null) return input.enum.textOf(value);
+  return value.kind === "literal" ? value.value : undefined;
+}
+
 /** A parameter's default is the one literal that a variable holds in its place when it is absent. */
 export function noteDefaults(options: readonly GuardedValue[], within: Condition): void {
   const inputs = options.flatMap(({ value }) => (value.kind === "input" && value.input.parent ? [value.input] : []));
@@ -102,10 +129,15 @@ export function noteDefaults(options: readonly GuardedValue[], within: Condition
     const sameKey = inputs.filter((other) => other.name.toLowerCase() === input.name.toLowerCase());
     const absent = sameKey.reduce((all, other) => and(all, not(other.present)), within);
     const [first, ...others] = options.filter((option) => overlap(option.when, absent)).map((option) => option.value);
-    if (first?.kind !== "literal" || first.implicit || first.value === null) continue;
-    if (others.some((other) => other.kind !== "literal" || other.value !== first.value)) continue;
-    if (input.fallback?.value !== first.value)
-      input.fallback = { value: first.value, usedWhenAbsent: false, usedWhenPresent: false };
+    const value = first && asDefault(input, first);
+    if (
+      value === undefined ||
+      others.some(
+        (other) => (other.kind === "literal" && !input.enum ? other.value : asDefault(input, other)) !== value,
+      )
+    )
+      continue;
+    if (input.fallback?.value !== value) input.fallback = { value, usedWhenAbsent: false, usedWhenPresent: false };
   }
 }
 
@@ -120,7 +152,7 @@ export function noteUse(value: Value): void {
     // A conversion changes the spelling: "10" has become 10 in `Atoi(*GetQueryParam(Request, "n", "10"))`.
     const isInPlay = options.some(
       ({ when, value: other }) =>
-        other.kind === "literal" && (other.value === fallback.value || !overlap(when, present)),
+        asDefault(option.input, other) === fallback.value || (other.kind === "literal" && !overlap(when, present)),
     );
     fallback[isInPlay ? "usedWhenAbsent" : "usedWhenPresent"] = true;
   }

@@ -1,8 +1,8 @@
 // The values that expressions evaluate to. An unknown value records the symbols that could make it known.
 
-import type { LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
+import type { Enumerator, LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
 import type { VariablePlace } from "../symbols/symbol-table.js";
-import type { FunctionPlace, Place, UnresolvedSymbol, Verb } from "../types.js";
+import type { EnumValues, FunctionPlace, Place, UnresolvedSymbol, Verb } from "../types.js";
 import { ALWAYS, type Condition } from "./conditions.js";
 import type { Frame, LocalScope } from "./frames.js";
 import type { Input } from "./input.js";
@@ -22,7 +22,17 @@ export interface Literal {
   type?: string | undefined;
   /** It is not written in the code, such as the value of a default-constructed `FString`. */
   implicit?: boolean | undefined;
+  /** For a string: the enum that it spells a value of. */
+  enum?: EnumValues | undefined;
   site?: SourceSite | undefined;
+}
+
+/** How a struct is turned into JSON, or filled from it. */
+export interface Encoding {
+  by: "converter" | "serializer";
+  /** The converter is told to write its keys as the members are spelt. */
+  keepsCase?: boolean;
+  isRead?: boolean;
 }
 
 /** Bits of `Unknown.origin`. */
@@ -42,8 +52,11 @@ export interface Unknown {
   tests: Map<string, Condition> | null;
   /** The type is the engine's usual one; a project class that is not loaded yet may differ. */
   isTypeAssumed?: boolean | undefined;
-  /** It represents the JSON that `FJsonObjectConverter` makes of a value of `type`. */
-  reflected?: boolean | undefined;
+  /** It represents the JSON that is made of a value of `type`. */
+  encoding?: Encoding | undefined;
+  enum?: Literal["enum"];
+  /** For a constant whose enum is known. */
+  enumerator?: { entry: Enumerator; entries: Enumerator[] };
   /** A name that is not a known variable: a qualified one in C++, such as an enumerator, or any in C#. */
   symbol?: boolean | undefined;
   /** Its lower bound in practice; 1 for a non-null pointer. It only rules out faults, and never skips code. */
@@ -100,6 +113,7 @@ export interface List {
 export interface Entry extends Item {
   /** Null when the key is not known. */
   key: string | null;
+  isInLoop?: boolean;
 }
 
 /** A JSON object that is being built, a `TMap` or a C# dictionary. */
@@ -215,6 +229,11 @@ export const emptyList = (type: string | null): List => ({
 });
 export const emptyDictionary = (type: string): Dictionary => ({ kind: "dictionary", type, entries: [], open: false });
 export const cellOf = (value: Value, type = "auto", declaredOn = ALWAYS): Cell => ({ value, type, declaredOn });
+
+export const jsonTextOf = (document: Value): Value => ({
+  kind: "jsonText",
+  documents: { ...emptyList(null), items: [{ when: ALWAYS, value: document }] },
+});
 
 export function optionsOf(value: Value): GuardedValue[] {
   return value.kind === "choice" ? value.options : [{ when: ALWAYS, value }];
