@@ -103,6 +103,16 @@ describe("the stand-in engine refuses what the engine refuses", () => {
       "auto R = FHttpServerResponse::Ok(); auto S = MoveTemp(R);",
       "auto R = FHttpServerResponse::Ok(); auto S = R;",
     ),
+    "a payload that is taken by reference": written(
+      "UObject/Object.h",
+      "struct U : UObject { void F(FString) {} } O; FSimpleDelegate::CreateUObject(&O, &U::F, FString());",
+      "struct U : UObject { void F(const FString&) {} } O; FSimpleDelegate::CreateUObject(&O, &U::F, FString());",
+    ),
+    "a future that is copied": written(
+      "Async/Future.h",
+      "TFuture<int32> F; auto G = MoveTemp(F);",
+      "TFuture<int32> F; auto G = F;",
+    ),
     "a missing #include": [
       ["5.8", "Dom/JsonObject.h", "FJsonObject Json;"],
       ["5.8", COMPONENT, "FJsonObject Json;"],
@@ -117,7 +127,7 @@ describe("the stand-in engine refuses what the engine refuses", () => {
     };
     await Promise.all([
       compile("good.cpp", good),
-      expect(compile("bad.cpp", bad)).rejects.toThrow(/bad\.cpp:2:.*error/),
+      expect(compile("bad.cpp", bad)).rejects.toThrow(/bad\.cpp:2:.*(error|required from here)/),
     ]);
   });
 

@@ -55,16 +55,17 @@ async function cached(name: string, inputs: string[], build: (folder: string) =>
   return folder;
 }
 
-/** The linker's arguments for the stand-in engine. */
-export async function engineLibraries(engine: Engine): Promise<string[]> {
+/** The linker's arguments for the stand-in engine. Without its server, the caller supplies `main`. */
+export async function engineLibraries(engine: Engine, { server = true } = {}): Promise<string[]> {
+  const leftOut = server ? ["Wire.cpp"] : ["Wire.cpp", "Server.cpp"];
   const runtime = path.join(STAND_IN, "runtime");
   const folders = await Promise.all([
     cached("wire", ["runtime/Wire."], async (folder) => {
       const flags = ["-std=c++17", ...HTTPLIB_FEATURES];
       await runTool("g++", [...flags, "-c", path.join(runtime, "Wire.cpp"), "-o", path.join(folder, "all.o")]);
     }),
-    cached(`engine-${engine}`, ["engine/", "runtime/"], (folder) => {
-      const sources = fs.readdirSync(runtime).filter((file) => file.endsWith(".cpp") && file !== "Wire.cpp");
+    cached(`${server ? "engine" : "serverless"}-${engine}`, ["engine/", "runtime/"], (folder) => {
+      const sources = fs.readdirSync(runtime).filter((file) => file.endsWith(".cpp") && !leftOut.includes(file));
       const unity = path.join(folder, "all.cpp");
       fs.writeFileSync(unity, sources.map((file) => `#include "${file}"\n`).join(""));
       return runTool("g++", [...engineFlags(engine), "-I", runtime, "-c", unity, "-o", path.join(folder, "all.o")]);

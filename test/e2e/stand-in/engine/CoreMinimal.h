@@ -7,6 +7,7 @@
 #include "CoreTypes.h"
 #include "Delegates/Delegate.h"
 #include "Misc/CString.h"
+#include "Misc/Optional.h"
 #include "Templates/Function.h"
 #include "Templates/SharedPointer.h"
 #include "Templates/UniquePtr.h"

@@ -61,6 +61,12 @@ const FJsonValue& FJsonObject::Field(FKey Key) const
 	return Absent;
 }
 
+const FJsonValue& FJsonObject::Expected(FKey Key) const
+{
+	if (!HasField(Key)) StandIn::MissedFields.Add(Key.Text);
+	return Field(Key);
+}
+
 bool FJsonObject::TryGetStringArrayField(FKey Key, TArray<FString>& Out) const
 {
 	if (!HasTypedField<EJson::Array>(Key)) return false;

@@ -1,4 +1,4 @@
-#include "Async/Async.h"
+#include "Frames.h"
 #include "HttpServerModule.h"
 #include "Probe.h"
 #include "Routes.h"
@@ -10,44 +10,13 @@ using namespace StandIn;
 void StartGame();
 
 static bool bListening = ENGINE_MINOR_VERSION >= 8;
-static TArray<TFunction<void()>> Tasks;
 
-void AsyncTask(ENamedThreads::Type, TFunction<void()> Task) { Tasks.Add(Task); }
 void FHttpServerModule::StartAllListeners() { bListening = true; }
 
 FHttpServerModule& FHttpServerModule::Get()
 {
 	static FHttpServerModule Module;
 	return Module;
-}
-
-TUniquePtr<FHttpServerResponse> FHttpServerResponse::Create(const FString& Text, FString ContentType)
-{
-	TUniquePtr<FHttpServerResponse> Response = MakeUnique<FHttpServerResponse>();
-	Response->Code = EHttpServerResponseCodes::Ok;
-	Response->Headers.Add(TEXT("content-type"), {ContentType});
-	for (const char Byte : Utf8(Text)) Response->Body.Add(Byte);
-	return Response;
-}
-
-TUniquePtr<FHttpServerResponse> FHttpServerResponse::Ok()
-{
-	TUniquePtr<FHttpServerResponse> Response = MakeUnique<FHttpServerResponse>();
-	Response->Code = EHttpServerResponseCodes::NoContent;
-	return Response;
-}
-
-TUniquePtr<FHttpServerResponse> FHttpServerResponse::Error(EHttpServerResponseCodes Status, const FString& ErrorCode, const FString& Message)
-{
-	std::string Text;
-	// The engine also escapes apostrophes, which is not JSON.
-	for (const char Byte : "{\"errorCode\":" + Wire::Quote(Utf8(ErrorCode)) + ",\"errorMessage\":" + Wire::Quote(Utf8(Message)) + "}")
-	{
-		Text += Byte == '\'' ? "\\'" : std::string(1, Byte);
-	}
-	TUniquePtr<FHttpServerResponse> Response = Create(FromUtf8(Text), TEXT("application/json"));
-	Response->Code = Status;
-	return Response;
 }
 
 static TArray<FString> Segments(const std::string& Path)
@@ -101,7 +70,7 @@ static Wire::FReply Answer(const Wire::FRequest& In)
 		const bool bHandled = Run(Route.Handler, Request, OnComplete);
 		if (!bHandled && Reply.Status != 0) Fail("a handler called OnComplete and returned false");
 		if (!bHandled) continue;
-		while (!Tasks.IsEmpty()) for (const TFunction<void()>& Task : std::exchange(Tasks, {})) Task();
+		for (int32 Frame = 0; RunFrame(Frame < 100); ++Frame) {}
 		if (Reply.Status == 0) Fail("a handler returned true and never called OnComplete, so its caller would hang");
 		return Reply;
 	}

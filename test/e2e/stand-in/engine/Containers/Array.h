@@ -27,6 +27,7 @@ public:
 	}
 	void Append(const T* First, int32 Count) { for (int32 Index = 0; Index < Count; ++Index) Add(First[Index]); }
 	void RemoveAt(int32 Index) { Slots.erase(Slots.begin() + Index); }
+	T Pop() { T Item = (*this)[Num() - 1]; Slots.pop_back(); return Item; }
 	void Reserve(int32 Count) { Slots.reserve(Count); }
 	void Reset() { Slots.clear(); }
 	void Empty() { Slots.clear(); }

@@ -32,6 +32,19 @@ public:
 	{
 		for (int32 Index = Pairs.Num() - 1; Index >= 0; --Index) if (Pairs[Index].Key == Key) Pairs.RemoveAt(Index);
 	}
+	bool RemoveAndCopyValue(const TKey& Key, TValue& Out)
+	{
+		if (!Contains(Key)) return false;
+		Out = FindAndRemoveChecked(Key);
+		return true;
+	}
+	TValue FindAndRemoveChecked(const TKey& Key)
+	{
+		const TValue Value = (*this)[Key];
+		Remove(Key);
+		return Value;
+	}
+	void Empty() { Pairs.Empty(); }
 	int32 Num() const { return Pairs.Num(); }
 	auto begin() const { return Pairs.begin(); }
 	auto end() const { return Pairs.end(); }

@@ -2,10 +2,17 @@
 
 #include "Dom/JsonValue.h"
 
+namespace StandIn
+{
+/** Each key that a Get...Field did not find. The engine logs these, and goes on with an empty value. */
+inline TArray<FString> MissedFields;
+}
+
 class FJsonObject
 {
 	using FKey = StandIn::FWide;
 	const FJsonValue& Field(FKey Key) const;
+	const FJsonValue& Expected(FKey Key) const;
 
 public:
 	TMap<FString, TSharedPtr<FJsonValue>> Values;
@@ -14,12 +21,12 @@ public:
 	bool HasField(FKey Key) const { return Values.Contains(Key.Text); }
 	template <EJson Kind> bool HasTypedField(FKey Key) const { return HasField(Key) && Field(Key).Type == Kind; }
 
-	FString GetStringField(FKey Key) const { return Field(Key).AsString(); }
-	double GetNumberField(FKey Key) const { return Field(Key).AsNumber(); }
+	FString GetStringField(FKey Key) const { return Expected(Key).AsString(); }
+	double GetNumberField(FKey Key) const { return Expected(Key).AsNumber(); }
 	int32 GetIntegerField(FKey Key) const { return static_cast<int32>(GetNumberField(Key)); }
-	bool GetBoolField(FKey Key) const { return Field(Key).AsBool(); }
-	const StandIn::FJsonArray& GetArrayField(FKey Key) const { return Field(Key).AsArray(); }
-	const TSharedPtr<FJsonObject>& GetObjectField(FKey Key) const { return Field(Key).AsObject(); }
+	bool GetBoolField(FKey Key) const { return Expected(Key).AsBool(); }
+	const StandIn::FJsonArray& GetArrayField(FKey Key) const { return Expected(Key).AsArray(); }
+	const TSharedPtr<FJsonObject>& GetObjectField(FKey Key) const { return Expected(Key).AsObject(); }
 
 	bool TryGetStringField(FKey Key, FString& Out) const { return Field(Key).TryGetString(Out); }
 	bool TryGetNumberField(FKey Key, double& Out) const { return Field(Key).TryGetNumber(Out); }

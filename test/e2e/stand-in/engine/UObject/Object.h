@@ -10,11 +10,14 @@
 #define STAND_IN_BODY(File, Line) STAND_IN_JOIN(File, Line)
 #define GENERATED_BODY() STAND_IN_BODY(STAND_IN_FILE, __LINE__)
 
+class UWorld;
+
 class UObject
 {
 public:
 	virtual ~UObject() = default;
 	void AddToRoot() {}
+	UWorld* GetWorld() const;
 };
 
 template <class T> T* NewObject(UObject* Outer = nullptr)
