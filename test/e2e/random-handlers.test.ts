@@ -68,6 +68,7 @@ describe(`${COUNT} random handlers from seed ${SEED}`, () => {
     // A key that is only tested for has no type to know.
     const vague = subjects.filter(
       (subject) =>
+        !subject.analysis.isReplyKnown ||
         hasUnknown(subject.analysis.document.response.schema) ||
         parametersOf(subject).some(({ input, documented }) => input.type && documented?.type === "unknown"),
     );

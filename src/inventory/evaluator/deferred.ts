@@ -31,6 +31,10 @@ export function parametersOfValue(value: Value, run: Run): Parameter[] | null {
   return overload ? signatureOf(overload).facts.parameters : [];
 }
 
+export function runPostponed(run: Run): void {
+  for (let next = run.postponed.shift(); next; next = run.postponed.shift()) under(next.when, run, next.action);
+}
+
 /** Returns the task's result. */
 export function defer(task: Task, run: Run): Value {
   // The code that follows may run before the task or after it.

@@ -7,7 +7,7 @@ import type { UnresolvedSymbol } from "../types.js";
 import { newAtom } from "../values/conditions.js";
 import type { LocalScope } from "../values/frames.js";
 import { type Cell, cellOf, derived, FROM_RAW_INPUT, optionsOf, typeOf, type Value } from "../values/values.js";
-import { partsOf } from "./callbacks.js";
+import { containsCallback, partsOf } from "./callbacks.js";
 import { defer } from "./deferred.js";
 import { distribute, store, under } from "./guarded-values.js";
 import { fieldCell } from "./names.js";
@@ -86,12 +86,21 @@ export function invalidateAssigned(statements: readonly Statement[], scope: Loca
     return object && target.kind === "member" ? fieldCell(object.value, target.name, run) : undefined;
   };
   const cells = new Set<Cell | undefined>();
-  walk(statements, (node) => void (node.kind === "assign" && cells.add(cellNamedBy(node.target))));
-  under(newAtom({ assumed: false }), run, () => {
-    for (const cell of cells) {
-      const type = cell && (typeOf(cell.value) ?? cell.type);
-      const isPlain = type && (typeName(type).leaf || (typeName(type).pointer && !run.models.isTrackedType(type)));
-      if (cell && isPlain) store(cell, derived([cell.value], type), run);
-    }
+  const targets = new Set<Expression>();
+  const read = new Set<Cell | undefined>();
+  walk(statements, (node) => {
+    if (node.kind === "assign") cells.add(cellNamedBy(node.target));
+    if (node.kind === "assign" && node.operator === "=") targets.add(node.target);
+    if (node.kind === "name" && !targets.has(node)) read.add(scope.find(node.name));
   });
+  const flags = [...cells].filter((cell) => cell?.isLocal && cell.type === "bool" && !read.has(cell));
+  const hasRunBefore = newAtom({ assumed: false });
+  for (const cell of cells) {
+    const type = cell && (typeOf(cell.value) ?? cell.type);
+    const isPlain = type && (typeName(type).leaf || (typeName(type).pointer && !run.models.isTrackedType(type)));
+    if (!cell || !isPlain || containsCallback(cell.value)) continue;
+    const when =
+      flags.length === 1 && flags[0] === cell ? newAtom({ assumed: false, isRedundant: true }) : hasRunBefore;
+    under(when, run, () => store(cell, derived([cell.value], type), run));
+  }
 }

@@ -44,7 +44,9 @@ export function faultsOf(exchange: Exchange, boundIn: BindingPlace, run: Run): P
     }
     for (const { kind, place, when, doubt } of completion.candidates) {
       if (faults.has(keyOf({ kind, place }))) continue;
-      const unassumed = restrict(unless(when, absent), (atom) => (atom.assumed === undefined ? undefined : "either"));
+      const unassumed = restrict(unless(when, absent), (atom) =>
+        atom.assumed === undefined || (atom.isRedundant && kind === "never-completes") ? undefined : "either",
+      );
       if (!canHappen(unassumed)) continue;
       const reason = `${DESCRIPTIONS[kind]}, but ${doubt ?? "it is not known whether that path can be taken"}.`;
       unsure.push({ ...place, cause: doubt ? "timing" : "assumption", reason });

@@ -70,7 +70,10 @@ export function runTask(
   outer.planned = or(outer.planned, planned);
   outer.handedOn = or(outer.handedOn, given(hasRun, inner.handedOn));
   const silent = unless(run.path, given(hasRun, isSettled(inner)));
-  under(and(silent, goesOn), run, () => completion.handOn("timing", "The ticker may wait for ever.", run));
+  const waits = and(silent, goesOn);
+  outer.handedOn = or(outer.handedOn, waits);
+  const waitsInVain = unless(waits, restrict(given(hasRun, isSettled(inner)), byGameState));
+  under(waitsInVain, run, () => completion.handOn("timing", "The ticker may wait for ever.", run));
   completion.tasks.push({ when: run.path, silent, place: placeOf(task, run), startedBy: outer });
   // With its owner gone, a task has nothing to report.
   const whileAlive = restrict(silent, (atom) => atom.isWeakPointer || undefined);

@@ -3,7 +3,8 @@
 import type { Scalar } from "../../analyzers/facts.js";
 import { uniqueBy } from "../../workspace/collections.js";
 import type { EnumValues, LeafType, ParameterRead, Shape } from "../types.js";
-import { ALWAYS, type Atom, and, type Condition, implies, NEVER, or, restrict, unless } from "../values/conditions.js";
+import { ALWAYS, and, type Condition, implies, NEVER, or, restrict, unless } from "../values/conditions.js";
+import { inSomeGameState } from "../values/feasibility.js";
 import type { Input, InputType } from "../values/input.js";
 import type { Exchange } from "./exchange.js";
 
@@ -59,14 +60,13 @@ function everyInput(input: Input): Input[] {
 /** The paths on which the handler accepts the call. A stub only fails, so its last reply is used. */
 function acceptedPaths(exchange: Exchange): Condition {
   const accepted = exchange.replies.reduce((sum, reply) => or(sum, reply.success), exchange.unknownReplyPaths);
-  if (accepted !== NEVER) return accepted;
+  const inOneRound = restrict(accepted, (atom) => (atom.isRedundant ? false : undefined));
+  if (accepted !== NEVER) return inOneRound === NEVER ? accepted : inOneRound;
   const presence = new Set([exchange.body, exchange.query].flatMap(everyInput).map((input) => input.present.atom));
   const withAllSent = (when: Condition): boolean =>
     restrict(when, (atom) => (presence.has(atom) ? true : undefined)) !== NEVER;
   return exchange.replies.findLast((reply) => withAllSent(reply.when))?.when ?? ALWAYS;
 }
-
-const quantifyGameState = (atom: Atom): "either" | undefined => (atom.fromInput ? undefined : "either");
 
 /** With approximate conditions, unguarded reads are not trusted; with no conditions, neither are defaults. */
 export function readsOf(exchange: Exchange, maxConditionSize: number): ParameterRead[] {
@@ -96,10 +96,7 @@ export function readsOf(exchange: Exchange, maxConditionSize: number): Parameter
     if (without === NEVER) return true;
     if (input.unguarded === NEVER || Number.isFinite(maxConditionSize) || defaultOf(input) !== undefined) return false;
     // A read that only some requests reach does not make the key required.
-    return implies(
-      restrict(without, quantifyGameState),
-      restrict(unless(input.unguarded, input.present), quantifyGameState),
-    );
+    return implies(inSomeGameState(without), inSomeGameState(unless(input.unguarded, input.present)));
   };
   return [exchange.body, exchange.query, exchange.path]
     .flatMap((root) => [...root.children.values()])

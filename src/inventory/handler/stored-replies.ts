@@ -3,7 +3,7 @@ import type { FunctionFacts } from "../../analyzers/facts.js";
 import { isDefinition } from "../../analyzers/packed-facts.js";
 import { containsCallback, holdsCallback, partsOf } from "../evaluator/callbacks.js";
 import { callFunction } from "../evaluator/calls.js";
-import { defer } from "../evaluator/deferred.js";
+import { defer, runPostponed } from "../evaluator/deferred.js";
 import { escapeValue } from "../evaluator/escape.js";
 import { store, under } from "../evaluator/guarded-values.js";
 import { classOf, fieldCell, unresolvedClasses } from "../evaluator/names.js";
@@ -37,7 +37,7 @@ interface Visit {
 export function followStoredCallbacks(exchange: Exchange, run: Run): void {
   exchange.inHandler = true;
   Object.assign(run.frame, { isBinding: false, isTailCall: false });
-  for (const { when, action } of run.postponed) under(when, run, action);
+  runPostponed(run);
   const own = [...exchange.entered];
   // A task that was started before the callback was stored finds it there when it runs.
   if (run.storage.variables.size > 0)
@@ -199,6 +199,7 @@ class Follower {
     if (this.visits.length < MAX_ROOTS)
       under(isRun, run, () => callFunction({ definition: root, declaration: null }, call, run));
     else escapeValue({ value: { kind: "callback" } }, null, run);
+    runPostponed(run);
     const settled = isSettled(completion.progress);
     completion.progress = outer;
     // To the other readers this one has not run, but its own faults are those of a run.
@@ -265,7 +266,7 @@ class Follower {
         const what = users.length > 0 ? "no code that reports a success through it" : "no call of it";
         const note = `The callback is kept in ${holder}, and ${what} was found.`;
         exchange.markReplyUnknown(run.path, note);
-        doubt("unread", note, run.path);
+        if (users.length === 0) doubt("unread", note, run.path);
       }
     }
     completion.progress.handedOn = or(completion.progress.handedOn, run.path);

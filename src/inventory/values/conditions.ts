@@ -18,6 +18,8 @@ export interface AtomTraits {
   assumed?: boolean;
   /** The source decides it in a way that is not followed, so a fault must exist for both values. */
   hidden?: boolean;
+  /** It stands for earlier rounds of a loop that only set a flag, and the one round that is evaluated can do that too. */
+  isRedundant?: boolean;
   /** It tests whether the object of a weak pointer still exists. */
   isWeakPointer?: boolean;
 }

@@ -2,7 +2,7 @@
 // skips no code. A fault is reported only if its path is also feasible when tests with the same text agree.
 import type { Scalar } from "../../analyzers/facts.js";
 import { addTo } from "../../workspace/collections.js";
-import { type Atom, atomsOf, type Condition, NEVER, not, or, type Predicate, restrict } from "./conditions.js";
+import { ALWAYS, type Atom, atomsOf, type Condition, NEVER, not, or, type Predicate, restrict } from "./conditions.js";
 
 /** Whether a value that is compared with these constants can be nothing else. */
 type AllValuesTest = (constants: Scalar[]) => boolean;
@@ -36,24 +36,43 @@ export function forAllHidden(path: Condition): Condition {
 
 export function isFeasible(path: Condition, areAllValues: AllValuesTest = () => false): boolean {
   if (path === NEVER) return false;
-  let remaining = restrict(path, (atom) => atom.assumed);
+  const assumed = restrict(path, (atom) => atom.assumed);
+  return withAgreeingTests(assumed, () => true, areAllValues) !== NEVER;
+}
+
+/** The requests for which a path is taken in some state of the game. */
+export function inSomeGameState(path: Condition): Condition {
+  const agreeing = withAgreeingTests(
+    path,
+    (atom) => !atom.fromInput,
+    () => false,
+  );
+  return restrict(agreeing, (atom) => (atom.fromInput ? undefined : "either"));
+}
+
+/** Eliminates the selected atoms that test one subject, keeping the paths that some value of it takes. */
+function withAgreeingTests(
+  path: Condition,
+  isSelected: (atom: Atom) => boolean,
+  areAllValues: AllValuesTest,
+): Condition {
+  let remaining = path;
   const bySubject = new Map<string, Atom[]>();
-  for (const atom of atomsOf(remaining)) if (atom.predicate) addTo(bySubject, atom.predicate.subject, atom);
+  for (const atom of atomsOf(path))
+    if (atom.predicate && isSelected(atom)) addTo(bySubject, atom.predicate.subject, atom);
   for (const atoms of bySubject.values()) {
     if (atoms.length < 2 && atoms[0]?.predicate?.minimum === undefined) continue;
     const group = new Set(atoms);
+    const predicates = atoms.map((atom) => atom.predicate as Predicate);
     let some = NEVER;
-    for (const sample of samplesFor(
-      atoms.map((atom) => atom.predicate as Predicate),
-      areAllValues,
-    )) {
+    for (const sample of samplesFor(predicates, areAllValues)) {
       some = or(
         some,
         restrict(remaining, (atom) => (group.has(atom) ? holds(atom.predicate as Predicate, sample) : undefined)),
       );
-      if (!some.atom && some !== NEVER) return true;
+      if (some === ALWAYS) return some;
     }
     remaining = some;
   }
-  return remaining !== NEVER;
+  return remaining;
 }

@@ -34,6 +34,7 @@ export interface Analysis {
   findings: Finding[];
   /** Why the analysis cannot tell whether every path replies once. Empty when it can. */
   doubts: string[];
+  isReplyKnown: boolean;
   /** As OpenAPI shows it. Undefined for a key that it lacks, the body itself and the game's state. */
   parameter(input: Input): Parameter | undefined;
 }
@@ -70,6 +71,7 @@ export async function analyse(root: string, handlers: Handler[]): Promise<{ hand
         ({ rpc, file }) => rpc === handler.rpc || file === `${SOURCE_FOLDER}/${handler.rpc}.cpp`,
       ),
       doubts: (operation.route.endpoint.behaviour?.unsure ?? []).map(({ reason }) => reason),
+      isReplyKnown: operation.route.endpoint.behaviour?.replyKnown ?? false,
       parameter: (input) => parameterIn(inOpenApi, input),
     };
     return { handler, analysis };

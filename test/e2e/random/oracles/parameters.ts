@@ -47,6 +47,8 @@ function testsGameStateTwice({ handler: { inputs, definitions } }: Subject): boo
 
 /** Covers top-level keys of handlers with no fault: where a reply is lost or doubled, "refused" has no one meaning. */
 export function* wronglyOptional(subject: Subject): Iterable<Mismatch> {
+  // A reply that is not known may be a success.
+  if (!subject.analysis.isReplyKnown) return;
   if (hasFault(subject) || testsGameStateTwice(subject) || !subject.calls.some(succeeds)) return;
   for (const { input, name, documented, without } of parametersOf(subject)) {
     if (pathOf(input).length > 1 || documented?.required || without.some(succeeds)) continue;
