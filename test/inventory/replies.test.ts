@@ -28,8 +28,8 @@ describe("a writer", () => {
       'W->WriteIdentifierPrefix("p"); W->WriteArrayStart(); W->WriteValue(1); W->WriteArrayEnd(); W->WriteValue("q", 1);',
       "{p:[integer] q:integer}",
     ],
-    ['for (auto& P : Stats) W->WriteValue(P.Key, 1); W->WriteValue("n", 1);', "{n:integer ...}"],
-    ['Vendor::Write(W); W->WriteValue("n", 1);', "{n:integer ...}"],
+    ['for (auto& P : Stats) W->WriteValue(P.Key, 1); W->WriteValue("n", 1);', "{n:integer *:integer}"],
+    ['Vendor::Write(W); W->WriteValue("n", 1);', "{n:integer *:integer}"],
     [
       'auto Put = [&W](const TCHAR* Key, float V) { W->WriteValue(Key, V); }; Put(TEXT("a"), 1); Put(TEXT("b"), 2);',
       "{a:number b:number}",
@@ -162,7 +162,7 @@ test.each([
   [OK, "{succeeded:bool value:string}"],
   [
     'OnComplete(CreateSimpleResponse(true, TEXT("{\\"a\\":1}"), false)); return true;',
-    "{succeeded:bool value:string fatal:bool}",
+    "{succeeded:bool value:string<{a:integer}> fatal:bool}",
   ],
   ["OnComplete(FHttpServerResponse::Ok()); return true;", "nothing"],
   ["OnComplete(CreateSimpleResponse(false)); return true;", "nothing"],

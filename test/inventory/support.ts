@@ -53,11 +53,37 @@ export function behaviourOf(body: string, below = "", others: Record<string, str
   return behaviour;
 }
 
-/** A shape on one line: `{a:string b:[integer]}`, with `=` before a default and `...` for more fields. */
+/**
+ * A shape on one line: `{a:string b:[integer]}`, with `=` before a default, an enum's values in round brackets, JSON
+ * that a string holds in angle brackets, `*` for a map's values and `...` for more fields.
+ */
 export function spell(shape: Shape | null): string {
   if (!shape) return "nothing";
   if (shape.kind === "unknown") return "unknown";
   if (shape.kind === "array") return `[${spell(shape.element)}]`;
-  if (shape.kind === "leaf") return "default" in shape ? `${shape.type}=${JSON.stringify(shape.default)}` : shape.type;
-  return `{${[...[...shape.fields].map(([key, field]) => `${key}:${spell(field)}`), ...(shape.open ? ["..."] : [])].join(" ")}}`;
+  if (shape.kind === "leaf") {
+    const values = shape.enum ? `(${shape.enum.values.join("|")})` : "";
+    const json = shape.json ? `<${spell(shape.json)}>` : "";
+    return `${shape.type}${values}${json}${"default" in shape ? `=${JSON.stringify(shape.default)}` : ""}`;
+  }
+  const more = shape.rest ? [`*:${spell(shape.rest)}`] : shape.open ? ["..."] : [];
+  return `{${[...[...shape.fields].map(([key, field]) => `${key}:${spell(field)}`), ...more].join(" ")}}`;
+}
+
+/** What a handler reads, with `!` after the name of a required parameter. `Body` is the parsed body. */
+export function readsOf(code: string, header = "") {
+  const body = `auto Body = GetJsonObjectFromRequestBody(Request.Body); ${code} ${OK}`;
+  const refuse = "{ OnComplete(CreateSimpleResponse(false)); return true; }";
+  const { reads } = behaviourOf(body.replaceAll("REFUSE", refuse), "", { "Source/Game/Types.h": header });
+  return reads.map(({ name, required, shape }) => `${name}${required ? "!" : ""}:${spell(shape)}`).join(" ");
+}
+
+/** The reply of a handler whose code leaves its JSON in `Text`, or in the object `Json`. */
+export function replyOf(code: string, header = "") {
+  const serialize = code.includes("Text")
+    ? ""
+    : "FJsonSerializer::Serialize(Json, TJsonWriterFactory<>::Create(&Text));";
+  const body = `FString Text; auto Json = MakeShared<FJsonObject>(); ${code} ${serialize}
+    OnComplete(FHttpServerResponse::Create(Text, TEXT("application/json"))); return true;`;
+  return spell(behaviourOf(body, "", { "Source/Game/Types.h": header }).reply);
 }

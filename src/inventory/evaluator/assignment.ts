@@ -1,7 +1,7 @@
 import type { ConstructExpression, Expression } from "../../analyzers/facts.js";
 import { nameOf } from "../symbols/walk.js";
 import { and, or } from "../values/conditions.js";
-import { flag, literal, optionsOf, typeOf, unknown, type Value } from "../values/values.js";
+import { derived, flag, literal, optionsOf, typeOf, unknown, type Value } from "../values/values.js";
 import { containsCallback } from "./callbacks.js";
 import { memberCell } from "./construction.js";
 import { convert, ownCopy, setEntry } from "./conversion.js";
@@ -49,20 +49,21 @@ export function evaluateAssignment(
   const value = evaluate(source, run, ownCell?.type, "kept");
   return distribute(object ?? literal(0), run, (option) => {
     const own = named ? named.cell : fieldCell(option, member, run);
-    const old = own?.value ?? named?.value ?? (run.tracksEffects && valueOfMember(option, member, run)) ?? unknown();
-    const cell = own ?? (old ? storedCell(old, run) : undefined);
+    const old =
+      own?.value ?? named?.value ?? (run.tracksEffects ? valueOfMember(option, member, run) : null) ?? unknown();
+    const cell = own ?? storedCell(old, run);
     // What a reference or a pointer leads to may outlive the function.
     const isOutside = !cell || storedCell(cell.value, run) === cell;
     if (
       isOutside ||
       ((place !== target || cell.type.endsWith("&")) && isUnknownTarget(cell.value) && containsCallback(value))
     )
-      storeOutside(old || unknown(), convert(value, (old && typeOf(old)) || "", run), run);
+      storeOutside(old, convert(value, typeOf(old) ?? "", run), run);
     else if (!named && value.kind === "closure" && !run.tracksEffects) escapeValue({ value }, null, run);
     if (!cell && named && operator === "=") replaceRows(named.value, value, run);
     if (!cell && value.kind === "literal" && (named || option === run.frame.self))
       run.assignedMembers.add(nameOf(place) ?? "");
-    if (!cell) return undefined;
+    if (!cell) return operator === "=" ? value : derived([old], typeOf(old));
     const combined =
       operator === "=" ? value : combine(operator.slice(0, -1), narrow(cell.value, run.path), value, run);
     const stored = ownCopy(convert(combined, cell.type, run), cell.type, run);

@@ -63,7 +63,7 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
       ? callMethod(call, receiver, run)
       : callByName(call, owner, run);
   // A variable that the callee wrote to was not read.
-  for (const [index, { cell, value }] of args.entries()) if (cell && cell.value === held[index]) noteUse(value);
+  for (const [index, { cell, value }] of args.entries()) if (cell?.value === held[index]) noteUse(value, run.path);
   return callee.kind === "name"
     ? fromTypeParameter(owner ? callee.name : (callee.typeArguments?.[0] ?? ""), result, run)
     : result;
@@ -119,7 +119,7 @@ export function invoke(target: Value, call: Call, run: Run): Value {
 }
 
 function callMethod(call: Call, receiver: Argument, run: Run): Value {
-  if (receiver.cell) noteUse(receiver.value);
+  if (receiver.cell) noteUse(receiver.value, run.path);
   // Following a method once for each value of its receiver would grow with the number of paths.
   const isOpaque =
     receiver.value.kind === "choice" &&
@@ -209,7 +209,7 @@ function callResolved(callee: Callee | null, call: Call, owner: string | null, r
     (run.tracksEffects && !call.qualifier && isPlaceholder(callee))
   )
     return callExternal(call, callee, owner, run);
-  const follow = (made: Call): Value => summariseResult(callFunction(callee, made, run), made, run);
+  const follow = (made: Call): Value => summariseResult(() => callFunction(callee, made, run), made, run);
   return observed(() => run.models.follow(call, callee, follow, run), run);
 }
 

@@ -73,6 +73,8 @@ export function invalidate(
     (option) =>
       option.value.kind === "literal" && (writes || typeof option.value.value !== "string" || !option.value.value),
   );
+  for (const { when, value: option } of optionsOf(value))
+    if (option.kind === "unknown" && option.isBlank) under(when, run, () => store(cell, filled, run));
   if (isBlank || (filled.origin & FROM_RAW_INPUT && /^(unknown|list)$/.test(value.kind))) store(cell, filled, run);
   else if (value.kind === "list" && value.items.length === 0) value.open = true;
 }

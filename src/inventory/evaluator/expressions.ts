@@ -79,7 +79,7 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
 
 export function evaluateUsedArgument(expression: Expression, run: Run): Argument {
   const argument = evaluateArgument(expression, run);
-  if (argument.cell && expression.kind !== "unary") noteUse(argument.value);
+  if (argument.cell && expression.kind !== "unary") noteUse(argument.value, run.path);
   return argument;
 }
 

@@ -1,5 +1,5 @@
 // Guarded values: a variable holds each of its possible values under a path condition.
-import { and, type Condition, implies, NEVER, not, or, overlap } from "../values/conditions.js";
+import { and, type Condition, implies, NEVER, not, or, overlap, unless } from "../values/conditions.js";
 import { noteDefaults } from "../values/input.js";
 import {
   type Cell,
@@ -68,7 +68,7 @@ export function store(cell: Cell, value: Value, run: Run): void {
         { when: not(run.path), value: cell.value },
         { when: run.path, value },
       ],
-      cell.declaredOn,
+      unless(cell.declaredOn, run.ended),
     );
 }
 

@@ -2,8 +2,8 @@
 
 import { isListType, isMapType, isOutParameter, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
-import { isLargerThan } from "../values/conditions.js";
-import { derived, FROM_INPUT, FROM_RAW_INPUT, optionsOf, typeOf, type Value } from "../values/values.js";
+import { and, atomCount, type Condition, isLargerThan, not, or, restrict } from "../values/conditions.js";
+import { derived, FROM_INPUT, FROM_RAW_INPUT, flag, optionsOf, typeOf, type Value } from "../values/values.js";
 import { containsCallback } from "./callbacks.js";
 import { declaredType } from "./names.js";
 import { truth } from "./predicates.js";
@@ -58,7 +58,9 @@ export function shouldInline(definition: FunctionPlace, call: Call, run: Run): b
 }
 
 /** Replaces a complex result by an unknown, if the function was given only plain values. */
-export function summariseResult(result: Value, call: Call, run: Run): Value {
+export function summariseResult(inline: () => Value, call: Call, run: Run): Value {
+  const lastAtom = atomCount();
+  const result = inline();
   if (!run.tracksEffects || (result.kind !== "choice" && result.kind !== "flag")) return result;
   const given = valuesOf(call);
   const options = optionsOf(result);
@@ -72,5 +74,10 @@ export function summariseResult(result: Value, call: Call, run: Run): Value {
   if (!isComplex) return result;
   const summary = derived(given, type, `${call.name}()`);
   summary.origin &= FROM_INPUT;
-  return summary;
+  if (typeName(type ?? "").leaf !== "bool") return summary;
+  // What the caller has tested, such as whether a key is there, may decide the result whatever the function tests.
+  const possible = (paths: Condition): Condition =>
+    restrict(paths, (atom) => (atom.serial > lastAtom ? "either" : undefined));
+  const holds = truth(result, run);
+  return flag(and(possible(holds), or(not(possible(not(holds))), truth(summary, run))));
 }

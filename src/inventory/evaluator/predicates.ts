@@ -101,6 +101,9 @@ export function truth(value: Value, run: Run): Condition {
       case "literal":
         return decided(option.value !== null && option.value !== false && option.value !== 0);
       case "unknown":
+        if (option.isBlank) return NEVER;
+        // A pointer to an enumerator in a table.
+        if (run.isProbing && option.symbol && typeName(option.type ?? "").pointer) return ALWAYS;
         return option.fields && typeName(option.type ?? "").pointer ? ALWAYS : atomFor(option, "truthy", null, run);
       case "input": {
         const { leaf, pointer } = typeName(option.type);

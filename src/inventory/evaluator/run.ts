@@ -59,6 +59,8 @@ export class Run {
   beside: Condition = ALWAYS;
   /** Paths on which no fault is reported: those that match no case of an enum's `switch`, or did not parse. */
   uncertain: Condition = NEVER;
+  /** Paths on which the whole evaluation has returned. */
+  ended: Condition = NEVER;
   frame: Frame;
   scope = new LocalScope(null);
   statement: Span;

@@ -113,6 +113,7 @@ function leave(statement: StatementOf<"return">, run: Run): void {
   if (local && value.fields) moveOut(local, run);
   run.frame.returns.push({ when: run.path, value });
   run.observer.onReturn?.(value, run);
+  if (run.frame.isTailCall) run.ended = or(run.ended, run.path);
   run.path = NEVER;
 }
 

@@ -33,8 +33,6 @@ export class Exchange extends RequestState {
   replyKnown = true;
   /** The paths on which the reply is not known. */
   unknownReplyPaths = NEVER;
-  /** The paths whose return value has been recorded. */
-  returned = NEVER;
   /** Every function that was evaluated, in order. */
   readonly entered: FunctionPlace[] = [];
   /** The tasks that were evaluated and did not have the callback. */
@@ -75,7 +73,7 @@ export class Exchange extends RequestState {
 
   /** Returns a function that forgets the replies, faults and notes that are recorded from here on. */
   checkpoint(): () => void {
-    const { replies, completion, earlierTasks, replyKnown, readsKnown, unknownReplyPaths, returned } = this;
+    const { replies, completion, earlierTasks, replyKnown, readsKnown, unknownReplyPaths } = this;
     const lists = [
       replies,
       earlierTasks,
@@ -89,7 +87,7 @@ export class Exchange extends RequestState {
     return () => {
       for (const [index, list] of lists.entries()) list.length = lengths[index] as number;
       for (const note of [...this.notes].slice(notes)) this.notes.delete(note);
-      Object.assign(this, { replyKnown, readsKnown, unknownReplyPaths, returned });
+      Object.assign(this, { replyKnown, readsKnown, unknownReplyPaths });
     };
   }
 }
@@ -151,8 +149,7 @@ function saysItFailed(body: Value, run: Run): Condition {
 /** Records what the handler returns on the current paths. */
 export function noteReturn(exchange: Exchange, result: Value, run: Run): void {
   const { completion } = exchange;
-  const paths = unless(run.path, exchange.returned);
-  exchange.returned = or(exchange.returned, run.path);
+  const paths = unless(run.path, run.ended);
   for (const { when, value } of optionsOf(result)) {
     const here = and(paths, when);
     if (here === NEVER) continue;

@@ -70,9 +70,11 @@ export function runTask(
   outer.planned = or(outer.planned, planned);
   outer.handedOn = or(outer.handedOn, given(hasRun, inner.handedOn));
   const silent = unless(run.path, given(hasRun, isSettled(inner)));
+  const byRound = (atom: Atom): "either" | undefined =>
+    isNewerThan(atom, hasRun) && !atom.predicate?.subject.startsWith("input ") ? "either" : undefined;
   const waits = and(silent, goesOn);
   outer.handedOn = or(outer.handedOn, waits);
-  const waitsInVain = unless(waits, restrict(given(hasRun, isSettled(inner)), byGameState));
+  const waitsInVain = unless(waits, restrict(given(hasRun, isSettled(inner)), byRound));
   under(waitsInVain, run, () => completion.handOn("timing", "The ticker may wait for ever.", run));
   completion.tasks.push({ when: run.path, silent, place: placeOf(task, run), startedBy: outer });
   // With its owner gone, a task has nothing to report.
@@ -94,11 +96,13 @@ export function checkNextRound(
   const isNextRound = newAtom({ assumed: false });
   const { returns } = run.frame;
   const [returned, progress, candidates] = [returns.length, { ...completion.progress }, completion.candidates.length];
+  const { ended } = run;
   const undo = exchange.checkpoint();
   under(and(paths, isNextRound), run, runRound);
   const found = completion.candidates.slice(candidates);
   undo();
   returns.length = returned;
+  run.ended = ended;
   Object.assign(completion.progress, progress);
   for (const { kind, when, place, ...candidate } of found) {
     // A loop that looks for an element by its name or id is taken to find just one.

@@ -78,7 +78,8 @@ export function readsOf(exchange: Exchange, maxConditionSize: number): Parameter
   };
   const defaultOf = (input: Input): Scalar | undefined => {
     const { fallback } = input;
-    const counts = maxConditionSize > 0 && fallback && (fallback.usedWhenAbsent || !fallback.usedWhenPresent);
+    const counts =
+      maxConditionSize > 0 && fallback && !fallback.hasRival && (fallback.usedWhenAbsent || !fallback.usedWhenPresent);
     return counts && acceptedWithout(input) !== NEVER ? fallback.value : undefined;
   };
   // A string has a fixed set of values if it is refused when it equals none of those that it is compared with.

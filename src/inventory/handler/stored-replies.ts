@@ -36,6 +36,7 @@ interface Visit {
 
 export function followStoredCallbacks(exchange: Exchange, run: Run): void {
   exchange.inHandler = true;
+  run.ended = NEVER;
   Object.assign(run.frame, { isBinding: false, isTailCall: false });
   runPostponed(run);
   const own = [...exchange.entered];

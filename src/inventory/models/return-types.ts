@@ -107,5 +107,6 @@ export function engineReturnType({ name, qualifier, receiver, typeArguments, arg
   if (isListType(type) && name === "FindByPredicate" && type.args[0]) return `${type.args[0]}*`;
   if (isMapType(type) && /^Find(Ref|Checked|OrAdd)?$/.test(name) && type.args[1])
     return name === "Find" ? `${type.args[1]}*` : type.args[1];
-  return METHOD_TYPES.get(name) ?? null;
+  // Unreal's coding standard has a function that returns a bool ask a question.
+  return METHOD_TYPES.get(name) ?? (/^(Is|Has|Can|Should|Was|Contains)[A-Z]/.test(name) ? "bool" : null);
 }

@@ -85,10 +85,12 @@ export const STORED_CONTAINER_METHODS: ModelTable = {
   ),
   "FindByPredicate FindByKey": onStored((container, _, run) => found(container, run)),
   "Dequeue Peek RemoveAndCopyValue TryPopFirst": takeInto,
-  "RemoveAll RemoveAllSwap": onStored((container, call, run) => {
-    visit(container, call, run);
-    return unknown("int32");
-  }),
+  "RemoveAll RemoveAllSwap": (call, run) => {
+    const container = call.receiver?.value as Unknown;
+    if (container.element) visit(container, call, run);
+    // On a delegate, it only compares the object with those that are bound.
+    return container.element || call.args[0]?.value === run.frame.self ? unknown("int32") : undefined;
+  },
   FilterByPredicate: onStored((container) => container),
   GenerateValueArray: onStored((container, { args: [out] }, run) => {
     if (out?.cell) store(out.cell, { ...unknown(out.cell.type), element: container.element }, run);

@@ -1,4 +1,5 @@
 // Structs to and from JSON: through `FJsonObjectConverter`, and by the methods of `FJsonSerializable`.
+import { construct } from "../evaluator/construction.js";
 import { convert } from "../evaluator/conversion.js";
 import { evaluate } from "../evaluator/expressions.js";
 import { distribute, narrow, store, under } from "../evaluator/guarded-values.js";
@@ -79,8 +80,16 @@ function fillMembers(input: Input, struct: Value, encoding: Encoding, depth: num
     if (isNested && depth < MAX_DEFAULT_DEPTH)
       under(child.present, run, () => fillMembers(child, held, encoding, depth + 1, run));
     else under(child.present, run, () => store(cell, inputValue(child, member.type), run));
+    fillElements(child, member.type, encoding, depth + 1, run);
   }
   return isComplete;
+}
+
+/** The structs in an array or a map start with their initial values too. */
+function fillElements({ element, rest }: Input, type: string, encoding: Encoding, depth: number, run: Run): void {
+  const each = element ?? rest;
+  if (!each || each.children.size === 0 || depth > MAX_DEFAULT_DEPTH) return;
+  fillMembers(each, construct(typeName(type).args[element ? 0 : 1] ?? "", [], run), encoding, depth, run);
 }
 
 /** The paths on which it succeeds, and those on which every member was sent. Null if `source` is not the request's. */
@@ -111,6 +120,7 @@ function readInto(
   }
   expect(input, shape);
   if (!isList) return [input.present, fillMembers(input, target.value, encoding, 0, run)];
+  fillElements(input, type, encoding, 0, run);
   if (target.cell) store(target.cell, inputValue(input, type), run);
   return [input.present, ALWAYS];
 }

@@ -101,8 +101,10 @@ function replacesModel(place: FunctionPlace, { args: [first] }: Call, run: Run):
   const { facts } = place;
   // A copy of `CreateRouteHandle` still marks a handler as guarded.
   if (facts.name === "CreateRouteHandle" || isOfEngine(place)) return false;
-  const takesClass = /^Lex\w+String$/.test(facts.name) && !typeName(facts.parameters[0]?.type ?? "").leaf;
-  return !(takesClass && first && typeName(staticTypeOf(first, run)).leaf);
+  if (!first || !/^Lex\w+String$/.test(facts.name)) return true;
+  const taken = typeName(run.symbols.qualify(facts.parameters[0]?.type ?? "", place));
+  const given = typeName(run.qualify(staticTypeOf(first, run)));
+  return taken.leaf !== null || taken.vague || given.vague || given.name === taken.name || given.name === "TEnumAsByte";
 }
 
 export function engineFunction(call: Call, declared: Callee | null, run: Run): Value | undefined {

@@ -15,6 +15,9 @@ interface EngineStruct {
 const sameTyped = (type: string, names: string): EngineStruct => ({
   members: names.split(" ").map((name) => [name, type]),
 });
+const blankUnlessGiven = (type: string): EngineStruct => ({
+  construct: (args) => ({ ...derived(args, type), isBlank: args.length === 0 }),
+});
 const jsonLeaf = (type: "string" | "number" | "bool"): EngineStruct => ({
   construct: ([value]) => value && { kind: "jsonLeaf", type, value },
 });
@@ -90,7 +93,7 @@ export const ENGINE_STRUCTS = new Map<string, EngineStruct>([
       construct: (args) => derived(args, "FTransform"),
     },
   ],
-  ["FGameplayTag", { ...sameTyped("FName", "TagName"), construct: (args) => derived(args, "FGameplayTag") }],
+  ["FGameplayTag", { ...sameTyped("FName", "TagName"), ...blankUnlessGiven("FGameplayTag") }],
   [
     "FGameplayTagContainer",
     {
@@ -98,6 +101,9 @@ export const ENGINE_STRUCTS = new Map<string, EngineStruct>([
       construct: (args) => derived(args, "FGameplayTagContainer"),
     },
   ],
+  ...["FGuid", "FSoftObjectPath", "FSoftClassPath", "FPrimaryAssetId"].map(
+    (type) => [type, blankUnlessGiven(type)] as const,
+  ),
   ["FJsonValueString", jsonLeaf("string")],
   ["FJsonValueNumber", jsonLeaf("number")],
   ["FJsonValueBoolean", jsonLeaf("bool")],

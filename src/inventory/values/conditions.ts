@@ -92,6 +92,9 @@ export function newAtom(traits: AtomTraits = {}, beside: Condition = ALWAYS): Co
   return branch({ ...traits, rank, serial, nodes: new Map() }, NEVER, ALWAYS);
 }
 
+/** The serial number of the newest atom. */
+export const atomCount = (): number => nextSerial;
+
 export function not(condition: Condition): Condition {
   if (!condition.negation) {
     condition.negation = branch(condition.atom as Atom, not(condition.low), not(condition.high));

@@ -1,7 +1,7 @@
 // Symbolic input: the tree of keys that a handler reads from its request.
 import type { Scalar } from "../../analyzers/facts.js";
 import type { EnumValues, LeafType, ParameterSource, Place } from "../types.js";
-import { ALWAYS, and, type Condition, NEVER, newAtom, not, or, overlap } from "./conditions.js";
+import { ALWAYS, and, type Condition, NEVER, newAtom, or, overlap, unless } from "./conditions.js";
 import { type GuardedValue, type InputValue, optionsOf, stringOf, type Value } from "./values.js";
 
 export type InputType = LeafType | "object" | "array";
@@ -45,6 +45,9 @@ interface Fallback {
   value: Scalar;
   usedWhenAbsent: boolean;
   usedWhenPresent: boolean;
+  usedOn: Condition;
+  /** Other paths go on with another value, so there is no one default. */
+  hasRival: boolean;
 }
 
 let nextOrder = 0;
@@ -121,39 +124,65 @@ function asDefault(input: Input, value: Value): Scalar | undefined {
   return value.kind === "literal" ? value.value : undefined;
 }
 
-/** A parameter's default is the one literal that a variable holds in its place when it is absent. */
+/** The one constant that a variable holds in place of an input on these paths, and the paths on which it does. */
+function standIn(
+  input: Input,
+  options: readonly GuardedValue[],
+  within: Condition,
+): { value: Scalar; when: Condition } | null {
+  let absent = within;
+  // One key may be looked for in both the query and the body.
+  for (const { value } of options)
+    if (value.kind === "input" && value.input.name.toLowerCase() === input.name.toLowerCase())
+      absent = unless(absent, value.input.present);
+  for (let above = input.parent; above?.parent; above = above.parent) absent = and(absent, above.present);
+  const [first, ...others] = options.filter((option) => overlap(option.when, absent)).map((option) => option.value);
+  const value = first && asDefault(input, first);
+  const isSame = (other: Value): boolean =>
+    (other.kind === "literal" && !input.enum ? other.value : asDefault(input, other)) === value;
+  return value !== undefined && others.every(isSame) ? { value, when: absent } : null;
+}
+
+const inputsIn = (options: readonly GuardedValue[]): Input[] =>
+  options.flatMap(({ value }) => (value.kind === "input" && value.input.parent ? [value.input] : []));
+
+/** A parameter's default is the one constant that a variable holds in its place when it is absent. */
 export function noteDefaults(options: readonly GuardedValue[], within: Condition): void {
-  const inputs = options.flatMap(({ value }) => (value.kind === "input" && value.input.parent ? [value.input] : []));
-  for (const input of inputs) {
-    // One key may be looked for in both the query and the body.
-    const sameKey = inputs.filter((other) => other.name.toLowerCase() === input.name.toLowerCase());
-    const absent = sameKey.reduce((all, other) => and(all, not(other.present)), within);
-    const [first, ...others] = options.filter((option) => overlap(option.when, absent)).map((option) => option.value);
-    const value = first && asDefault(input, first);
-    if (
-      value === undefined ||
-      others.some(
-        (other) => (other.kind === "literal" && !input.enum ? other.value : asDefault(input, other)) !== value,
-      )
-    )
-      continue;
-    if (input.fallback?.value !== value) input.fallback = { value, usedWhenAbsent: false, usedWhenPresent: false };
+  for (const input of inputsIn(options)) {
+    const found = standIn(input, options, within);
+    if (found) propose(input, found.value, found.when);
   }
 }
 
+function propose(input: Input, value: Scalar, when: Condition): Fallback {
+  const { fallback } = input;
+  if (fallback?.value === value) return fallback;
+  // A later value on the same paths replaces the earlier one. On other paths, there are two.
+  const hasRival =
+    fallback !== null && (fallback.hasRival || (fallback.usedOn !== NEVER && !overlap(fallback.usedOn, when)));
+  input.fallback = { value, usedWhenAbsent: false, usedWhenPresent: false, usedOn: NEVER, hasRival };
+  return input.fallback;
+}
+
 /** An initial value that is always overwritten before its use, as in a scratch variable, is not a default. */
-export function noteUse(value: Value): void {
+export function noteUse(value: Value, path: Condition): void {
   if (value.kind !== "choice" && value.kind !== "input") return;
   const options = optionsOf(value);
-  for (const { value: option } of options) {
-    if (option.kind !== "input") continue;
-    const { fallback, present } = option.input;
-    if (!fallback) continue;
-    // A conversion changes the spelling: "10" has become 10 in `Atoi(*GetQueryParam(Request, "n", "10"))`.
+  for (const input of inputsIn(options)) {
+    if (!input.fallback) continue;
+    const found = standIn(input, options, path);
+    if (found) {
+      // A conversion changes the spelling: "10" has become 10 in `Atoi(*GetQueryParam(Request, "n", "10"))`.
+      const [before, now] = [input.fallback.value, found.value].map((each) => String(each).toLowerCase());
+      const isConverted = typeof found.value !== typeof input.fallback.value || before === now;
+      const fallback = isConverted ? input.fallback : propose(input, found.value, found.when);
+      fallback.usedOn = or(fallback.usedOn, found.when);
+    }
     const isInPlay = options.some(
       ({ when, value: other }) =>
-        asDefault(option.input, other) === fallback.value || (other.kind === "literal" && !overlap(when, present)),
+        asDefault(input, other) === input.fallback?.value ||
+        (other.kind === "literal" && !overlap(when, input.present)),
     );
-    fallback[isInPlay ? "usedWhenAbsent" : "usedWhenPresent"] = true;
+    input.fallback[isInPlay ? "usedWhenAbsent" : "usedWhenPresent"] = true;
   }
 }

@@ -65,6 +65,8 @@ export interface Unknown {
   template?: string | undefined;
   /** Present for a struct that the evaluated code built, whose members are followed. */
   fields?: Map<string, Cell> | undefined;
+  /** It is default-constructed, and so not valid. */
+  isBlank?: boolean;
   /** Members that are not in `fields` still have their initial values. */
   isUnmodified?: boolean | undefined;
   site?: SourceSite | undefined;

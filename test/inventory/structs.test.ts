@@ -1,0 +1,199 @@
+import { describe, expect, test } from "vitest";
+import { behaviourOf, FILE, link, POST, readsOf, replyOf, SIGNATURE, spell } from "./support.js";
+
+describe("FJsonObjectConverter", () => {
+  const struct = (members: string) => `USTRUCT() struct FIt { GENERATED_BODY() ${members} };
+    USTRUCT() struct FRow { UPROPERTY() int32 Count = 2; }; USTRUCT() struct FCode { UPROPERTY() int32 N; bool ExportTextItem(FString& Out) const; };`;
+  const WRITE = "FIt It; FJsonObjectConverter::UStructToJsonObjectString(It, Text);";
+
+  test.each([
+    ["FGuid", "string"],
+    ["FTimespan", "string"],
+    ["FCode", "string"],
+    ["TObjectPtr<AActor>", "string"],
+    ["TSoftObjectPtr<UTexture>", "string"],
+    ["TSubclassOf<APawn>", "string"],
+    ["TArray<UObject*>", "[string]"],
+    ["FGameplayTag", "{tagName:string}"],
+    ["FGameplayTagContainer", "{gameplayTags:[{tagName:string}]}"],
+    ["TMap<FName, FRow>", "{*:{count:integer}}"],
+    [
+      "FTransform",
+      "{rotation:{x:number y:number z:number w:number} translation:{x:number y:number z:number} scale3D:{x:number y:number z:number}}",
+    ],
+    ["FUnseen", "unknown"],
+  ])("writes %s", (type, shape) => {
+    expect(replyOf(WRITE, struct(`UPROPERTY() ${type} It;`))).toBe(`{it:${shape}}`);
+  });
+
+  test("leaves out transient and deprecated properties, and opens an instanced one", () => {
+    const members =
+      "UPROPERTY(Transient) int32 A; UPROPERTY() int32 B_DEPRECATED; UPROPERTY(EditAnywhere, Instanced) UObject* C;";
+    expect(replyOf(WRITE, struct(members))).toBe("{c:{_ClassName:string ...}}");
+  });
+
+  test("can be told to keep the case of keys", () => {
+    const code =
+      "FIt It; FJsonObjectConverter::UStructToJsonObject(FIt::StaticStruct(), &It, Json, 0, 0, nullptr, EJsonObjectConversionFlags::SkipStandardizeCase);";
+    expect(replyOf(code, struct("UPROPERTY() int32 PlayerID;"))).toBe("{PlayerID:integer}");
+  });
+
+  test.each([
+    [
+      "FIt It; FJsonObjectConverter::JsonObjectToUStruct(Body.ToSharedRef(), &It); if (!It.Id.IsValid()) REFUSE",
+      "id!:string rows:[{count:integer=2}]",
+    ],
+    [
+      "FRow Row; if (!FJsonObjectConverter::JsonObjectToUStruct(Body.ToSharedRef(), &Row, 0, 0, true)) REFUSE",
+      "count!:integer",
+    ],
+    [
+      'TArray<FRow> Rows; FJsonObjectConverter::JsonArrayToUStruct(Body->GetArrayField("rows"), &Rows);',
+      "rows!:[{count:integer=2}]",
+    ],
+    [
+      'FRow Row; FJsonObjectConverter::JsonObjectStringToUStruct(Body->GetStringField("row"), &Row);',
+      "row!:string<{count:integer=2}>",
+    ],
+  ])("reads %s", (code, reads) => {
+    expect(readsOf(code, struct("UPROPERTY() FGuid Id; UPROPERTY() TArray<FRow> Rows;"))).toBe(reads);
+  });
+});
+
+describe("FJsonSerializable", () => {
+  const TYPES = `enum class ESide { Left, Right };
+    const TCHAR* LexToString(ESide Side) { return Side == ESide::Left ? TEXT("l") : TEXT("r"); }
+    void LexFromString(ESide& Out, const TCHAR* In) { Out = FString(In) == TEXT("r") ? ESide::Right : ESide::Left; }
+    struct FPart : FJsonSerializable { int32 Size = 0; BEGIN_JSON_SERIALIZER JSON_SERIALIZE_WITHDEFAULT("size", Size, 4); END_JSON_SERIALIZER };
+    struct FIt : public FJsonSerializable {
+      FString Name; TOptional<double> Limit; FDateTime At; ESide Side = ESide::Right; FPart Part; TArray<FPart> Parts; FJsonSerializableKeyValueMapInt Counts; int32 Unsent = 0;
+      BEGIN_JSON_SERIALIZER
+        JSON_SERIALIZE("Name", Name);
+        JSON_SERIALIZE_OPTIONAL("limit", Limit);
+        JSON_SERIALIZE("iso", At)
+        JSON_SERIALIZE_DATETIME_UNIX_TIMESTAMP("unix", At);
+        JSON_SERIALIZE_ENUM("side", Side);
+        JSON_SERIALIZE_OBJECT_SERIALIZABLE("part", Part);
+        JSON_SERIALIZE_ARRAY_SERIALIZABLE("parts", Parts, FPart);
+        JSON_SERIALIZE_MAP("counts", Counts);
+      END_JSON_SERIALIZER
+    };
+    struct FFlat : FJsonSerializable { FPart Part; bool bOn; BEGIN_JSON_SERIALIZER JSON_SERIALIZE_MEMBERS_OF(Part); JSON_SERIALIZE("on", bOn); END_JSON_SERIALIZER };
+    struct FByHand : FPart { float Weight; void Serialize(FJsonSerializerBase& S, bool bFlat) override { S.StartObject(); FPart::Serialize(S, true); S.Serialize(TEXT("weight"), Weight); S.EndObject(); } };`;
+
+  test.each([
+    [
+      "FIt It; Text = It.ToJson();",
+      "{Name:string limit:number iso:string unix:integer side:string(l|r) part:{size:integer} parts:[{size:integer}] counts:{*:integer}}",
+    ],
+    ["Text = FFlat().ToJson(false);", "{size:integer on:bool}"],
+    ["Text = FByHand().ToJson();", "{size:integer weight:number}"],
+    [
+      'auto W = TJsonWriterFactory<>::Create(&Text); W->WriteObjectStart(); W->WriteValue("ok", true); FPart Part; Part.ToJson(W, true); W->WriteObjectEnd();',
+      "{size:integer ok:bool}",
+    ],
+    ['Json->SetStringField("raw", FPart().ToJson());', "{raw:string<{size:integer}>}"],
+  ])("writes %s", (code, shape) => {
+    expect(replyOf(code, TYPES)).toBe(shape);
+  });
+
+  test("reads every key as optional", () => {
+    expect(readsOf("FIt It; if (!It.FromJson(Body)) REFUSE Use(It.Part.Size);", TYPES)).toBe(
+      'Name:string limit:number iso:string unix:integer side:string(l|r)="r" part:{size:integer=4} parts:[{size:integer=4}] counts:{*:integer}',
+    );
+  });
+});
+
+test("FJsonDomBuilder", () => {
+  const code = `FJsonDomBuilder::FArray Rows; for (AActor* A : Actors) Rows.Add(FJsonDomBuilder::FObject().Set("name", A->GetName()));
+    FJsonDomBuilder::FObject Out; Out.Set("rows", Rows).Set("pair", FJsonDomBuilder::FArray().Add(1, 2.5)); Text = Out.ToString<TCondensedJsonPrintPolicy>();`;
+  expect(replyOf(code)).toBe("{rows:[{name:string}] pair:[number]}");
+});
+
+test.each([
+  ["for (auto& Pair : Scores) Json->SetNumberField(Pair.Key, Pair.Value.Num());", "{*:integer}"],
+  ["Json->SetNumberField(UNSEEN_KEY, 1);", "{...}"],
+  [
+    'Json->SetNumberField("frame", GFrameCounter); Json->SetNumberField("used", FPlatformMemory::GetStats().UsedPhysical);',
+    "{frame:integer used:integer}",
+  ],
+  ['Json->SetStringField("raw", FString::Printf(TEXT("{\\"n\\":%d}"), Count()));', "{raw:string<{n:integer}>}"],
+])("%s", (code, shape) => {
+  expect(replyOf(code)).toBe(shape);
+});
+
+test.each([
+  [
+    'for (auto& Pair : Body->GetObjectField("stock")->Values) Use(Pair.Key, Pair.Value->AsNumber());',
+    "stock!:{*:number}",
+  ],
+  [
+    'TSharedPtr<FJsonObject> In; FJsonSerializer::Deserialize(TJsonReaderFactory<>::Create(Body->GetStringField("raw")), In); Use(In->GetBoolField("on"));',
+    "raw!:string<{on:bool}>",
+  ],
+  ['double T = 0; if (!GWorld) REFUSE if (!Body->TryGetNumberField("t", T)) T = 30; Use(T);', "t:number=30"],
+  [
+    'if (GWorld) { int32 N = 1; Body->TryGetNumberField("n", N); Use(N); } else { int32 N = 2; Body->TryGetNumberField("n", N); Use(N); }',
+    "n:integer",
+  ],
+])("%s", (code, reads) => {
+  expect(readsOf(code)).toBe(reads);
+});
+
+test("a reply that is not JSON is a string, with its content type", () => {
+  const { reply, otherContentTypes } = behaviourOf(
+    'OnComplete(FHttpServerResponse::Create(Page(), TEXT("text/html"))); return true;',
+  );
+  expect([spell(reply), otherContentTypes]).toEqual(["string", ["text/html"]]);
+});
+
+describe("templates", () => {
+  const TYPES = `USTRUCT() struct FGrant { UPROPERTY() FString Item; static constexpr const TCHAR* Rpc = TEXT("GiveItem"); };
+    USTRUCT() struct FGranted { UPROPERTY() int32 Total; };`;
+  const serve = (name: string, result: string) => `RegisterHttpCallback(${name}, FHttpPath("/it"), ${POST},
+    FHttpRequestHandler::CreateLambda([=](${SIGNATURE}) { TIn In; FJsonObjectConverter::JsonObjectToUStruct(GetJsonBody(Request).ToSharedRef(), &In);
+      ${result} FString Text; FJsonObjectConverter::UStructToJsonObjectString(Out, Text); OnComplete(FHttpServerResponse::Create(Text, "application/json")); return true; }));`;
+
+  test.each([
+    [
+      `template <class TIn, class TOut> void Add(bool (URpcs::*Fn)(const TIn&, TOut&)) { ${serve("TIn::StaticStruct()->GetFName()", "TOut Out; (this->*Fn)(In, Out);")} }`,
+      "Add(&URpcs::Grant);",
+      "Grant",
+    ],
+    [
+      `template <class TIn, class TOut> void Add() { ${serve("TIn::Rpc", "TOut Out;")} }`,
+      "Add<FGrant, FGranted>();",
+      "GiveItem",
+    ],
+    [
+      `template <class TIn, class TOut> void Inner() { ${serve("StaticStruct<TIn>()->GetName()", "TOut Out;")} } template <class T> void Add() { Inner<T, FGranted>(); }`,
+      "Add<FGrant>();",
+      "Grant",
+    ],
+    [
+      `template <class TIn, class TOut> struct TRoute { void Add() { ${serve("TIn::Rpc", "TOut Out;")} } };`,
+      "TRoute<FGrant, FGranted> Route; Route.Add();",
+      "GiveItem",
+    ],
+  ])("%#", (helper, call, name) => {
+    const source = `${TYPES}\nclass URpcs { bool Grant(const FGrant& In, FGranted& Out) { return true; } ${helper.replaceAll("\n", " ")}\nvoid RegisterInGameHttpCallbacks() {\n${call} } };`;
+    const { rpcs, notes } = link({ [FILE]: source });
+    const [hook] = rpcs[0]?.hooks ?? [];
+    const behaviour = hook?.endpoint.behaviour;
+    expect([rpcs.map((rpc) => rpc.name), notes, hook?.context, hook?.place.line]).toEqual([[name], [], "InGame", 5]);
+    expect([behaviour?.reads.map((read) => read.name), spell(behaviour?.reply ?? null)]).toEqual([
+      ["item"],
+      "{total:integer}",
+    ]);
+  });
+
+  test("a reader that chooses its getter by the type", () => {
+    const read = `template <typename T> T Read(const TSharedPtr<FJsonObject>& Json, const TCHAR* Key) {
+      if constexpr (std::is_same_v<T, FString>) return Json->GetStringField(Key);
+      else if constexpr (std::is_same_v<T, bool>) return Json->GetBoolField(Key);
+      else return static_cast<T>(Json->GetNumberField(Key)); }`;
+    expect(readsOf('Use(Read<FString>(Body, "a"), Read<bool>(Body, "b"), Read<int32>(Body, "c"));', read)).toBe(
+      "a!:string b!:bool c!:integer",
+    );
+  });
+});
