@@ -68,6 +68,10 @@ test.each([
     "it!:string(up|down)",
   ],
   [`const FString It = ${IT}; if (It == "all") All(); else if (It == "none") None(); else Named(It);`, "it!:string"],
+  [
+    `const FString It = ${IT}; EGlaze Glaze; if (It != "all" && !ParseEnum(It, Glaze)) REFUSE`,
+    "it!:string(Matte|Gloss|Raku|all)",
+  ],
   [`const FString It = ${IT}; if (bStrict && It != "up" && It != "down") REFUSE`, "it!:string"],
   [
     "FPot Pot; FJsonObjectConverter::JsonObjectToUStruct(Body.ToSharedRef(), &Pot);",

@@ -192,6 +192,8 @@ describe("code that runs later", () => {
     "Ticker.AddTicker(FTickerDelegate::CreateLambda([OnComplete, Left = 3](float) mutable { if (--Left > 0) return true; OnComplete(DONE); return false; }));",
     "auto Wait = MakeShared<FWait>(); Wait->Done = OnComplete; Ticker.AddTicker(FTickerDelegate::CreateLambda([Wait](float) { if (--Wait->Frames > 0) return true; Wait->Done(DONE); return false; }));",
     "TWeakObjectPtr<APawn> Weak = Pawn(); AsyncTask(Thread, [Weak, OnComplete] { if (!Weak.IsValid()) return; OnComplete(DONE); });",
+    "TWeakObjectPtr<UGameRpcs> Weak(this); AsyncTask(Thread, [=] { if (Weak != nullptr) OnComplete(DONE); });",
+    'auto Json = MakeShared<FJsonObject>(); Timers.SetTimerForNextTick([=] { FString Text; FJsonSerializer::Serialize(Json, TJsonWriterFactory<>::Create(&Text)); OnComplete(FHttpServerResponse::Create(Text, "application/json")); }); Json->SetBoolField("done", true);',
     "AsyncTask(Thread, [Self = MakeWeakObjectPtr(this), OnComplete] { if (auto* It = Self.Get()) It->OnEnd(true, OnComplete); });",
   ])("%s", (body) => {
     const found = behaviour(`${body} return true;`, "void OnEnd(bool bOk, CB Done) { Done(DONE); }", WAIT);
@@ -237,6 +239,8 @@ describe("code that runs when a scope ends", () => {
   const GUARD = `class FGuard { CB Done; bool bSent = false; public:
     explicit FGuard(const CB& In) : Done(In) {} ~FGuard() { if (!bSent) Send(FAIL(Dropped)); }
     void Send(TUniquePtr<FHttpServerResponse> R) { bSent = true; Done(MoveTemp(R)); } void Dismiss() { bSent = true; } };
+    class FLogged : public FGuard { public: FLogged(const CB& In) : FGuard(In) {} };
+    class FElsewhere { CB Done; public: FElsewhere(const CB& In) : Done(In) {} ~FElsewhere(); };
     struct FAnswer { const CB& Done; const bool& bOk; ~FAnswer() { Done(bOk ? DONE : FAIL(Dropped)); } };
     template <typename TFunc> struct TFinally { TFunc Func; TFinally(TFunc In) : Func(MoveTemp(In)) {} ~TFinally() { Func(); } };
     FGuard MakeGuard(const CB& In) { FGuard Guard(In); return Guard; }`;
@@ -249,6 +253,7 @@ describe("code that runs when a scope ends", () => {
     `FGuard Guard = MakeGuard(OnComplete); ${EARLY} Guard.Dismiss(); OnComplete(DONE);`,
     `auto Guard = MakeShared<FGuard>(OnComplete); ${EARLY} AsyncTask(Thread, [Guard] { Guard->Send(DONE); });`,
     `FGuard Guard(OnComplete); ${EARLY} AsyncTask(Thread, [Moved = MoveTemp(Guard)]() mutable { Moved.Send(DONE); });`,
+    `FLogged Guard(OnComplete); ${EARLY} Guard.Send(DONE);`,
     `bool bOk = false; FAnswer Answer{ OnComplete, bOk }; ${EARLY} bOk = true;`,
     `bool bOk = false; TFinally Finally([&] { OnComplete(bOk ? DONE : FAIL(Dropped)); }); ${EARLY} bOk = true;`,
   ])("%s", (body) => {
@@ -269,5 +274,12 @@ describe("code that runs when a scope ends", () => {
     ["FGuard Guard(OnComplete); if (GWorld) Guard.Dismiss(); return true;", "never-completes"],
   ])("%s %s", (body, kind) => {
     expect(behaviour(body, "", GUARD).faults).toMatchObject([{ kind }]);
+  });
+
+  test("a destructor that is not scanned may reply", () => {
+    expect(behaviour("FElsewhere Guard(OnComplete); return true;", "", GUARD)).toMatchObject({
+      faults: [],
+      notes: ["The reply is left to ~FElsewhere, whose body is not followed."],
+    });
   });
 });

@@ -29,7 +29,7 @@ describe("a writer", () => {
       "{p:[integer] q:integer}",
     ],
     ['for (auto& P : Stats) W->WriteValue(P.Key, 1); W->WriteValue("n", 1);', "{n:integer *:integer}"],
-    ['Vendor::Write(W); W->WriteValue("n", 1);', "{n:integer *:integer}"],
+    ['Vendor::Write(W); W->WriteValue("n", 1);', "{n:integer ...}"],
     [
       'auto Put = [&W](const TCHAR* Key, float V) { W->WriteValue(Key, V); }; Put(TEXT("a"), 1); Put(TEXT("b"), 2);',
       "{a:number b:number}",

@@ -1,19 +1,23 @@
 import type { ConstructExpression, Expression } from "../../analyzers/facts.js";
+import { lastPart } from "../symbols/type-names.js";
 import { nameOf } from "../symbols/walk.js";
 import { and, or } from "../values/conditions.js";
 import { derived, flag, literal, optionsOf, typeOf, unknown, type Value } from "../values/values.js";
 import { containsCallback } from "./callbacks.js";
+import { callFunction } from "./calls.js";
 import { memberCell } from "./construction.js";
 import { convert, ownCopy, setEntry } from "./conversion.js";
+import { typedArguments, withoutRunning } from "./dispatch.js";
 import { escapeValue } from "./escape.js";
 import { evaluate, evaluateArgument } from "./expressions.js";
+import { callExternal } from "./external-calls.js";
 import { replaceRows } from "./filled-tables.js";
 import { distribute, narrow, store } from "./guarded-values.js";
 import { valueAt } from "./lists.js";
-import { fieldCell, valueOfMember } from "./names.js";
+import { classOf, fieldCell, valueOfMember } from "./names.js";
 import { applyOperator } from "./operators.js";
 import { truth } from "./predicates.js";
-import type { Run } from "./run.js";
+import { implicitCall, type Run } from "./run.js";
 import { storedCell, storeOutside } from "./storage.js";
 
 export function evaluateAssignment(
@@ -41,6 +45,8 @@ export function evaluateAssignment(
   const object = place.kind === "member" ? evaluate(place.object, run) : null;
   const named = object ? null : evaluateArgument(place, run);
   const member = place.kind === "member" ? place.name : "";
+  if (object && source.kind === "construct" && source.type === "" && initialiseBase(object, member, source, run))
+    return object;
   const ownCell = object ? fieldCell(object, member, run) : named?.cell;
   if (object?.kind === "unknown" && ownCell?.type.endsWith("&") && isInitialiser(source)) {
     object.fields?.set(member, memberCell(evaluateArgument(source.args[0] as Expression, run), ownCell.type, run));
@@ -75,6 +81,20 @@ export function evaluateAssignment(
 /** A constructor's `: Member(Argument)`. */
 const isInitialiser = (source: Expression): source is ConstructExpression =>
   source.kind === "construct" && source.type === "" && source.args.length === 1;
+
+/** A constructor's `: Base(Arguments)`. False if the name is not that of the object's class or one of its bases. */
+function initialiseBase(object: Value, name: string, { args: written }: ConstructExpression, run: Run): boolean {
+  const { symbols, frame } = run;
+  if (symbols.language !== "cpp" || object.kind !== "unknown" || !object.fields) return false;
+  const base = symbols.lineageOf(classOf(object, run) ?? "").find((each) => lastPart(each) === name);
+  if (!base) return false;
+  const args = written.map((arg) => evaluateArgument(arg, run));
+  const [found = null] = withoutRunning(symbols.findFunctions(name, base, frame, typedArguments(args, run)), run);
+  const call = { ...implicitCall(name, args, "kept"), qualifier: name };
+  if (found?.definition) callFunction(found, { ...call, receiver: { value: object } }, run);
+  else callExternal(call, found, base, run);
+  return true;
+}
 
 const isUnknownTarget = (value: Value): boolean => value.kind === "unknown" && !value.fields;
 

@@ -16,7 +16,7 @@ import {
 import { containsCallback } from "./callbacks.js";
 import { fromBraces } from "./construction.js";
 import { choose, eachKey } from "./guarded-values.js";
-import { truth } from "./predicates.js";
+import { markWeak, truth } from "./predicates.js";
 import type { Run } from "./run.js";
 import { outlive } from "./storage.js";
 
@@ -30,6 +30,7 @@ export function convert(value: Value, written: string, run: Run): Value {
     case "literal":
       return convertLiteral(value, type, target);
     case "unknown":
+      if (type.includes("TWeak")) markWeak(value, run);
       if (value.origin & FROM_INPUT && run.models.isEnumType(type)) run.demand(value);
       if (target.leaf === "integer" && typeof value.enumerator?.entry.value === "number")
         return literal(value.enumerator.entry.value, target.name);

@@ -42,12 +42,14 @@ export function defer(task: Task, run: Run): Value {
   const runRound = (isFirst: boolean): Value =>
     distribute(task.target, run, (target) => {
       const closure = target.kind === "delegate" ? target.target : target;
-      run.looping++;
+      run.deferring++;
+      if (task.runs !== "once") run.looping++;
       if (isFirst && task.runs !== "once" && closure.kind === "closure")
         invalidateAssigned(closure.lambda.body, closure.scope, run);
       const args = (parametersOfValue(target, run) ?? []).map((_, at) => task.args?.[at] ?? { value: unknown() });
       const result = under(hasRun, run, () => invoke(target, implicitCall("", args, "value"), run));
-      run.looping--;
+      if (task.runs !== "once") run.looping--;
+      run.deferring--;
       return result;
     });
   return run.observer.aroundDeferred?.(task, hasRun, runRound, run) ?? runRound(true);

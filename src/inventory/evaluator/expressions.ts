@@ -13,6 +13,7 @@ import {
   type List,
   literal,
   optionsOf,
+  stringOf,
   textOf,
   typeOf,
   unknown,
@@ -120,14 +121,18 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
   } else return { value: evaluate(expression, run) };
   let value = narrow(cell.value, run.path);
   // Another lambda, which has not been evaluated yet, may have changed shared state.
-  if (isShared && run.tracksEffects && run.looping > 0 && value.kind === "literal" && typeof value.value !== "string") {
-    const hasChanged = newAtom({ hidden: true });
-    value = choose([
-      { when: hasChanged, value: unknown(cell.type) },
-      { when: not(hasChanged), value },
-    ]);
-  }
+  if (isShared && run.tracksEffects && run.looping + run.deferring > 0) value = perhapsChanged(value, cell.type);
   return { value, cell };
+}
+
+function perhapsChanged(value: Value, type: string): Value {
+  if (value.kind === "list") value.repeats = true;
+  if (value.kind !== "literal" || stringOf(value)) return value;
+  const hasChanged = newAtom({ hidden: true });
+  return choose([
+    { when: hasChanged, value: unknown(type) },
+    { when: not(hasChanged), value },
+  ]);
 }
 
 /** A member or a global has the value that the evaluated code stored in it. */

@@ -119,6 +119,12 @@ export function truth(value: Value, run: Run): Condition {
   });
 }
 
+/** Marks the test of whether the object of a weak pointer still exists. */
+export function markWeak(object: Value, run: Run): void {
+  const atom = run.tracksEffects && object.kind === "unknown" ? truth(object, run).atom : null;
+  if (atom) atom.isWeakPointer = true;
+}
+
 /** The condition for a branch. */
 export function decide(value: Value, run: Run): Condition {
   const condition = truth(value, run);

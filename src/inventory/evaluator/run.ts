@@ -68,6 +68,8 @@ export class Run {
   exits: { broken: Condition; continued: Condition } = { broken: NEVER, continued: NEVER };
   /** How many loops of unknown length are running. */
   looping = 0;
+  /** How many tasks are running. Code that is evaluated after a task may run before it. */
+  deferring = 0;
   /** How many more calls may be inlined and iterations unrolled. After that, values are unknown. */
   fuel: number;
   /** A larger condition is replaced by a new atom, which loses precision but skips no code. */

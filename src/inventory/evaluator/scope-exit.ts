@@ -1,12 +1,13 @@
 // Code that runs when a scope ends: `ON_SCOPE_EXIT`, and the destructor of a local object.
+
 import type { Callee } from "../symbols/overloads.js";
 import { signatureOf } from "../symbols/overloads.js";
-import { ownerOf } from "../symbols/symbol-table.js";
 import { lastPart, typeName } from "../symbols/type-names.js";
 import { and, NEVER, or, unless } from "../values/conditions.js";
 import type { LocalScope } from "../values/frames.js";
 import type { Cell, Value } from "../values/values.js";
 import { callFunction } from "./calls.js";
+import { escapeValue } from "./escape.js";
 import { distribute } from "./guarded-values.js";
 import { classOf } from "./names.js";
 import { implicitCall, type Run } from "./run.js";
@@ -37,10 +38,10 @@ export function destructorsOf(object: Value, run: Run): Callee[] {
 export function destroy(object: Value, run: Run): void {
   distribute(object, run, (value) => {
     for (const destructor of destructorsOf(value, run)) {
-      const { facts } = signatureOf(destructor);
-      // A destructor is defined in the file that has the constructor, and that is the name that can be searched for.
-      if (!destructor.definition) run.unresolved.push(run.symbol("function", facts.name.slice(1), ownerOf(facts)));
-      else callFunction(destructor, { ...implicitCall(facts.name, [], "kept"), receiver: { value } }, run);
+      const { name } = signatureOf(destructor).facts;
+      if (destructor.definition)
+        callFunction(destructor, { ...implicitCall(name, [], "kept"), receiver: { value } }, run);
+      else escapeValue({ value }, { name, unresolved: [run.symbol("uses", name.slice(1))] }, run);
     }
     return undefined;
   });

@@ -1,13 +1,17 @@
 // The functions that read a stored variable, and the callers that supply what they send.
-import type { FunctionFacts } from "../../analyzers/facts.js";
+
+import type { Expression, FunctionFacts } from "../../analyzers/facts.js";
 import type { Run } from "../evaluator/run.js";
 import type { StoredVariable } from "../evaluator/storage.js";
 import { isFunction, type Member, ownerOf } from "../symbols/symbol-table.js";
 import { typeName } from "../symbols/type-names.js";
+import { nameOf, someNode } from "../symbols/walk.js";
 import type { FunctionPlace } from "../types.js";
 
 /** How many calls above a reader are searched. */
 export const MAX_CALLER_DEPTH = 3;
+
+const ADDS = /^(Add|Emplace|Enqueue|Push)$/;
 
 /** The functions that may mean this member where they use its name. The scan is asked for more. */
 export function usersOf(member: Member, run: Run): FunctionPlace[] {
@@ -27,6 +31,25 @@ export function usersOf(member: Member, run: Run): FunctionPlace[] {
   });
 }
 
+/** The users of a variable that do more than assign or add to it. */
+export function readersOf(variable: Member, run: Run): FunctionPlace[] {
+  const { name } = variable.facts;
+  return usersOf(variable, run).filter(({ facts }) => {
+    const written = new Set<Expression>();
+    return someNode(facts.body ?? [], (node) => {
+      if (node.kind === "assign") written.add(node.target);
+      if (
+        node.kind === "expression" &&
+        node.value.kind === "call" &&
+        node.value.callee.kind === "member" &&
+        ADDS.test(node.value.callee.name)
+      )
+        written.add(node.value.callee.object);
+      return (node.kind === "name" || node.kind === "member") && nameOf(node) === name && !written.has(node);
+    });
+  });
+}
+
 function refersTo(holder: Member, member: Member): boolean {
   return !isFunction(holder) && typeName(holder.facts.type).words.includes(ownerOf(member.facts) ?? "");
 }
@@ -34,7 +57,7 @@ function refersTo(holder: Member, member: Member): boolean {
 /** The readers of a variable, with their callers. All of them must be followed to reach the variable. */
 export function leadingTo({ variable }: StoredVariable, run: Run): Set<FunctionFacts> {
   const found = new Set<FunctionFacts>();
-  let level = usersOf(variable, run);
+  let level = readersOf(variable, run);
   for (let depth = 0; depth <= MAX_CALLER_DEPTH; depth++) {
     const fresh = level.filter(({ facts }) => !found.has(facts));
     for (const { facts } of fresh) found.add(facts);

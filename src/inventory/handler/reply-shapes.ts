@@ -15,7 +15,7 @@ import {
   type Value,
   type ValueOf,
 } from "../values/values.js";
-import { shapeOfInput } from "./request-shapes.js";
+import { enumOfInput, shapeOfInput } from "./request-shapes.js";
 
 /** Null means no information, as from a JSON null or an array that nothing fills. */
 type PartialShape = Shape | null;
@@ -174,8 +174,8 @@ export class ReplyShaper {
   private text(value: Value, when: Condition): Shape {
     const text: Shape = { kind: "leaf", type: "string" };
     if (value.kind === "choice") return this.merged(value.options, when, (each, here) => this.text(each, here)) ?? text;
-    if (value.kind === "input") return value.input.enum ? { ...text, enum: value.input.enum.values } : text;
-    if ("enum" in value && value.enum) return { ...text, enum: value.enum };
+    const values = value.kind === "input" ? enumOfInput(value.input) : "enum" in value && value.enum;
+    if (values) return { ...text, enum: values };
     // A function that is not loaded yet may convert an enum or write JSON.
     if (value.kind === "unknown" && this.run.options.replies && /\(.+\)$|Json/.test(value.text)) this.run.demand(value);
     const json = value.kind === "jsonText" ? this.body(value, when) : parseTemplate(templateOf(value));

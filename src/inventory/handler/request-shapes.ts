@@ -16,6 +16,15 @@ function typeOfInput({ readings, type, source, parent }: Input): InputType | nul
   return kinds.size > 1 ? null : ([...kinds][0] ?? type);
 }
 
+const comparedTexts = ({ comparisons }: Input): string[] => comparisons.map(({ text }) => text).filter(Boolean);
+const distinct = (texts: string[]): string[] => uniqueBy(texts, (text) => text.toLowerCase());
+
+/** A handler may take words of its own, such as "all", beside the names of an enum. */
+export function enumOfInput(input: Input): EnumValues | undefined {
+  const { name = "", values } = input.enum?.values ?? {};
+  return values && { name, values: distinct([...values, ...comparedTexts(input)]) };
+}
+
 /** What is known of an input only once every path has been evaluated. */
 interface InputFacts {
   defaultOf(input: Input): Scalar | undefined;
@@ -33,7 +42,7 @@ export function shapeOfInput(input: Input, facts?: InputFacts): Shape {
     return { kind: "object", fields, open: input.open || fields.size === 0, ...(rest.kind !== "unknown" && { rest }) };
   }
   const fallback = asType(facts?.defaultOf(input), type);
-  const values = type === "string" && (input.enum?.values ?? facts?.choicesOf(input));
+  const values = type === "string" && (enumOfInput(input) ?? facts?.choicesOf(input));
   return {
     kind: "leaf",
     type,
@@ -84,7 +93,7 @@ export function readsOf(exchange: Exchange, maxConditionSize: number): Parameter
   };
   // A string has a fixed set of values if it is refused when it equals none of those that it is compared with.
   const choicesOf = (input: Input): EnumValues | undefined => {
-    const values = uniqueBy(input.comparisons.map(({ text }) => text).filter(Boolean), (text) => text.toLowerCase());
+    const values = distinct(comparedTexts(input));
     if (values.length < 2 || Number.isFinite(maxConditionSize)) return undefined;
     const tests = new Set(input.comparisons.map(({ holds }) => holds.atom));
     const sent = and(and(accepted, input.readOn), input.present);

@@ -18,7 +18,7 @@ import { isFeasible } from "../values/feasibility.js";
 import { derived, type Unknown, type Value } from "../values/values.js";
 import { isSettled, noProgress } from "./completion.js";
 import type { Exchange, Reply } from "./exchange.js";
-import { dependsOnCaller, MAX_CALLER_DEPTH, rivalsOf, usersOf } from "./readers.js";
+import { dependsOnCaller, MAX_CALLER_DEPTH, readersOf, rivalsOf, usersOf } from "./readers.js";
 import { ReplyShaper } from "./reply-shapes.js";
 
 /** With more functions than this to evaluate for one variable, the reply is left unknown. */
@@ -77,7 +77,7 @@ class Follower {
     const isUsedBy = (users: FunctionPlace[], { facts }: FunctionPlace): boolean =>
       users.some((user) => user.facts === facts || user.facts.mentions.includes(facts.name));
     const isForeign = (root: FunctionPlace): boolean => isUsedBy(rivals, root) && !isUsedBy(own, root);
-    const readers = usersOf(stored.variable, run);
+    const readers = readersOf(stored.variable, run);
     const objects = objectsIn(stored.cell.value);
     const before = exchange.replies.filter(({ when }) => overlap(when, run.path));
     for (const object of objects) this.forgetChangingMembers(object);

@@ -10,7 +10,7 @@ import { classOf, unresolvedClasses } from "../evaluator/names.js";
 import type { Call, Run } from "../evaluator/run.js";
 import { outlive } from "../evaluator/storage.js";
 import { typeName } from "../symbols/type-names.js";
-import { newAtom, unless } from "../values/conditions.js";
+import { implies, newAtom, unless } from "../values/conditions.js";
 import {
   cellOf,
   type Dictionary,
@@ -128,10 +128,17 @@ export const DICTIONARY_METHODS: ModelTable = {
     remove(entries, run, (entry) => "key" in entry && entry.key === stringOf(args[0]?.value)),
   ),
   "Reset Empty Clear": onDictionary(({ entries }, _, run) => remove(entries, run)),
-  "Find FindRef FindChecked": onDictionary(({ entries, open }, { args: [key] }, run) => {
-    const wanted = run.isProbing && !open && key ? keyText(key.value)?.toLowerCase() : undefined;
-    if (wanted === undefined || entries.some((entry) => entry.key === null)) return undefined;
-    return entries.findLast((entry) => entry.key?.toLowerCase() === wanted)?.value ?? literal(null);
+  "Find FindRef FindChecked": onDictionary(({ entries, open }, { name, args: [key] }, run) => {
+    const wanted =
+      run.tracksEffects && !open && key && (run.isProbing || stringOf(key.value) !== null)
+        ? keyText(key.value)?.toLowerCase()
+        : undefined;
+    if (wanted === undefined || entries.some((entry) => entry.key === null || !implies(run.path, entry.when)))
+      return undefined;
+    return (
+      entries.findLast((entry) => entry.key?.toLowerCase() === wanted)?.value ??
+      (name === "Find" ? literal(null) : undefined)
+    );
   }),
   "Contains ContainsKey HasField": () => unknown("bool"),
   Reserve: () => unknown("void"),

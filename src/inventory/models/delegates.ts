@@ -5,19 +5,13 @@ import { invoke } from "../evaluator/calls.js";
 import { escapeValue } from "../evaluator/escape.js";
 import { distribute, store } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
-import { truth } from "../evaluator/predicates.js";
+import { markWeak } from "../evaluator/predicates.js";
 import type { Call, Run } from "../evaluator/run.js";
 import { storeOutside } from "../evaluator/storage.js";
 import { type Delegate, typeOf, unknown, type Value } from "../values/values.js";
 
 export function takesRequest(value: Value): boolean {
   return value.kind === "closure" && value.lambda.parameters.some(({ type }) => type.includes("FHttpServerRequest"));
-}
-
-/** Marks the test of whether an object still exists. */
-export function markWeak(object: Value, run: Run): void {
-  const atom = run.tracksEffects && object.kind === "unknown" ? truth(object, run).atom : null;
-  if (atom) atom.isWeakPointer = true;
 }
 
 function delegateOf(call: Call, at: number, type: string | null): Delegate | undefined {
@@ -74,7 +68,11 @@ export const DELEGATE_FUNCTIONS: ModelTable = {
       guarded: true,
     })),
   "std::bind": (call) => delegateOf({ ...call, args: call.args.slice(0, 1) }, 0, null),
-  "AsShared AsWeak": ({ receiver }, run) => receiver?.value ?? run.frame.self,
+  "AsShared AsWeak": ({ receiver }, run) => {
+    const object = receiver?.value ?? run.frame.self;
+    markWeak(object, run);
+    return object;
+  },
   "MakeWeakObjectPtr SharedThis TWeakObjectPtr TStrongObjectPtr": ({ args: [object], name, typeArguments }, run) => {
     if (object && name.includes("Weak")) markWeak(object.value, run);
     return typeArguments.length === 0 ? object?.value : undefined;

@@ -81,8 +81,9 @@ function serialize({ args }: Call, run: Run): Value | undefined {
   distribute(args[0].value, run, (value) => {
     // The text may contain any key of the request.
     if (value.kind === "input") escapeValue({ value }, null, run);
-    const snapshot =
-      value.kind === "dictionary" ? { ...value, entries: [...value.entries] } : asJson(value, "FJsonObject");
+    // A task also sends the fields that code which is evaluated after it adds.
+    const isFinal = value.kind === "dictionary" && run.deferring === 0;
+    const snapshot = isFinal ? { ...value, entries: [...value.entries] } : asJson(value, "FJsonObject");
     return write(writer, key, snapshot, run);
   });
   return succeedsInPractice(run);

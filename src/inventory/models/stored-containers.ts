@@ -120,8 +120,8 @@ export const release: FunctionModel = ({ receiver, args }, run) => {
 };
 
 export const SWAPPING_FUNCTIONS: ModelTable = {
-  "Swap std::swap": ({ args: [a, b] }, run) => {
-    if (!a?.cell || !b?.cell) return undefined;
+  "Swap std::swap": ({ args: [a, b], receiver }, run) => {
+    if (receiver || !a?.cell || !b?.cell) return undefined;
     store(a.cell, b.value, run);
     store(b.cell, a.value, run);
     return unknown("void");

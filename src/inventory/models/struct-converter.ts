@@ -4,7 +4,7 @@ import { convert } from "../evaluator/conversion.js";
 import { evaluate } from "../evaluator/expressions.js";
 import { distribute, narrow, store, under } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
-import { classOf, fieldCell } from "../evaluator/names.js";
+import { classOf, fieldCell, unresolvedClasses } from "../evaluator/names.js";
 import { truth } from "../evaluator/predicates.js";
 import type { Argument, Call, Run } from "../evaluator/run.js";
 import { isListType, lastPart, typeName } from "../symbols/type-names.js";
@@ -152,6 +152,11 @@ function encoded(struct: Value | undefined, type: string, encoding: Encoding): U
 
 function reflected(call: Call, run: Run): Unknown {
   const struct = withoutClass(call.args)[0]?.value;
+  // Property flags and export callbacks change what is written in ways that are not followed.
+  const isCustom = ({ value }: Argument): boolean =>
+    /^(closure|delegate)$/.test(value.kind) ||
+    /CPF_(?!Transient|Deprecated|None)|CustomExportCallback/.test(`${textOf(value)} ${typeOf(value)}`);
+  if (call.args.some(isCustom)) return unknown("FJsonObject");
   const keepsCase = call.args.some(({ value }) => textOf(value).includes("SkipStandardizeCase"));
   return encoded(struct, structType(call, struct, run), { by: "converter", keepsCase });
 }
@@ -175,6 +180,8 @@ export const CONVERTER_FUNCTIONS: ModelTable = {
 /** The type of the receiver, if that is known to derive from `FJsonSerializable`. */
 function serializable({ receiver }: Call, run: Run): string | null {
   const owner = receiver && classOf(receiver.value, run);
+  run.demand(receiver?.value);
+  run.unresolved.push(...unresolvedClasses(owner, run));
   const isDerived = owner && run.symbols.lineageOf(owner).some((base) => /JsonSerializable$/.test(lastPart(base)));
   return isDerived ? typeOf(receiver.value) : null;
 }

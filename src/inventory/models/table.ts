@@ -3,13 +3,14 @@
 import { construct } from "../evaluator/construction.js";
 import { staticTypeOf } from "../evaluator/dispatch.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
+import { markWeak } from "../evaluator/predicates.js";
 import type { Call, Run } from "../evaluator/run.js";
 import { type Callee, signatureOf } from "../symbols/overloads.js";
 import { typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
-import { textOf, typeOf, type Value } from "../values/values.js";
+import { typeOf, type Value } from "../values/values.js";
 import { count, DICTIONARY_METHODS, LIST_METHODS, transform } from "./containers.js";
-import { CALLABLE_METHODS, DELEGATE_FUNCTIONS, markWeak } from "./delegates.js";
+import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";
 import { builderMethod } from "./dom-builder.js";
 import { ENUM_FUNCTIONS, ENUM_METHODS } from "./enums.js";
 import { WRITER_METHODS } from "./json-writer.js";
@@ -71,8 +72,7 @@ export const isContainerMethod = (name: string): boolean => METHODS.list?.has(na
 export function engineMethod(call: Call, run: Run): Value | undefined {
   const receiver = call.receiver?.value;
   if (!receiver) return undefined;
-  if (`${call.receiver?.cell?.type} ${typeOf(receiver)}`.includes("TWeak") || textOf(receiver) === "this")
-    markWeak(receiver, run);
+  if (`${call.receiver?.cell?.type} ${typeOf(receiver)}`.includes("TWeak")) markWeak(receiver, run);
   const appended = call.name === "Append" && appendBytes(call, run);
   if (appended) return appended;
   const built = (receiver.kind === "list" || receiver.kind === "dictionary") && builderMethod(call, run);
