@@ -24,6 +24,12 @@ export interface ConstructExpression {
   kind: "construct";
   type: string;
   args: Expression[];
+  /** C# named arguments, by position. */
+  labels?: (string | null)[];
+  /** C#'s `new { }`, `(a, b)`, `[a, ..b]` and `a with { }`. Their parts are in `initialiser`, and `a` in `args`. */
+  form?: "anonymous" | "tuple" | "collection" | "with";
+  /** For C#'s `typeof`: the type that the new `Type` stands for. */
+  reflects?: string;
   /** A C# object or collection initialiser. */
   initialiser?: ListExpression;
   /** C++'s `new`: the object outlives its scope. */
@@ -50,7 +56,7 @@ export type Expression =
   | { kind: "literal"; value: Scalar; type?: string }
   /** C++ names keep their qualifiers: `RpcNames::Warp`. */
   | { kind: "name"; name: string; typeArguments?: string[] }
-  | { kind: "member"; object: Expression; name: string; typeArguments?: string[] }
+  | { kind: "member"; object: Expression; name: string; typeArguments?: string[]; isConditional?: true }
   | { kind: "index"; object: Expression; index: Expression }
   | { kind: "unary"; operator: string; operand: Expression }
   /** A run of one operator is one node, so that long chains do not nest. */
@@ -99,6 +105,13 @@ export type Statement =
   /** `unreadable` marks a `goto` or text that did not parse: control flow past it is not known. */
   | ({ kind: "break" | "continue" | "throw" | "unreadable" } & Span);
 
+/** The types of the null literals that stand for C#'s `default`, and for the value of a `throw` expression. */
+export const DEFAULT_TYPE = "default";
+export const NEVER_TYPE = "never";
+
+/** A C# attribute. Its `Name = value` arguments are in `initialiser`, and its type is as written. */
+export type Attribute = ConstructExpression;
+
 export interface Parameter {
   /** Empty when the parameter has no name. */
   name: string;
@@ -110,6 +123,7 @@ export interface Parameter {
   receiver?: true;
   /** `[CallerMemberName]`: left out, it is the name of the calling method. */
   callerName?: true;
+  attributes?: Attribute[];
 }
 
 interface MemberFacts extends Span {
@@ -140,14 +154,14 @@ export interface FunctionFacts extends MemberFacts {
 export interface VariableFacts extends MemberFacts {
   type: string;
   value?: Expression;
-  /** The key that a C# attribute gives the member in JSON. */
-  jsonName?: string;
+  attributes?: Attribute[];
 }
 
 export interface Enumerator {
   name: string;
   /** Null when it is computed. */
   value: number | null;
+  attributes?: Attribute[];
 }
 
 /** The span ends just after the closing brace. */
@@ -163,6 +177,9 @@ export interface ClassFacts extends Span {
   typeParameters?: string[];
   enumerators?: Enumerator[];
   modifiers: string[];
+  attributes?: Attribute[];
+  /** A C# primary constructor. Its body is the call of `base`, if that has arguments. */
+  primary?: { parameters: Parameter[]; body: Statement[] };
 }
 
 /** A `using` of any form, a `typedef` or a namespace alias. It applies to the code between `start` and `end`. */

@@ -27,7 +27,7 @@ const PACKAGES: Record<Language, string> = { cpp: "tree-sitter-cpp", csharp: "tr
 const TIMEOUT_SECONDS = 120;
 /** Nodes that are read as text, so their children need no copy. */
 const LEAVES =
-  /^(\w*identifier|(?!compound)\w+_literal|\w+_type|(sized|placeholder)_type_specifier|type_(descriptor|qualifier)|template_(function|method)|(generic|qualified|dependent)_name|concatenated_string|modifier|true|false|this)$/;
+  /^(\w*identifier|(?!compound)\w+_literal|(?!primary)\w+_type|(sized|placeholder)_type_specifier|type_(descriptor|qualifier)|template_(function|method)|(generic|qualified|dependent)_name|concatenated_string|modifier|true|false|this)$/;
 const NO_CHILDREN: SyntaxNode[] = [];
 
 const require = createRequire(import.meta.url);

@@ -16,7 +16,7 @@ export type LeafType = "string" | "integer" | "number" | "bool";
 export type Shape =
   | LeafShape
   /** `open`: there may be more fields than these. `rest` makes it a map: any other key has that shape. */
-  | { kind: "object"; fields: Map<string, Shape>; open: boolean; rest?: Shape }
+  | { kind: "object"; fields: Map<string, Shape>; open: boolean; rest?: Shape; keys?: KeyUse }
   | { kind: "array"; element: Shape }
   | { kind: "unknown" };
 
@@ -32,11 +32,25 @@ interface LeafShape {
   json?: Shape;
 }
 
+/** How a wrapper treats the keys of one object. */
+export interface KeyUse {
+  /** Sent only sometimes where the object is sent, or read by code that allows for their absence. */
+  optional: string[];
+  /** The reader finds a key in any letter case. */
+  ignoresCase?: true;
+  /** Read through `ToString()`, which takes a value of any kind, or a string that holds its JSON. */
+  readAsText?: string[];
+}
+
 export interface EnumValues {
   /** The enum's unqualified name. */
   name: string;
   /** As spelt on the wire, in declaration order, without `_MAX`. */
   values: string[];
+  /** For a C# enum that travels as its number: the number of each of `values`, or null where it is computed. */
+  numbers?: (number | null)[];
+  /** A C# reader that takes both a name, in any letter case, and a number. */
+  takesEither?: true;
 }
 
 /** A parameter that the registration declares. */
@@ -177,6 +191,13 @@ export interface Wrapper {
   async: boolean;
   /** Null for a client whose transport is not known. */
   transport: "body" | "query" | null;
+  /** An object: everything on the wire. Classes in other files need `replies` in the link options. */
+  sends: Shape;
+  /** Keys are spelt as the reader looks for them. Null when it reads nothing. Needs `replies` too. */
+  reads: Shape | null;
+  /** It uses a Gauntlet helper that throws unless the reply has `WasSuccessful: true`. */
+  needsWasSuccessful: boolean;
+  /** The top level of `sends`, with C# types. */
   args: SentArgument[];
   /** False when there may be more arguments. */
   argsKnown: boolean;
@@ -187,7 +208,7 @@ export interface Wrapper {
   response: { type: string; members: ResponseMember[] | null; mayRespell?: true } | null;
 }
 
-interface ResponseMember {
+export interface ResponseMember {
   /** The key in JSON. */
   name: string;
   type: string;

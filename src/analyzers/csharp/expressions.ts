@@ -1,15 +1,26 @@
-import type { Expression, LambdaExpression, ListExpression, Parameter, Statement } from "../facts.js";
+import {
+  DEFAULT_TYPE,
+  type Expression,
+  type LambdaExpression,
+  NEVER_TYPE,
+  type Parameter,
+  type Statement,
+} from "../facts.js";
 import { childOf, fieldOf, type SyntaxNode } from "../parser.js";
 import { lowerNumber, lowerSharedExpression } from "../shared-syntax.js";
 import { NOTHING, type Source } from "../source.js";
 import { resolveEscapes } from "../text/escapes.js";
-import { lowerBody } from "./statements.js";
+import { lowerArguments, lowerAttributes, lowerCreation, typeOfExpression } from "./creation.js";
+import { declareInline, lowerPattern, lowerSwitch } from "./patterns.js";
+import { regroup } from "./precedence.js";
+import { collectYields, lowerBody } from "./statements.js";
 
 export function lowerExpression(node: SyntaxNode | undefined, source: Source): Expression {
   return node ? source.nested(lowerNode, node, NOTHING) : NOTHING;
 }
 
-function lowerNode(node: SyntaxNode, source: Source): Expression {
+function lowerNode(parsed: SyntaxNode, source: Source): Expression {
+  const node = regroup(parsed, source);
   switch (node.type) {
     case "identifier":
     case "generic_name":
@@ -35,20 +46,52 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
     case "null_literal":
       return { kind: "literal", value: null };
     case "character_literal":
-      return { kind: "opaque", parts: [], type: "char" };
+      return {
+        kind: "literal",
+        value: resolveEscapes(source.masked.literals.slice(node.start + 1, node.end - 1)),
+        type: "char",
+      };
+    case "default_expression": {
+      const operand: Expression = { kind: "literal", value: null, type: DEFAULT_TYPE };
+      return node.children[0] ? { kind: "cast", type: source.compact(node.children[0]), operand } : operand;
+    }
+    case "throw_expression": {
+      const thrown = lowerExpression(node.children[0], source);
+      return { kind: "binary", operator: ",", operands: [thrown, { kind: "literal", value: null, type: NEVER_TYPE }] };
+    }
+    case "typeof_expression":
+      return typeOfExpression(node.children[0], source);
+    case "range_expression": {
+      // `a..` and `..b` have one child each.
+      const bounds = node.children.map((child) => lowerExpression(child, source));
+      const from: Expression[] = source.text(node).startsWith("..") ? [{ kind: "literal", value: 0, type: "int" }] : [];
+      return {
+        kind: "construct",
+        type: "Range",
+        form: "tuple",
+        args: [],
+        initialiser: { kind: "list", items: [...from, ...bounds], line: source.span(node).line },
+      };
+    }
     case "invocation_expression":
       return lowerCall(node, source);
     case "member_access_expression":
       return lowerMember(node, fieldOf(node, "expression"), fieldOf(node, "name"), source);
     case "conditional_access_expression": {
       const name = fieldOf(childOf(node, "member_binding_expression"), "name");
-      return name
-        ? lowerMember(node, fieldOf(node, "condition"), name, source)
-        : lowerSharedExpression(node, source, lowerExpression);
+      if (name) return lowerMember(node, fieldOf(node, "condition"), name, source);
+      const object = lowerExpression(fieldOf(node, "condition"), source);
+      const index = lowerExpression(childOf(node, "element_binding_expression")?.children[0], source);
+      return { kind: "index", object, index };
     }
     case "element_access_expression": {
       const index = lowerExpression(fieldOf(node, "subscript")?.children[0], source);
-      return { kind: "index", object: lowerExpression(fieldOf(node, "expression"), source), index };
+      const object = fieldOf(node, "expression");
+      return {
+        kind: "index",
+        object: object ? lowerExpression(object, source) : { kind: "name", name: "this" },
+        index,
+      };
     }
     case "argument": {
       const operand = lowerExpression(node.children.at(-1), source);
@@ -63,56 +106,26 @@ function lowerNode(node: SyntaxNode, source: Source): Expression {
       return lowerExpression(node.children.at(-1), source);
     case "switch_expression":
       return lowerSwitch(node, source);
+    case "is_expression":
+    case "is_pattern_expression":
+      return lowerPattern(node.children[0], node.children[1], source);
     case "as_expression":
       return {
         kind: "cast",
         type: source.compact(fieldOf(node, "right")),
         operand: lowerExpression(fieldOf(node, "left"), source),
       };
-    case "object_creation_expression":
-    case "implicit_object_creation_expression":
-    case "array_creation_expression":
-    case "implicit_array_creation_expression": {
-      const type = fieldOf(node, "type");
-      const list = childOf(node, "initializer_expression");
-
-      const args = childOf(node, "argument_list")?.children.map((child) => lowerExpression(child, source)) ?? [];
-      const written = node.type.startsWith("implicit_array") ? "[]" : source.compact(type).replace(/\[[^\]]+\]/, "[]");
-      return { kind: "construct", type: written, args, ...(list && { initialiser: lowerList(list, source) }) };
-    }
-    case "anonymous_object_creation_expression":
-      return lowerAnonymousObject(node, source);
-    case "initializer_expression":
-    case "element_binding_expression":
-    case "collection_expression":
-      return lowerList(node, source);
     case "declaration_pattern":
     case "declaration_expression":
     case "recursive_pattern":
     case "catch_declaration":
-      return fieldOf(node, "name")
-        ? lowerInlineVariable(node, source)
-        : lowerSharedExpression(node, source, lowerExpression);
+      return fieldOf(node, "name") ? declareInline(node, source) : lowerSharedExpression(node, source, lowerExpression);
     case "lambda_expression":
     case "anonymous_method_expression":
       return lowerLambda(node, source);
     default:
-      return lowerSharedExpression(node, source, lowerExpression);
+      return lowerCreation(node, source) ?? lowerSharedExpression(node, source, lowerExpression);
   }
-}
-
-/** `is Client c`, `out var c` and `catch (Error e)`. */
-function lowerInlineVariable(node: SyntaxNode, source: Source): Expression {
-  const name = source.text(fieldOf(node, "name"));
-  // The arms of a `switch` expression may each give one name another type.
-  const isRepeated = source.hoisted.some((other) => other.name === name);
-  source.hoisted.push({
-    kind: "declare",
-    name,
-    type: isRepeated ? "var" : source.compact(fieldOf(node, "type")),
-    ...source.span(node),
-  });
-  return { kind: "name", name };
 }
 
 function lowerString(written: string): Expression {
@@ -154,7 +167,8 @@ function lowerMember(
     kind: "name",
     name: source.between(node.start, field.start).startsWith("base") ? "base" : "this",
   };
-  return { kind: "member", object: receiver ? lowerExpression(receiver, source) : self, ...named };
+  const object = receiver ? lowerExpression(receiver, source) : self;
+  return { kind: "member", object, ...named, ...(node.type.startsWith("conditional") && { isConditional: true }) };
 }
 
 function lowerCall(node: SyntaxNode, source: Source): Expression {
@@ -166,63 +180,10 @@ function lowerCall(node: SyntaxNode, source: Source): Expression {
     return { kind: "literal", value: /(\w+)(<.*>)?$/.exec(source.compact(list[0]))?.[1] ?? "" };
   }
   const callee = lowerExpression(target, source);
-  const args = list.map((child) => lowerExpression(child, source));
+  const { args, labels } = lowerArguments(list, source);
   if (list.some((child) => child.type === "ERROR")) return { kind: "opaque", parts: [callee, ...args] };
   if (named?.children.length === 0) source.account(named);
-  const labels = list.map((child) => source.text(fieldOf(child, "name")) || null);
-  return { kind: "call", callee, args, ...(labels.some(Boolean) && { labels }), ...source.span(node) };
-}
-
-/** `[key] = value` becomes the pair `{ key, value }`, and `Name = value` a labelled item. */
-function lowerList(node: SyntaxNode, source: Source): ListExpression {
-  const line = source.span(node).line;
-  const labels: (string | null)[] = [];
-  const items = node.children.map((child): Expression => {
-    const left = child.type === "assignment_expression" ? fieldOf(child, "left") : undefined;
-    labels.push(left?.type === "identifier" ? source.text(left) : null);
-    if (!left) return lowerExpression(child, source);
-    const value = lowerExpression(fieldOf(child, "right"), source);
-    return left.type === "identifier"
-      ? value
-      : { kind: "list", items: [lowerExpression(left.children[0], source), value], line };
-  });
-  return { kind: "list", items, ...(labels.some(Boolean) && { labels }), line };
-}
-
-/** `new { a = 1, b }` is sent as the dictionary of its members. */
-function lowerAnonymousObject(node: SyntaxNode, source: Source): Expression {
-  const line = source.span(node).line;
-  const items: Expression[] = [];
-  for (let index = 0; index < node.children.length; index++) {
-    const member = node.children[index] as SyntaxNode;
-    const next = node.children[index + 1];
-    const value = next && source.between(member.end, next.start) === "=" ? node.children[++index] : member;
-    const key: Expression = { kind: "literal", value: /\w+$/.exec(source.text(member))?.[0] ?? "" };
-    items.push({ kind: "list", items: [key, lowerExpression(value, source)], line });
-  }
-  return {
-    kind: "construct",
-    type: "Dictionary<string, object>",
-    args: [],
-    initialiser: { kind: "list", items, line },
-  };
-}
-
-function lowerSwitch(node: SyntaxNode, source: Source): Expression {
-  const [subject, ...arms] = node.children;
-  const results = arms.map((arm) => lowerExpression(arm.children.at(-1), source));
-  const condition: Expression = { kind: "opaque", parts: [lowerExpression(subject, source)] };
-  const pick = (from: Expression[]): Expression => {
-    const half = from.length >> 1;
-    if (half === 0) return from[0] ?? NOTHING;
-    return {
-      kind: "conditional",
-      condition: from === results ? condition : NOTHING,
-      whenTrue: pick(from.slice(0, half)),
-      whenFalse: pick(from.slice(half)),
-    };
-  };
-  return pick(results);
+  return { kind: "call", callee, args, ...(labels && { labels }), ...source.span(node) };
 }
 
 export function lowerParameters(list: SyntaxNode | undefined, source: Source): Parameter[] {
@@ -244,6 +205,7 @@ export function lowerParameters(list: SyntaxNode | undefined, source: Source): P
         ...(last && last !== name && { default: lowerExpression(last, source) }),
         ...(modifiers.includes("this") && { receiver: true }),
         ...(source.text(childOf(node, "attribute_list")).includes("CallerMemberName") && { callerName: true }),
+        ...lowerAttributes(node, source, ""),
       },
     ];
   });
@@ -251,7 +213,7 @@ export function lowerParameters(list: SyntaxNode | undefined, source: Source): P
 
 /** A block, or an expression body as a `return` statement. */
 export function lowerFunctionBody(body: SyntaxNode, source: Source): Statement[] {
-  if (body.type === "block") return lowerBody(body, source);
+  if (body.type === "block") return collectYields(lowerBody(body, source), body, source);
   return source.guarded(body, () => [{ kind: "return", value: lowerExpression(body, source), ...source.span(body) }]);
 }
 

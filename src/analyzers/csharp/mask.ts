@@ -8,6 +8,11 @@ import { blank, type Replacement } from "../text/ranges.js";
 /** An empty collection expression, but not the `[]` of an array type. */
 const EMPTY_COLLECTION = /\[(?<=(?:[=(,:]|=>|\?\?|\s\?|\breturn)\s{0,80}\[)\s*\]/g;
 
+/** The grammar takes the `&& b` of `a is null && b` as part of the pattern. */
+const NULL_TEST = /\bis[ \t]+(not[ \t]+)?(?=null\b(?!\s*(?:or|and)\b))/g;
+/** The grammar has none in a collection expression or after `with`. */
+const TRAILING_COMMA = /,(?=\s*[\]}])(?<![[,]\s?,)/g;
+
 export function maskCsharp(original: string, variant = 0): Masked {
   const { comments, strings } = lex(original, "csharp");
   const literals = blank(original, comments);
@@ -18,6 +23,9 @@ export function maskCsharp(original: string, variant = 0): Masked {
   const replacements = Array.from(kept.matchAll(EMPTY_COLLECTION), (match): Replacement => {
     return { start: match.index, end: match.index + match[0].length, text: "__" };
   });
+  for (const { index: start, 0: text, 1: negated } of kept.matchAll(NULL_TEST))
+    replacements.push({ start, end: start + text.length, text: negated ? "!=" : "==" });
+  for (const { index: start } of kept.matchAll(TRAILING_COMMA)) replacements.push({ start, end: start + 1, text: " " });
   // The holes of an interpolated string are code, so the parser needs those strings whole.
   for (const { start, end } of strings) {
     const text = literals.slice(start, end);

@@ -1,4 +1,4 @@
-import type { Declaration, Statement } from "../facts.js";
+import type { Declaration, Expression, Statement } from "../facts.js";
 import { childOf, containsError, fieldOf, type SyntaxNode } from "../parser.js";
 import type { PartLowering } from "../shared-syntax.js";
 import { groupByArms, lowerSharedStatement } from "../shared-syntax.js";
@@ -16,6 +16,22 @@ export function lowerBody(node: SyntaxNode | undefined, source: Source): Stateme
   return [
     ...functions,
     ...groupByArms(lower(node.children.filter((child) => !isFunction(child))), source.span(node), source),
+  ];
+}
+
+const YIELDED = { kind: "name", name: "<yielded>" } as const;
+
+/** An iterator is read as a function that fills a list and returns it. */
+export function collectYields(body: Statement[], block: SyntaxNode, source: Source): Statement[] {
+  const yields = ({ type, children }: SyntaxNode): boolean =>
+    type === "yield_statement" || (!/^local_function|_expression$/.test(type) && children.some(yields));
+  if (!source.text(block).includes("yield") || !yields(block)) return body;
+  const span = source.span(block);
+  const value: Expression = { kind: "list", items: [], line: span.line };
+  return [
+    { kind: "declare", name: YIELDED.name, type: "var", value, ...span },
+    ...body,
+    { kind: "return", value: YIELDED, ...span },
   ];
 }
 
@@ -50,7 +66,7 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
         },
       ];
     case "foreach_statement": {
-      const names = source.text(fieldOf(node, "left")).match(/\w+/g) ?? [];
+      const names = source.text(fieldOf(node, "left")).match(/\w+(?=\s*(?:[,)]|$))/g) ?? [];
       const range = lowerExpression(fieldOf(node, "right"), source);
       return [{ kind: "each", names, type: source.compact(fieldOf(node, "type")), range, body: body(), ...span }];
     }
@@ -84,6 +100,12 @@ function lowerNode(node: SyntaxNode, source: Source): Statement[] {
     }
     case "throw_statement":
       return [...children(), { kind: "throw", ...span }];
+    case "yield_statement": {
+      if (!node.children[0]) return [{ kind: "return", value: YIELDED, ...span }];
+      const callee: Expression = { kind: "member", object: YIELDED, name: "Add" };
+      const args = [lowerExpression(node.children[0], source)];
+      return [{ kind: "expression", value: { kind: "call", callee, args, ...span }, ...span }];
+    }
     case "modifier":
       return [];
     case "goto_statement":
@@ -103,14 +125,19 @@ export function lowerVariables(node: SyntaxNode, source: Source): Declaration[] 
     if (declarator.type !== "variable_declarator") return [];
     const [name, ...rest] = declarator.children;
     const value = rest.length > 0 && lowerExpression(rest.at(-1), source);
-    const names = name?.type === "tuple_pattern" ? name.children : [name];
-    return names.map((each, index) => ({
+    const declare = (named: string, given: Expression | false): Declaration => ({
       kind: "declare",
-      name: source.text(each).replace("@", ""),
+      name: named.replace("@", ""),
       type,
-      ...(value && index === 0 && { value: names.length > 1 ? { kind: "opaque", parts: [value] } : value }),
+      ...(given && { value: given }),
       ...source.span(node),
-    }));
+    });
+    if (name?.type !== "tuple_pattern") return [declare(source.text(name), value)];
+    const object = { kind: "name", name: `<tuple ${node.start}>` } as const;
+    const parts = name.children.map((part, index) =>
+      declare(source.text(part), { kind: "member", object, name: `Item${index + 1}` }),
+    );
+    return [declare(object.name, value), ...parts];
   });
 }
 

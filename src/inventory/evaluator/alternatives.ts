@@ -4,6 +4,7 @@ import { hasModifier, isFunction, type Member } from "../symbols/symbol-table.js
 import { lastPart, typeName } from "../symbols/type-names.js";
 import { ALWAYS, type AtomTraits, and, type Condition, newAtom, unless } from "../values/conditions.js";
 import { derived, type GuardedValue, optionsOf, stringOf, textOf, typeOf, type Value } from "../values/values.js";
+import { byKindOfArguments } from "./dispatch.js";
 import { choose, under } from "./guarded-values.js";
 import type { Call, Run } from "./run.js";
 
@@ -41,7 +42,8 @@ export function anyOf<T>(implementations: readonly T[], run: Run, valueFrom: (ea
 }
 
 /** Just one of the overloads runs, and which is not known. Where their results differ, the result is unknown. */
-export function oneOf(overloads: Callee[], call: Call, run: Run, valueFrom: (callee: Callee | null) => Value): Value {
+export function oneOf(candidates: Callee[], call: Call, run: Run, valueFrom: (callee: Callee | null) => Value): Value {
+  const overloads = run.symbols.language === "csharp" ? byKindOfArguments(candidates, call, run) : candidates;
   if (overloads.length < 2) return valueFrom(overloads[0] ?? null);
   const isHelper = ({ definition }: Callee): boolean => Boolean(definition && run.observer.isHelper?.(definition));
   if (overloads.length > MAX_AMBIGUOUS_OVERLOADS && !overloads.some(isHelper)) return valueFrom(null);

@@ -23,7 +23,7 @@ export function evaluateAssignment(
     distribute(object, run, (option) => {
       if (option.kind === "dictionary") setEntry(option, key, value, run);
       else if (option.kind === "list") Object.assign(option, { repeats: true }).items.push({ when: run.path, value });
-      else escapeValue({ value }, null, run);
+      else if (!run.models.assignIndex?.(option, key, value, run)) escapeValue({ value }, null, run);
       return undefined;
     });
     return value;

@@ -92,7 +92,7 @@ function callMethod(call: Call, receiver: Argument, run: Run): Value {
   // Following a method once for each value of its receiver would grow with the number of paths.
   const isOpaque =
     receiver.value.kind === "choice" &&
-    receiver.value.options.every(({ value }) => value.kind === "unknown" && !value.fields);
+    receiver.value.options.every(({ value }) => value.kind === "unknown" && !value.fields && !value.replyOf);
   const object =
     isOpaque && run.symbols.functionsNamed(call.name).length > 0
       ? derived([receiver.value], typeOf(receiver.value))

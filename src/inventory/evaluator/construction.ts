@@ -14,7 +14,6 @@ import {
   implicit,
   type List,
   literal,
-  textOf,
   typeOf,
   type Unknown,
   unknown,
@@ -23,6 +22,7 @@ import {
 import { oneOf } from "./alternatives.js";
 import { callFunction } from "./calls.js";
 import { convert, ownCopy, setEntry } from "./conversion.js";
+import { evaluateCreation } from "./csharp-construction.js";
 import { typedArguments, withoutRunning } from "./dispatch.js";
 import { escapeValue } from "./escape.js";
 import { evaluateList, evaluateUsedArgument } from "./expressions.js";
@@ -30,22 +30,11 @@ import { declaredType } from "./names.js";
 import { type Argument, implicitCall, type Run } from "./run.js";
 
 export function evaluateConstruction(expression: ConstructExpression, expected: string, run: Run): Value {
-  const isPairs = expression.initialiser?.items.every((item) => item.kind === "list");
-  const type =
-    expression.type || (isPairs && !isListType(typeName(expected)) ? "Dictionary<string, object>" : expected);
-  const initialiser = expression.initialiser && evaluateList(expression.initialiser, run);
-  if (initialiser && type === "[]") {
-    const element = initialiser.items[0] && typeOf(initialiser.items[0].value);
-    return { ...initialiser, type: element ? `${element}[]` : "[]" };
-  }
-  if (initialiser && expression.args.length === 0) return convert(initialiser, type, run);
-  const made = construct(
-    type,
-    expression.args.map((arg) => evaluateUsedArgument(arg, run)),
-    run,
-  );
-  if (initialiser && made.kind === "dictionary" && isMapType(typeName(made.type))) return fill(made, initialiser, run);
-  return initialiser ? unknown(type) : made;
+  if (run.symbols.language === "csharp") return evaluateCreation(expression, expected, run);
+  const type = expression.type || expected;
+  if (expression.initialiser) return convert(evaluateList(expression.initialiser, run), type, run);
+  const args = expression.args.map((arg) => evaluateUsedArgument(arg, run));
+  return construct(type, args, run);
 }
 
 /** Converts a braced initialiser, now that its type is known. */
@@ -100,9 +89,8 @@ function container(type: string, target: TypeName, from: Value | undefined, run:
   if (from?.kind === "list")
     return from.type === null ? fromBraces(from, type, run) : { ...from, type, items: [...from.items] };
   if (from?.kind === "dictionary") return target.pointer ? from : { ...from, entries: [...from.entries] };
-  const isOnlySetUp = !from || (from.kind === "literal" && from.value !== null) || /Comparer/.test(textOf(from));
-  if (!isOnlySetUp && run.symbols.language === "cpp") return convert(from, type, run);
-  return { ...(isListType(target) ? emptyList(type) : emptyDictionary(type)), open: !isOnlySetUp };
+  if (from && (from.kind !== "literal" || from.value === null)) return convert(from, type, run);
+  return isListType(target) ? emptyList(type) : emptyDictionary(type);
 }
 
 function constructStruct(type: string, args: Argument[], run: Run): Value {

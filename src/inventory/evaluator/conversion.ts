@@ -11,6 +11,8 @@ import type { Run } from "./run.js";
 
 export function convert(value: Value, written: string, run: Run): Value {
   const type = run.qualify(written);
+  const modelled = run.models.convert?.(value, type, run);
+  if (modelled) return modelled;
   const target = typeName(type);
   if (target.vague) return value;
   switch (value.kind) {

@@ -5,10 +5,12 @@ import { ExpressionTypes } from "../symbols/expression-types.js";
 import { type Callee, chooseOverloads, NULL_TYPE, signatureOf, type TypedArgument } from "../symbols/overloads.js";
 import type { Resolver } from "../symbols/resolver.js";
 import { hasModifier, isFunction, ownerOf } from "../symbols/symbol-table.js";
-import { isTemplateParameter, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
+import { isListType, isMapType, isTemplateParameter, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { typeOf } from "../values/values.js";
 import { overridesOf } from "./alternatives.js";
+import { exactTypeOf } from "./csharp-classes.js";
+import { TUPLE, tupleElements } from "./csharp-collections.js";
 import type { Models } from "./models.js";
 import { ownClass, unresolvedClasses } from "./names.js";
 import type { Argument, Call, Run } from "./run.js";
@@ -49,6 +51,37 @@ export function declaredClassOfReceiver({ name, expression }: Call, run: Run): s
   const type = types.typeOf(expression.callee.object, expression.start);
   // Inference is partly a guess, so it counts only if it leads to a method of that name.
   return type && symbols.findFunctions(name, type.name, frame, null).length > 0 ? type.name : null;
+}
+
+type Kind = "map" | "list" | "tuple" | "object" | "any";
+
+function kindOfType(written: string): Kind {
+  const type = typeName(written);
+  if (tupleElements(written) || type.name === TUPLE) return "tuple";
+  return isMapType(type) ? "map" : isListType(type) ? "list" : type.vague ? "any" : "object";
+}
+
+/** The resolver does not know .NET's collections, so this tells a dictionary, a list, a tuple and an object apart. */
+export function byKindOfArguments(overloads: Callee[], { args }: Call, run: Run): Callee[] {
+  if (overloads.length < 2) return overloads;
+  const scores = overloads.map((callee) => {
+    const { parameters } = signatureOf(callee).facts;
+    return args.reduce((score, arg, index) => {
+      const parameter = arg.label
+        ? parameters.find(({ name }) => name === arg.label)
+        : (parameters[index] ?? parameters.at(-1));
+      const type = staticTypeOf(arg, run);
+      const given = kindOfType(type);
+      const isKnown = given !== "object" || exactTypeOf(arg.value) || run.symbols.isType(type, run.frame);
+      if (!parameter || given === "any" || !isKnown || (given === "object" && arg.value.kind === "dictionary"))
+        return score;
+      const isSpread = parameter.type.startsWith("params ") && given !== "list";
+      const taken = kindOfType(isSpread ? (typeName(parameter.type).args[0] ?? "") : parameter.type);
+      if (given === "object") return score - Number(taken !== "object" && taken !== "any");
+      return score + (taken === given ? 1 : taken === "any" ? 0 : -1);
+    }, 0);
+  });
+  return overloads.filter((_, index) => scores[index] === Math.max(...scores));
 }
 
 /** An overload that is already running is taken to call another one, and not itself. */
@@ -161,6 +194,7 @@ export function withOverride(callee: Callee, call: Call, run: Run): Callee {
 /** Every body that a call of a virtual method on `this` may run, if it has overrides and gives text. */
 export function implementationsOf(callee: Callee, receiver: string | null, call: Call, run: Run): Callee[] {
   const { symbols, frame } = run;
+  if (exactTypeOf(frame.self)) return [];
   const overrides = overridesOf(signatureOf(callee), receiver, run).filter(isFunction);
   const derived = groupBy(overrides, (place) => symbols.scopeOf(place)).flatMap((places) =>
     chooseOverloads(places, typedArguments(call.args, run), frame, symbols),

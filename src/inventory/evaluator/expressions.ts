@@ -94,7 +94,8 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
     const object = evaluate(expression.object, run);
     cell = fieldCell(object, expression.name, run);
     isShared = run.tracksEffects && typeName(typeOf(object) ?? "").pointer;
-    if (!cell) return { value: distribute(object, run, (option) => valueOfMember(option, expression.name, run)) };
+    const isSkipped = (it: Value): boolean => Boolean(expression.isConditional) && it.kind === "literal" && it.value === null;
+    if (!cell) return { value: distribute(object, run, (it) => (isSkipped(it) ? literal(null) : valueOfMember(it, expression.name, run))) };
   } else if (expression.kind === "unary" && expression.operator === "&") {
     const { operand } = expression;
     const argument = evaluateArgument(operand, run);
@@ -121,6 +122,7 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
 function ownField(name: string, run: Run): Cell | undefined {
   const { self } = run.frame;
   if (self.kind !== "unknown" || !self.fields) return undefined;
+  if (run.symbols.language === "csharp") return self.fields.get(name);
   const members = run.symbols.fieldsOf(classOf(self, run) ?? "", run.frame.file);
   return members.some(({ facts }) => facts.name === name) ? fieldCell(self, name, run) : undefined;
 }

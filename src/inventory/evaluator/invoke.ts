@@ -31,7 +31,7 @@ export function enterFunction(callee: Callee, definition: FunctionPlace, call: C
     definition,
     run.frame,
     run.symbols,
-    receiver?.kind === "unknown" && receiver.fields ? receiver : undefined,
+    (receiver?.kind === "unknown" && receiver.fields) || receiver?.kind === "dictionary" ? receiver : undefined,
   );
   // The call depth is counted from the handler, not from its binding.
   if (run.frame.isBinding) frame.depth = 0;

@@ -91,6 +91,8 @@ export function itemsOf(value: Value): Item[] {
 
 /** Any one element of a collection whose items are not known. */
 export function someElement(collection: Value, run: Run, text?: string): Value {
+  const modelled = run.models.element?.(collection, run);
+  if (modelled) return modelled;
   if (collection.kind === "input") {
     if (collection.input.type === "array")
       return inputValue(elementOf(collection.input), typeName(collection.type).args[0] ?? "FJsonValue");

@@ -1,5 +1,6 @@
 // What the evaluator is told about library code. It has no knowledge of its own about any library.
 import type { Callee } from "../symbols/overloads.js";
+import type { VariablePlace } from "../symbols/symbol-table.js";
 import type { TypeName } from "../symbols/type-names.js";
 import type { Value } from "../values/values.js";
 import type { ExternalCallee } from "./escape.js";
@@ -21,6 +22,15 @@ export interface Models {
   index(object: Value, index: Value, run: Run): Value | undefined;
   operator(operator: string, left: Value, right: Value): Value | undefined;
   construct(type: TypeName, args: Value[]): Value | undefined;
+  convert?(value: Value, type: string, run: Run): Value | undefined;
+  /** Any one element of a collection whose items are not known. */
+  element?(collection: Value, run: Run): Value | undefined;
+  /** `object[index] = value`, where the object is no list or dictionary. */
+  assignIndex?(object: Value, index: Value, value: Value, run: Run): Value | undefined;
+  /** Whether `member` gives this member of an object with fields, so that no variable holds it. */
+  isComputed?(object: Value, name: string, run: Run): boolean;
+  /** A field or property that is named without an object. */
+  variable?(variable: VariablePlace, run: Run): Value | undefined;
   /** Updates a value that is passed to code that is not followed. True if nothing is left to do. */
   escape(value: Value, callee: ExternalCallee | null, run: Run): boolean;
   /** Whether a method that takes this value can be identified by its name alone. */

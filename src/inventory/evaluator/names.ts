@@ -67,7 +67,7 @@ export function valueOfName(qualified: string, run: Run): Value {
   if (qualified[0] === "#") return valueOfSwitch(qualified, run);
   const { owner, name } = splitName(qualified, run);
   const variable = symbols.findVariable(name, owner, frame);
-  if (variable) return valueOnThis(variable, qualified, run);
+  if (variable) return run.models.variable?.(variable, run) ?? valueOnThis(variable, qualified, run);
   if (symbols.language === "cpp" && symbols.functionsNamed(name).length > 0)
     return { kind: "function", name, owner, frame };
   const value = unknown(owner ? run.models.memberType(lastPart(owner), name) : null, qualified);
@@ -139,7 +139,7 @@ export function evaluateInitialiser({ file, facts }: VariablePlace, run: Run): V
 export function fieldCell(object: Value, name: string, run: Run): Cell | undefined {
   if (!("fields" in object) || !object.fields) return undefined;
   let cell = object.fields.get(name);
-  if (!cell) {
+  if (!cell && !run.models.isComputed?.(object, name, run)) {
     const owner = classOf(object, run);
     const variable = owner ? run.symbols.findVariable(name, owner, run.frame) : null;
     const type =

@@ -1,6 +1,9 @@
+import { DEFAULT_TYPE } from "../../analyzers/facts.js";
 import { typeName } from "../symbols/type-names.js";
+import { not } from "../values/conditions.js";
 import { derived, flag, HOLE, type Literal, literal, optionsOf, textOf, typeOf, type Value } from "../values/values.js";
-import { distribute } from "./guarded-values.js";
+import { isNull, matchesPattern } from "./csharp-conversion.js";
+import { choose, distribute } from "./guarded-values.js";
 import { compare } from "./predicates.js";
 import type { Run } from "./run.js";
 
@@ -41,6 +44,8 @@ export function concatenate(parts: readonly Value[], run: Run): Value {
 }
 
 export function applyOperator(operator: string, left: Value, right: Value, run: Run): Value {
+  const ofCsharp = run.symbols.language === "csharp" && applyCsharpOperator(operator, left, right, run);
+  if (ofCsharp) return ofCsharp;
   if (COMPARISON.test(operator)) return flag(compare(operator, left, right, run));
   if (operator === ",") return right;
   const modelled = run.models.operator(operator, left, right);
@@ -61,6 +66,22 @@ export function applyOperator(operator: string, left: Value, right: Value, run: 
   const result = derived([left, right], type, `(${textOf(left)}${operator}${textOf(right)})`);
   result.isTypeAssumed = [left, right].some((side) => side.kind === "unknown" && side.isTypeAssumed);
   return result;
+}
+
+function applyCsharpOperator(operator: string, left: Value, right: Value, run: Run): Value | null {
+  if (operator === "is") return flag(matchesPattern(left, right, run));
+  if (operator === "??") {
+    const absent = isNull(left, run);
+    return choose([
+      { when: not(absent), value: left },
+      { when: absent, value: right },
+    ]);
+  }
+  const isWrittenNull = (value: Value): boolean =>
+    value.kind === "literal" && value.value === null && value.type !== DEFAULT_TYPE;
+  if (!/^[=!]=$/.test(operator) || !(isWrittenNull(left) || isWrittenNull(right))) return null;
+  const absent = isNull(isWrittenNull(right) ? left : right, run);
+  return flag(operator === "==" ? absent : not(absent));
 }
 
 function resultType(left: Value, right: Value): string | null {

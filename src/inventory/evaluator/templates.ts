@@ -1,5 +1,6 @@
 // The type arguments of a template or a generic method: given, deduced from the arguments, or those of its class.
 import type { Parameter } from "../../analyzers/facts.js";
+import { uniqueBy } from "../../workspace/collections.js";
 import { signatureOf } from "../symbols/overloads.js";
 import { lastPart, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
@@ -28,7 +29,7 @@ export function typeArgumentsFor(
   const bindings = classArguments(definition, call, run);
   const bind = (name: string, written: string): void => {
     const type = run.qualify(written);
-    if (bindings.has(name) || typeName(type).vague) return;
+    if (bindings.has(name) || typeName(type).vague || isUnbound(written, run)) return;
     const passedOn = [...run.frame.typeArguments.values()].find((outer) => outer.type === type);
     bindings.set(name, { type, site: passedOn?.site?.frame.active ? passedOn.site : site });
   };
@@ -36,8 +37,14 @@ export function typeArgumentsFor(
     const [wanted, found] = [typeName(pattern), typeName(given)];
     if (wanted.path.length === 1 && typeParameters.includes(wanted.name))
       bind(wanted.name, wanted.pointer ? withoutPointer(given) : given.replace(/^const (?!.*\*)|&+$/g, ""));
-    else if (wanted.args.length === found.args.length)
-      for (const [index, arg] of wanted.args.entries()) deduce(arg, found.args[index] as string);
+    else if (wanted.args.length > 0) {
+      // The argument may only derive from the generic class that the parameter names.
+      const bases =
+        wanted.name === found.name ? [] : ancestorsOf(run.qualify(given), run).map((it) => typeName(it.type));
+      const { args } = bases.find(({ name }) => name === wanted.name) ?? found;
+      if (args.length === wanted.args.length)
+        for (const [index, arg] of wanted.args.entries()) deduce(arg, args[index] as string);
+    }
   };
   if (typeParameters.length === 0) return bindings;
   for (const [index, name] of typeParameters.entries()) bind(name, call.typeArguments[index] ?? "");
@@ -68,22 +75,44 @@ function signatureOfValue(value: Value, run: Run): string[] {
 }
 
 /** The arguments of the class template that a method belongs to, from the type of the object that it is called on. */
-function classArguments(method: FunctionPlace, { receiver }: Call, { symbols, frame }: Run): Bindings {
+function classArguments(method: FunctionPlace, { receiver }: Call, run: Run): Bindings {
+  const { symbols, frame } = run;
   const owner = method.facts.scope.length > 0 ? symbols.scopeOf(method) : "";
   const names = owner ? symbols.partsOf(owner)[0]?.facts.typeParameters : undefined;
   if (!names) return new Map();
   if (!receiver && symbols.scopeOf(frame) === owner)
     return new Map([...frame.typeArguments].filter(([name]) => names.includes(name)));
-  const search = (type: string, depth: number): Bindings[] => {
-    const full = symbols.typeNamed(type, frame);
-    const [part] = symbols.partsOf(full);
-    const given = typeName(type).args.map((arg) => ({ type: symbols.qualify(arg, frame) }));
-    const own: Bindings = new Map(
-      part?.facts.typeParameters?.flatMap((name, index) => (given[index] ? [[name, given[index]] as const] : [])),
-    );
-    if (lastPart(full) === lastPart(owner)) return [own];
-    const bases = part && depth < MAX_BASE_DEPTH ? part.facts.bases : [];
-    return bases.flatMap((base) => search(symbols.qualify(substitute(base, own), part ?? frame), depth + 1));
-  };
-  return search(typeOf(receiver?.value ?? frame.self) ?? "", 0)[0] ?? new Map();
+  const ancestors = ancestorsOf(typeOf(receiver?.value ?? frame.self) ?? "", run);
+  return ancestors.find(({ className }) => lastPart(className) === lastPart(owner))?.bindings ?? new Map();
+}
+
+interface Ancestor {
+  className: string;
+  /** With its type arguments. */
+  type: string;
+  bindings: Bindings;
+}
+
+/** A type, then its bases, each with the type arguments that it is given. */
+export function ancestorsOf(type: string, run: Run, depth = 0): Ancestor[] {
+  const { symbols, frame } = run;
+  const className = symbols.typeNamed(type, frame);
+  const parts = symbols.partsOf(className);
+  const given = typeName(type).args.map((arg) => ({ type: symbols.qualify(arg, frame) }));
+  const bindings: Bindings = new Map(
+    parts[0]?.facts.typeParameters?.flatMap((name, index) => (given[index] ? [[name, given[index]] as const] : [])),
+  );
+  const bases = parts.flatMap((part) =>
+    part.facts.bases.map((base) => symbols.qualify(substitute(base, bindings), part)),
+  );
+  const above = depth < MAX_BASE_DEPTH ? bases.flatMap((base) => ancestorsOf(base, run, depth + 1)) : [];
+  return uniqueBy([{ className, type, bindings }, ...above], (it) => it.className);
+}
+
+/** A type parameter of the running C# method or its class, whose argument only a caller knows. */
+export function isUnbound(written: string, { frame, symbols }: Run): boolean {
+  if (symbols.language !== "csharp" || !/^T\w*$|^[A-Z]$/.test(written) || frame.typeArguments.has(written))
+    return false;
+  const ofClass = symbols.partsOf(symbols.scopeOf(frame))[0]?.facts.typeParameters;
+  return [frame.function.facts.typeParameters, ofClass].some((names) => names?.includes(written));
 }

@@ -1,6 +1,7 @@
 // Finds every call of the target functions, also through helpers that pass their arguments on.
 import type { CallExpression, Expression, FunctionFacts, Span } from "../../analyzers/facts.js";
 import { addTo, compareText } from "../../workspace/collections.js";
+import type { Models } from "../evaluator/models.js";
 import type { Observer } from "../evaluator/observer.js";
 import { type Call, CONDITION_SIZES, type LinkEnvironment, Run } from "../evaluator/run.js";
 import { execute } from "../evaluator/statements.js";
@@ -10,8 +11,9 @@ import { nameOf, walk } from "../symbols/walk.js";
 import type { FunctionPlace, Gap, Place, UnresolvedSymbol } from "../types.js";
 import { TooComplex } from "../values/conditions.js";
 import type { Frame } from "../values/frames.js";
-import { cellOf, derived, FROM_PARAMETER, unknown, type Value } from "../values/values.js";
+import { derived, FROM_PARAMETER, type Value } from "../values/values.js";
 import { WatchedFunctions } from "./missed-calls.js";
+import { declareRoot, receiversOf } from "./root-frame.js";
 
 /** One call of a target function, with its arguments evaluated. */
 export interface FoundCall {
@@ -35,6 +37,10 @@ export interface SearchTarget<T extends FoundCall> {
   gapKind: Gap["kind"];
   /** "registration" or "call", for notes. */
   noun: string;
+  /** The engine's, unless it is given. */
+  models?: Models;
+  /** Is given what the function that a run started in returns. */
+  onResult?(value: Value): void;
   /** Whether this is a target function itself, whose body is not evaluated. */
   isTarget(place: FunctionPlace): boolean;
   /** What two calls with one name have in common, when either overload of a helper may have made it. */
@@ -48,6 +54,8 @@ export interface RootResult<T> {
   gaps: Gap[];
   unresolved: UnresolvedSymbol[];
   entered: Set<string>;
+  /** The classes that `this` may have, when the result depends on which. */
+  receivers?: string[];
 }
 
 /** What a search leaves open. */
@@ -163,10 +171,17 @@ export class CallSearch<T extends FoundCall> {
     return [...lost, ...this.roots.flatMap(({ gaps }) => gaps)];
   }
 
-  private evaluate(root: FunctionPlace): RootResult<T> {
+  private evaluate(root: FunctionPlace, selfType: string | null = null): RootResult<T> {
     for (const size of CONDITION_SIZES) {
-      const result = this.runRoot(root, size);
-      if (result) return result;
+      const result = this.runRoot(root, selfType, size);
+      if (!result) continue;
+      // Each class has its own name, and its own arguments with it.
+      const byClass = result.found.length > 0 ? (result.receivers ?? []).map((type) => this.evaluate(root, type)) : [];
+      if (byClass.length === 0) return result;
+      const unresolved = [result, ...byClass].flatMap((each) => each.unresolved);
+      const found = byClass.flatMap((each) => each.found);
+      const inherited = result.found.filter(({ name }) => name !== null && !found.some((other) => other.name === name));
+      return { ...result, found: [...found, ...inherited], unresolved };
     }
     const text = `${root.facts.name} is too complex to follow, so its RPCs are not listed.`;
     const gaps = this.isRelevant(root) ? [gapAt("lost-call", { file: root.file, line: root.facts.line }, text)] : [];
@@ -178,7 +193,7 @@ export class CallSearch<T extends FoundCall> {
     return this.target.hints.some((hint) => mentions.includes(hint)) || this.watched.mayBeUsedIn(root, body ?? []);
   }
 
-  private runRoot(root: FunctionPlace, maxConditionSize: number): RootResult<T> | null {
+  private runRoot(root: FunctionPlace, selfType: string | null, maxConditionSize: number): RootResult<T> | null {
     const { target } = this;
     const result: RootResult<T> = { root, found: [], gaps: [], unresolved: [], entered: new Set() };
     const reached = new Set<CallExpression>();
@@ -198,19 +213,18 @@ export class CallSearch<T extends FoundCall> {
       },
       interceptCall: (call, definition, at) => target.model(call, at, definition, result.found),
     };
-    const run = new Run(this.environment, ENGINE_MODELS, observer, root, CALLS_PER_ROOT);
+    const run = new Run(this.environment, target.models ?? ENGINE_MODELS, observer, root, CALLS_PER_ROOT);
     run.maxConditionSize = maxConditionSize;
     result.unresolved = run.unresolved;
-    for (const { name, type: written } of root.facts.parameters) {
-      const type = run.qualify(written);
-      run.scope.declare(name, cellOf({ ...unknown(type.replace(/^params /, ""), name), origin: FROM_PARAMETER }, type));
-    }
+    declareRoot(root, selfType, run);
     try {
       execute(root.facts.body ?? [], run);
     } catch (error) {
       if (error instanceof TooComplex || error instanceof RangeError) return null;
       throw error;
     }
+    for (const { value } of run.frame.returns) target.onResult?.(value);
+    result.receivers = selfType ? [] : receiversOf(root, run);
     for (const { file, span, why } of notFollowed) {
       // Inside a statement that is listed, it only concerns an argument.
       const isListed = result.found.some(

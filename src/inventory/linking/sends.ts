@@ -1,34 +1,26 @@
-// What a C# call sends: the name, the arguments, and the class that the reply is read into.
-import { addTo, getOrCompute } from "../../workspace/collections.js";
+// Recognises the C# calls that send an RPC, and which of their arguments is which.
+import { isNever } from "../evaluator/csharp-conversion.js";
 import { distribute } from "../evaluator/guarded-values.js";
 import { classOf } from "../evaluator/names.js";
 import { leafOf } from "../evaluator/operators.js";
 import type { Call, Run } from "../evaluator/run.js";
+import { DOTNET_MODELS } from "../models/dotnet/dotnet-models.js";
+import { escapeResult } from "../models/dotnet/escape.js";
+import { shapeOfReadType } from "../models/dotnet/read-shapes.js";
+import { readInto, replyMessage } from "../models/dotnet/reply.js";
+import { NEWTONSOFT } from "../models/dotnet/settings.js";
 import { SEND_FUNCTIONS } from "../models/rpc-functions.js";
-import { keywordOf } from "../symbols/overloads.js";
-import { displayType, isMapType, lastPart, typeName } from "../symbols/type-names.js";
-import type { FunctionPlace, LinkOptions, SentArgument, Wrapper } from "../types.js";
-import { and, implies, NEVER, or } from "../values/conditions.js";
-import {
-  type Entry,
-  optionsOf,
-  type ResponseType,
-  stringOf,
-  textOf,
-  typeOf,
-  unknown,
-  type Value,
-} from "../values/values.js";
+import { isMapType, lastPart, typeName } from "../symbols/type-names.js";
+import type { FunctionPlace, LinkOptions, Wrapper } from "../types.js";
+import { ReadNode } from "../values/reply-part.js";
+import { stringOf, typeOf, unknown, type Value } from "../values/values.js";
 import { type FoundCall, locateCall, type SearchTarget } from "./call-search.js";
+import { agreedArguments, type Sent, sentBy } from "./sent-arguments.js";
 
-export interface Send extends FoundCall, Pick<Wrapper, "via" | "transport" | "args" | "argsKnown"> {
-  responseTypes: Map<string, ResponseType>;
+export interface Send extends FoundCall, Sent, Pick<Wrapper, "via" | "transport"> {
+  /** It grows as the code after the call is evaluated. */
+  reply: ReadNode;
 }
-
-const READS_JSON = /^(DeserializeObject|Deserialize|ReadFromJsonAsync|ReadAsAsync|ToObject)$/;
-const PARSED = /^J(?:Object|Array|Token)\.Parse\((.*)\)$/;
-/** The whole text of the reply, and not a part of it. */
-const WHOLE_REPLY = /^reply(\.(Content|Result|(ReadAsString(Async)?|GetAwaiter|GetResult|ConfigureAwait)\([^()]*\)))*$/;
 
 export function sendTarget(options: LinkOptions): SearchTarget<Send> {
   const names = new Set([...SEND_FUNCTIONS.keys(), ...options.callFunctions.keys()]);
@@ -43,39 +35,15 @@ export function sendTarget(options: LinkOptions): SearchTarget<Send> {
     gapKind: "sent-name",
     noun: "call",
     isTarget,
+    models: DOTNET_MODELS,
     agreement(first, second) {
-      const args = first.args.filter((arg) =>
-        second.args.some((other) => JSON.stringify(other) === JSON.stringify(arg)),
-      );
-      const argsKnown = [first, second].every((each) => each.argsKnown && each.args.length === args.length);
-      return { ...first, args, argsKnown, transport: first.transport === second.transport ? first.transport : null };
+      const transport = first.transport === second.transport ? first.transport : null;
+      return { ...first, ...agreedArguments(first, second), transport };
     },
-    model(call, run, definition, found) {
-      if (READS_JSON.test(call.name)) return readReply(call, run);
-      return names.has(call.name) && (!definition || isTarget(definition)) ? send(call, run, found) : undefined;
-    },
+    model: (call, run, definition, found) =>
+      names.has(call.name) && (!definition || isTarget(definition)) ? send(call, run, found) : undefined,
+    onResult: escapeResult,
   };
-}
-
-function concreteType(written: string | undefined, run: Run): { written: string; qualified: string } | null {
-  const qualified = run.qualify(written ?? "");
-  return written && !typeName(qualified).vague ? { written: displayType(written), qualified } : null;
-}
-
-function readReply({ receiver, args, typeArguments }: Call, run: Run): Value | undefined {
-  const texts = [receiver, args[0]].flatMap((arg) => (arg ? optionsOf(arg.value) : []));
-  const type = concreteType(typeArguments[0], run);
-  for (const { value } of texts) {
-    if (!type || value.kind !== "unknown" || !value.replyOf || !WHOLE_REPLY.test(value.text.replace(PARSED, "$1")))
-      continue;
-    const read = getOrCompute(
-      value.replyOf.responseTypes,
-      type.qualified,
-      (): ResponseType => ({ written: type.written, hasSettings: false }),
-    );
-    read.hasSettings ||= args.length > (value === receiver?.value ? 0 : 1);
-  }
-  return typeArguments[0] ? unknown(type?.qualified) : undefined;
 }
 
 interface Form {
@@ -121,62 +89,32 @@ function formOf(call: Call, run: Run): Form {
 }
 
 function send(call: Call, run: Run, found: Send[]): Value {
+  const {
+    name: via,
+    typeArguments: [type],
+  } = call;
   const form = formOf(call, run);
-  const type = concreteType(call.typeArguments[0], run);
-  const replyOf = {
-    responseTypes: new Map(type ? [[type.qualified, { written: type.written, hasSettings: false }]] : []),
-  };
+  const { transport } = form;
+  const reply = new ReadNode();
   run.demand(form.name);
   distribute(form.name ?? unknown(), run, (name) => {
+    if (isNever(name)) return undefined;
     const located = locateCall(name, [], call, run);
     found.push({
       ...located,
-      ...argumentsOf(form.args, run),
-      ...replyOf,
+      ...sentBy(form.args, transport, run),
       name: stringOf(name) || null,
-      via: call.name,
-      transport: form.transport,
+      via,
+      transport,
+      reply,
     });
     return undefined;
   });
-  return type ? unknown(type.qualified) : Object.assign(unknown("HttpResponseMessage", "reply"), { replyOf });
-}
-
-function argumentsOf(given: Value | undefined, run: Run): Pick<Wrapper, "args" | "argsKnown"> {
-  const byKey = new Map<string, Entry[]>();
-  let argsKnown = true;
-  for (const { when, value } of given ? optionsOf(given) : []) {
-    const here = and(run.path, when);
-    if (here === NEVER || (value.kind === "literal" && value.value === null) || textOf(value) === "default") continue;
-    run.demand(value);
-    argsKnown &&= value.kind === "dictionary" && !value.open;
-    for (const entry of value.kind === "dictionary" ? value.entries : []) {
-      const sent = and(here, entry.when);
-      if (sent !== NEVER && entry.key === null) argsKnown = false;
-      else if (sent !== NEVER) addTo(byKey, entry.key as string, { ...entry, when: sent });
-    }
+  if (via === "ExecuteRpcCheckSuccess") {
+    reply.needsWasSuccessful = true;
+    reply.shapes.push(shapeOfReadType("FortBaseRpcHttpResponse", NEWTONSOFT, run));
+    return unknown("bool");
   }
-  const args = [...byKey].map(([name, entries]): SentArgument => {
-    const values = entries.flatMap((entry) => optionsOf(entry.value).map((option) => option.value));
-    const [type = null, ...others] = new Set(
-      values.filter((value) => value.kind !== "literal" || value.value !== null).map((value) => sentType(value, run)),
-    );
-    return {
-      name,
-      type: others.length === 0 ? type : null,
-      always: implies(
-        run.path,
-        entries.reduce((sum, entry) => or(sum, entry.when), NEVER),
-      ),
-    };
-  });
-  return { args, argsKnown };
-}
-
-function sentType(value: Value, run: Run): string | null {
-  if (value.kind === "unknown" && value.isTypeAssumed) return null;
-  const type = displayType(run.qualify(typeOf(value) ?? ""))
-    .replace(/^(?:System\.)?Nullable<(.*)>$|\?$/, "$1")
-    .replace(/^System\./, "");
-  return typeName(type).vague ? null : keywordOf(type);
+  // A studio's client is taken to heed the attributes of either library.
+  return type ? readInto(reply, type, { ...NEWTONSOFT, library: null }, run) : replyMessage(reply);
 }

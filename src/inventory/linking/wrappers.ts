@@ -1,12 +1,12 @@
 // The C# side: every method that sends an RPC's name.
 import type { FunctionFacts } from "../../analyzers/facts.js";
 import type { LinkEnvironment } from "../evaluator/run.js";
+import { shapeOfReads } from "../models/dotnet/read-shapes.js";
 import { functionKey } from "../symbols/symbol-table.js";
 import { typeName } from "../symbols/type-names.js";
 import type { FunctionPlace, Wrapper } from "../types.js";
 import { CallSearch, gapAt, type SearchReport } from "./call-search.js";
 import { byPlace } from "./hooks.js";
-import { responseOf } from "./response-class.js";
 import { sendTarget } from "./sends.js";
 
 export interface WrapperResults extends SearchReport {
@@ -22,7 +22,10 @@ export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySe
   const called = search.calledHelpers();
   const isForwarder = (root: FunctionPlace): boolean =>
     called.has(functionKey(root)) ||
-    root.facts.parameters.some(({ type }) => typeName(type).leaf === "string" || /Name|Rpc$|string/.test(type));
+    root.facts.typeParameters !== undefined ||
+    root.facts.parameters.some(
+      ({ type }) => typeName(type).leaf === "string" || /Name|Rpc$|Request|Command|string/.test(type),
+    );
   const seen = new Set<string>();
   for (const { root, found } of search.roots) {
     for (const sent of found) {
@@ -46,7 +49,9 @@ export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySe
         else results.notes.push(gap.message);
       }
       if (name === null) continue;
-      const { call, via, transport, args, argsKnown } = sent;
+      const { call, via, transport, sends, args, argsKnown, reply } = sent;
+      // Two classes for one reply are for different outcomes, which cannot be matched to them.
+      const [response = null, other] = reply.classes.values();
       const place = { file: root.file, line: root.facts.line };
       results.wrappers.push({
         name,
@@ -56,9 +61,12 @@ export function findWrappers(environment: LinkEnvironment, hookNames: ReadonlySe
         via,
         async: isAsync(root.facts),
         transport,
+        sends,
+        reads: shapeOfReads(reply),
+        needsWasSuccessful: reply.needsWasSuccessful,
         args,
         argsKnown,
-        response: responseOf(sent, environment, results.unresolved),
+        response: other ? null : response,
       });
     }
   }

@@ -32,8 +32,8 @@ const LEAF_TYPES: [RegExp, LeafType][] = [
 const VAGUE =
   /^(|auto|var|object|dynamic|decltype.*|[A-Z]|T[A-Z][a-z]+|(In|Value|Element|Arg|Func|Functor|Callable)\w*Type)$/;
 const LIST =
-  /^(\[\]|TArray(View)?|TConstArrayView|TSet|TStaticArray|initializer_list|vector|array|I?(ReadOnly)?(List|Collection)|IEnumerable|HashSet)$/;
-const MAP = /^(T(Sorted|Multi)?Map|(unordered_)?map|I?(ReadOnly|Sorted)?Dictionary)$/;
+  /^(\[\]|TArray(View)?|TConstArrayView|TSet|TStaticArray|initializer_list|vector|array|I?(ReadOnly|Immutable|Sorted)?(List|Collection|(Hash)?Set)|ImmutableArray|IEnumerable|(ReadOnly)?Span)$/;
+const MAP = /^(T(Sorted|Multi)?Map|(unordered_)?map|I?(ReadOnly|Sorted|Immutable|Concurrent)?Dictionary)$/;
 const MAX_CACHED_TYPES = 50_000;
 
 const cachedTypes = new Map<string, TypeName>();

@@ -1,9 +1,10 @@
 // The values that expressions evaluate to. An unknown value records the symbols that could make it known.
 import type { LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
-import type { FunctionPlace, Place, UnresolvedSymbol, Verb } from "../types.js";
+import type { FunctionPlace, Place, Shape, UnresolvedSymbol, Verb } from "../types.js";
 import { ALWAYS, type Condition } from "./conditions.js";
 import type { Frame, LocalScope } from "./frames.js";
 import type { Input } from "./input.js";
+import type { ReplyPart } from "./reply-part.js";
 
 /** Where the literal of a name or a path is, while the call that it was passed to is running. */
 export interface SourceSite {
@@ -53,15 +54,10 @@ export interface Unknown {
   /** Members that are not in `fields` still have their initial values. */
   isUnmodified?: boolean | undefined;
   site?: SourceSite | undefined;
-  /** For C#: the call whose reply this comes from. */
-  replyOf?: { responseTypes: Map<string, ResponseType> } | undefined;
-}
-
-/** A type that a reply is read into. It is keyed by its qualified spelling. */
-export interface ResponseType {
-  written: string;
-  /** The reader is given settings, which may change how members are spelt. */
-  hasSettings: boolean;
+  /** For C#: the part of a reply that it is, or is computed from. */
+  replyOf?: ReplyPart | undefined;
+  /** For C#: what it is in JSON, where its type does not say. */
+  shape?: Shape | undefined;
 }
 
 export const HOLE = { string: "\u0001", integer: "\u0002", number: "\u0003", bool: "\u0004" } as const;

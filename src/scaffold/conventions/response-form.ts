@@ -1,4 +1,5 @@
 // How the classes that wrappers read replies into are named and written.
+import { writtenKey } from "../../inventory/models/dotnet/contracts.js";
 import { typeName } from "../../inventory/symbols/type-names.js";
 import type { Wrapper } from "../../inventory/types.js";
 import { rulesFor } from "../text/casing.js";
@@ -41,7 +42,8 @@ export const RESPONSE_MEMBER: Convention<Wrapper> = {
     const members = fields.filter(({ facts }) => facts.modifiers.includes("public"));
     const member = members.find(({ facts }) => /[a-z][A-Z_]/.test(facts.name)) ?? members[0];
     if (!member) return null;
-    const { name, type, jsonName } = member.facts;
+    const { name, type, attributes } = member.facts;
+    const jsonName = writtenKey(attributes);
     const code = project.code(member.file);
     const ending = code.at(member.facts).includes("}") ? "" : ";";
     const text = code.excerpt(member.facts).replace(/\s*=[^;"]*(".*")?;$/, ending);
