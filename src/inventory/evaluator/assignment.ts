@@ -31,7 +31,7 @@ export function evaluateAssignment(
     distribute(object, run, (option) => {
       if (option.kind === "dictionary") setEntry(option, key, value, run);
       else if (option.kind === "list") Object.assign(option, { repeats: true }).items.push({ when: run.path, value });
-      else
+      else if (!run.models.assignIndex?.(option, key, value, run))
         storeOutside(
           valueAt(option.kind === "unknown" ? { ...option, element: undefined } : option, key, run),
           value,

@@ -22,6 +22,8 @@ import { outlive } from "./storage.js";
 
 export function convert(value: Value, written: string, run: Run): Value {
   const type = run.qualify(written);
+  const modelled = run.models.convert?.(value, type, run);
+  if (modelled) return modelled;
   const target = typeName(type);
   if (target.vague) return value;
   switch (value.kind) {

@@ -99,12 +99,12 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
   } else if (expression.kind === "member") {
     const object = evaluate(expression.object, run);
     cell = fieldCell(object, expression.name, run);
-    isShared = typeName(typeOf(object) ?? "").pointer;
-    if (!cell)
-      return stored(
-        distribute(object, run, (option) => valueOfMember(option, expression.name, run)),
-        run,
-      );
+    isShared = run.tracksEffects && typeName(typeOf(object) ?? "").pointer;
+    const read = (option: Value): Value | undefined =>
+      expression.isConditional && option.kind === "literal" && option.value === null
+        ? literal(null)
+        : valueOfMember(option, expression.name, run);
+    if (!cell) return stored(distribute(object, run, read), run);
   } else if (expression.kind === "unary" && expression.operator === "&") {
     const { operand } = expression;
     const argument = evaluateArgument(operand, run);
@@ -146,6 +146,7 @@ function ownField(name: string, run: Run): Cell | undefined {
   const { self } = run.frame;
   if (self.kind !== "unknown" || !self.fields) return undefined;
   const { symbols, frame } = run;
+  if (symbols.language === "csharp") return self.fields.get(name);
   const members = symbols.lineageOf(classOf(self, run) ?? "").flatMap((owner) => symbols.fieldsOf(owner, frame.file));
   return members.some(({ facts }) => facts.name === name) ? fieldCell(self, name, run) : undefined;
 }
