@@ -45,7 +45,9 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
     if (pack) args.push(...pack.map((item) => ({ value: item.value })));
     else args.push({ value, cell, written: arg, label: expression.labels?.[index] });
   }
-  const held = args.map((arg) => arg.cell?.value);
+  // A variable that holds a default is not read if the callee writes to it, which is known only after the call.
+  const held = args.map(({ cell, value }) => (cell && value.kind === "choice" ? cell.value : null));
+  for (const [index, { value }] of args.entries()) if (!held[index]) noteUse(value, run.path);
   const { owner, name } =
     callee.kind === "name" ? splitName(callee.name, run) : { owner: null, name: named?.name ?? "" };
   const call: Call = {
@@ -62,7 +64,6 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
     : receiver
       ? callMethod(call, receiver, run)
       : callByName(call, owner, run);
-  // A variable that the callee wrote to was not read.
   for (const [index, { cell, value }] of args.entries()) if (cell?.value === held[index]) noteUse(value, run.path);
   return callee.kind === "name"
     ? fromTypeParameter(owner ? callee.name : (callee.typeArguments?.[0] ?? ""), result, run)

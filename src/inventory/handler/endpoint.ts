@@ -87,6 +87,8 @@ function namedEndpoint(
     const note = className && !declaration ? `${className}::${name} has a body, but no declaration was found.` : null;
     return { ...named, status: "found", definition, body: { file: definition.file, start, end, line }, note };
   }
+  // A handler that takes only plain values has not been searched for yet.
+  unresolved.push(symbols.symbol("function", name, known?.file ?? from, className));
   const uncertain = (uncertainty: Endpoint["uncertainty"], why: string): Endpoint => ({
     ...named,
     uncertainty,

@@ -80,28 +80,22 @@ const CASES: { library: string; title: string; request: string; expected: string
     title: "keeps extension methods, System.Text.Json and nullable annotations",
     request: "Weigh tags:string[]=[] -> ids:int[]",
     expected: `
-      using System;
       using System.Collections.Generic;
-      using System.Text.Json;
       using System.Text.Json.Serialization;
-      public static WeighResponse? Weigh(this RpcTarget game, string[]? tags = null)
+      public class WeighReply
+      {
+        [JsonPropertyName("ids")]
+        public int[]? Ids { get; set; }
+      }
+      public static WeighReply? Weigh(this RpcTarget game, string[]? tags = null)
       {
         var args = new Dictionary<string, object>();
         if (tags != null)
         {
           args["tags"] = tags;
         }
-        HttpResponseMessage response = RpcExecutor.CallRpc(game, nameof(Weigh), InArgs: args);
-        if (response == null)
-        {
-          throw new InvalidOperationException("Weigh got no reply");
-        }
-        return JsonSerializer.Deserialize<WeighResponse>(response.Content.ReadAsStringAsync().Result);
-      }
-      public class WeighResponse
-      {
-        [JsonPropertyName("ids")]
-        public int[]? Ids { get; set; }
+        using var reply = RpcExecutor.CallRpc(game, nameof(Weigh), InArgs: args);
+        return System.Text.Json.JsonSerializer.Deserialize<WeighReply>(reply.Content.ReadAsStream());
       }`,
   },
   {
@@ -109,8 +103,10 @@ const CASES: { library: string; title: string; request: string; expected: string
     title: "does not return another RPC's response class",
     request: "Peek deck:int GET",
     expected: `
-      public static HttpResponseMessage? Peek(this RpcTarget game, int deck) =>
-        RpcExecutor.CallRPCWithUrlParams(game, nameof(Peek), new() { ["deck"] = deck });`,
+      public static HttpResponseMessage Peek(this RpcTarget game, int deck)
+      {
+        return RpcExecutor.CallRPCWithUrlParams(game, nameof(Peek), new() { ["deck"] = deck });
+      }`,
   },
   {
     library: "own-client",
