@@ -55,7 +55,7 @@ export interface LambdaExpression extends Span {
 export type Expression =
   | { kind: "literal"; value: Scalar; type?: string }
   /** C++ names keep their qualifiers: `RpcNames::Warp`. */
-  | { kind: "name"; name: string; typeArguments?: string[] }
+  | { kind: "name"; name: string; typeArguments?: string[]; ownerArguments?: string[] }
   | { kind: "member"; object: Expression; name: string; typeArguments?: string[]; isConditional?: true }
   | { kind: "index"; object: Expression; index: Expression }
   | { kind: "unary"; operator: string; operand: Expression }

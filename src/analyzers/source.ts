@@ -86,19 +86,26 @@ export class Source {
     return docComment(this.original, comments, after, toOriginal(node.start, "start"));
   }
 
-  /** Splits `A<B>::C<D, E>` into the name `A::C` and its own type arguments. */
-  name(node: Range): { name: string; typeArguments?: string[] } {
+  /** Splits `A<B>::C<D, E>` into the name `A::C`, its own type arguments and those of its class. */
+  name(node: Range): { name: string; typeArguments?: string[]; ownerArguments?: string[] } {
     const text = this.compact(node).replace(/^(template |::|@)/, "");
     if (!text.includes("<")) return { name: text };
     let name = "";
     let depth = 0;
     let opened = 0;
+    let ofOwner = {};
     for (let at = 0; at < text.length; at++) {
       if (text[at] === "<" && depth++ === 0) opened = at;
-      else if (text[at] === ">") depth--;
-      else if (depth === 0) name += text[at];
+      else if (text[at] === ">") {
+        if (--depth === 0 && /^::\w+(<|$)/.test(text.slice(at + 1)))
+          ofOwner = { ownerArguments: splitTypeList(text.slice(opened + 1, at)) };
+      } else if (depth === 0) name += text[at];
     }
-    return text.endsWith(">") ? { name, typeArguments: splitTypeList(text.slice(opened + 1, -1)) } : { name };
+    return {
+      name,
+      ...ofOwner,
+      ...(text.endsWith(">") && { typeArguments: splitTypeList(text.slice(opened + 1, -1)) }),
+    };
   }
 
   mention(name: string): void {

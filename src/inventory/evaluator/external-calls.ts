@@ -4,8 +4,9 @@ import { isOutParameter, lastPart, typeName } from "../symbols/type-names.js";
 import { derived, FROM_INPUT, FROM_PARAMETER, textOf, type Value } from "../values/values.js";
 import { hasDistinctiveArgument } from "./dispatch.js";
 import { type ExternalCallee, escapeValue, invalidate } from "./escape.js";
-import { declaredType, unresolvedClasses } from "./names.js";
+import { unresolvedClasses } from "./names.js";
 import type { Call, Run } from "./run.js";
+import { returnTypeFor } from "./templates.js";
 
 /** Engine functions that give their result through their last argument. */
 const HAS_OUT_ARGUMENT = /^(Get(String|Value|Text)|TryGet\w*|Value|Split|LoadFileToString)$/;
@@ -58,7 +59,8 @@ export function callExternal(call: Call, callee: Callee | null, owner: string | 
     if (!/^(Get|Is|Has|To|Find|Contains|Starts|Ends|Num|Len|Equals)/.test(call.name))
       invalidate(call.receiver, values, external, run, EDITS_TEXT.test(call.name));
   }
-  const declared = signature && !typeName(signature.facts.returnType).vague ? declaredType(signature, run) : null;
+  const returned = signature && returnTypeFor(signature, call, run);
+  const declared = returned && !typeName(returned).vague ? returned : null;
   const type = declared ?? run.models.returnType(call);
   const receiverText = call.receiver && textOf(call.receiver.value) !== "this" ? `${textOf(call.receiver.value)}.` : "";
   const result = derived(

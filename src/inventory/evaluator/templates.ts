@@ -1,5 +1,5 @@
 // The type arguments of a template or a generic method: given, deduced from the arguments, or those of its class.
-import type { Parameter } from "../../analyzers/facts.js";
+import type { Expression, Parameter } from "../../analyzers/facts.js";
 import { uniqueBy } from "../../workspace/collections.js";
 import { signatureOf } from "../symbols/overloads.js";
 import { lastPart, typeName } from "../symbols/type-names.js";
@@ -74,16 +74,34 @@ function signatureOfValue(value: Value, run: Run): string[] {
 }
 
 /** The arguments of the class template that a method belongs to, from the type of the object that it is called on. */
-function classArguments(method: FunctionPlace, { receiver }: Call, site: SourceSite | undefined, run: Run): Bindings {
+function classArguments(
+  method: FunctionPlace,
+  { receiver, expression }: Call,
+  site: SourceSite | undefined,
+  run: Run,
+): Bindings {
   const { symbols, frame } = run;
   const owner = method.facts.scope.length > 0 ? symbols.scopeOf(method) : "";
   const names = owner ? symbols.partsOf(owner)[0]?.facts.typeParameters : undefined;
   if (!names) return new Map();
-  if (!receiver && symbols.scopeOf(frame) === owner)
+  const named = !receiver && expression?.callee.kind === "name" ? ownerType(expression.callee, run) : null;
+  if (!receiver && symbols.scopeOf(frame) === owner && !named?.includes("<"))
     return new Map([...frame.typeArguments].filter(([name]) => names.includes(name)));
-  const ancestors = ancestorsOf(typeOf(receiver?.value ?? frame.self) ?? "", run);
+  const ancestors = ancestorsOf(named ?? typeOf(receiver?.value ?? frame.self) ?? "", run);
   const bindings = ancestors.find(({ className }) => lastPart(className) === lastPart(owner))?.bindings ?? [];
   return new Map([...bindings].map(([name, { type }]) => [name, typeArgument(type, site, run)]));
+}
+
+/** The class before the last `::` of a name, with its type arguments. */
+function ownerType({ name, ownerArguments }: Expression & { kind: "name" }, run: Run): string | null {
+  const owner = name.slice(0, Math.max(0, name.lastIndexOf("::")));
+  return owner ? run.qualify(ownerArguments ? `${owner}<${ownerArguments.join(", ")}>` : owner) : null;
+}
+
+/** What a function returns for one call, where its declaration names a type parameter. */
+export function returnTypeFor(callee: FunctionPlace, call: Call, run: Run): string {
+  const bindings = typeArgumentsFor(callee, call, undefined, run);
+  return run.symbols.qualify(substitute(callee.facts.returnType, bindings), callee);
 }
 
 /** A type that the running function was given itself is written where that function was called. */

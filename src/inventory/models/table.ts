@@ -14,6 +14,7 @@ import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";
 import { builderMethod } from "./dom-builder.js";
 import { ENUM_FUNCTIONS, ENUM_METHODS } from "./enums.js";
 import { WRITER_METHODS } from "./json-writer.js";
+import { OPTIONAL_FUNCTIONS, OPTIONAL_METHODS } from "./optionals.js";
 import { REFLECTION_FUNCTIONS, REFLECTION_METHODS } from "./reflection.js";
 import { appendBytes, OBJECT_METHODS, REPLY_FUNCTIONS } from "./reply.js";
 import { containsBody, INPUT_METHODS, parsedBody, REQUEST_FUNCTIONS } from "./request.js";
@@ -42,6 +43,7 @@ const FUNCTIONS = tableOf(
   SWAPPING_FUNCTIONS,
   ENUM_FUNCTIONS,
   REFLECTION_FUNCTIONS,
+  OPTIONAL_FUNCTIONS,
   {
     "UE_ARRAY_COUNT ARRAY_COUNT GetNum std::size": count,
     "Algo::Transform": transform,
@@ -59,6 +61,7 @@ const METHODS: Partial<Record<Value["kind"], Table>> = {
     ENUM_METHODS,
     REFLECTION_METHODS,
     SERIALIZABLE_METHODS,
+    OPTIONAL_METHODS,
   ),
   input: tableOf(INPUT_METHODS),
   writer: tableOf(WRITER_METHODS),

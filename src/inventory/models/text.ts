@@ -83,6 +83,16 @@ function parseInto(
   return flag(always || !isSent ? succeeds : and(succeeds, newAtom({ fromInput: true })));
 }
 
+/** A parser of one of the engine's structs, which takes no empty text. */
+function parseStruct(target: Argument | undefined, text: Argument | undefined, run: Run): Value | undefined {
+  if (!target?.cell || !text) return undefined;
+  const { cell } = target;
+  const result = derived([text.value], typeOf(target.value) ?? cell.type);
+  const succeeds = unless(truth(derived([text.value], "bool"), run), isEmpty(text.value, run));
+  under(succeeds, run, () => store(cell, result, run));
+  return flag(succeeds);
+}
+
 function format(pattern: Value | undefined, fill: (pieces: string) => Value[], run: Run): Value | undefined {
   const text = stringOf(pattern);
   return text === null ? undefined : concatenate(fill(text), run);
@@ -198,6 +208,8 @@ export const TEXT_FUNCTIONS: ModelTable = {
   LexTryParseString: ({ args }, run) => parseInto(args[0], args[1], false, run),
   "FDefaultValueHelper::ParseInt FDefaultValueHelper::ParseInt64 FDefaultValueHelper::ParseFloat FDefaultValueHelper::ParseDouble":
     ({ args }, run) => parseInto(args[1], args[0], false, run),
+  "FGuid::Parse FGuid::ParseExact FDateTime::Parse FDateTime::ParseIso8601 FTimespan::Parse": ({ args }, run) =>
+    parseStruct(args.at(-1), args[0], run),
   "FMath::Clamp FMath::Min FMath::Max FMath::Abs": clamp,
   "IsValid ensure ensureAlways ensureMsgf ensureAlwaysMsgf LIKELY UNLIKELY": ({ args, receiver }, run) =>
     args[0] && !receiver ? flag(truth(args[0].value, run)) : undefined,
@@ -282,6 +294,7 @@ export const COMMON_METHODS: ModelTable = {
   "Empty Reset": inPlace(() => implicit("")),
   SetPath: inPlace(({ args }) => args[0]?.value),
   ToBool: parseAs("bool"),
+  InitFromString: ({ receiver, args }, run) => parseStruct(receiver ?? undefined, args[0], run),
   "Append AppendChar Appendf": ({ receiver, args, name }, run) => {
     if (!receiver?.cell || leafOf(receiver.value) !== "string") return undefined;
     const added =

@@ -4,6 +4,7 @@ import { typeName } from "../symbols/type-names.js";
 import { VERBS } from "../types.js";
 import { ALWAYS } from "../values/conditions.js";
 import { cellOf, derived, flag, literal, unknown, type Value } from "../values/values.js";
+import { ENGINE_CLASS } from "./engine-classes.js";
 import { GLOBAL_TYPES } from "./return-types.js";
 
 interface EngineStruct {
@@ -167,12 +168,9 @@ export function engineConstant(qualified: string): Value | undefined {
   return status ? literal(STATUS_CODES.get(status) ?? SOME_FAILURE, "int32") : undefined;
 }
 
-const ENGINE_TYPE =
-  /^(T[A-Z]\w+|F(Http|Json|Platform|Generic|Timer|Tickable)\w+|FOnlineJsonSerializable|FTableRowBase|F(C?String|Name|Text|Math|Paths|App|Guid|DateTime|Timespan|Transform|HitResult|AssetData|FileHelper|GameplayTag\w*|Memory|Parse|Module\w+)|I(Http\w+|Console\w+|ModuleInterface|FileManager)|U(Object|Class|ScriptStruct|Enum|World|Level|Engine|Package|GameInstance|LocalPlayer|CheatManager\w*|GameplayStatics|Kismet\w+|BlueprintFunctionLibrary|ExternalRpc\w+|(Actor|Scene|Primitive|StaticMesh|Game\w*)Component|(Engine|Editor|World|TickableWorld|GameInstance|LocalPlayer)?Subsystem)|A(Actor|Pawn|Character|Info|HUD|(AI|Player)?Controller|PlayerState|Game(Mode|State)(Base)?)|std|Super|object|Object|string|Math|Console|JsonConvert|Log|I?Disposable)$/;
-
 /** Engine classes are never looked for in the project, and hold no handlers. */
 export function isEngineType(name: string): boolean {
-  return ENGINE_STRUCTS.has(name) || ENGINE_TYPE.test(name) || name === "[]" || typeName(name).leaf !== null;
+  return ENGINE_STRUCTS.has(name) || ENGINE_CLASS.test(name) || name === "[]" || typeName(name).leaf !== null;
 }
 
 export function engineMemberType(owner: string, name: string): string | null {

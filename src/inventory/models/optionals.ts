@@ -1,0 +1,48 @@
+// The engine's types that may hold a value: `TOptional` and `TValueOrError`.
+import { convert } from "../evaluator/conversion.js";
+import type { FunctionModel, ModelTable } from "../evaluator/models.js";
+import { truth } from "../evaluator/predicates.js";
+import { typeName } from "../symbols/type-names.js";
+import { ALWAYS, NEVER, not } from "../values/conditions.js";
+import { cellOf, derived, flag, literal, typeOf, unknown, type Value } from "../values/values.js";
+
+const OUTCOME = "TValueOrError";
+const SIDES = ["Value", "Error"] as const;
+type Side = (typeof SIDES)[number];
+
+const made =
+  (side: Side): FunctionModel =>
+  ({ args, receiver }) => {
+    const values = args.map(({ value }) => value);
+    // With any other number of arguments, it is built in place.
+    const held = values.length === 1 ? (values[0] as Value) : derived(values, null);
+    return receiver ? undefined : { ...derived(values, OUTCOME), fields: new Map([[`#${side}`, cellOf(held)]]) };
+  };
+
+export const OPTIONAL_FUNCTIONS: ModelTable = { MakeValue: made("Value"), MakeError: made("Error") };
+
+const outcomeMethod: FunctionModel = ({ name, receiver }, run) => {
+  const outcome = receiver?.value;
+  if (outcome?.kind !== "unknown" || typeName(outcome.type ?? "").name !== OUTCOME) return undefined;
+  const side: Side = name.endsWith("Error") ? "Error" : "Value";
+  const known = SIDES.find((each) => outcome.fields?.has(`#${each}`));
+  if (/^(Has|Is)/.test(name)) {
+    const hasValue = known ? (known === "Value" ? ALWAYS : NEVER) : truth(outcome, run);
+    return flag(side === "Value" ? hasValue : not(hasValue));
+  }
+  if (known && known !== side) return name.startsWith("Try") ? literal(null) : unknown();
+  const types = [outcome.type, receiver?.cell?.type].map((type) => typeName(type ?? "").args[SIDES.indexOf(side)]);
+  const type = types.find(Boolean) ?? "auto";
+  const held = outcome.fields?.get(`#${side}`)?.value ?? derived([outcome], null);
+  return convert(held, name.startsWith("Try") ? `${type}*` : type, run);
+};
+
+export const OPTIONAL_METHODS: ModelTable = {
+  "HasValue HasError IsValid GetError StealValue StealError TryGetValue TryGetError": outcomeMethod,
+  GetValue: (call, run) => {
+    const optional = call.receiver?.value as Value;
+    const held = /^(?:const )?TOptional<(.*)>&*$/.exec(typeOf(optional) ?? "")?.[1];
+    if (held) return convert(optional, held, run);
+    return /\bTOptional</.test(call.receiver?.cell?.type ?? "") ? optional : outcomeMethod(call, run);
+  },
+};
