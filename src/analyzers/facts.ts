@@ -58,6 +58,8 @@ export type Expression =
   | { kind: "name"; name: string; typeArguments?: string[]; ownerArguments?: string[] }
   | { kind: "member"; object: Expression; name: string; typeArguments?: string[]; isConditional?: true }
   | { kind: "index"; object: Expression; index: Expression }
+  /** What a C++ structured binding takes from a tuple or a struct. */
+  | { kind: "part"; object: Expression; position: number }
   | { kind: "unary"; operator: string; operand: Expression }
   /** A run of one operator is one node, so that long chains do not nest. */
   | { kind: "binary"; operator: string; operands: Expression[] }
@@ -126,6 +128,15 @@ export interface Parameter {
   attributes?: Attribute[];
 }
 
+/** What a declaration in a C++ template's specialisation is for: `template <class T> struct TTraits<TArray<T>>`. */
+export interface Specialisation {
+  of: "class" | "function";
+  /** `TArray<T>`. */
+  patterns: string[];
+  /** `T`. Empty for a full specialisation. */
+  parameters: string[];
+}
+
 interface MemberFacts extends Span {
   name: string;
   /** Namespaces and classes around the name, outermost first, qualifiers included. */
@@ -138,6 +149,7 @@ interface MemberFacts extends Span {
   inClass: boolean;
   /** Every name that the body or the value uses, once; qualifiers count as names. */
   mentions: string[];
+  specialisation?: Specialisation;
 }
 
 /** A definition, or a declaration when `body` is null. `line` is that of the name. */
@@ -195,6 +207,7 @@ export interface UsingFacts {
   end: number;
   /** It applies in other files too: a `global using`, or in C++ one outside every function. */
   shared: boolean;
+  specialisation?: Specialisation;
 }
 
 /** Text that is written like a call, and that the parser did not read as one. */

@@ -95,7 +95,7 @@ test.each([
     "specialisations",
     'template <class T> struct TOf { static FName N() { return TEXT("A"); } }; template <> struct TOf<int> { static FName N() { return TEXT("B"); } };',
     "TOf<int>::N()",
-    "?",
+    "B",
   ],
   [
     "the namespace of an argument",

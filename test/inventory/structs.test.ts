@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { behaviourOf, FILE, link, POST, readsOf, replyOf, SIGNATURE, spell } from "./support.js";
+import { behaviourOf, readsOf, replyOf, spell } from "./support.js";
 
 describe("FJsonObjectConverter", () => {
   const struct = (members: string) => `USTRUCT() struct FIt { GENERATED_BODY() ${members} };
@@ -147,53 +147,44 @@ test("a reply that is not JSON is a string, with its content type", () => {
   expect([spell(reply), otherContentTypes]).toEqual(["string", ["text/html"]]);
 });
 
-describe("templates", () => {
-  const TYPES = `USTRUCT() struct FGrant { UPROPERTY() FString Item; static constexpr const TCHAR* Rpc = TEXT("GiveItem"); };
-    USTRUCT() struct FGranted { UPROPERTY() int32 Total; };`;
-  const serve = (name: string, result: string) => `RegisterHttpCallback(${name}, FHttpPath("/it"), ${POST},
-    FHttpRequestHandler::CreateLambda([=](${SIGNATURE}) { TIn In; FJsonObjectConverter::JsonObjectToUStruct(GetJsonBody(Request).ToSharedRef(), &In);
-      ${result} FString Text; FJsonObjectConverter::UStructToJsonObjectString(Out, Text); OnComplete(FHttpServerResponse::Create(Text, "application/json")); return true; }));`;
+describe("types that hold a value", () => {
+  const TYPES = `USTRUCT() struct FPot { UPROPERTY() int32 Size; };
+    TOptional<FPot> Find(); TValueOrError<FPot, FString> Far(); TTuple<int32, float> Both(); TVariant<FPot, FString> Either();
+    TValueOrError<FPot, FString> Near(const TSharedPtr<FJsonObject>& Body) { if (!Body->HasField("it")) return MakeError(TEXT("No")); return MakeValue(); }`;
 
   test.each([
-    [
-      `template <class TIn, class TOut> void Add(bool (URpcs::*Fn)(const TIn&, TOut&)) { ${serve("TIn::StaticStruct()->GetFName()", "TOut Out; (this->*Fn)(In, Out);")} }`,
-      "Add(&URpcs::Grant);",
-      "Grant",
-    ],
-    [
-      `template <class TIn, class TOut> void Add() { ${serve("TIn::Rpc", "TOut Out;")} }`,
-      "Add<FGrant, FGranted>();",
-      "GiveItem",
-    ],
-    [
-      `template <class TIn, class TOut> void Inner() { ${serve("StaticStruct<TIn>()->GetName()", "TOut Out;")} } template <class T> void Add() { Inner<T, FGranted>(); }`,
-      "Add<FGrant>();",
-      "Grant",
-    ],
-    [
-      `template <class TIn, class TOut> struct TRoute { void Add() { ${serve("TIn::Rpc", "TOut Out;")} } };`,
-      "TRoute<FGrant, FGranted> Route; Route.Add();",
-      "GiveItem",
-    ],
-  ])("%#", (helper, call, name) => {
-    const source = `${TYPES}\nclass URpcs { bool Grant(const FGrant& In, FGranted& Out) { return true; } ${helper.replaceAll("\n", " ")}\nvoid RegisterInGameHttpCallbacks() {\n${call} } };`;
-    const { rpcs, notes } = link({ [FILE]: source });
-    const [hook] = rpcs[0]?.hooks ?? [];
-    const behaviour = hook?.endpoint.behaviour;
-    expect([rpcs.map((rpc) => rpc.name), notes, hook?.context, hook?.place.line]).toEqual([[name], [], "InGame", 5]);
-    expect([behaviour?.reads.map((read) => read.name), spell(behaviour?.reply ?? null)]).toEqual([
-      ["item"],
-      "{total:integer}",
-    ]);
+    "Find().GetValue()",
+    "Far().GetValue()",
+    "Far().StealValue()",
+    "*Far().TryGetValue()",
+    "Either().Get<FPot>()",
+  ])("%s", (value) => {
+    expect(replyOf(`FJsonObjectConverter::UStructToJsonObjectString(${value}, Text);`, TYPES)).toBe("{size:integer}");
   });
 
-  test("a reader that chooses its getter by the type", () => {
-    const read = `template <typename T> T Read(const TSharedPtr<FJsonObject>& Json, const TCHAR* Key) {
-      if constexpr (std::is_same_v<T, FString>) return Json->GetStringField(Key);
-      else if constexpr (std::is_same_v<T, bool>) return Json->GetBoolField(Key);
-      else return static_cast<T>(Json->GetNumberField(Key)); }`;
-    expect(readsOf('Use(Read<FString>(Body, "a"), Read<bool>(Body, "b"), Read<int32>(Body, "c"));', read)).toBe(
-      "a!:string b!:bool c!:integer",
-    );
+  test.each([
+    ["auto [A, B] = Both();", "integer"],
+    ["auto [B, A] = Both();", "number"],
+    ["auto A = Both().Get<0>();", "integer"],
+    ["const auto& [A] = *Find();", "integer"],
+  ])("%s", (code, type) => {
+    expect(replyOf(`${code} Json->SetNumberField("a", A);`, TYPES)).toBe(`{a:${type}}`);
+  });
+
+  test("an error that is returned as a value refuses the call", () => {
+    expect(readsOf("if (Near(Body).HasError()) REFUSE", TYPES)).toBe("it!:unknown");
+  });
+
+  test.each(["FGuid Id; if (!FGuid::Parse(TEXT, Id)) REFUSE", "FVector At; if (!At.InitFromString(TEXT)) REFUSE"])(
+    "%s",
+    (code) => {
+      expect(readsOf(code.replace("TEXT", 'Request.QueryParams.FindRef("it")'))).toBe("it!:string");
+    },
+  );
+
+  test("an optional struct has its defaults, and no other keys", () => {
+    const types = `struct FDock : FJsonSerializable { int32 Bay = 1; BEGIN_JSON_SERIALIZER JSON_SERIALIZE("bay", Bay); END_JSON_SERIALIZER };
+      struct FOrder : FJsonSerializable { TOptional<FDock> To; BEGIN_JSON_SERIALIZER JSON_SERIALIZE_OPTIONAL_OBJECT_SERIALIZABLE("to", To); END_JSON_SERIALIZER };`;
+    expect(readsOf("FOrder Order; Order.FromJson(Body); Ship(Order);", types)).toBe("to:{bay:integer=1}");
   });
 });

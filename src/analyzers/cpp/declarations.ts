@@ -1,5 +1,5 @@
 // What a C++ file declares: functions, variables, classes and aliases.
-import type { Expression, Statement, UsingFacts } from "../facts.js";
+import type { Expression, Specialisation, Statement, UsingFacts } from "../facts.js";
 import { childOf, containsError, fieldOf, type SyntaxNode } from "../parser.js";
 import { lowerEnumerators } from "../shared-syntax.js";
 import type { Source } from "../source.js";
@@ -15,6 +15,7 @@ interface DeclarationContext {
   head?: SyntaxNode;
   /** Inside a namespace without a name, which hides things from other files as `static` does. */
   hidden?: boolean;
+  specialisation?: Specialisation | undefined;
 }
 
 const CONTAINER =
@@ -45,9 +46,18 @@ function addUsing(
   node: SyntaxNode,
   around: DeclarationContext,
 ): void {
-  const { source, scope } = around;
+  const { source, scope, specialisation } = around;
   const start = kind === "namespace" ? source.span(node).end : 0;
-  source.facts.usings.push({ kind, name, target, scope, start, end: Number.MAX_SAFE_INTEGER, shared: true });
+  source.facts.usings.push({
+    kind,
+    name,
+    target,
+    scope,
+    start,
+    end: Number.MAX_SAFE_INTEGER,
+    shared: true,
+    ...(specialisation && { specialisation }),
+  });
 }
 
 function lowerMember(node: SyntaxNode, around: DeclarationContext): void {
@@ -84,6 +94,16 @@ function typeParametersOf({ head, source }: DeclarationContext): string[] {
   );
 }
 
+/** Undefined for the primary template, whose members are defined as `TTraits<T>::Name`. */
+function specialisationOf(
+  of: Specialisation["of"],
+  patterns: string[] | undefined,
+  around: DeclarationContext,
+): Specialisation | undefined {
+  const parameters = typeParametersOf(around);
+  return patterns && patterns.join() !== parameters.join() ? { of, patterns, parameters } : undefined;
+}
+
 function lowerType(node: SyntaxNode, around: DeclarationContext): string {
   const { source } = around;
   const body = fieldOf(node, "body");
@@ -108,7 +128,8 @@ function lowerType(node: SyntaxNode, around: DeclarationContext): string {
     ...(kind === "enum" && { enumerators: lowerEnumerators(body.children, source) }),
     ...source.span(node, named),
   });
-  if (kind !== "enum") lowerMember(body, { source, scope: [...scope, name], inClass: true });
+  const specialisation = specialisationOf("class", named && source.name(named).typeArguments, around);
+  if (kind !== "enum") lowerMember(body, { source, scope: [...scope, name], inClass: true, specialisation });
   return name;
 }
 
@@ -132,7 +153,12 @@ function lowerDeclared(node: SyntaxNode, declared: Declared, around: Declaration
   const { source, inClass } = around;
   const { signature, type } = declared;
   const named = declared.name as SyntaxNode;
-  const path = source.name(named).name.split("::");
+  const written = source.name(named);
+  const specialisation =
+    specialisationOf("function", written.typeArguments, around) ??
+    specialisationOf("class", written.ownerArguments, around) ??
+    around.specialisation;
+  const path = written.name.split("::");
   const name = path.pop() as string;
   const lastWord = { start: named.start + Math.max(0, source.text(named).lastIndexOf(name)), end: named.end };
   const trailing = signature
@@ -146,7 +172,14 @@ function lowerDeclared(node: SyntaxNode, declared: Declared, around: Declaration
   if (around.hidden && path.length === 0) modifiers.push("static");
   if (inClass && /^:\s*1\b/.test(source.between(named.end, Math.min(node.end, named.end + 40)))) modifiers.push("bit");
   const scoped = { scope: [...around.scope, ...path], ...(path.length > 0 && { qualifiers: path.length }) };
-  const common = { name, ...scoped, modifiers, inClass, ...source.span(node, lastWord) };
+  const common = {
+    name,
+    ...scoped,
+    modifiers,
+    inClass,
+    ...(specialisation && { specialisation }),
+    ...source.span(node, lastWord),
+  };
   const body = fieldOf(node, "body") ?? childOf(node, "try_statement");
   if (signature) {
     const trailingType = childOf(signature, "trailing_return_type")?.children[0];

@@ -1,4 +1,4 @@
-import type { Branch, Declaration, Statement } from "../facts.js";
+import type { Branch, Declaration, Expression, Statement } from "../facts.js";
 import { childOf, fieldOf, type SyntaxNode } from "../parser.js";
 import type { PartLowering } from "../shared-syntax.js";
 import { groupByArms, lowerSharedStatement } from "../shared-syntax.js";
@@ -105,10 +105,17 @@ function lowerDeclaration(node: SyntaxNode, source: Source): Declaration[] {
         { kind: "declare", name, type: declared.type, ...(value && { value }), ...(isStatic && { isStatic }), ...span },
       ];
     }
-    return declared.name.children.map((name, index) => {
-      const parts = index === 0 && value ? [value] : [];
-      return { kind: "declare", name: source.text(name), type: "auto", value: { kind: "opaque", parts }, ...span };
-    });
+    const object: Expression = { kind: "name", name: `bound${child.start}` };
+    const parts = declared.name.children.map(
+      (name, position): Declaration => ({
+        kind: "declare",
+        name: source.text(name),
+        type: "auto",
+        value: { kind: "part", object, position },
+        ...span,
+      }),
+    );
+    return [{ kind: "declare", name: object.name, type: "auto", ...(value && { value }), ...span }, ...parts];
   });
 }
 

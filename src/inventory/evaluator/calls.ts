@@ -8,7 +8,7 @@ import { noteUse } from "../values/input.js";
 import { derived, optionsOf, typeOf, type Value } from "../values/values.js";
 import { anyOf, oneOf } from "./alternatives.js";
 import { construct } from "./construction.js";
-import { fromTypeParameter } from "./dependent-names.js";
+import { fromTypeParameter, templateArgumentsOf } from "./dependent-names.js";
 import {
   declaredClassOfReceiver,
   extensionsFor,
@@ -28,14 +28,16 @@ import { expandedPack } from "./lists.js";
 import { classOf, ownClass, valueOfMember } from "./names.js";
 import { type Argument, type Call, type Run, substitute } from "./run.js";
 import { storedCell } from "./storage.js";
-import { splitName } from "./templates.js";
+import { splitName, viewpointOf } from "./templates.js";
 
 export function evaluateCall(expression: CallExpression, use: Call["use"], run: Run): Value {
   const { callee } = expression;
   run.observer.onCall?.(expression);
   const named = callee.kind === "name" || callee.kind === "member" ? callee : null;
   const receiver = callee.kind === "member" ? evaluateArgument(callee.object, run) : null;
-  const isVariable = callee.kind === "name" && run.scope.find(callee.name);
+  const isVariable =
+    callee.kind === "name" &&
+    (run.scope.find(callee.name) || run.frame.typeArguments.get(callee.name)?.type.startsWith("&"));
   const target =
     !named || isVariable ? evaluate(callee, run) : storedCallable(named, receiver, expression.args.length === 0, run);
   const args: Argument[] = [];
@@ -56,6 +58,7 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
     receiver,
     args,
     typeArguments: named?.typeArguments?.map((type) => substitute(type, run.frame.typeArguments)) ?? [],
+    templateArguments: callee.kind === "name" ? templateArgumentsOf(callee, run) : undefined,
     expression,
     use,
   };
@@ -65,9 +68,7 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
       ? callMethod(call, receiver, run)
       : callByName(call, owner, run);
   for (const [index, { cell, value }] of args.entries()) if (cell?.value === held[index]) noteUse(value, run.path);
-  return callee.kind === "name"
-    ? fromTypeParameter(owner ? callee.name : (callee.typeArguments?.[0] ?? ""), result, run)
-    : result;
+  return callee.kind === "name" ? fromTypeParameter(callee, result, run) : result;
 }
 
 /** A member or a global that is called, if the evaluated code has put something in it. */
@@ -112,9 +113,18 @@ export function invoke(target: Value, call: Call, run: Run): Value {
     if (option.kind !== "function")
       return run.observer.callOpaque?.(option, call, run) ?? callExternal(call, null, null, run);
     const { name, owner, frame } = option;
-    const found = run.symbols.findFunctions(name, owner, frame, typedArguments(call.args, run));
+    const ofClass = !owner || owner === run.symbols.scopeOf(frame) ? frame.classArguments : undefined;
+    const templateArguments = { ...option.templateArguments, class: option.templateArguments?.class ?? ofClass };
+    const from = option.templateArguments || ofClass ? { ...frame, templateArguments } : frame;
+    const found = run.symbols.findFunctions(name, owner, from, typedArguments(call.args, run));
     const boundOutside = !run.frame.stack.includes(frame.stack.at(-1) ?? {});
-    const indirect = { ...call, name, qualifier: owner ? lastPart(owner) : null, throughValue: true, boundOutside };
+    const named = {
+      name,
+      qualifier: owner ? lastPart(owner) : null,
+      templateArguments,
+      typeArguments: templateArguments.function ?? [],
+    };
+    const indirect = { ...call, ...named, throughValue: true, boundOutside };
     return callOverloads(found, indirect, owner ?? ownClass(run), run);
   });
 }
@@ -148,7 +158,9 @@ function callByName(call: Call, owner: string | null, run: Run): Value {
   const { name, receiver, args } = call;
   const isBare = !receiver && owner === null;
   let found: Callee[] =
-    isBare || owner !== null ? symbols.findFunctions(name, owner, run.frame, typedArguments(args, run)) : [];
+    isBare || owner !== null
+      ? symbols.findFunctions(name, owner, viewpointOf(call, run), typedArguments(args, run))
+      : [];
   if (!receiver && symbols.language === "cpp" && found.every((callee) => ownerOf(signatureOf(callee).facts) === name)) {
     const type = owner === null ? name : absolute(fullName(owner, name));
     if (!isUnresolved(owner ?? "") && symbols.isType(type, run.frame)) return construct(type, args, run);

@@ -1,5 +1,5 @@
 import type { Expression, LambdaExpression, ListExpression } from "../../analyzers/facts.js";
-import { typeName, withArity } from "../symbols/type-names.js";
+import { typeName } from "../symbols/type-names.js";
 import { ALWAYS, and, type Condition, NEVER, newAtom, not, or, overlap } from "../values/conditions.js";
 import { LocalScope } from "../values/frames.js";
 import { noteUse } from "../values/input.js";
@@ -23,16 +23,17 @@ import { evaluateAssignment } from "./assignment.js";
 import { evaluateCall } from "./calls.js";
 import { evaluateConstruction } from "./construction.js";
 import { convert } from "./conversion.js";
-import { fromTypeParameter } from "./dependent-names.js";
+import { fromTypeParameter, templateArgumentsOf } from "./dependent-names.js";
 import { escapeValue } from "./escape.js";
 import { choose, distribute, merge, narrow, under } from "./guarded-values.js";
 import { expandedPack, someElement, valueAt } from "./lists.js";
-import { classOf, fieldCell, valueOfMember, valueOfName } from "./names.js";
+import { classOf, fieldCell, partAt, valueOfMember, valueOfName } from "./names.js";
 import { applyOperator } from "./operators.js";
 import { decide, truth } from "./predicates.js";
 import type { Argument, Call, Run } from "./run.js";
 import { destructorsOf } from "./scope-exit.js";
 import { isObjectPointer, onHeap, outlive, storedCell } from "./storage.js";
+import { splitName } from "./templates.js";
 
 /** `expected` is the type of what the value initialises, for `new()` and `Member(...)`, which name none. */
 export function evaluate(expression: Expression, run: Run, expected = "", use: Call["use"] = "value"): Value {
@@ -52,6 +53,8 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
         return run.models.index(option, index, run) ?? valueAt(option, index, run);
       });
     }
+    case "part":
+      return distribute(evaluate(expression.object, run), run, (object) => partAt(object, expression.position, run));
     case "unary":
       return evaluateUnary(expression.operator, expression.operand, run);
     case "binary":
@@ -89,13 +92,11 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
   let cell: Cell | undefined;
   let isShared = false;
   if (expression.kind === "name") {
-    const { name, typeArguments } = expression;
+    const { name } = expression;
     const local = run.scope.find(name);
     cell = local ?? ownField(name, run);
     isShared = !local && isObjectPointer(run.frame.self);
-    // In C#, `Names<int>` is another class than `Names`.
-    const written = run.symbols.language === "csharp" ? withArity(name, typeArguments?.length) : name;
-    if (!cell) return stored(fromTypeParameter(name, valueOfName(written, run, typeArguments), run), run);
+    if (!cell) return stored(fromTypeParameter(expression, valueOfName(expression, run), run), run);
   } else if (expression.kind === "member") {
     const object = evaluate(expression.object, run);
     cell = fieldCell(object, expression.name, run);
@@ -116,7 +117,14 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
       argument.value.kind === "unknown" &&
       !argument.value.type;
     return isFunction
-      ? { value: { kind: "function", ...run.symbols.splitName(operand.name, run.frame), frame: run.frame } }
+      ? {
+          value: {
+            kind: "function",
+            ...splitName(operand.name, run),
+            frame: run.frame,
+            templateArguments: templateArgumentsOf(operand, run),
+          },
+        }
       : argument;
   } else return { value: evaluate(expression, run) };
   let value = narrow(cell.value, run.path);

@@ -15,7 +15,7 @@ import { withSite } from "./lists.js";
 import { type Argument, type Call, frameFor, type Run, substitute } from "./run.js";
 import { destroyAtScopeExit, leaveScope } from "./scope-exit.js";
 import { execute } from "./statements.js";
-import { typeArgumentsFor } from "./templates.js";
+import { classArgumentsOf, typeArgumentsFor } from "./templates.js";
 
 const MAX_CALL_DEPTH = 8;
 /** Nested lambdas do not count towards the call depth, so they need a limit of their own. */
@@ -42,6 +42,7 @@ export function enterFunction(callee: Callee, definition: FunctionPlace, call: C
   frame.isBinding =
     run.frame.isBinding && call.args.some(({ value }) => /^(function|delegate|closure)$/.test(value.kind));
   frame.typeArguments = typeArgumentsFor(definition, call, siteOf(call, frame, run), run);
+  frame.classArguments = classArgumentsOf(definition, call, run);
   const qualify = (type: string): string => run.symbols.qualify(substitute(type, frame.typeArguments), definition);
   run.observer.onFunction?.(definition);
   const declared = signatureOf(callee).facts.parameters;

@@ -2,7 +2,7 @@
 import { exclusiveGroupOf } from "../../analyzers/arm-condition.js";
 import type { Expression } from "../../analyzers/facts.js";
 import { isFunction, isVariable, type Member, ownerOf, type VariablePlace } from "../symbols/symbol-table.js";
-import { absolute, isListType, isMapType, isUnresolved, lastPart, typeName } from "../symbols/type-names.js";
+import { absolute, isListType, isMapType, isUnresolved, lastPart, typeName, withArity } from "../symbols/type-names.js";
 import type { UnresolvedSymbol } from "../types.js";
 import { ALWAYS } from "../values/conditions.js";
 import { LocalScope } from "../values/frames.js";
@@ -22,6 +22,8 @@ import {
 import { anyOf, overridesOf } from "./alternatives.js";
 import { uninitialised } from "./construction.js";
 import { convert, ownCopy } from "./conversion.js";
+import { templateArgumentsOf, valueOfTemplateParameter } from "./dependent-names.js";
+import { escapeValue } from "./escape.js";
 import { evaluate } from "./expressions.js";
 import { filledTable } from "./filled-tables.js";
 import { narrow } from "./guarded-values.js";
@@ -29,7 +31,7 @@ import { countOf } from "./lists.js";
 import type { Observer } from "./observer.js";
 import { compare } from "./predicates.js";
 import { frameFor, type Run } from "./run.js";
-import { splitName } from "./templates.js";
+import { memberTypeIn, splitName } from "./templates.js";
 
 const MAX_CONSTANT_DEPTH = 64;
 
@@ -57,19 +59,25 @@ function valueOfSwitch(name: string, run: Run): Value {
   return family ? flag(compare("==", unknown("FString", family), literal(name), run)) : unknown("bool", name);
 }
 
-export function valueOfName(qualified: string, run: Run, typeArguments: string[] = []): Value {
+export function valueOfName(written: Expression & { kind: "name" }, run: Run): Value {
   const { symbols, frame } = run;
+  const { typeArguments = [] } = written;
+  // In C#, `Names<int>` is another class than `Names`.
+  const qualified = symbols.language === "csharp" ? withArity(written.name, typeArguments.length) : written.name;
   if (qualified === "this") return frame.self;
   if (qualified === "base" && symbols.language === "csharp" && frame.self.kind === "unknown")
     return copyOf(frame.self, { type: absolute(symbols.typeNamed("Super", frame)) });
   const constant = run.models.constant(qualified, typeArguments, run);
   if (constant) return constant;
   if (qualified[0] === "#") return valueOfSwitch(qualified, run);
+  const argument = valueOfTemplateParameter(qualified, run);
+  if (argument) return argument;
   const { owner, name } = splitName(qualified, run);
-  const variable = symbols.findVariable(name, owner, frame);
+  const templateArguments = templateArgumentsOf(written, run);
+  const variable = symbols.findVariable(name, owner, templateArguments ? { ...frame, templateArguments } : frame);
   if (variable) return run.models.variable?.(variable, run) ?? valueOnThis(variable, qualified, run);
   if (symbols.language === "cpp" && symbols.functionsNamed(name).length > 0)
-    return { kind: "function", name, owner, frame };
+    return { kind: "function", name, owner, frame, templateArguments };
   const value = unknown(owner ? run.models.memberType(lastPart(owner), name) : null, qualified);
   value.symbol = Boolean(owner) || symbols.language === "csharp";
   if (!owner) return { ...value, unresolved: [...unresolvedClasses(ownClass(run), run), run.symbol("value", name)] };
@@ -110,7 +118,7 @@ function valueOfVariable(variable: VariablePlace, text: string, run: Run, object
   // A field that starts as null is set somewhere, possibly by reflection.
   const isFixed = value?.kind === "literal" && value.value === null ? /^const/ : /^(const|readonly)/;
   if (value && (!isEmpty || facts.modifiers.some((modifier) => isFixed.test(modifier)))) return value;
-  const result = unknown(declaredType(variable, run), text);
+  const result = unknown(memberTypeIn(object, variable, run), text);
   if (run.tracksEffects)
     result.location = { variable, within: facts.inClass && object?.kind === "unknown" ? object : undefined };
   const isDefinedElsewhere =
@@ -147,7 +155,7 @@ export function fieldCell(object: Value, name: string, run: Run): Cell | undefin
     const owner = classOf(object, run);
     const variable = owner ? run.symbols.findVariable(name, owner, run.frame) : null;
     const type =
-      (variable ? declaredType(variable, run) : run.models.memberType(lastPart(owner ?? ""), name)) ?? "auto";
+      (variable ? memberTypeIn(object, variable, run) : run.models.memberType(lastPart(owner ?? ""), name)) ?? "auto";
     let value: Value | null = null;
     if (type !== "auto" && object.kind === "unknown" && object.isUnmodified) {
       value = variable?.facts.value ? evaluateInitialiser(variable, run) : uninitialised(type, run);
@@ -156,6 +164,20 @@ export function fieldCell(object: Value, name: string, run: Run): Cell | undefin
     object.fields.set(name, cell);
   }
   return cell;
+}
+
+/** A part of a tuple, a pair or a struct, by its position. */
+export function partAt(object: Value, at: number, run: Run): Value | undefined {
+  if (object.kind === "list") return object.items[at]?.value;
+  const { name, args } = typeName(run.qualify(typeOf(object) ?? ""));
+  if (/^(TPair|pair)$/.test(name)) return valueOfMember(object, at === 0 ? "Key" : "Value", run);
+  const owner = classOf(object, run);
+  const field =
+    owner && (run.models.structMembers(name)?.[at]?.[0] ?? run.symbols.fieldsOf(owner, run.frame.file)[at]?.facts.name);
+  if (field) return valueOfMember(object, field, run);
+  escapeValue({ value: object }, null, run);
+  const part = derived([object], /^(TTuple|tuple)$/.test(name) ? (args[at] ?? null) : null);
+  return { ...part, unresolved: [...part.unresolved, ...unresolvedClasses(owner, run)] };
 }
 
 export function valueOfMember(object: Value, name: string, run: Run): Value | undefined {
@@ -196,7 +218,7 @@ function unknownMember(object: Value, name: string, run: Run): Unknown {
   const isCount =
     /^(Count|Length)$/.test(name) && (isListType(container) || isMapType(container) || container.leaf !== null);
   const variable = owner && run.symbols.findVariable(name, owner, run.frame);
-  const declared = variable ? declaredType(variable, run) : null;
+  const declared = variable ? memberTypeIn(object, variable, run) : null;
   // A C# struct may have the name of an engine struct, with other member types.
   const ofLibrary =
     owner && (run.symbols.language === "cpp" || !typeOf(object)) ? run.models.memberType(lastPart(owner), name) : null;

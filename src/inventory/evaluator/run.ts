@@ -4,6 +4,7 @@ import type { CallExpression, Expression, Span } from "../../analyzers/facts.js"
 import { releaseBodies } from "../../analyzers/packed-facts.js";
 import type { ExpressionTypes } from "../symbols/expression-types.js";
 import type { Resolver } from "../symbols/resolver.js";
+import type { TemplateArguments } from "../symbols/specialisations.js";
 import { absolute } from "../symbols/type-names.js";
 import type { FunctionPlace, LinkOptions, Place, UnresolvedSymbol } from "../types.js";
 import { ALWAYS, type Condition, NEVER, renewBudget } from "../values/conditions.js";
@@ -28,6 +29,8 @@ export interface Call {
   receiver: Argument | null;
   args: Argument[];
   typeArguments: string[];
+  /** For C++: those that are known in full, with the class's. */
+  templateArguments?: TemplateArguments | undefined;
   expression: CallExpression | null;
   /** It is made through a pointer or a delegate, not by name. */
   throughValue?: boolean;

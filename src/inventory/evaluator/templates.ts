@@ -1,7 +1,9 @@
 // The type arguments of a template or a generic method: given, deduced from the arguments, or those of its class.
-import type { Expression, Parameter } from "../../analyzers/facts.js";
+import type { Parameter } from "../../analyzers/facts.js";
 import { uniqueBy } from "../../workspace/collections.js";
 import { signatureOf } from "../symbols/overloads.js";
+import { bindSpecialisation } from "../symbols/specialisations.js";
+import type { VariablePlace, Viewpoint } from "../symbols/symbol-table.js";
 import { lastPart, typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import type { TypeArgument } from "../values/frames.js";
@@ -26,7 +28,7 @@ export function typeArgumentsFor(
   run: Run,
 ): ReadonlyMap<string, TypeArgument> {
   const { typeParameters = [], parameters } = definition.facts;
-  const bindings = classArguments(definition, call, site, run);
+  const bindings = classBindings(definition, call, site, run);
   const bind = (name: string, written: string): void => {
     const type = run.qualify(written);
     if (bindings.has(name) || typeName(type).vague || isUnbound(written, run)) return;
@@ -73,29 +75,54 @@ function signatureOfValue(value: Value, run: Run): string[] {
   return [place.facts.returnType, ...typesOf(place.facts.parameters)].map((type) => run.symbols.qualify(type, place));
 }
 
-/** The arguments of the class template that a method belongs to, from the type of the object that it is called on. */
-function classArguments(
-  method: FunctionPlace,
-  { receiver, expression }: Call,
-  site: SourceSite | undefined,
-  run: Run,
-): Bindings {
-  const { symbols, frame } = run;
-  const owner = method.facts.scope.length > 0 ? symbols.scopeOf(method) : "";
-  const names = owner ? symbols.partsOf(owner)[0]?.facts.typeParameters : undefined;
-  if (!names) return new Map();
-  const named = !receiver && expression?.callee.kind === "name" ? ownerType(expression.callee, run) : null;
-  if (!receiver && symbols.scopeOf(frame) === owner && !named?.includes("<"))
-    return new Map([...frame.typeArguments].filter(([name]) => names.includes(name)));
-  const ancestors = ancestorsOf(named ?? typeOf(receiver?.value ?? frame.self) ?? "", run);
-  const bindings = ancestors.find(({ className }) => lastPart(className) === lastPart(owner))?.bindings ?? [];
-  return new Map([...bindings].map(([name, { type }]) => [name, typeArgument(type, site, run)]));
+/** Where a call is looked up from, with what chooses a specialisation. */
+export function viewpointOf({ receiver, templateArguments, typeArguments }: Call, run: Run): Viewpoint {
+  const { frame, symbols } = run;
+  if (symbols.language !== "cpp") return frame;
+  if (!receiver) return templateArguments ? { ...frame, templateArguments } : frame;
+  const [ofClass, ofFunction] = [typeName(typeOf(receiver.value) ?? "").args, typeArguments].map((types) =>
+    types.length > 0 && !types.some((type) => typeName(type).vague) ? types : undefined,
+  );
+  return ofClass || ofFunction ? { ...frame, templateArguments: { class: ofClass, function: ofFunction } } : frame;
 }
 
-/** The class before the last `::` of a name, with its type arguments. */
-function ownerType({ name, ownerArguments }: Expression & { kind: "name" }, run: Run): string | null {
-  const owner = name.slice(0, Math.max(0, name.lastIndexOf("::")));
-  return owner ? run.qualify(ownerArguments ? `${owner}<${ownerArguments.join(", ")}>` : owner) : null;
+/** The arguments of the class that a method belongs to: from its object, its qualifier or the running code. */
+export function classArgumentsOf(method: FunctionPlace, call: Call, run: Run): string[] | undefined {
+  const { symbols, frame } = run;
+  const { receiver, qualifier, templateArguments } = call;
+  const owner = method.facts.scope.length > 0 ? symbols.scopeOf(method) : "";
+  if (!owner || !(method.facts.specialisation || symbols.partsOf(owner)[0]?.facts.typeParameters)) return undefined;
+  const given = templateArguments?.class;
+  if (!receiver && (qualifier ? qualifier === lastPart(owner) : symbols.scopeOf(frame) === owner))
+    return given ?? frame.classArguments;
+  const named =
+    !receiver && qualifier && qualifier !== "Super" ? qualifier + (given ? `<${given.join(", ")}>` : "") : null;
+  const ancestors = ancestorsOf(named ?? typeOf(receiver?.value ?? frame.self) ?? "", run);
+  const ancestor = ancestors.find(({ className }) => lastPart(className) === lastPart(owner));
+  return ancestor && typeName(ancestor.type).args.map((arg) => symbols.qualify(arg, frame));
+}
+
+function classBindings(method: FunctionPlace, call: Call, site: SourceSite | undefined, run: Run): Bindings {
+  const args = classArgumentsOf(method, call, run);
+  if (!args) return new Map();
+  const { specialisation } = method.facts;
+  const names = run.symbols.partsOf(run.symbols.scopeOf(method))[0]?.facts.typeParameters ?? [];
+  const bound =
+    specialisation?.of === "class"
+      ? bindSpecialisation(specialisation, args)
+      : args.map((arg, at) => [names[at] ?? "", arg] as const);
+  return new Map([...(bound ?? [])].map(([name, type]) => [name, typeArgument(type, site, run)]));
+}
+
+/** The type of a field in one object, where its declaration names a parameter of its class. */
+export function memberTypeIn(object: Value | undefined, field: VariablePlace, run: Run): string {
+  const { symbols, frame } = run;
+  const owner = field.facts.inClass ? symbols.scopeOf(field) : "";
+  if (!object || !owner || !symbols.partsOf(owner)[0]?.facts.typeParameters)
+    return symbols.qualify(field.facts.type, field);
+  const ancestor = ancestorsOf(typeOf(object) ?? "", run).find(({ className }) => className === owner);
+  const bindings = object === frame.self && !ancestor?.bindings.size ? frame.typeArguments : ancestor?.bindings;
+  return symbols.qualify(substitute(field.facts.type, bindings ?? new Map()), field);
 }
 
 /** What a function returns for one call, where its declaration names a type parameter. */
@@ -107,7 +134,7 @@ export function returnTypeFor(callee: FunctionPlace, call: Call, run: Run): stri
 /** A type that the running function was given itself is written where that function was called. */
 function typeArgument(type: string, site: SourceSite | undefined, run: Run): TypeArgument {
   const passedOn = [...run.frame.typeArguments.values()].find((outer) => outer.type === type);
-  return { type, site: passedOn?.site?.frame.active ? passedOn.site : site };
+  return { type, site: passedOn?.site?.frame.active ? passedOn.site : site, frame: passedOn?.frame ?? run.frame };
 }
 
 interface Ancestor {

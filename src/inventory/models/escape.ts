@@ -24,6 +24,8 @@ export function escapeEngineValue(value: Value, callee: ExternalCallee | null, r
       return true;
     case "input":
       if (typeName(value.type).leaf || (value.input.type === "array" && value.input.element?.type)) return true;
+      // The keys that a struct has no member for are gone.
+      if (value.input.parent && value.input.children.size > 0 && !/Json|auto/.test(value.type)) return true;
       searchForCallee();
       value.input.open = true;
       if (!value.input.parent) loseReads(value.input.source);

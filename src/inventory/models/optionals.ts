@@ -1,6 +1,7 @@
-// The engine's types that may hold a value: `TOptional` and `TValueOrError`.
+// The engine's types that hold other values: `TOptional`, `TValueOrError`, `TVariant` and `TTuple`.
 import { convert } from "../evaluator/conversion.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
+import { partAt } from "../evaluator/names.js";
 import { truth } from "../evaluator/predicates.js";
 import { typeName } from "../symbols/type-names.js";
 import { ALWAYS, NEVER, not } from "../values/conditions.js";
@@ -38,6 +39,13 @@ const outcomeMethod: FunctionModel = ({ name, receiver }, run) => {
 };
 
 export const OPTIONAL_METHODS: ModelTable = {
+  Get: ({ receiver, typeArguments: [type], args }, run) => {
+    const holder = receiver?.value as Value;
+    const { name } = typeName(typeOf(holder) ?? "");
+    if (!type || args.length > 0) return undefined;
+    if (name === "TVariant") return derived([holder], run.qualify(type));
+    return /^T(Tuple|Pair)$/.test(name) && /^\d$/.test(type) ? partAt(holder, Number(type), run) : undefined;
+  },
   "HasValue HasError IsValid GetError StealValue StealError TryGetValue TryGetError": outcomeMethod,
   GetValue: (call, run) => {
     const optional = call.receiver?.value as Value;

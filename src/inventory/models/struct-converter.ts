@@ -80,16 +80,18 @@ function fillMembers(input: Input, struct: Value, encoding: Encoding, depth: num
     if (isNested && depth < MAX_DEFAULT_DEPTH)
       under(child.present, run, () => fillMembers(child, held, encoding, depth + 1, run));
     else under(child.present, run, () => store(cell, inputValue(child, member.type), run));
-    fillElements(child, member.type, encoding, depth + 1, run);
+    if (!isNested) fillElements(child, member.type, encoding, depth + 1, run);
   }
   return isComplete;
 }
 
-/** The structs in an array or a map start with their initial values too. */
-function fillElements({ element, rest }: Input, type: string, encoding: Encoding, depth: number, run: Run): void {
-  const each = element ?? rest;
-  if (!each || each.children.size === 0 || depth > MAX_DEFAULT_DEPTH) return;
-  fillMembers(each, construct(typeName(type).args[element ? 0 : 1] ?? "", [], run), encoding, depth, run);
+/** The structs in an array, a map or an optional start with their initial values too. */
+function fillElements(input: Input, type: string, encoding: Encoding, depth: number, run: Run): void {
+  const each = input.element ?? input.rest ?? input;
+  if (each.children.size === 0 || depth > MAX_DEFAULT_DEPTH) return;
+  const { args, path } = typeName(type);
+  const struct = each === input ? path.join("::") : args[input.element ? 0 : 1];
+  under(each.present, run, () => fillMembers(each, construct(struct ?? "", [], run), encoding, depth, run));
 }
 
 /** The paths on which it succeeds, and those on which every member was sent. Null if `source` is not the request's. */

@@ -4,11 +4,13 @@ import { isDefinition } from "../../analyzers/packed-facts.js";
 import { addTo, groupBy } from "../../workspace/collections.js";
 import type { FunctionPlace } from "../types.js";
 import { type Arguments, chooseOverloads, type Overload } from "./overloads.js";
+import { specialisedFor } from "./specialisations.js";
 import {
   hasModifier,
   isFunction,
   isVariable,
   type Member,
+  ownerOf,
   type Tracked,
   type VariablePlace,
   type Viewpoint,
@@ -50,7 +52,9 @@ export class Resolver extends TypeResolver {
     // Members that C# cannot access are tried last, as a name in code that does not compile may mean them.
     for (const isStrict of [true, false]) {
       for (const group of this.scopesFor(name, owner, from)) {
-        const members = group.flatMap((scope) => this.membersOf(scope, name, from.file));
+        const declared = group.flatMap((scope) => this.membersOf(scope, name, from.file));
+        const members = specialisedFor(declared, from.templateArguments);
+        if (declared[0] && from.templateArguments) this.confirmSpecialisations(declared[0], from);
         if (members[0]?.facts.inClass && group.length === 1) members.push(...this.inOtherBases(members[0], own, from));
         const isSkipped = (member: Member): boolean => isStrict && !this.isAccessible(member, members, own, from);
         const found = members.length > 0 ? select(members.filter((member) => !isSkipped(member))) : [];
@@ -65,6 +69,14 @@ export class Resolver extends TypeResolver {
     const free = [...functions, ...variables].filter((member) => this.isFree(member, from));
     if (free.length > 0) this.confirmMatch(name, free, owner, from, false);
     return select(free) ?? [];
+  }
+
+  /** A template may be specialised in any file. */
+  private confirmSpecialisations({ facts }: Member, { file, templateArguments }: Viewpoint): void {
+    const owner = ownerOf(facts) ?? "";
+    if (templateArguments?.class && owner) this.confirm("type", owner, file);
+    if ("typeParameters" in facts || facts.specialisation || (templateArguments?.class && owner))
+      this.confirm("parameters" in facts ? "function" : "value", facts.name, file, owner);
   }
 
   /** C++ ranks the members of unrelated base classes equally. */

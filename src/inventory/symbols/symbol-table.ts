@@ -2,6 +2,7 @@
 import type { ClassFacts, FileFacts, Language, Statement, UsingFacts, VariableFacts } from "../../analyzers/facts.js";
 import { addTo, getOrCompute } from "../../workspace/collections.js";
 import type { ClassPlace, FunctionPlace } from "../types.js";
+import type { TemplateArguments } from "./specialisations.js";
 import { fullName, lastPart, parentOf, withArity } from "./type-names.js";
 
 export interface VariablePlace {
@@ -18,6 +19,8 @@ export interface UsingPlace {
 export interface Viewpoint {
   file: string;
   facts: { scope: string[]; qualifiers?: number; start: number };
+  /** Those of the name that is looked up. */
+  templateArguments?: TemplateArguments | undefined;
 }
 
 export type Member = FunctionPlace | VariablePlace;

@@ -5,6 +5,7 @@ type Node = Expression | Statement;
 function childrenOf(node: Node): (Node | undefined)[] {
   switch (node.kind) {
     case "member":
+    case "part":
       return [node.object];
     case "index":
       return [node.object, node.index];

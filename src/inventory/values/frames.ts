@@ -60,6 +60,8 @@ export interface Frame extends Viewpoint {
   entry?: { caller: Frame; call: Span } | null;
   /** By the name of the type parameter, the function's and its class's. One that is not known is left out. */
   typeArguments: ReadonlyMap<string, TypeArgument>;
+  /** Those of its class, in order. */
+  classArguments?: string[] | undefined;
 }
 
 export interface TypeArgument {
@@ -67,4 +69,6 @@ export interface TypeArgument {
   type: string;
   /** The call that names it, which is where a name that is made from the type is written. */
   site?: SourceSite | undefined;
+  /** Where it is written, for an argument that is a value. */
+  frame?: Frame | undefined;
 }

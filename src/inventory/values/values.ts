@@ -1,5 +1,6 @@
 // The values that expressions evaluate to. An unknown value records the symbols that could make it known.
 import type { Enumerator, LambdaExpression, Scalar, Span } from "../../analyzers/facts.js";
+import type { TemplateArguments } from "../symbols/specialisations.js";
 import type { VariablePlace } from "../symbols/symbol-table.js";
 import type { EnumValues, FunctionPlace, Place, Shape, UnresolvedSymbol, Verb } from "../types.js";
 import { ALWAYS, type Condition } from "./conditions.js";
@@ -136,6 +137,7 @@ interface FunctionReference {
   /** The full name of the class or namespace that is written before it. */
   owner: string | null;
   frame: Frame;
+  templateArguments?: TemplateArguments | undefined;
 }
 
 export interface Delegate {
