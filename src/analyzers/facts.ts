@@ -207,6 +207,8 @@ export interface UsingFacts {
   end: number;
   /** It applies in other files too: a `global using`, or in C++ one outside every function. */
   shared: boolean;
+  /** Those of an alias template. */
+  typeParameters?: string[];
   specialisation?: Specialisation;
 }
 

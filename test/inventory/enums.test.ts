@@ -80,3 +80,18 @@ test.each([
 ])("reads %s", (code, reads) => {
   expect(readsOf(code, TYPES)).toBe(reads);
 });
+
+test.each([
+  "Index <= (uint8)EHeat::High",
+  "Index < static_cast<uint8>(EHeat::MAX)",
+  "Index < StaticEnum<EHeat>()->NumEnums() - 1",
+])("a parser that counts through the values while %s", (bound) => {
+  const types = `enum class EHeat : uint8 { Low, High, MAX };
+      const TCHAR* LexToString(EHeat It) { switch (It) { case EHeat::Low: return TEXT("lo"); case EHeat::High: return TEXT("hi"); } return TEXT(""); }
+      bool LexTryParseString(EHeat& Out, const TCHAR* Text) {
+        for (uint8 Index = 0; ${bound}; Index++) if (FCString::Stricmp(Text, LexToString((EHeat)Index)) == 0) { Out = (EHeat)Index; return true; }
+        return false; }`;
+  expect(readsOf('EHeat It; if (!LexTryParseString(It, *Body->GetStringField("it"))) REFUSE', types)).toBe(
+    "it!:string(lo|hi)",
+  );
+});

@@ -130,6 +130,8 @@ test.each([
   ["!Far()", "bool"],
   ["(int64)Far()", "integer"],
   ["static_cast<float>(Count)", "number"],
+  ["static_cast<double>(Count)", "integer"],
+  ["(double)Count / 2", "number"],
   ["FString::SanitizeFloat(1.f)", "string"],
   ['Far() ? TEXT("a") : TEXT("b")', "string"],
   ['TEXT("id") + Far()', "string"],

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { behaviourOf, FILE, hook, link, OK, registering, SIGNATURE, spell } from "./support.js";
+import { behaviourOf, FILE, hook, link, OK, readsOf, registering, SIGNATURE, spell } from "./support.js";
 
 const BODY = "TSharedPtr<FJsonObject> Json = GetJsonObjectFromRequestBody(Request.Body);";
 const FAIL = '{ OnComplete(CreateSimpleResponse(false, TEXT("no"))); return true; }';
@@ -182,4 +182,31 @@ test("what a shared binding reads for itself is a note", () => {
     readsQuery: false,
     notes: [expect.stringContaining("token")],
   });
+});
+
+describe("a helper that gives an empty object for an empty body", () => {
+  const PARSE = `TSharedRef<FJsonObject> Parse(const FHttpServerRequest& Request) {
+    if (Request.Body.Num() > 0) { auto It = GetJsonObjectFromRequestBody(Request.Body); if (It.IsValid()) return It.ToSharedRef(); }
+    return MakeShared<FJsonObject>(); }`;
+
+  test.each([
+    ['Use(Parse(Request)->GetStringField("a"));', "a!:string"],
+    ['if (!Parse(Request)->HasTypedField<EJson::Object>("a")) REFUSE', "a!:{...}"],
+    ['auto It = Parse(Request); Use(It->HasField("a") ? It->GetBoolField("a") : false);', "a:bool=false"],
+    ['double A; if (!Parse(Request)->TryGetNumberField("a", A)) A = 0.25; Use(A);', "a:number=0.25"],
+  ])("%s", (code, expected) => {
+    expect(readsOf(code, PARSE)).toBe(expected);
+  });
+});
+
+test.each([
+  ['Limit = 2.0; Body->TryGetNumberField("a", Limit);', "a:number=2"],
+  ['if (bReset) Limit = 2.0; Body->TryGetNumberField("a", Limit);', "a:number"],
+  ['Limit = 2.0; Limit = Far(); Body->TryGetNumberField("a", Limit);', "a:number"],
+  [
+    'for (auto It = Body->GetObjectField("a")->Values.CreateConstIterator(); It; ++It) Use(It.Value()->AsBool());',
+    "a!:{*:bool}",
+  ],
+])("a member's default, or a map: %s", (code, expected) => {
+  expect(readsOf(code)).toBe(expected);
 });

@@ -171,6 +171,22 @@ describe("types that hold a value", () => {
     expect(replyOf(`${code} Json->SetNumberField("a", A);`, TYPES)).toBe(`{a:${type}}`);
   });
 
+  test.each([
+    "TOptional<FPot> It; if (bHot) It.Emplace(); if (!It.IsSet()) return false;",
+    "const TOutcome<FPot> It = Far();",
+  ])("%s", (code) => {
+    const types = `${TYPES} template <class T> using TOutcome = TValueOrError<T, FString>;`;
+    expect(replyOf(`${code} FJsonObjectConverter::UStructToJsonObjectString(It.GetValue(), Text);`, types)).toBe(
+      "{size:integer}",
+    );
+  });
+
+  test("a future's result that is passed as its base class", () => {
+    const types = `struct FPot : FJsonSerializable { int32 Size; BEGIN_JSON_SERIALIZER JSON_SERIALIZE("size", Size); END_JSON_SERIALIZER };
+      TFuture<FPot> Fire(); FString Print(FJsonSerializable& It) { return It.ToJson(); }`;
+    expect(replyOf("auto Pot = Fire().Get(); Text = Print(Pot);", types)).toBe("{size:integer}");
+  });
+
   test("an error that is returned as a value refuses the call", () => {
     expect(readsOf("if (Near(Body).HasError()) REFUSE", TYPES)).toBe("it!:unknown");
   });

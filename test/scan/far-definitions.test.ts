@@ -1,6 +1,7 @@
 // What a handler depends on may be in files that hold no RPC code, and that its own file does not include.
 import { expect, test } from "vitest";
 import { FILE, handler, hook, POST, registering, SIGNATURE } from "../inventory/support.js";
+import { game } from "../live/game.js";
 import { project, type Tree } from "../support/project.js";
 
 const REPLY = 'FHttpServerResponse::Create(TEXT("{\\"done\\":true}"), TEXT("application/json"))';
@@ -24,7 +25,8 @@ test("an enum and its conversions", async () => {
     "One of: fast, slow.",
     "One of: fast, slow.",
   ]);
-  expect((await p.run("call It mode=idle --url http://127.0.0.1:1", 2)).stderr).toContain("fast, slow");
+  const { url } = await game([{ name: "It", route: "/it", verb: "POST" }]);
+  expect((await p.run(`call It mode=idle --url ${url}`, 2)).stderr).toContain("fast, slow");
 });
 
 test("the code that reads a stored callback", async () => {

@@ -47,6 +47,7 @@ function addUsing(
   around: DeclarationContext,
 ): void {
   const { source, scope, specialisation } = around;
+  const typeParameters = typeParametersOf(around);
   const start = kind === "namespace" ? source.span(node).end : 0;
   source.facts.usings.push({
     kind,
@@ -56,6 +57,7 @@ function addUsing(
     start,
     end: Number.MAX_SAFE_INTEGER,
     shared: true,
+    ...(typeParameters.length > 0 && { typeParameters }),
     ...(specialisation && { specialisation }),
   });
 }

@@ -67,8 +67,9 @@ export function evaluateAssignment(
       storeOutside(old, convert(value, typeOf(old) ?? "", run), run);
     else if (!named && value.kind === "closure" && !run.tracksEffects) escapeValue({ value }, null, run);
     if (!cell && named && operator === "=") replaceRows(named.value, value, run);
-    if (!cell && value.kind === "literal" && (named || option === run.frame.self))
-      run.assignedMembers.add(nameOf(place) ?? "");
+    const name = !cell && (named || option === run.frame.self) ? (nameOf(place) ?? "") : null;
+    if (name !== null && (value.kind === "literal" || run.assignedMembers.has(name)))
+      run.assignedMembers.set(name, { when: run.path, value: operator === "=" ? value : old });
     if (!cell) return operator === "=" ? value : derived([old], typeOf(old));
     const combined =
       operator === "=" ? value : combine(operator.slice(0, -1), narrow(cell.value, run.path), value, run);

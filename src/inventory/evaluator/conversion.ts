@@ -10,12 +10,15 @@ import {
   flag,
   type Literal,
   literal,
+  optionsOf,
+  type Unknown,
   unknown,
   type Value,
 } from "../values/values.js";
 import { containsCallback } from "./callbacks.js";
 import { fromBraces } from "./construction.js";
 import { choose, eachKey } from "./guarded-values.js";
+import { leafOf } from "./operators.js";
 import { markWeak, truth } from "./predicates.js";
 import type { Run } from "./run.js";
 import { outlive } from "./storage.js";
@@ -36,7 +39,7 @@ export function convert(value: Value, written: string, run: Run): Value {
       if (value.origin & FROM_INPUT && run.models.isEnumType(type)) run.demand(value);
       if (target.leaf === "integer" && typeof value.enumerator?.entry.value === "number")
         return literal(value.enumerator.entry.value, target.name);
-      if (value.type === type && !value.isTypeAssumed) return value;
+      if ((value.type === type && !value.isTypeAssumed) || isBaseOf(type, value, run)) return value;
       return value.fields ? value : copyOf(value, { type, isTypeAssumed: false });
     case "input":
       if (target.leaf === "bool" && !target.pointer && typeName(value.type).leaf !== "bool")
@@ -51,6 +54,24 @@ export function convert(value: Value, written: string, run: Run): Value {
     default:
       return target.leaf === "bool" && !target.pointer ? flag(truth(value, run)) : value;
   }
+}
+
+/** A cast that is written out. The engine's JSON takes every number as a double. */
+export function cast(value: Value, type: string, run: Run): Value {
+  const result = convert(value, type, run);
+  const isWhole = run.tracksEffects && leafOf(value) === "integer" && typeName(type).name === "double";
+  if (!isWhole) return result;
+  return choose(optionsOf(result).map((option) => ({ ...option, value: { ...option.value, isWhole } })));
+}
+
+/** A reference to a base class is still the object of the derived one. */
+function isBaseOf(type: string, value: Unknown, run: Run): boolean {
+  if (run.symbols.language !== "cpp" || !run.tracksEffects || !value.type || value.isTypeAssumed) return false;
+  if (!/[&*]$/.test(type) || typeName(type).leaf || typeName(value.type).vague) return false;
+  // A class whose header is not loaded yet is taken to derive from the engine's base for serialised ones.
+  if (/JsonSerializable$/.test(typeName(type).name)) return true;
+  const [base, derived] = [type, value.type].map((each) => run.symbols.typeNamed(each, run.frame));
+  return run.symbols.lineageOf(derived as string).indexOf(base as string) > 0;
 }
 
 function convertLiteral(value: Literal, type: string, target: TypeName): Value {

@@ -33,7 +33,7 @@ export function templateArgumentsOf(name: Name, run: Run): TemplateArguments | u
 /** The argument of a parameter such as `template <auto Method>`. */
 export function valueOfTemplateParameter(name: string, run: Run): Value | undefined {
   const argument = run.symbols.language === "cpp" ? run.frame.typeArguments.get(name) : undefined;
-  if (!argument?.frame) return undefined;
+  if (!argument?.frame || argument.value) return argument?.value;
   const { frame } = run;
   const { type: written } = argument;
   if (/^(-?\d+|true|false)$/.test(written)) return literal(/\d/.test(written) ? Number(written) : written === "true");

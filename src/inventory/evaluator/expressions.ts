@@ -22,7 +22,7 @@ import {
 import { evaluateAssignment } from "./assignment.js";
 import { evaluateCall } from "./calls.js";
 import { evaluateConstruction } from "./construction.js";
-import { convert } from "./conversion.js";
+import { cast, convert } from "./conversion.js";
 import { fromTypeParameter, templateArgumentsOf } from "./dependent-names.js";
 import { escapeValue } from "./escape.js";
 import { choose, distribute, merge, narrow, under } from "./guarded-values.js";
@@ -64,7 +64,7 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
     case "conditional":
       return evaluateChoice(expression, expected, use, run);
     case "cast":
-      return convert(evaluate(expression.operand, run), expression.type, run);
+      return cast(evaluate(expression.operand, run), expression.type, run);
     case "construct": {
       const made = evaluateConstruction(expression, expected, run);
       return expression.allocates ? onHeap(made, false, run) : made;

@@ -76,7 +76,13 @@ export function runLoop(statement: StatementOf<"loop">, run: Run): void {
   }
   let entered = statement.bodyFirst ? ALWAYS : test();
   let iterations =
-    !step || !condition ? 0 : dependsOnCount(condition) ? run.fuel : run.seeksArguments ? MAX_COUNTED_ITERATIONS : 0;
+    !step || !condition
+      ? 0
+      : dependsOnCount(condition)
+        ? run.fuel
+        : run.seeksArguments || run.isProbing
+          ? MAX_COUNTED_ITERATIONS
+          : 0;
   while (step && iterations-- > 0 && run.fuel-- > 0 && run.path !== NEVER && implies(run.path, entered)) {
     left = or(left, iterate(ALWAYS, run, runBody));
     evaluate(step, run);

@@ -2,6 +2,7 @@
 import type { Callee } from "../symbols/overloads.js";
 import type { VariablePlace } from "../symbols/symbol-table.js";
 import type { TypeName } from "../symbols/type-names.js";
+import type { Condition } from "../values/conditions.js";
 import type { Value } from "../values/values.js";
 import type { ExternalCallee } from "./escape.js";
 import type { Call, Run } from "./run.js";
@@ -33,6 +34,8 @@ export interface Models {
   isComputed?(object: Value, name: string, run: Run): boolean;
   /** A field or property that is named without an object. */
   variable?(variable: VariablePlace, run: Run): Value | undefined;
+  /** The paths on which a text or a container can be empty at all. */
+  whereMayBeEmpty(value: Value, run: Run): Condition;
   /** Updates a value that is passed to code that is not followed. True if nothing is left to do. */
   escape(value: Value, callee: ExternalCallee | null, run: Run): boolean;
   /** Whether a method that takes this value can be identified by its name alone. */

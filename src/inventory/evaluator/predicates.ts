@@ -140,7 +140,7 @@ export function isEmpty(value: Value, run: Run): Condition {
     if (option.kind === "unknown" && option.element) return newAtom({ assumed: false });
     if (option.kind === "unknown" && typeName(option.type ?? "").leaf !== "string") {
       // A container may be filled between two tests, so each gets a new atom.
-      return atomFor({ ...option, tests: null }, "==", "", run);
+      return and(run.models.whereMayBeEmpty(option, run), atomFor({ ...option, tests: null }, "==", "", run));
     }
     if (!items) return compare("==", option, literal(""), run);
     const none = not(items.reduceRight((some, item) => or(some, item.when), NEVER));
@@ -196,7 +196,8 @@ function compareOne(operator: "==" | "<" | ">", left: Value, right: Value, run: 
   }
   if (left.kind === "unknown") {
     const hasText = right.value === "" && /[\t-\uffff]/.test(left.template ?? "");
-    return hasText ? NEVER : atomFor(left, operator, right.value, run);
+    const possible = operator === "==" && right.value === "" ? run.models.whereMayBeEmpty(left, run) : ALWAYS;
+    return hasText ? NEVER : and(possible, atomFor(left, operator, right.value, run));
   }
   // A getter gives an empty string or zero for a key that is absent.
   const { present } = left.input;

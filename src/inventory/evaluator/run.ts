@@ -5,11 +5,11 @@ import { releaseBodies } from "../../analyzers/packed-facts.js";
 import type { ExpressionTypes } from "../symbols/expression-types.js";
 import type { Resolver } from "../symbols/resolver.js";
 import type { TemplateArguments } from "../symbols/specialisations.js";
-import { absolute } from "../symbols/type-names.js";
+import { absolute, replaceWords } from "../symbols/type-names.js";
 import type { FunctionPlace, LinkOptions, Place, UnresolvedSymbol } from "../types.js";
 import { ALWAYS, type Condition, NEVER, renewBudget } from "../values/conditions.js";
 import { type Frame, LocalScope } from "../values/frames.js";
-import { type Cell, optionsOf, unknown, type Value } from "../values/values.js";
+import { type Cell, type GuardedValue, optionsOf, unknown, type Value } from "../values/values.js";
 import type { Models } from "./models.js";
 import type { Observer } from "./observer.js";
 import { Storage } from "./storage.js";
@@ -84,8 +84,8 @@ export class Run {
   readonly constants = new Map<object, Value | null>();
   readonly expressionTypes = new Map<object, ExpressionTypes>();
   readonly tables = new Map<object, Value>();
-  /** Members and globals that were set to a constant. Their values are not followed. */
-  readonly assignedMembers = new Set<string>();
+  /** Members and globals that were set to a constant, with the last assignment. Reads of them are not followed. */
+  readonly assignedMembers = new Map<string, GuardedValue>();
   /** A function is being run on made-up arguments, to learn what it does. */
   isProbing = false;
   /** By conversion function: the texts of each enumerator, or null if they could not be found. */
@@ -148,7 +148,7 @@ const NO_TYPE_ARGUMENTS: Frame["typeArguments"] = new Map();
 /** Replaces the type parameters in a type or a qualified name. */
 export function substitute(written: string, typeArguments: Frame["typeArguments"]): string {
   if (typeArguments.size === 0) return written;
-  return written.replace(/(?<![\w.:])\w+/g, (word) => typeArguments.get(word)?.type ?? word);
+  return replaceWords(written, (word) => typeArguments.get(word)?.type);
 }
 
 export function frameFor(place: FunctionPlace, caller: Frame | null, symbols: Resolver, self?: Value): Frame {

@@ -53,7 +53,8 @@ export function typeArgumentsFor(
     const argument = call.args.find(({ label }) => label === name) ?? call.args[index];
     if (!argument || type.startsWith("params ")) continue;
     const given = signature ? signatureOfValue(argument.value, run) : [staticTypeOf(argument, run)];
-    for (const [at, pattern] of (signature ?? [type]).entries()) deduce(pattern, given[at] ?? "");
+    for (const [at, pattern] of (signature ?? [type]).entries())
+      deduce(typeName(pattern).args.length > 0 ? run.symbols.qualify(pattern, definition) : pattern, given[at] ?? "");
   }
   return bindings;
 }
@@ -134,7 +135,13 @@ export function returnTypeFor(callee: FunctionPlace, call: Call, run: Run): stri
 /** A type that the running function was given itself is written where that function was called. */
 function typeArgument(type: string, site: SourceSite | undefined, run: Run): TypeArgument {
   const passedOn = [...run.frame.typeArguments.values()].find((outer) => outer.type === type);
-  return { type, site: passedOn?.site?.frame.active ? passedOn.site : site, frame: passedOn?.frame ?? run.frame };
+  const value = passedOn?.value ?? run.scope.find(type)?.value;
+  return {
+    type,
+    value,
+    site: passedOn?.site?.frame.active ? passedOn.site : site,
+    frame: passedOn?.frame ?? run.frame,
+  };
 }
 
 interface Ancestor {

@@ -89,6 +89,7 @@ export class ReplyShaper {
 
   private shape(value: Value, when: Condition): PartialShape {
     if (this.valuesLeft-- < 0) return UNKNOWN_SHAPE;
+    if ("isWhole" in value && value.isWhole) return { kind: "leaf", type: "integer" };
     switch (value.kind) {
       case "choice": {
         // The options share one C++ type, so a known type also applies to the untyped ones.

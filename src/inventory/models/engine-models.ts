@@ -5,10 +5,10 @@ import { VERBS } from "../types.js";
 import type { Value } from "../values/values.js";
 import { constructBuilder } from "./dom-builder.js";
 import { followConversion } from "./enum-conversions.js";
-import { looksLikeEnum } from "./enums.js";
+import { enumeratorNamed, enumeratorOfNumber, looksLikeEnum } from "./enums.js";
 import { escapeEngineValue } from "./escape.js";
 import { typeTrait } from "./reflection.js";
-import { readKey, requestMember } from "./request.js";
+import { readKey, requestMember, whereBodyMayBeEmpty } from "./request.js";
 import { engineReturnType } from "./return-types.js";
 import { engineFunction, engineMethod, isContainerMethod } from "./table.js";
 import { ENGINE_STRUCTS, engineConstant, engineMemberType, isEngineType } from "./types.js";
@@ -38,7 +38,8 @@ export const ENGINE_MODELS: Models = {
   call: engineFunction,
   method: engineMethod,
   follow: followConversion,
-  constant: (name, typeArguments, run) => engineConstant(name) ?? typeTrait(name, typeArguments, run),
+  constant: (name, typeArguments, run) =>
+    engineConstant(name) ?? typeTrait(name, typeArguments, run) ?? enumeratorNamed(name, run),
   member: requestMember,
   index: (object, key, run) =>
     object.kind === "input" && object.input.type === "object" ? readKey(object.input, key, "string", run) : undefined,
@@ -47,6 +48,8 @@ export const ENGINE_MODELS: Models = {
       ? { kind: "verbs", verbs: VERBS.filter((verb) => left.verbs.includes(verb) || right.verbs.includes(verb)) }
       : undefined,
   construct: (type, args) => ENGINE_STRUCTS.get(type.name)?.construct?.(args) ?? constructBuilder(type, args),
+  convert: enumeratorOfNumber,
+  whereMayBeEmpty: whereBodyMayBeEmpty,
   escape: escapeEngineValue,
   isDistinctive: ({ kind }) => kind === "request" || kind === "callback" || kind === "delegate",
   isContainerMethod,

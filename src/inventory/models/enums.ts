@@ -89,6 +89,22 @@ export function entryOf(value: Value, { entries }: EnumType): Enumerator | undef
   return entries.find(({ name }) => name === value.text.replace(/^.*:/, ""));
 }
 
+/** While a conversion is run on each value, an enumerator has its number, for a loop that counts up to it. */
+export function enumeratorNamed(qualified: string, run: Run): Value | undefined {
+  const [, owner, name] = (run.isProbing && /^(.+)::(\w+)$/.exec(qualified)) || [];
+  const type = owner ? enumOf(owner, run) : null;
+  const all = type && run.symbols.partsOf(run.symbols.typeNamed(type.type, run.frame))[0]?.facts.enumerators;
+  const entry = all?.find((each) => each.name === name);
+  return type && entry ? constantOf(type, entry) : undefined;
+}
+
+export function enumeratorOfNumber(value: Value, written: string, run: Run): Value | undefined {
+  const isNumber = run.isProbing && value.kind === "literal" && typeof value.value === "number";
+  const type = isNumber ? enumOf(written, run) : null;
+  const entry = type && entryOf(value, type);
+  return type && entry ? constantOf(type, entry) : undefined;
+}
+
 /** Records that a string of the request names an enumerator. Returns the paths on which it does name one. */
 export function expectEnum(input: Input, type: EnumType, spelling: Spelling): Condition {
   const values = valuesOf(type, spelling);
@@ -175,6 +191,11 @@ export const ENUM_METHODS: ModelTable = {
   "GetNameByValue GetNameByIndex": spell(true),
   "GetValueAsString GetValueAsName": spellByType,
   "GetValueByIndex GetIndexByValue": (call, run) => (reflectedEnum(call, run) ? call.args[0]?.value : undefined),
+  // The engine adds an entry, `_MAX`.
+  NumEnums: (call, run) => {
+    const type = run.isProbing ? reflectedEnum(call, run) : null;
+    return type ? literal(type.entries.length + 1, "int32") : undefined;
+  },
   IsValidEnumValue: ({ args: [given] }, run) =>
     given && flag(and(compare("!=", given.value, literal(-1), run), newAtom({ fromInput: true }))),
 };

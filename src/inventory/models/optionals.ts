@@ -1,12 +1,16 @@
 // The engine's types that hold other values: `TOptional`, `TValueOrError`, `TVariant` and `TTuple`.
+
+import { construct } from "../evaluator/construction.js";
 import { convert } from "../evaluator/conversion.js";
+import { store } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { partAt } from "../evaluator/names.js";
-import { truth } from "../evaluator/predicates.js";
+import { aboveZero, truth } from "../evaluator/predicates.js";
 import { typeName } from "../symbols/type-names.js";
 import { ALWAYS, NEVER, not } from "../values/conditions.js";
 import { cellOf, derived, flag, literal, typeOf, unknown, type Value } from "../values/values.js";
 
+const OPTIONAL = /^(?:const )?TOptional<(.*)>&*$/;
 const OUTCOME = "TValueOrError";
 const SIDES = ["Value", "Error"] as const;
 type Side = (typeof SIDES)[number];
@@ -19,6 +23,17 @@ const made =
     const held = values.length === 1 ? (values[0] as Value) : derived(values, null);
     return receiver ? undefined : { ...derived(values, OUTCOME), fields: new Map([[`#${side}`, cellOf(held)]]) };
   };
+
+/** Builds the value of a variable that is an optional. */
+export const emplace: FunctionModel = ({ receiver, args }, run) => {
+  const cell = receiver?.cell;
+  const held = cell?.isLocal && OPTIONAL.exec(cell.type)?.[1];
+  if (!cell || !held) return undefined;
+  const value = construct(held, args, run);
+  if (value.kind === "unknown") aboveZero(value);
+  store(cell, value, run);
+  return value;
+};
 
 export const OPTIONAL_FUNCTIONS: ModelTable = { MakeValue: made("Value"), MakeError: made("Error") };
 
@@ -49,7 +64,7 @@ export const OPTIONAL_METHODS: ModelTable = {
   "HasValue HasError IsValid GetError StealValue StealError TryGetValue TryGetError": outcomeMethod,
   GetValue: (call, run) => {
     const optional = call.receiver?.value as Value;
-    const held = /^(?:const )?TOptional<(.*)>&*$/.exec(typeOf(optional) ?? "")?.[1];
+    const held = OPTIONAL.exec(typeOf(optional) ?? "")?.[1];
     if (held) return convert(optional, held, run);
     return /\bTOptional</.test(call.receiver?.cell?.type ?? "") ? optional : outcomeMethod(call, run);
   },

@@ -1,14 +1,27 @@
 // Reading a request: its body as JSON, its query and its path.
 
 import { choose, eachKey, merge, store, under } from "../evaluator/guarded-values.js";
+import { someElement } from "../evaluator/lists.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { declaredType } from "../evaluator/names.js";
 import type { Argument, Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
-import { ALWAYS, and, type Condition, NEVER, newAtom, not, or, unless } from "../values/conditions.js";
-import { childOf, elementOf, type Input, type InputType, inputValue, newInput, readAs } from "../values/input.js";
+import { ALWAYS, and, type Condition, implies, NEVER, newAtom, not, or, unless } from "../values/conditions.js";
 import {
+  childOf,
+  elementOf,
+  type Input,
+  type InputType,
+  inputValue,
+  newInput,
+  noteDefaults,
+  readAs,
+} from "../values/input.js";
+import {
+  type Dictionary,
   derived,
+  emptyDictionary,
+  emptyList,
   FROM_INPUT,
   FROM_RAW_INPUT,
   flag,
@@ -17,6 +30,7 @@ import {
   literal,
   optionsOf,
   stringOf,
+  textOf,
   typeOf,
   unknown,
   type Value,
@@ -145,6 +159,15 @@ function tryInto(input: Input, kind: string, target: Argument | undefined, run: 
     );
   const cell = target?.cell;
   if (cell) under(present, run, () => store(cell, value, run));
+  const assigned = target && !cell ? run.assignedMembers.get(textOf(target.value)) : undefined;
+  if (assigned && implies(run.path, assigned.when))
+    noteDefaults(
+      [
+        { when: present, value },
+        { when: not(present), value: assigned.value },
+      ],
+      run.path,
+    );
   // A value inside an array is always there, but may be of another type.
   return flag(present === ALWAYS ? newAtom({ fromInput: true }) : present);
 }
@@ -176,24 +199,27 @@ function lookUp(parent: Input, key: Value | undefined, otherwise: Value, run: Ru
 
 const isMapLike = (input: Input): boolean => input.type === "object";
 
+const GETTERS = "GetStringField GetIntegerField GetNumberField GetBoolField GetArrayField GetObjectField";
+const TRYING_GETTERS =
+  "TryGetStringField TryGetNumberField TryGetBoolField TryGetArrayField TryGetStringArrayField TryGetNumberArrayField TryGetEnumField TryGetObjectField";
+
 export const INPUT_METHODS: ModelTable = {
-  "GetStringField GetIntegerField GetNumberField GetBoolField GetArrayField GetObjectField": onInput(
-    (input, call, run) => readKey(input, call.args[0]?.value, JSON_TYPES[kindIn(call)] as InputType, run),
+  [GETTERS]: onInput((input, call, run) =>
+    readKey(input, call.args[0]?.value, JSON_TYPES[kindIn(call)] as InputType, run),
   ),
-  "TryGetStringField TryGetNumberField TryGetBoolField TryGetArrayField TryGetStringArrayField TryGetNumberArrayField TryGetEnumField TryGetObjectField":
-    onInput((input, call, run) => {
-      const found = atKey(
-        input,
-        call.args[0]?.value,
-        run,
-        (child) => tryInto(child, kindIn(call), call.args[1], run),
-        "bool",
-      );
-      const cell = call.args[1]?.cell;
-      if (cell && optionsOf(found).some(({ value }) => value.kind === "unknown"))
-        store(cell, derived([found], cell.type), run);
-      return found;
-    }),
+  [TRYING_GETTERS]: onInput((input, call, run) => {
+    const found = atKey(
+      input,
+      call.args[0]?.value,
+      run,
+      (child) => tryInto(child, kindIn(call), call.args[1], run),
+      "bool",
+    );
+    const cell = call.args[1]?.cell;
+    if (cell && optionsOf(found).some(({ value }) => value.kind === "unknown"))
+      store(cell, derived([found], cell.type), run);
+    return found;
+  }),
   "HasField HasTypedField Contains": onInput((input, call, run) => {
     const test = (child: Input): Value => {
       const type = typeArgumentOf(call);
@@ -223,8 +249,39 @@ export const INPUT_METHODS: ModelTable = {
       return unknown("void");
     },
   ),
+  "CreateIterator CreateConstIterator": ({ receiver }, run) => receiver?.value && someElement(receiver.value, run),
   IsNull: () => flag(newAtom({ fromInput: true })),
 };
+
+/** An object that the code built lacks the keys that it was not given, as does one that stands in for an empty body. */
+const lackingKey =
+  (result: (call: Call) => Value): FunctionModel =>
+  (call) => {
+    const object = call.receiver?.value as Dictionary;
+    const { entries, open, base } = object;
+    const key = stringOf(call.args[0]?.value)?.toLowerCase();
+    const mayHave = entries.some((entry) => entry.key === null || key === undefined || entry.key.toLowerCase() === key);
+    return open || base || mayHave ? undefined : result(call);
+  };
+
+function valueWhenAbsent(call: Call): Value {
+  const type = JSON_TYPES[kindIn(call)] as InputType;
+  if (type === "object") return emptyDictionary("FJsonObject");
+  if (type === "array") return emptyList(C_TYPES.array);
+  return { ...implicit({ string: "", integer: 0, number: 0, bool: false }[type]), type: C_TYPES[type] };
+}
+
+export const BUILT_OBJECT_METHODS: ModelTable = {
+  [GETTERS]: lackingKey(valueWhenAbsent),
+  [`${TRYING_GETTERS} HasField HasTypedField`]: lackingKey(() => flag(NEVER)),
+  TryGetField: lackingKey(() => literal(null)),
+};
+
+/** The paths on which text that is made from the body can be empty. */
+export function whereBodyMayBeEmpty(value: Value, run: Run): Condition {
+  const request = containsBody(value) ? requestOf(run) : null;
+  return request ? not(request.body.present) : ALWAYS;
+}
 
 function deserialize({ args: [reader, target] }: Call, run: Run): Value | undefined {
   if (!target?.cell || /TArray/.test(target.cell.type)) return undefined;

@@ -15,7 +15,8 @@ const METHOD_TYPES = byName({
     ToCompactString ToIso8601 ToLower ToUpper TrimStart TrimEnd TrimStartAndEnd Left Right Mid LeftChop RightChop Replace
     GetStringField AsString GetNameStringByValue GetString Trim Substring ToLowerInvariant ToUpperInvariant
     GetAuthoredNameStringByValue GetValueOrBitfieldAsString GetFullGroupName GetAssetName GetLongPackageName GetAssetPathString
-    GetPlainNameString ToStringSimple ToHex ToHttpDate TrimQuotes TrimChar Reverse LeftPad RightPad GetBranch GetNickname`,
+    GetPlainNameString ToStringSimple ToHex ToHttpDate TrimQuotes TrimChar Reverse LeftPad RightPad GetBranch GetNickname
+    LowLevelGetRemoteAddress LowLevelGetNetworkNumber`,
   FText: "GetDisplayNameText GetDisplayNameTextByValue GetDisplayNameTextByIndex",
   FName: "GetFName GetTagName GetLongPackageFName GetCollisionProfileName GetAttachSocketName",
   int32: `Num Len GetUniqueID GetPlayerId GetNumPlayers GetNumPlayerControllers GetIntegerField GetInt GetActorCount GetChangelist
@@ -25,7 +26,7 @@ const METHOD_TYPES = byName({
     GetObjectArrayNumMinusAvailable GetAllocatedSize GetCompressedPing RemoveAll`,
   int64: "GetTicks ToUnixTimestamp FileSize TotalSize GetValueByNameString GetValueByName GetMaxEnumValue",
   double: `Size Size2D SizeSquared GetTimeSeconds GetRealTimeSeconds GetDeltaSeconds GetDistanceTo GetTotalSeconds
-    GetTotalMilliseconds GetNumberField AsNumber GetFloat GetScore GetPingInMilliseconds GetLifeSpan GetGameTimeSinceCreation`,
+    GetTotalMilliseconds GetTotalMicroseconds GetTotalMinutes GetTotalHours GetTotalDays GetNumberField AsNumber GetFloat GetScore GetPingInMilliseconds GetLifeSpan GetGameTimeSinceCreation`,
   bool: `IsValid IsEmpty IsSet IsNone IsA IsHidden IsPaused IsValidIndex IsNearlyZero IsZero IsActive IsVisible IsFalling IsNumeric
     IsLocallyControlled IsPlayerControlled IsLocalController IsGameWorld IsPlayInEditor IsBound HasAuthority HasBegunPlay
     ActorHasTag HasTag HasField Contains Equals StartsWith EndsWith GetBoolField AsBool GetBool ToBool`,

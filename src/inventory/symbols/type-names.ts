@@ -88,6 +88,10 @@ export const absolute = (full: string): string => `global::${full}`;
 /** For messages: a type without the namespaces that `absolute` adds. */
 export const displayType = (type: string): string => type.replace(/global::([^\s<>,.]+\.)*|`\d+/g, "");
 
+/** Replaces unqualified names, such as type parameters. */
+export const replaceWords = (written: string, replacement: (word: string) => string | undefined): string =>
+  written.replace(/(?<![\w.:])\w+/g, (word) => replacement(word) ?? word);
+
 export const isListType = (type: TypeName): boolean => LIST.test(type.name);
 export const isMapType = (type: TypeName): boolean => MAP.test(type.name);
 

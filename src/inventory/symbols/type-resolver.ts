@@ -18,6 +18,7 @@ import {
   isUnresolved,
   lastPart,
   parentOf,
+  replaceWords,
   type TypeName,
   typeName,
   UNRESOLVED,
@@ -113,8 +114,11 @@ export class TypeResolver extends SymbolTable {
     const entity = isDependent
       ? (this.find({ ...typeName(head), args: list ? splitTypeList(list) : [] }, from) ?? fullName(UNRESOLVED, name))
       : null;
-    if (entity !== null && typeof entity !== "string") return before + this.targetOf(entity) + after;
     const args = list === undefined ? null : splitTypeList(list).map((arg) => this.qualify(arg, from));
+    if (entity !== null && typeof entity !== "string") {
+      const names = entity.facts.typeParameters ?? [];
+      return before + replaceWords(this.targetOf(entity), (word) => args?.[names.indexOf(word)]) + after;
+    }
     return before + (entity === null ? head : absolute(entity)) + (args ? `<${args.join(", ")}>` : "") + after;
   }
 
@@ -131,7 +135,7 @@ export class TypeResolver extends SymbolTable {
     const { specialisation, target } = alias.facts;
     const names = this.partsOf(owner)[0]?.facts.typeParameters ?? [];
     const bindings = bindSpecialisation(specialisation ?? { of: "class", patterns: names, parameters: names }, args);
-    const bound = target.replace(/(?<![\w.:])\w+/g, (word) => bindings?.get(word) ?? word);
+    const bound = replaceWords(target, (word) => bindings?.get(word));
     return (bound.includes(`>::${name}`) ? bound : this.qualify(bound, alias)) + rest;
   }
 

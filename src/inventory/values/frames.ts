@@ -71,4 +71,6 @@ export interface TypeArgument {
   site?: SourceSite | undefined;
   /** Where it is written, for an argument that is a value. */
   frame?: Frame | undefined;
+  /** That of a local constant. */
+  value?: Value | undefined;
 }

@@ -17,7 +17,12 @@ export interface SourceSite {
   frame: Frame;
 }
 
-export interface Literal {
+interface Numeric {
+  /** It is an integer that was cast to a floating-point type. */
+  isWhole?: boolean | undefined;
+}
+
+export interface Literal extends Numeric {
   kind: "literal";
   value: Scalar;
   type?: string | undefined;
@@ -41,7 +46,7 @@ export const FROM_PARAMETER = 1;
 export const FROM_INPUT = 2;
 export const FROM_RAW_INPUT = 4;
 
-export interface Unknown {
+export interface Unknown extends Numeric {
   kind: "unknown";
   type: string | null;
   /** How it is written, so that two tests of it can be recognised as one. */
@@ -153,7 +158,7 @@ export interface Delegate {
 }
 
 /** Something that the caller sent: the body, the query, or a value in them. */
-export interface InputValue {
+export interface InputValue extends Numeric {
   kind: "input";
   input: Input;
   type: string;
