@@ -41,6 +41,16 @@ describe("a stored callback is followed to the code that calls it", () => {
       "TMap<int32, CB> Moves; void OnMoved(int32 Id) { if (CB* Found = Moves.Find(Id)) { (*Found)(DONE); Moves.Remove(Id); } }",
     ],
     [
+      "an array of pairs",
+      "Waiting.Emplace(3, OnComplete);",
+      "TArray<TPair<int32, CB>> Waiting; void OnShot() { for (auto& [Id, Done] : Waiting) Done(DONE); }",
+    ],
+    [
+      "an array of tuples",
+      "Waiting.Add(MakeTuple(3, Name, OnComplete));",
+      "TArray<TTuple<int32, FName, CB>> Waiting; void OnShot() { for (auto& It : Waiting) It.Get<2>()(DONE); }",
+    ],
+    [
       "a map, by index",
       "Moves[Start()] = OnComplete;",
       "TMap<int32, CB> Moves; void OnMoved(int32 Id) { CB Found; if (Moves.RemoveAndCopyValue(Id, Found)) Found(DONE); }",
@@ -282,4 +292,21 @@ describe("code that runs when a scope ends", () => {
       notes: ["The reply is left to ~FElsewhere, whose body is not followed."],
     });
   });
+});
+
+test("a ticker that goes on after it has started a task replies twice", () => {
+  const body = `Ticker.AddTicker(FTickerDelegate::CreateLambda([=](float) { AsyncTask(Thread, [=] { OnComplete(DONE); }); return true; })); return true;`;
+  expect(behaviour(body).faults).toMatchObject([{ kind: "completes-twice" }]);
+});
+
+test.each([
+  [
+    "First = OnComplete; Second = OnComplete;",
+    "CB First; CB Second; void OnA() { First(DONE); } void OnB() { Second(DONE); }",
+  ],
+  ["Far().Add(TPair(1, OnComplete));", ""],
+  ["Far().Add(MakeTuple(1, OnComplete));", ""],
+])("it is not known how often %s replies", (body, members) => {
+  const { faults, unsure } = behaviour(`${body} return true;`, members);
+  expect([faults, unsure.length]).toEqual([[], 1]);
 });

@@ -210,3 +210,7 @@ test.each([
 ])("a member's default, or a map: %s", (code, expected) => {
   expect(readsOf(code)).toBe(expected);
 });
+
+test("an initial value that is never used is no default where the key's absence chooses another reply", () => {
+  expect(readsOf(`bool bOn = false; if (!Body->TryGetBoolField("on", bOn)) { ${OK} }`)).toBe("on:bool");
+});

@@ -204,3 +204,14 @@ describe("types that hold a value", () => {
     expect(readsOf("FOrder Order; Order.FromJson(Body); Ship(Order);", types)).toBe("to:{bay:integer=1}");
   });
 });
+
+test.each([
+  ['TUniquePtr<FPot> It; It.Reset(new FPot()); if (It) Json->SetBoolField("a", true);', "{a:bool}"],
+  ['FPot It; It.Size.Emplace(3); if (It.Size.IsSet()) Json->SetNumberField("a", *It.Size);', "{a:integer}"],
+  ["Json->Values = Far()->Values;", "{...}"],
+  ["const FBase& It = Derived(); FJsonObjectConverter::UStructToJsonObjectString(It, Text);", "{a:integer}"],
+])("the reply of %s", (code, expected) => {
+  const types = `struct FPot { TOptional<int32> Size; }; USTRUCT() struct FBase { UPROPERTY() int32 A; };
+    USTRUCT() struct FDerived : FBase { UPROPERTY() int32 B; }; FDerived Derived();`;
+  expect(replyOf(code, types)).toBe(expected);
+});

@@ -54,6 +54,7 @@ export function evaluateAssignment(
   }
   const value = evaluate(source, run, ownCell?.type, "kept");
   return distribute(object ?? literal(0), run, (option) => {
+    if (option.kind === "dictionary" && member === "Values") option.open = true;
     const own = named ? named.cell : fieldCell(option, member, run);
     const old =
       own?.value ?? named?.value ?? (run.tracksEffects ? valueOfMember(option, member, run) : null) ?? unknown();

@@ -20,6 +20,7 @@ import {
   type Value,
 } from "../values/values.js";
 import { oneOf } from "./alternatives.js";
+import { containsCallback } from "./callbacks.js";
 import { callFunction } from "./calls.js";
 import { convert, ownCopy, setEntry } from "./conversion.js";
 import { evaluateCreation } from "./csharp-construction.js";
@@ -75,6 +76,8 @@ export function construct(written: string, args: Argument[], run: Run): Value {
     if (first && values.length === 1) return convert(first, type, run);
     if (first && target.name === "FName" && values[1]?.kind === "unknown" && values[1].text.startsWith("FNAME_"))
       return first;
+    for (const arg of args)
+      if (containsCallback(arg.value)) escapeValue(arg, { name: target.name, unresolved: [] }, run);
     return !first && target.leaf === "string" ? implicit("") : opaque;
   }
   if (isListType(target) || isMapType(target) || target.name === "FJsonObject")

@@ -14,12 +14,13 @@ import {
   overlap,
   unless,
 } from "../values/conditions.js";
-import { cellOf, copyOf, derived, optionsOf, typeOf, type Value } from "../values/values.js";
+import { cellOf, copyOf, optionsOf, type Value } from "../values/values.js";
 import { convert } from "./conversion.js";
 import { invalidateAssigned } from "./escape.js";
 import { evaluate } from "./expressions.js";
-import { under } from "./guarded-values.js";
+import { distribute, under } from "./guarded-values.js";
 import { itemsOf, rowOf, someElement } from "./lists.js";
+import { partAt, valueOfMember } from "./names.js";
 import { decide, isEmpty } from "./predicates.js";
 import type { Run } from "./run.js";
 import { execute, executeBlock, inScope, type StatementOf } from "./statements.js";
@@ -148,10 +149,10 @@ function bindElement({ names, type }: StatementOf<"each">, element: Value, run: 
     run.scope.declare(names[0] as string, cellOf(isObject ? copyOf(value, { minimum: 1 }) : value, type, run.path));
     return;
   }
-  const fields = element.kind === "unknown" && element.fields ? [...element.fields.values()] : [];
-  const parts = element.kind === "list" ? element.items : fields;
-  const types = typeName(typeOf(element) ?? "").args;
-  for (const [index, name] of names.entries()) {
-    run.scope.declare(name, cellOf(parts[index]?.value ?? derived([element], types[index] ?? null), "auto", run.path));
+  for (const [at, name] of names.entries()) {
+    const part = distribute(element, run, (each) =>
+      run.symbols.language === "cpp" ? partAt(each, at, run) : valueOfMember(each, `Item${at + 1}`, run),
+    );
+    run.scope.declare(name, cellOf(part, "auto", run.path));
   }
 }

@@ -169,14 +169,17 @@ export function fieldCell(object: Value, name: string, run: Run): Cell | undefin
 /** A part of a tuple, a pair or a struct, by its position. */
 export function partAt(object: Value, at: number, run: Run): Value | undefined {
   if (object.kind === "list") return object.items[at]?.value;
+  if (object.kind === "literal") return undefined;
   const { name, args } = typeName(run.qualify(typeOf(object) ?? ""));
-  if (/^(TPair|pair)$/.test(name)) return valueOfMember(object, at === 0 ? "Key" : "Value", run);
+  const isTuple = /^(TPair|TTuple|pair|tuple)$/.test(name);
+  if (isTuple && !("fields" in object && object.fields)) return derived([object], args[at] ?? null);
   const owner = classOf(object, run);
   const field =
-    owner && (run.models.structMembers(name)?.[at]?.[0] ?? run.symbols.fieldsOf(owner, run.frame.file)[at]?.facts.name);
-  if (field) return valueOfMember(object, field, run);
+    run.models.structMembers(name)?.[at]?.[0] ?? (owner && run.symbols.fieldsOf(owner, run.frame.file)[at]?.facts.name);
+  const held = field && valueOfMember(object, field, run);
+  if (held) return isTuple ? convert(held, args[at] ?? "auto", run) : held;
   escapeValue({ value: object }, null, run);
-  const part = derived([object], /^(TTuple|tuple)$/.test(name) ? (args[at] ?? null) : null);
+  const part = derived([object], null);
   return { ...part, unresolved: [...part.unresolved, ...unresolvedClasses(owner, run)] };
 }
 

@@ -4,6 +4,7 @@ import { callFunction } from "../evaluator/calls.js";
 import { describeCallee } from "../evaluator/escape.js";
 import type { RequestObserver } from "../models/request-state.js";
 import { and, or, overlap, unless } from "../values/conditions.js";
+import { isSettled } from "./completion.js";
 import { complete, type Exchange, noteReturn } from "./exchange.js";
 import { checkNextRound, runTask } from "./later-replies.js";
 import { leadingTo } from "./readers.js";
@@ -40,9 +41,9 @@ export function handlerObserver(exchange: Exchange, needsContents: boolean): Req
     },
     beforeRound(run) {
       const { progress } = completion;
-      const before = or(progress.completed, progress.scheduled);
+      const before = isSettled(progress);
       return (runNextRound) => {
-        const after = or(progress.completed, progress.scheduled);
+        const after = isSettled(progress);
         if (after !== before) checkNextRound(exchange, and(run.path, unless(after, before)), runNextRound, run);
       };
     },

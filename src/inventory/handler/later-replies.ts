@@ -45,7 +45,7 @@ export function runTask(
   const result = runRound(true);
   const goesOn = task.runs === "repeats" ? and(run.path, given(hasRun, truth(result, run))) : NEVER;
   const doubt = task.mayBeCancelled ? "the task may be cancelled first" : undefined;
-  checkNextRound(exchange, and(goesOn, inner.completed), () => runRound(false), run, doubt);
+  checkNextRound(exchange, and(goesOn, isSettled(inner)), () => runRound(false), run, doubt);
   completion.progress = outer;
   for (const found of completion.candidates.slice(candidates)) found.when = given(hasRun, found.when);
   for (const started of completion.tasks.slice(tasks)) started.silent = given(hasRun, started.silent);

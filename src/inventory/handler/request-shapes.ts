@@ -3,7 +3,18 @@
 import type { Scalar } from "../../analyzers/facts.js";
 import { uniqueBy } from "../../workspace/collections.js";
 import type { EnumValues, LeafType, ParameterRead, Shape } from "../types.js";
-import { ALWAYS, and, type Condition, implies, NEVER, or, restrict, unless } from "../values/conditions.js";
+import {
+  ALWAYS,
+  and,
+  type Condition,
+  implies,
+  NEVER,
+  not,
+  or,
+  overlap,
+  restrict,
+  unless,
+} from "../values/conditions.js";
 import { inSomeGameState } from "../values/feasibility.js";
 import type { Input, InputType } from "../values/input.js";
 import type { Exchange } from "./exchange.js";
@@ -85,10 +96,16 @@ export function readsOf(exchange: Exchange, maxConditionSize: number): Parameter
     for (let above = input.parent; above; above = above.parent) paths = and(paths, above.present);
     return paths;
   };
+  // A value that is never used is a default only if the key's absence does not choose another reply.
+  const endsAlike = ({ present }: Input): boolean => {
+    const outcomes = [exchange.unknownReplyPaths, ...exchange.replies.map(({ success }) => success)];
+    const taken = outcomes.filter((paths) => paths !== NEVER);
+    return taken.length === 0 || taken.some((paths) => overlap(paths, present) && overlap(paths, not(present)));
+  };
   const defaultOf = (input: Input): Scalar | undefined => {
     const { fallback } = input;
-    const counts =
-      maxConditionSize > 0 && fallback && !fallback.hasRival && (fallback.usedWhenAbsent || !fallback.usedWhenPresent);
+    if (maxConditionSize === 0 || !fallback || fallback.hasRival) return undefined;
+    const counts = fallback.usedWhenAbsent || (!fallback.usedWhenPresent && endsAlike(input));
     return counts && acceptedWithout(input) !== NEVER ? fallback.value : undefined;
   };
   // A string has a fixed set of values if it is refused when it equals none of those that it is compared with.

@@ -250,12 +250,8 @@ class Follower {
     const doubt = (cause: "unread" | "timing", reason: string, when: Condition): void =>
       void completion.doubts.push({ ...place, cause, reason, when });
     const replies = [...before, ...users.flatMap((visit) => visit.replies)];
-    const { completed, scheduled, planned } = completion.progress;
-    doubt(
-      "timing",
-      `The callback is kept in ${holder}, and also called at once.`,
-      and(run.path, or(completed, or(scheduled, planned))),
-    );
+    const isShared = and(run.path, isSettled(completion.progress));
+    doubt("timing", `The callback is kept in ${holder}, and other code calls it too.`, isShared);
     if (users.some(({ mayWait }) => mayWait))
       doubt("timing", `The callback waits in ${holder}, and the code that reads it need not reply.`, run.path);
     if (replies.every(({ success }) => success === NEVER) && !overlap(exchange.unknownReplyPaths, run.path)) {

@@ -24,10 +24,15 @@ const made =
     return receiver ? undefined : { ...derived(values, OUTCOME), fields: new Map([[`#${side}`, cellOf(held)]]) };
   };
 
-/** Builds the value of a variable that is an optional. */
-export const emplace: FunctionModel = ({ receiver, args }, run) => {
+/** `Optional.Emplace(Arguments)` and `Pointer.Reset(Object)`. */
+export const fillHolder: FunctionModel = ({ name, receiver, args }, run) => {
   const cell = receiver?.cell;
-  const held = cell?.isLocal && OPTIONAL.exec(cell.type)?.[1];
+  if (name === "Reset") {
+    if (!cell || !args[0] || !typeName(cell.type).pointer) return undefined;
+    store(cell, args[0].value, run);
+    return unknown("void");
+  }
+  const held = cell && OPTIONAL.exec(cell.type)?.[1];
   if (!cell || !held) return undefined;
   const value = construct(held, args, run);
   if (value.kind === "unknown") aboveZero(value);
@@ -35,7 +40,12 @@ export const emplace: FunctionModel = ({ receiver, args }, run) => {
   return value;
 };
 
-export const OPTIONAL_FUNCTIONS: ModelTable = { MakeValue: made("Value"), MakeError: made("Error") };
+export const OPTIONAL_FUNCTIONS: ModelTable = {
+  MakeValue: made("Value"),
+  MakeError: made("Error"),
+  "MakeTuple std::make_tuple std::make_pair": ({ args }, run) =>
+    construct(`TTuple<${args.map(() => "auto").join(", ")}>`, args, run),
+};
 
 const outcomeMethod: FunctionModel = ({ name, receiver }, run) => {
   const outcome = receiver?.value;

@@ -6,7 +6,18 @@ import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { declaredType } from "../evaluator/names.js";
 import type { Argument, Call, Run } from "../evaluator/run.js";
 import { typeName } from "../symbols/type-names.js";
-import { ALWAYS, and, type Condition, implies, NEVER, newAtom, not, or, unless } from "../values/conditions.js";
+import {
+  ALWAYS,
+  and,
+  type Condition,
+  implies,
+  NEVER,
+  newAtom,
+  not,
+  or,
+  overlap,
+  unless,
+} from "../values/conditions.js";
 import {
   childOf,
   elementOf,
@@ -253,12 +264,14 @@ export const INPUT_METHODS: ModelTable = {
   IsNull: () => flag(newAtom({ fromInput: true })),
 };
 
-/** An object that the code built lacks the keys that it was not given, as does one that stands in for an empty body. */
+/** A new object that stands in for an empty body has no keys. */
 const lackingKey =
   (result: (call: Call) => Value): FunctionModel =>
-  (call) => {
+  (call, run) => {
     const object = call.receiver?.value as Dictionary;
     const { entries, open, base } = object;
+    const request = requestOf(run);
+    if (!request?.touched.has(request.body) || overlap(run.path, request.body.present)) return undefined;
     const key = stringOf(call.args[0]?.value)?.toLowerCase();
     const mayHave = entries.some((entry) => entry.key === null || key === undefined || entry.key.toLowerCase() === key);
     return open || base || mayHave ? undefined : result(call);
@@ -271,7 +284,7 @@ function valueWhenAbsent(call: Call): Value {
   return { ...implicit({ string: "", integer: 0, number: 0, bool: false }[type]), type: C_TYPES[type] };
 }
 
-export const BUILT_OBJECT_METHODS: ModelTable = {
+export const EMPTY_BODY_METHODS: ModelTable = {
   [GETTERS]: lackingKey(valueWhenAbsent),
   [`${TRYING_GETTERS} HasField HasTypedField`]: lackingKey(() => flag(NEVER)),
   TryGetField: lackingKey(() => literal(null)),

@@ -1,6 +1,7 @@
 // Structs to and from JSON: through `FJsonObjectConverter`, and by the methods of `FJsonSerializable`.
 import { construct } from "../evaluator/construction.js";
 import { convert } from "../evaluator/conversion.js";
+import { staticTypeOf } from "../evaluator/dispatch.js";
 import { evaluate } from "../evaluator/expressions.js";
 import { distribute, narrow, store, under } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
@@ -39,10 +40,11 @@ const MAX_DEFAULT_DEPTH = 4;
 const withoutClass = (args: Argument[]): Argument[] =>
   args.filter(({ value }) => value.kind !== "unknown" || !STRUCT_CLASS.test(value.text));
 
-function structType({ args, typeArguments, name }: Call, struct: Value | undefined, run: Run): string {
+/** The converter goes by the type that a variable is declared with, whatever derived struct it refers to. */
+function structType({ args, typeArguments, name }: Call, struct: Argument | undefined, run: Run): string {
   const named = args.flatMap(({ value }) => STRUCT_CLASS.exec(textOf(value))?.[1] ?? [])[0];
   const given = name.includes("Array") || name.includes("Formatted") ? undefined : typeArguments[0];
-  const type = run.qualify(given ?? named ?? (struct && typeOf(struct)) ?? "");
+  const type = run.qualify(given ?? named ?? (struct && staticTypeOf(struct, run)) ?? "");
   return typeName(type).pointer && !isListType(typeName(type)) ? typeName(type).path.join("::") : type;
 }
 
@@ -143,7 +145,7 @@ const toStruct: FunctionModel = (call, run) => {
   if (!source || !target) return undefined;
   const isStrict = strict ? truth(strict.value, run) : NEVER;
   return readEach(source.value, run, (option) => {
-    const [parses, isComplete] = readInto(option, target, structType(call, target.value, run), "converter", run) ?? [];
+    const [parses, isComplete] = readInto(option, target, structType(call, target, run), "converter", run) ?? [];
     return parses ? and(parses, or(not(isStrict), isComplete ?? ALWAYS)) : null;
   });
 };
@@ -153,14 +155,14 @@ function encoded(struct: Value | undefined, type: string, encoding: Encoding): U
 }
 
 function reflected(call: Call, run: Run): Unknown {
-  const struct = withoutClass(call.args)[0]?.value;
+  const [struct] = withoutClass(call.args);
   // Property flags and export callbacks change what is written in ways that are not followed.
   const isCustom = ({ value }: Argument): boolean =>
     /^(closure|delegate)$/.test(value.kind) ||
     /CPF_(?!Transient|Deprecated|None)|CustomExportCallback/.test(`${textOf(value)} ${typeOf(value)}`);
   if (call.args.some(isCustom)) return unknown("FJsonObject");
   const keepsCase = call.args.some(({ value }) => textOf(value).includes("SkipStandardizeCase"));
-  return encoded(struct, structType(call, struct, run), { by: "converter", keepsCase });
+  return encoded(struct?.value, structType(call, struct, run), { by: "converter", keepsCase });
 }
 
 export const CONVERTER_FUNCTIONS: ModelTable = {

@@ -14,10 +14,10 @@ import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";
 import { builderMethod } from "./dom-builder.js";
 import { ENUM_FUNCTIONS, ENUM_METHODS } from "./enums.js";
 import { WRITER_METHODS } from "./json-writer.js";
-import { emplace, OPTIONAL_FUNCTIONS, OPTIONAL_METHODS } from "./optionals.js";
+import { fillHolder, OPTIONAL_FUNCTIONS, OPTIONAL_METHODS } from "./optionals.js";
 import { REFLECTION_FUNCTIONS, REFLECTION_METHODS } from "./reflection.js";
 import { appendBytes, OBJECT_METHODS, REPLY_FUNCTIONS } from "./reply.js";
-import { BUILT_OBJECT_METHODS, containsBody, INPUT_METHODS, parsedBody, REQUEST_FUNCTIONS } from "./request.js";
+import { containsBody, EMPTY_BODY_METHODS, INPUT_METHODS, parsedBody, REQUEST_FUNCTIONS } from "./request.js";
 import { SCHEDULING_FUNCTIONS, SCHEDULING_METHODS } from "./schedulers.js";
 import { ITERATOR_METHODS, release, STORED_CONTAINER_METHODS, SWAPPING_FUNCTIONS } from "./stored-containers.js";
 import { CONVERTER_FUNCTIONS, SERIALIZABLE_METHODS } from "./struct-converter.js";
@@ -55,7 +55,7 @@ const FUNCTIONS = tableOf(
 const METHODS_OF_ANY_VALUE = tableOf(COMMON_METHODS, { "Num Len": count });
 const METHODS: Partial<Record<Value["kind"], Table>> = {
   list: tableOf(LIST_METHODS),
-  dictionary: tableOf(BUILT_OBJECT_METHODS, DICTIONARY_METHODS, OBJECT_METHODS),
+  dictionary: tableOf(EMPTY_BODY_METHODS, DICTIONARY_METHODS, OBJECT_METHODS),
   unknown: tableOf(
     OBJECT_METHODS,
     SCHEDULING_METHODS,
@@ -79,8 +79,8 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
   const receiver = call.receiver?.value;
   if (!receiver) return undefined;
   if (`${call.receiver?.cell?.type} ${typeOf(receiver)}`.includes("TWeak")) markWeak(receiver, run);
-  const emplaced = call.name === "Emplace" && emplace(call, run);
-  if (emplaced) return emplaced;
+  const filled = /^(Emplace|Reset)$/.test(call.name) && fillHolder(call, run);
+  if (filled) return filled;
   const appended = call.name === "Append" && appendBytes(call, run);
   if (appended) return appended;
   const built = (receiver.kind === "list" || receiver.kind === "dictionary") && builderMethod(call, run);

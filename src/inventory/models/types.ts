@@ -58,6 +58,7 @@ export const ENGINE_STRUCTS = new Map<string, EngineStruct>([
       ],
     },
   ],
+  ["TTuple", { members: ["Key", "Value", ..."234567"].map((name) => [name, "auto"]) }],
   ["FVector", sameTyped("double", "X Y Z")],
   ["FVector3f", sameTyped("float", "X Y Z")],
   ["FVector3d", sameTyped("double", "X Y Z")],
