@@ -204,17 +204,16 @@ export interface Wrapper {
   args: SentArgument[];
   /** False when there may be more arguments. */
   argsKnown: boolean;
-  /**
-   * The type that the reply is read into. `members` is null when they are not known. With `mayRespell`, a naming
-   * strategy may read `ItemCount` from `item_count`.
-   */
-  response: { type: string; members: ResponseMember[] | null; mayRespell?: true } | null;
+  /** The type that the reply is read into. */
+  response: ResponseClass | null;
 }
 
-export interface ResponseMember {
-  /** The key in JSON. */
-  name: string;
+export interface ResponseClass {
   type: string;
+  /** By their keys in JSON. Null when they are not known. */
+  members: { name: string; type: string }[] | null;
+  /** A naming strategy that is not known may read `ItemCount` from `item_count`. */
+  mayRespell?: true;
 }
 
 export interface Rpc {

@@ -120,6 +120,7 @@ describe("a reply that is walked through", () => {
     [`${J} var a = (int)j["a"]; return j;`, "{a:integer ...}"],
     [`${J} return j["a"];`, "{a:unknown}"],
     [`${J} return (int)j[key];`, "{*:integer}"],
+    ['return r.Content.ReadAsStringAsync().ContinueWith(it => (int)JObject.Parse(it.Result)["n"]);', "{n:integer}"],
     ["return Far.Read(r);", "unknown"],
     ["JsonConvert.DeserializeObject<Reply>(text.Substring(1));", "unknown"],
     ["Log.Info(text); return r.IsSuccessStatusCode;", "nothing"],

@@ -62,6 +62,12 @@ describe("a value in a dictionary", () => {
     expect(sends(members, TYPES)).toBe(`{v:${expected}}`);
   });
 
+  test("a dynamic object's members are its keys", () => {
+    expect(sends(go(`dynamic all = new ExpandoObject(); all.count = n; ${call(`new ${D}(all)`)}`))).toBe(
+      "{count:integer}",
+    );
+  });
+
   test("in a URL, an enum is its name and a list is text", () => {
     const body = 'RpcExecutor.CallRPCWithUrlParams(t, "It", new() { ["mode"] = mode, ["n"] = n, ["i ds"] = ids });';
     expect(sends(go(body))).toBe("{mode:string(Fast|VerySlow) n:integer ids:string}");

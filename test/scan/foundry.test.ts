@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { judgeProject } from "../support/answers.js";
 import { CHECKOUT, fixture, project } from "../support/project.js";
 
-const answers = JSON.parse(fs.readFileSync(path.join(CHECKOUT, "fixtures/foundry.answers.json"), "utf8"));
+const answers = JSON.parse(fs.readFileSync(path.join(CHECKOUT, "test/scan/foundry.answers.json"), "utf8"));
 
 async function notRight(root: string) {
   const { fields, required, notes } = await judgeProject(root, answers);

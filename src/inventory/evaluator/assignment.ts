@@ -54,7 +54,10 @@ export function evaluateAssignment(
   }
   const value = evaluate(source, run, ownCell?.type, "kept");
   return distribute(object ?? literal(0), run, (option) => {
-    if (option.kind === "dictionary" && member === "Values") option.open = true;
+    // In C#, a member of a dynamic object is a key.
+    if (option.kind === "dictionary" && /^(Expando|J)Object$/.test(option.type))
+      setEntry(option, literal(member), value, run);
+    else if (option.kind === "dictionary" && member === "Values") option.open = true;
     const own = named ? named.cell : fieldCell(option, member, run);
     const old =
       own?.value ?? named?.value ?? (run.tracksEffects ? valueOfMember(option, member, run) : null) ?? unknown();

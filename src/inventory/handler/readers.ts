@@ -68,7 +68,7 @@ export function leadingTo({ variable }: StoredVariable, run: Run): Set<FunctionF
   return found;
 }
 
-export const takesCallback = ({ facts }: FunctionPlace): boolean =>
+const takesCallback = ({ facts }: FunctionPlace): boolean =>
   facts.mentions.includes("FHttpResultCallback") ||
   facts.parameters.some(({ type }) => type.includes("ResultCallback"));
 

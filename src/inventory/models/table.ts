@@ -10,18 +10,21 @@ import { typeName } from "../symbols/type-names.js";
 import type { FunctionPlace } from "../types.js";
 import { typeOf, type Value } from "../values/values.js";
 import { count, DICTIONARY_METHODS, LIST_METHODS, transform } from "./containers.js";
+import { CORE_FUNCTIONS, POINTER_METHODS } from "./core.js";
 import { CALLABLE_METHODS, DELEGATE_FUNCTIONS } from "./delegates.js";
 import { builderMethod } from "./dom-builder.js";
 import { ENUM_FUNCTIONS, ENUM_METHODS } from "./enums.js";
+import { EMPTY_BODY_METHODS, INPUT_METHODS } from "./json-getters.js";
 import { WRITER_METHODS } from "./json-writer.js";
 import { fillHolder, OPTIONAL_FUNCTIONS, OPTIONAL_METHODS } from "./optionals.js";
+import { PARSING_FUNCTIONS, PARSING_METHODS } from "./parsing.js";
 import { REFLECTION_FUNCTIONS, REFLECTION_METHODS } from "./reflection.js";
 import { appendBytes, OBJECT_METHODS, REPLY_FUNCTIONS } from "./reply.js";
-import { containsBody, EMPTY_BODY_METHODS, INPUT_METHODS, parsedBody, REQUEST_FUNCTIONS } from "./request.js";
+import { containsBody, parsedBody, REQUEST_FUNCTIONS } from "./request.js";
 import { SCHEDULING_FUNCTIONS, SCHEDULING_METHODS } from "./schedulers.js";
 import { ITERATOR_METHODS, release, STORED_CONTAINER_METHODS, SWAPPING_FUNCTIONS } from "./stored-containers.js";
 import { CONVERTER_FUNCTIONS, SERIALIZABLE_METHODS } from "./struct-converter.js";
-import { COMMON_METHODS, TEXT_FUNCTIONS } from "./text.js";
+import { TEXT_FUNCTIONS, TEXT_METHODS } from "./text.js";
 
 type Table = Map<string, FunctionModel>;
 
@@ -37,7 +40,9 @@ function tableOf(...groups: ModelTable[]): Table {
 }
 
 const FUNCTIONS = tableOf(
+  CORE_FUNCTIONS,
   TEXT_FUNCTIONS,
+  PARSING_FUNCTIONS,
   DELEGATE_FUNCTIONS,
   REQUEST_FUNCTIONS,
   REPLY_FUNCTIONS,
@@ -52,7 +57,7 @@ const FUNCTIONS = tableOf(
     "Algo::Transform": transform,
   },
 );
-const METHODS_OF_ANY_VALUE = tableOf(COMMON_METHODS, { "Num Len": count });
+const METHODS_OF_ANY_VALUE = tableOf(POINTER_METHODS, TEXT_METHODS, PARSING_METHODS, { "Num Len": count });
 const METHODS: Partial<Record<Value["kind"], Table>> = {
   list: tableOf(LIST_METHODS),
   dictionary: tableOf(EMPTY_BODY_METHODS, DICTIONARY_METHODS, OBJECT_METHODS),

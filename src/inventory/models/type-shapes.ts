@@ -74,7 +74,7 @@ export function shapeOfStruct(type: string, encoding: Encoding, run: Run, within
   return { kind: "object", fields: new Map(fields), open: struct.open };
 }
 
-export function shapeOfMember({ type, form }: JsonMember, encoding: Encoding, run: Run, within: string[] = []): Shape {
+function shapeOfMember({ type, form }: JsonMember, encoding: Encoding, run: Run, within: string[] = []): Shape {
   if (form === "timestamp") return { kind: "leaf", type: "integer" };
   if (form === "rawJson") return openObject();
   if (!form) return shapeOfType(type, encoding, run, within);

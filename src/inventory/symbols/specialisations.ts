@@ -1,6 +1,9 @@
 // Chooses between a C++ template and its specialisations.
 import type { Specialisation } from "../../analyzers/facts.js";
 import { splitTypeList } from "../../analyzers/text/brackets.js";
+import type { Viewpoint } from "./symbol-table.js";
+import { lastPart, replaceWords } from "./type-names.js";
+import type { TypeResolver } from "./type-resolver.js";
 
 /** What a name is given, as in `TTraits<FWarp>::Read<int32>`. A list is left out if it is not known. */
 export type TemplateArguments = Partial<Record<Specialisation["of"], string[] | undefined>>;
@@ -51,4 +54,27 @@ export function specialisedFor<T extends { facts: { specialisation?: Specialisat
   const full = fitting.filter(({ parameters }) => parameters.length === 0);
   const chosen = (full.length > 0 ? full : fitting).map(({ place }) => place);
   return chosen.length > 0 ? chosen : all.filter(({ facts }) => !facts.specialisation);
+}
+
+/** The type behind `TTraits<FWarp>::FReply`. `after` is what follows the arguments. */
+export function memberAlias(
+  template: string,
+  written: string[],
+  after: string,
+  from: Viewpoint,
+  symbols: TypeResolver,
+): string | null {
+  const [, name, rest] = /^::(\w+)([^\w:]*)$/.exec(after) ?? [];
+  if (!name) return null;
+  const owner = symbols.typeNamed(template, from);
+  const args = written.map((arg) => symbols.qualify(arg, from));
+  const declared = symbols.aliasesNamed(name).filter((alias) => symbols.scopeOf(alias) === owner);
+  const [alias, other] = specialisedFor(declared, { class: args });
+  symbols.confirm("type", lastPart(owner), from.file);
+  if (!alias || other) return null;
+  const { specialisation, target } = alias.facts;
+  const names = symbols.partsOf(owner)[0]?.facts.typeParameters ?? [];
+  const bindings = bindSpecialisation(specialisation ?? { of: "class", patterns: names, parameters: names }, args);
+  const bound = replaceWords(target, (word) => bindings?.get(word));
+  return (bound.includes(`>::${name}`) ? bound : symbols.qualify(bound, alias)) + rest;
 }

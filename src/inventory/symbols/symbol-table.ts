@@ -177,7 +177,7 @@ export class SymbolTable {
     return this.read(this.lists, lookup) as readonly T[];
   }
 
-  protected aliasesNamed(name: string): readonly UsingPlace[] {
+  aliasesNamed(name: string): readonly UsingPlace[] {
     return this.read(this.aliases, name);
   }
 

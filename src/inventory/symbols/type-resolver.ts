@@ -3,7 +3,7 @@ import type { FileFacts, Language } from "../../analyzers/facts.js";
 import { splitTypeList } from "../../analyzers/text/brackets.js";
 import { uniqueBy } from "../../workspace/collections.js";
 import type { ClassPlace, UnresolvedSymbol } from "../types.js";
-import { bindSpecialisation, specialisedFor } from "./specialisations.js";
+import { memberAlias } from "./specialisations.js";
 import {
   hasModifier,
   isHeaderFile,
@@ -107,7 +107,7 @@ export class TypeResolver extends SymbolTable {
     if (!typeName(written).words.some((word) => this.dependsOnPlace(word))) return written;
     const [, before = "", head, list, after = ""] = TYPE_PARTS.exec(written) ?? [];
     if (!head) return written;
-    const nested = list !== undefined && this.memberAlias(head, splitTypeList(list), after, from);
+    const nested = list !== undefined && memberAlias(head, splitTypeList(list), after, from, this);
     if (nested) return before.replace("typename ", "") + nested;
     const { words, name } = typeName(head);
     const isDependent = words.some((word) => this.dependsOnPlace(word));
@@ -120,23 +120,6 @@ export class TypeResolver extends SymbolTable {
       return before + replaceWords(this.targetOf(entity), (word) => args?.[names.indexOf(word)]) + after;
     }
     return before + (entity === null ? head : absolute(entity)) + (args ? `<${args.join(", ")}>` : "") + after;
-  }
-
-  /** The type behind `TTraits<FWarp>::FReply`. `after` is what follows the arguments. */
-  private memberAlias(template: string, written: string[], after: string, from: Viewpoint): string | null {
-    const [, name, rest] = /^::(\w+)([^\w:]*)$/.exec(after) ?? [];
-    if (!name) return null;
-    const owner = this.typeNamed(template, from);
-    const args = written.map((arg) => this.qualify(arg, from));
-    const declared = this.aliasesNamed(name).filter((alias) => this.scopeOf(alias) === owner);
-    const [alias, other] = specialisedFor(declared, { class: args });
-    this.confirm("type", lastPart(owner), from.file);
-    if (!alias || other) return null;
-    const { specialisation, target } = alias.facts;
-    const names = this.partsOf(owner)[0]?.facts.typeParameters ?? [];
-    const bindings = bindSpecialisation(specialisation ?? { of: "class", patterns: names, parameters: names }, args);
-    const bound = replaceWords(target, (word) => bindings?.get(word));
-    return (bound.includes(`>::${name}`) ? bound : this.qualify(bound, alias)) + rest;
   }
 
   /** Null for `auto`, `var`, `object`, `dynamic` and a type parameter. */

@@ -1,5 +1,5 @@
 // A reply as a C# wrapper reads it: a tree of the keys that it asks for.
-import type { Shape, Wrapper } from "../types.js";
+import type { ResponseClass, Shape } from "../types.js";
 import type { Condition } from "./conditions.js";
 
 /** Gives a member its key, or an enumerator its text. Null when that is not known. */
@@ -45,7 +45,7 @@ export class ReadNode {
   /** Shared by its tokens, so that a test for null shows that it is optional. */
   readonly tests = new Map<string, Condition>();
   /** The classes that it is read into, by qualified type. */
-  readonly classes = new Map<string, Wrapper["response"]>();
+  readonly classes = new Map<string, ResponseClass>();
   needsWasSuccessful = false;
 
   constructor(

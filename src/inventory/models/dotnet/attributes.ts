@@ -52,7 +52,7 @@ export function heededBy({ library }: Serializer, all: AttributePlace[], { symbo
 }
 
 /** The argument that sets one of these members, or else the one at a position. */
-export function argumentOf(attribute: Attribute | undefined, member: RegExp, position = -1): Expression | undefined {
+function argumentOf(attribute: Attribute | undefined, member: RegExp, position = -1): Expression | undefined {
   const isMember = (label: string | null): boolean => member.test(label ?? "");
   const { args = [], labels = [], initialiser } = attribute ?? {};
   return (

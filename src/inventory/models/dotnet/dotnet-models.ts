@@ -34,6 +34,8 @@ function taskMethod(call: Call, run: Run): Value | undefined {
   const { name, receiver, args } = call;
   if (/^(ConfigureAwait|GetAwaiter|GetResult|WaitAsync|AsTask)$/.test(name)) return receiver?.value;
   const first = args[0]?.value;
+  if (name === "ContinueWith" && receiver && first?.kind === "closure")
+    return invoke(first, implicitCall("", [receiver], "value"), run);
   if (name === "Create" && staticOwner(call) === "KeyValuePair") return pairOf(first, args[1]?.value);
   if (!/^(Value)?Task$/.test(staticOwner(call))) return undefined;
   if (name === "Run" && first?.kind === "closure") return invoke(first, implicitCall("", [], "value"), run);

@@ -6,7 +6,7 @@ import { ancestorsOf } from "../../evaluator/templates.js";
 import { hasModifier, ownerOf } from "../../symbols/symbol-table.js";
 import { displayType, isListType, isMapType, typeName } from "../../symbols/type-names.js";
 import { someNode } from "../../symbols/walk.js";
-import type { KeyUse, Shape, Wrapper } from "../../types.js";
+import type { KeyUse, ResponseClass, Shape } from "../../types.js";
 import type { ReadNode, Serializer } from "../../values/reply-part.js";
 import { openObject, UNKNOWN_SHAPE } from "../type-shapes.js";
 import { type ContractMember, contractOf } from "./contracts.js";
@@ -59,7 +59,7 @@ export function shapeOfReadType(
 }
 
 /** The top level of a class that a whole reply is read into. */
-export function responseOf(written: string, serializer: Serializer, run: Run): Wrapper["response"] {
+export function responseOf(written: string, serializer: Serializer, run: Run): ResponseClass {
   const type = displayType(written);
   const qualified = run.qualify(written);
   const element = isListType(typeName(qualified)) ? (typeName(qualified).args[0] ?? "") : qualified;

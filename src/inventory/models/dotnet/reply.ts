@@ -36,13 +36,13 @@ export function tokenOf(
   return valueOfPart({ node, form: "token", serializer, isDynamic }, type ?? usual);
 }
 
-export function childOf(node: ReadNode, key: string | null): ReadNode {
+function childOf(node: ReadNode, key: string | null): ReadNode {
   if (key !== null) return getOrCompute(node.fields, key, () => new ReadNode(node, key));
   node.rest ??= new ReadNode(node);
   return node.rest;
 }
 
-export function elementNode(node: ReadNode): ReadNode {
+function elementNode(node: ReadNode): ReadNode {
   node.element ??= new ReadNode(node);
   return node.element;
 }
