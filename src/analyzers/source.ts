@@ -89,7 +89,8 @@ export class Source {
   /** Splits `A<B>::C<D, E>` into the name `A::C`, its own type arguments and those of its class. */
   name(node: Range): { name: string; typeArguments?: string[]; ownerArguments?: string[] } {
     const text = this.compact(node).replace(/^(template |::|@)|(?<=::)template /g, "");
-    if (!text.includes("<")) return { name: text };
+    if (!text.includes("<") || /\boperator ?<<?=?$/.test(text))
+      return { name: text.replace("operator <", "operator<") };
     let name = "";
     let depth = 0;
     let opened = 0;

@@ -215,3 +215,21 @@ test.each([
     USTRUCT() struct FDerived : FBase { UPROPERTY() int32 B; }; FDerived Derived();`;
   expect(replyOf(code, types)).toBe(expected);
 });
+
+test("Algo::Transform with a function", () => {
+  const row = "TSharedPtr<FJsonValue> Row(int32 It) { return MakeShared<FJsonValueNumber>(It); }";
+  expect(
+    replyOf(
+      'TArray<TSharedPtr<FJsonValue>> All; Algo::Transform(Far(), All, &Row); Json->SetArrayField("a", All);',
+      row,
+    ),
+  ).toBe("{a:[integer]}");
+});
+
+test.each(["ok", "WasSuccessful"])("a reply whose %s is false is a failure", (key) => {
+  expect(
+    replyOf(
+      `const bool bOk = Far(); Json->SetBoolField("${key}", bOk); if (!bOk) Json->SetStringField("error", "No");`,
+    ),
+  ).toBe(`{${key}:bool}`);
+});

@@ -48,6 +48,7 @@ describe("a value in a dictionary", () => {
       "{a:string b:string c:string d:number}",
     ],
     ["m ?? 0", "integer"],
+    ["(n * n, ids.Count * n)", "{Item1:integer Item2:integer}"],
     ['string.Join(",", ids)', "string"],
     ["(n, s)", "{Item1:integer Item2:string}"],
     ["JsonConvert.SerializeObject(new { n })", "string<{n:integer}>"],

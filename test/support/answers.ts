@@ -54,7 +54,7 @@ function verdictOn(expected: string | undefined, found: string | undefined): Ver
   if (found === UNKNOWN) return "unknown";
   if (found === ANY_NUMBER && /^(number|integer)$/.test(expected ?? ""))
     return expected === "number" ? "right" : "vague";
-  const parts = (leaf = "") => /^(\w*)(?: enum\((.*?)\))?(?: = (.*))?$/.exec(leaf)?.slice(1) ?? [];
+  const parts = (leaf = "") => /^(\w*)(?: enum\((.*?)\))?(?: = (.*?)(?:\.0)?)?$/.exec(leaf)?.slice(1) ?? [];
   const [right, given] = [parts(expected), parts(found)];
   const differing = given.filter((part, at) => part !== right[at]);
   return differing.length === 0 ? "right" : differing.every((part) => part === undefined) ? "vague" : "wrong";

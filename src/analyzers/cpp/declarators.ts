@@ -26,6 +26,11 @@ export function sharedType(declaration: SyntaxNode, source: Source): string {
 
 export function readDeclarator(declarator: SyntaxNode | undefined, shared: string, source: Source): Declared {
   const declared: Declared = { name: undefined, type: shared, signature: undefined, initialiser: undefined };
+  if (declarator?.type === "operator_cast") {
+    const target = fieldOf(declarator, "type");
+    const name = { ...declarator, end: target?.end ?? declarator.end };
+    return { ...declared, name, type: source.compact(target), signature: fieldOf(declarator, "declarator") };
+  }
   let node = declarator;
   while (node?.type.endsWith("declarator") && node.type !== "structured_binding_declarator") {
     if (node.type === "init_declarator") declared.initialiser = fieldOf(node, "value");

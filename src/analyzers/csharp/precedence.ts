@@ -24,6 +24,7 @@ const isPostfix = ({ type }: SyntaxNode): boolean => POSTFIX.test(type);
 /** The same node, if it is grouped rightly. */
 export function regroup(node: SyntaxNode, source: Source): SyntaxNode {
   if (node.type === "binary_expression") return genericCall(node, source) ?? node;
+  if (node.type === "declaration_expression") return product(node, source) ?? node;
   let head = node;
   while (isPostfix(head) && head.children[0]) head = head.children[0];
   const operand = head.children.at(-1);
@@ -31,6 +32,30 @@ export function regroup(node: SyntaxNode, source: Source): SyntaxNode {
   // `(int)a?["b"]` is parsed as `((int)a)?["b"]`.
   const chain = replaceEdge(node, 0, isPostfix, () => operand);
   return { ...head, end: node.end, children: head.children.with(-1, { ...chain, field: operand.field }) };
+}
+
+/** As an argument, `a * b` is parsed as the declaration of a pointer. */
+function product(node: SyntaxNode, source: Source): SyntaxNode | null {
+  const [type, right] = node.children;
+  const written = /^([\w.]+)\s*\*$/.exec(source.text(type))?.[1];
+  if (!type || !right || !written) return null;
+  const names = [...written.matchAll(/\w+/g)].map(({ index, 0: name }): SyntaxNode => {
+    const start = type.start + index;
+    return { type: "identifier", field: "name", start, end: start + name.length, children: [] };
+  });
+  const memberOf = (object: SyntaxNode, name: SyntaxNode): SyntaxNode => {
+    const children = [{ ...object, field: "expression" }, name];
+    return { ...object, type: "member_access_expression", end: name.end, children };
+  };
+  const left = names.reduce(memberOf);
+  return {
+    ...node,
+    type: "binary_expression",
+    children: [
+      { ...left, field: "left" },
+      { ...right, field: "right" },
+    ],
+  };
 }
 
 /** `(int)Read<T>(a).B` is parsed as two comparisons. */

@@ -16,6 +16,7 @@ import { distribute, narrow, store } from "./guarded-values.js";
 import { valueAt } from "./lists.js";
 import { classOf, fieldCell, valueOfMember } from "./names.js";
 import { applyOperator } from "./operators.js";
+import { callOperator, holderOf } from "./overloaded-operators.js";
 import { truth } from "./predicates.js";
 import { implicitCall, type Run } from "./run.js";
 import { storedCell, storeOutside } from "./storage.js";
@@ -31,7 +32,7 @@ export function evaluateAssignment(
     distribute(object, run, (option) => {
       if (option.kind === "dictionary") setEntry(option, key, value, run);
       else if (option.kind === "list") Object.assign(option, { repeats: true }).items.push({ when: run.path, value });
-      else if (!run.models.assignIndex?.(option, key, value, run))
+      else if (!assignThroughOperator(option, key, value, run) && !run.models.assignIndex?.(option, key, value, run))
         storeOutside(
           valueAt(option.kind === "unknown" ? { ...option, element: undefined } : option, key, run),
           value,
@@ -42,7 +43,8 @@ export function evaluateAssignment(
     return value;
   }
   const place = target.kind === "unary" && target.operator === "*" ? target.operand : target;
-  const object = place.kind === "member" ? evaluate(place.object, run) : null;
+  const object =
+    place.kind === "member" ? holderOf(place.name, { value: evaluate(place.object, run) }, run).value : null;
   const named = object ? null : evaluateArgument(place, run);
   const member = place.kind === "member" ? place.name : "";
   if (object && source.kind === "construct" && source.type === "" && initialiseBase(object, member, source, run))
@@ -101,9 +103,18 @@ function initialiseBase(object: Value, name: string, { args: written }: Construc
   return true;
 }
 
+function assignThroughOperator(object: Value, key: Value, value: Value, run: Run): boolean {
+  const slot = callOperator("[]", [object, key], run);
+  // What is stored through a reference that it returns is not followed.
+  if (slot && !callOperator("=", [slot, value], run))
+    for (const each of [object, value]) escapeValue({ value: each }, { name: "operator[]", unresolved: [] }, run);
+  return slot !== undefined;
+}
+
 const isUnknownTarget = (value: Value): boolean => value.kind === "unknown" && !value.fields;
 
 function combine(operator: string, current: Value, value: Value, run: Run): Value {
+  if (callOperator(`${operator}=`, [current, value], run)) return current;
   if (current.kind === "list" && value.kind === "list")
     return { ...current, items: [...current.items, ...value.items], open: current.open || value.open };
   if (typeOf(current) === "bool" && operator === "&") return flag(and(truth(current, run), truth(value, run)));

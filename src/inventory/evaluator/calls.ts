@@ -26,6 +26,7 @@ import { shouldInline, summariseResult } from "./inlining-policy.js";
 import { enterClosure, enterFunction, mayEnter } from "./invoke.js";
 import { expandedPack } from "./lists.js";
 import { classOf, ownClass, valueOfMember } from "./names.js";
+import { holderOf } from "./overloaded-operators.js";
 import { type Argument, type Call, type Run, substitute } from "./run.js";
 import { storedCell } from "./storage.js";
 import { splitName, viewpointOf } from "./templates.js";
@@ -34,7 +35,7 @@ export function evaluateCall(expression: CallExpression, use: Call["use"], run: 
   const { callee } = expression;
   run.observer.onCall?.(expression);
   const named = callee.kind === "name" || callee.kind === "member" ? callee : null;
-  const receiver = callee.kind === "member" ? evaluateArgument(callee.object, run) : null;
+  const receiver = callee.kind === "member" ? holderOf(callee.name, evaluateArgument(callee.object, run), run) : null;
   const isVariable =
     callee.kind === "name" &&
     (run.scope.find(callee.name) || run.frame.typeArguments.get(callee.name)?.type.startsWith("&"));

@@ -29,6 +29,7 @@ import { choose, distribute, merge, narrow, under } from "./guarded-values.js";
 import { expandedPack, someElement, valueAt } from "./lists.js";
 import { classOf, fieldCell, partAt, valueOfMember, valueOfName } from "./names.js";
 import { applyOperator } from "./operators.js";
+import { callOperator, holderOf } from "./overloaded-operators.js";
 import { decide, truth } from "./predicates.js";
 import type { Argument, Call, Run } from "./run.js";
 import { destructorsOf } from "./scope-exit.js";
@@ -50,7 +51,11 @@ export function evaluate(expression: Expression, run: Run, expected = "", use: C
       const index = evaluate(expression.index, run);
       return distribute(object, run, (option) => {
         if (option.kind === "literal" && option.value === null) return undefined;
-        return run.models.index(option, index, run) ?? valueAt(option, index, run);
+        return (
+          run.models.index(option, index, run) ??
+          callOperator("[]", [option, index], run) ??
+          valueAt(option, index, run)
+        );
       });
     }
     case "part":
@@ -98,7 +103,7 @@ export function evaluateArgument(expression: Expression, run: Run): Argument {
     isShared = !local && isObjectPointer(run.frame.self);
     if (!cell) return stored(fromTypeParameter(expression, valueOfName(expression, run), run), run);
   } else if (expression.kind === "member") {
-    const object = evaluate(expression.object, run);
+    const { value: object } = holderOf(expression.name, { value: evaluate(expression.object, run) }, run);
     cell = fieldCell(object, expression.name, run);
     isShared = run.tracksEffects && typeName(typeOf(object) ?? "").pointer;
     const read = (option: Value): Value | undefined =>
@@ -219,7 +224,8 @@ function evaluateChain(operator: string, operands: Expression[], use: Call["use"
   }
   const values = operands.map((operand) => evaluate(operand, run));
   return values.reduce((left, right) => {
-    if (operator !== "??") return applyOperator(operator, left, right, run);
+    if (operator !== "??")
+      return callOperator(operator, [left, right], run) ?? applyOperator(operator, left, right, run);
     const given = truth(left, run);
     return merge(
       [

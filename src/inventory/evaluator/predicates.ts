@@ -25,6 +25,7 @@ import {
   type Value,
 } from "../values/values.js";
 import { under } from "./guarded-values.js";
+import { callOperator } from "./overloaded-operators.js";
 import type { Run } from "./run.js";
 
 const decided = (holds: boolean): Condition => (holds ? ALWAYS : NEVER);
@@ -102,6 +103,10 @@ export function truth(value: Value, run: Run): Condition {
         return decided(option.value !== null && option.value !== false && option.value !== 0);
       case "unknown":
         if (option.isBlank) return NEVER;
+        if (option.fields && !typeName(option.type ?? "").pointer) {
+          const converted = callOperator(" bool", [option], run);
+          if (converted) return truth(converted, run);
+        }
         // A pointer to an enumerator in a table.
         if (run.isProbing && option.symbol && typeName(option.type ?? "").pointer) return ALWAYS;
         return option.fields && typeName(option.type ?? "").pointer ? ALWAYS : atomFor(option, "truthy", null, run);

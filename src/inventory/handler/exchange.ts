@@ -24,7 +24,7 @@ export interface Reply {
 }
 
 /** Keys that mark a reply with status 200 as a failure when they are false. */
-const OUTCOME_KEY = /^(succeeded|success)$/i;
+const OUTCOME_KEY = /^(succeeded|success|ok|WasSuccessful)$/i;
 
 export class Exchange extends RequestState {
   readonly forwarding = new Forwarding();

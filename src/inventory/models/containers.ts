@@ -97,10 +97,12 @@ export const LIST_METHODS: ModelTable = {
   })),
 };
 
-/** `Algo::Transform(From, To, Lambda)` adds what the lambda makes of each element. */
+/** `Algo::Transform(From, To, Function)` adds what the function makes of each element. */
 export const transform: FunctionModel = (call, run) => {
-  const [from, to, lambda] = call.args.map(({ value }) => value);
-  if (!from || run.seeksArguments || to?.kind !== "list" || lambda?.kind !== "closure") return undefined;
+  const [from, to, ...functions] = call.args.map(({ value }) => value);
+  const lambda = functions.at(-1);
+  if (!from || run.seeksArguments || to?.kind !== "list" || !lambda || !/^(closure|function)$/.test(lambda.kind))
+    return undefined;
   to.repeats = true;
   const each = { ...call, args: [{ value: someElement(from, run) }], use: "value" as const };
   under(newAtom(), run, () => push(to, invoke(lambda, each, run), call, run));

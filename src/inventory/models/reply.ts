@@ -27,7 +27,7 @@ const LEAF_SETTERS: Record<string, "string" | "number" | "bool"> = {
 /** An object from external code still gets the fields that are set here. */
 function objectOf({ receiver }: Call, run: Run): Dictionary | undefined {
   if (receiver?.value.kind === "dictionary") return receiver.value;
-  if (receiver?.value.kind !== "unknown" || !receiver.cell) return undefined;
+  if (receiver?.value.kind !== "unknown" || !receiver.cell || receiver.value.fields) return undefined;
   const object = { ...emptyDictionary("FJsonObject"), open: true, base: receiver.value };
   store(receiver.cell, object, run);
   return object;

@@ -54,7 +54,7 @@ const FUNCTIONS = tableOf(
   OPTIONAL_FUNCTIONS,
   {
     "UE_ARRAY_COUNT ARRAY_COUNT GetNum std::size": count,
-    "Algo::Transform": transform,
+    "Algo::Transform Algo::TransformIf": transform,
   },
 );
 const METHODS_OF_ANY_VALUE = tableOf(POINTER_METHODS, TEXT_METHODS, PARSING_METHODS, { "Num Len": count });

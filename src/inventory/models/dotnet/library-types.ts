@@ -66,6 +66,10 @@ const MEMBER_TYPES: Row[] = [
   [/^Convert$/, /^ToBoolean$/, "bool"],
   [/^MathF$/, /^(?!Sign)/, "float"],
   [/^Math$/, /^(Sqrt|Pow|Sin|Cos|PI)$/, "double"],
+  [/^File$/, /^ReadAllText(Async)?$/, "string"],
+  [/^File$/, /^ReadAllLines(Async)?$/, "string[]"],
+  [/^File$/, /^ReadAllBytes(Async)?$/, "byte[]"],
+  [/^Color$/, /^[RGBA]$/, "byte"],
   [/^Environment$/, /^(Machine|User)Name$/, "string"],
 ];
 
