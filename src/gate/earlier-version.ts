@@ -14,7 +14,7 @@ import { findRevision, nothingToCompare, type Revision, SPELLING_ADVICE, unknown
 import { RevisionTree } from "./git/revision-tree.js";
 import { RuleRunner } from "./rule-runner.js";
 import { blockingGaps, requireNoGaps } from "./scan-validation.js";
-import { type Snapshot, scopeOf, snapshotOf } from "./snapshot.js";
+import { READING, type Snapshot, scopeOf, snapshotOf } from "./snapshot.js";
 
 interface AgainstOptions extends ScanControls {
   against: string;
@@ -75,6 +75,11 @@ function fromFolder(given: Workspace, folder: string, options: AgainstOptions): 
 
 async function fromSnapshot(workspace: Workspace, file: string, options: AgainstOptions): Promise<EarlierVersion> {
   const snapshot = (await import("./snapshot-reader.js")).readSnapshot(workspace, file);
+  if (snapshot.reading < READING)
+    options.onWarning?.(
+      `${options.against} is from an earlier rpckit, which read less. An undeclared parameter that became required, ` +
+        "and a number that became an integer, are not reported. Write the snapshot again to compare them.",
+    );
   if (JSON.stringify(snapshot.scope) === JSON.stringify(scopeOf(workspace)))
     return { workspace, load: async () => snapshot };
   options.onWarning?.(

@@ -6,10 +6,13 @@ import { writeStored } from "./stored-file.js";
 import type { SurfaceHook } from "./surface.js";
 
 export const SNAPSHOT_VERSION = 1;
+/** Goes up when the same source gives another surface, so that a better reading is not taken for a change. */
+export const READING = 2;
 
 export type SnapshotFinding = Pick<Finding, "rule" | "rpc" | "parameter" | "file" | "code" | "rival">;
 
 export interface Snapshot {
+  reading: number;
   scope: { project: string | null; folders: string[]; excludes: string[] };
   hooks: SurfaceHook[];
   /** Not filtered by the config, so that enabling a rule does not make old findings new. */
@@ -24,7 +27,7 @@ export function snapshotOf(workspace: Workspace, runner: RuleRunner): Snapshot {
   const findings = runner
     .findings((rule) => rule.severity)
     .map(({ rule, rpc, parameter, file, code, rival }) => ({ rule, rpc, parameter, file, code, rival }));
-  return { scope: scopeOf(workspace), hooks: runner.surface(), findings };
+  return { reading: READING, scope: scopeOf(workspace), hooks: runner.surface(), findings };
 }
 
 export function writeSnapshot(workspace: Workspace, file: string, snapshot: Snapshot, checkout?: string): void {

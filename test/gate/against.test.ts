@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { handler, hook, registering } from "../inventory/support.js";
 import { type Project, project, type Tree } from "../support/project.js";
 import { rpcSource } from "../support/snippets.js";
 import { brief, CPP, CS, game } from "./game.js";
@@ -165,6 +166,27 @@ describe("a snapshot", () => {
     const report = await p.json("check --json --against out/old.json", 1);
     expect(brief(report.findings)).toEqual(BROKEN);
     expect(await p.json(["check", "--json", "--against", project(BEFORE).dir], 1)).toEqual(report);
+  });
+
+  test("from an earlier reading is compared in less detail, with a warning", async () => {
+    const source = (read: string, value: string) => ({
+      "Source/Game/Rpcs.cpp": registering(
+        hook("It"),
+        handler(
+          "OnIt",
+          `${read}; OnComplete(FHttpServerResponse::Create(TEXT("[${value}]"), TEXT("application/json"))); return true;`,
+        ),
+      ),
+    });
+    const p = await snapshotted(
+      source('Use(Request.QueryParams.FindRef("id"))', "0.5"),
+      source('Use(Request.QueryParams["id"])', "1"),
+    );
+    expect(await found(p, "--against out/old.json")).toEqual(["RPC102 It", "RPC104 It"]);
+    p.edit("out/old.json", '"reading": 2,', "");
+    expect((await p.run("check --against out/old.json")).stderr).toContain("from an earlier rpckit");
+    p.edit("Source/Game/Rpcs.cpp", "[1]", "[true]");
+    expect(await found(p, "--against out/old.json")).toEqual(["RPC104 It"]);
   });
 
   test("of a wider scope reports no RPC outside this one as removed", async () => {
