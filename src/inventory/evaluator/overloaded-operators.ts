@@ -1,6 +1,6 @@
 // The operators that a C++ project defines for its own classes.
 import { lastPart, typeName } from "../symbols/type-names.js";
-import { derived, optionsOf, typeOf, type Value } from "../values/values.js";
+import { derived, optionsOf, type Value } from "../values/values.js";
 import { oneOf } from "./alternatives.js";
 import { callFunction } from "./calls.js";
 import { typedArguments, withoutRunning } from "./dispatch.js";
@@ -49,12 +49,9 @@ export function callOperator(operator: string, operands: Value[], run: Run): Val
 export function holderOf(member: string, object: Argument, run: Run): Argument {
   const { symbols, frame } = run;
   const { value } = object;
+  if (value.kind !== "unknown" || symbols.functionsNamed(ARROW).length === 0) return object;
   // The engine's smart pointers have models.
-  const isClass =
-    symbols.language === "cpp" &&
-    value.kind === "unknown" &&
-    !run.models.isLibraryType(typeName(typeOf(value) ?? "").name);
-  const owner = isClass && symbols.functionsNamed(ARROW).length > 0 ? classOf(value, run) : null;
+  const owner = run.models.isLibraryType(typeName(value.type ?? "").name) ? null : classOf(value, run);
   const [arrow] = owner ? symbols.findFunctions(ARROW, owner, frame, []) : [];
   if (!arrow || symbols.lookUp(member, owner, frame, (members) => members).length > 0) return object;
   return { value: callFunction(arrow, { ...implicitCall(ARROW, [], "value"), receiver: object }, run) };
