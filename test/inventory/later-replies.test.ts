@@ -310,3 +310,18 @@ test.each([
   const { faults, unsure } = behaviour(`${body} return true;`, members);
   expect([faults, unsure.length]).toEqual([[], 1]);
 });
+
+test("the result of a context's method tells whether it has replied", () => {
+  const context = `class FContext { TSharedPtr<FJsonObject> Json; CB Done; public:
+    FContext(const FHttpServerRequest& Request, const CB& In) : Json(GetJsonBody(Request)), Done(In) {}
+    bool Require(const TCHAR* Key, int32& Out) {
+      if (Json && Json->TryGetNumberField(Key, Out) && Out > 0 && Out < 9 && IsOpen()) return true;
+      Done(FAIL(Missing)); return false; } };`;
+  const body =
+    'FContext It(Request, OnComplete); int32 Id; if (It.Require(TEXT("id"), Id)) OnComplete(DONE); return true;';
+  expect(behaviour(body, "", context)).toMatchObject({
+    faults: [],
+    unsure: [],
+    reads: [{ name: "id", required: true }],
+  });
+});

@@ -133,6 +133,13 @@ describe("a reply that is walked through", () => {
   });
 });
 
+test("type arguments choose between overloads that take the same parameters", () => {
+  const members = `static HttpResponseMessage Send(RpcTarget t, string name) => RpcExecutor.CallRpc(t, name);
+    static T Send<T>(RpcTarget t, string name) => GetResponseAsObject<T>(Send(t, name));
+    static Item Go(RpcTarget t) => Send<Item>(t, "It");`;
+  expect(spellInFull(wrapperOf(members, TYPES).reads)).toBe(ITEM);
+});
+
 test("a generic helper reads into its caller's type", () => {
   const helper = `static async Task<T> Unwrap<T>(this HttpResponseMessage r) { var e = await r.Content.ReadFromJsonAsync<Envelope<string>>();
     return e is { Ok: true } ? JsonSerializer.Deserialize<T>(e.Data) : throw new Exception(e.Data); }`;

@@ -10,6 +10,7 @@ import { anyOf, oneOf } from "./alternatives.js";
 import { construct } from "./construction.js";
 import { fromTypeParameter, templateArgumentsOf } from "./dependent-names.js";
 import {
+  byTypeArguments,
   declaredClassOfReceiver,
   extensionsFor,
   findByNameAlone,
@@ -205,7 +206,7 @@ function isMethodOf(callee: Callee, object: Value, run: Run): boolean {
 }
 
 function callOverloads(overloads: Callee[], call: Call, owner: string | null, run: Run): Value {
-  return oneOf(withoutRunning(overloads, run), call, run, (callee) =>
+  return oneOf(withoutRunning(byTypeArguments(overloads, call), run), call, run, (callee) =>
     callResolved(callee && withOverride(callee, call, run), call, owner, run),
   );
 }

@@ -27,6 +27,16 @@ export function staticTypeOf({ value, cell, written }: Argument, run: Run): stri
   return isEnumerator ? value.text.replace(/::\w+$/, "") : (typeOf(value) ?? "");
 }
 
+/** Type arguments choose between `Send<T>(a)` and `Send(a)`. */
+export function byTypeArguments(overloads: Callee[], { typeArguments }: Call): Callee[] {
+  const fitting = overloads.filter((callee) => {
+    const { typeParameters = [], parameters } = (callee.definition ?? signatureOf(callee)).facts;
+    if (typeArguments.length > 0) return typeParameters.length >= typeArguments.length;
+    return typeParameters.every((name) => parameters.some(({ type }) => typeName(type).words.includes(name)));
+  });
+  return fitting.length > 0 ? fitting : overloads;
+}
+
 export function typedArguments(args: readonly Argument[], run: Run): TypedArgument[] {
   return args.map((arg) => ({
     label: arg.label,

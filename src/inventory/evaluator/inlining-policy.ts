@@ -4,7 +4,7 @@ import { isListType, isMapType, isOutParameter, typeName } from "../symbols/type
 import type { FunctionPlace } from "../types.js";
 import { and, atomCount, type Condition, isLargerThan, not, or, restrict } from "../values/conditions.js";
 import { derived, FROM_INPUT, FROM_RAW_INPUT, flag, optionsOf, typeOf, type Value } from "../values/values.js";
-import { containsCallback } from "./callbacks.js";
+import { containsCallback, partsOf } from "./callbacks.js";
 import { declaredType } from "./names.js";
 import { truth } from "./predicates.js";
 import type { Call, Run } from "./run.js";
@@ -65,7 +65,12 @@ export function summariseResult(inline: () => Value, call: Call, run: Run): Valu
   const given = valuesOf(call);
   const options = optionsOf(result);
   if (!given.every(isPlain) || options.some(({ value }) => !/^(literal|flag|unknown)$/.test(value.kind))) return result;
-  if (containsCallback(result)) return result;
+  // The result of a method of a request's context tells what it has read, and whether it has replied.
+  const hasRequest = (value: Value): boolean =>
+    partsOf(value).some((part) =>
+      optionsOf(part.value).some((it) => it.value.kind === "input" && !it.value.input.parent),
+    );
+  if ([result, ...given].some((value) => containsCallback(value) || hasRequest(value))) return result;
   const type = typeOf(result);
   const isComplex =
     typeName(type ?? "").leaf === "bool"

@@ -38,6 +38,8 @@ export function sendTarget(options: LinkOptions): SearchTarget<Send> {
     models: DOTNET_MODELS,
     agreement(first, second) {
       const transport = first.transport === second.transport ? first.transport : null;
+      // Only one of the two replies is kept, and the other may be read differently.
+      first.reply.open = true;
       return { ...first, ...agreedArguments(first, second), transport };
     },
     model: (call, run, definition, found) =>
