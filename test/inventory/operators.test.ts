@@ -37,3 +37,9 @@ test("an operator may reply", () => {
     unsure: [],
   });
 });
+
+test("an iterator's arrow leads to its element", () => {
+  const code =
+    'for (TActorIterator<AZone> It(World); It; ++It) { Json->SetNumberField("size", It->Size); Json->SetNumberField("n", It->GetNumDoors()); }';
+  expect(replyOf(code, "class AZone : public AActor { int32 Size; };")).toBe("{size:integer n:integer}");
+});

@@ -131,6 +131,7 @@ test.each([
   ["(int64)Far()", "integer"],
   ["static_cast<float>(Count)", "number"],
   ["static_cast<double>(Count)", "integer"],
+  ["GetNameSafe(Far())", "string"],
   ["(double)Count / 2", "number"],
   ["FString::SanitizeFloat(1.f)", "string"],
   ['Far() ? TEXT("a") : TEXT("b")', "string"],

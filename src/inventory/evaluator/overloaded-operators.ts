@@ -5,10 +5,12 @@ import { oneOf } from "./alternatives.js";
 import { callFunction } from "./calls.js";
 import { typedArguments, withoutRunning } from "./dispatch.js";
 import { escapeValue } from "./escape.js";
+import { someElement } from "./lists.js";
 import { classOf, unresolvedClasses } from "./names.js";
 import { type Argument, implicitCall, type Run } from "./run.js";
 
 const ARROW = "operator->";
+const ITERATOR = /^T(Actor|Object|Field)Iterator</;
 const MAY_BE_FREE = /^(<<|>>|[-+*/%|&^]=?)$/;
 /** These have no meaning for an object unless some code defines one. */
 const CHANGES_OPERAND = /^(<<|>>)$/;
@@ -49,7 +51,9 @@ export function callOperator(operator: string, operands: Value[], run: Run): Val
 export function holderOf(member: string, object: Argument, run: Run): Argument {
   const { symbols, frame } = run;
   const { value } = object;
-  if (value.kind !== "unknown" || symbols.functionsNamed(ARROW).length === 0) return object;
+  if (value.kind !== "unknown") return object;
+  if (ITERATOR.test(value.type ?? "")) return { value: someElement(value, run, `*${value.text}`) };
+  if (symbols.functionsNamed(ARROW).length === 0) return object;
   // The engine's smart pointers have models.
   const owner = run.models.isLibraryType(typeName(value.type ?? "").name) ? null : classOf(value, run);
   const [arrow] = owner ? symbols.findFunctions(ARROW, owner, frame, []) : [];

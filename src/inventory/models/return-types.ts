@@ -101,13 +101,15 @@ export function engineReturnType({ name, qualifier, receiver, typeArguments, arg
   if (qualifier === "Algo" && /Accumulate$/.test(name))
     return typeOf(args[name === "Accumulate" ? 1 : 2]?.value ?? unknown());
   const isInherited = !qualifier && /^Get(Actor|F?Name|PathName)/.test(name);
-  if (!receiver && !isInherited) return FUNCTION_TYPES.get(qualifier ? `${qualifier}::${name}` : name) ?? null;
+  const ofFunction = receiver ? undefined : FUNCTION_TYPES.get(qualifier ? `${qualifier}::${name}` : name);
+  if (ofFunction || (!receiver && !isInherited)) return ofFunction ?? null;
   const type = typeName((receiver && typeOf(receiver.value)) ?? "");
   if (isListType(type) && /^(Last|Top|Pop)$/.test(name)) return type.args[0] ?? null;
   if (isListType(type) && /^(IndexOf\w*|Find)$/.test(name)) return "int32";
   if (isListType(type) && name === "FindByPredicate" && type.args[0]) return `${type.args[0]}*`;
   if (isMapType(type) && /^Find(Ref|Checked|OrAdd)?$/.test(name) && type.args[1])
     return name === "Find" ? `${type.args[1]}*` : type.args[1];
+  if (/^GetNum[A-Z]/.test(name)) return "int32";
   // Unreal's coding standard has a function that returns a bool ask a question.
   return METHOD_TYPES.get(name) ?? (/^(Is|Has|Can|Should|Was|Contains)[A-Z]/.test(name) ? "bool" : null);
 }
