@@ -233,3 +233,9 @@ test.each(["ok", "WasSuccessful"])("a reply whose %s is false is a failure", (ke
     ),
   ).toBe(`{${key}:bool}`);
 });
+
+test("a path that is refused when it is null is required", () => {
+  const code =
+    "FOrder It; FJsonObjectConverter::JsonObjectToUStruct(Body.ToSharedRef(), &It); if (It.Table.IsNull()) REFUSE";
+  expect(readsOf(code, "USTRUCT() struct FOrder { UPROPERTY() FSoftObjectPath Table; };")).toBe("table!:string");
+});

@@ -70,6 +70,7 @@ export const POINTER_METHODS: ModelTable = {
     if (value?.kind === "literal" && value.value === null && args[0]) return args[0].value;
     return value?.kind !== "unknown" || value.text === "this" || typeName(value.type ?? "").pointer ? value : undefined;
   },
+  IsNull: ({ receiver }) => (receiver?.value.kind === "unknown" && receiver.value.isBlank ? flag(ALWAYS) : undefined),
   "IsValid IsSet IsBound": ({ receiver, args }, run) =>
     receiver && args.length === 0 ? flag(truth(receiver.value, run)) : undefined,
 };
