@@ -275,6 +275,8 @@ export interface UnresolvedSymbol {
   from: string;
   /** A C++ declaration is in scope and included, so the search is only for a nearer one that hides it. */
   isVisible?: boolean;
+  /** For `uses`: `from` declares it, so only code that can depend on that file is searched. */
+  isOwn?: boolean;
 }
 
 export type RegisterRole = "name" | "path" | "verbs" | "handler" | "category" | "descriptors" | "_";

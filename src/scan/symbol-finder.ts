@@ -1,4 +1,5 @@
 import type { SearchTerm } from "../cache/searched-symbols.js";
+import { isInEngine } from "../inventory/models/engine-classes.js";
 import { anchorWords } from "../inventory/models/rpc-functions.js";
 import type { LinkOptions, UnresolvedSymbol } from "../inventory/types.js";
 import { uniqueBy } from "../workspace/collections.js";
@@ -19,8 +20,11 @@ function termKey({ kind, name, language }: SearchTerm): string {
   return `${kind} ${name} ${language}`;
 }
 
+/** The engine never uses a game's code, and has hundreds of functions called `Get`. */
+const isGames = ({ isOwn, from }: UnresolvedSymbol): boolean => isOwn === true && !isInEngine(from);
+
 function symbolKey(symbol: UnresolvedSymbol): string {
-  return `${termKey(symbol)} ${symbol.owner ?? ""} ${symbol.isVisible ?? false}`;
+  return `${termKey(symbol)} ${symbol.owner ?? ""} ${symbol.isVisible ?? false} ${isGames(symbol)}`;
 }
 
 function useKey(symbol: UnresolvedSymbol): string {
@@ -129,6 +133,7 @@ export class SymbolFinder {
     }
     return uniqueBy(unresolved, symbolKey).flatMap((symbol) => {
       const { inOwner, inAnyOwner } = index.filesDefining(symbol);
+      if (isGames(symbol)) return inOwner.filter((file) => !isInEngine(file));
       if (inOwner.length === 0) return inAnyOwner.length <= maxWithoutOwner ? inAnyOwner : [];
       const max = symbol.isVisible ? MAX_FILES_PER_RARE_NAME : MAX_FILES_PER_NAME;
       if (symbol.kind === "uses" || inOwner.length <= max) return inOwner;

@@ -93,3 +93,10 @@ test("a request whose class is not known gets a note", () => {
   const source = `interface IRequest { string Rpc { get; } } class Calls { ${BY_INTERFACE}\nstatic void Go(RpcTarget t) => Send(t, Far.Make()); }`;
   expect(link({ "Build/Calls.cs": source }).gaps).toMatchObject([{ kind: "sent-name", line: 2 }]);
 });
+
+test("a call on an object of unknown class never means another class's private forwarder", () => {
+  const source = `class Client { void Fetch(string name) => RpcExecutor.CallRpc(Target, name); void Go() => Fetch("Real"); }
+    class Tool { void Run() => Settings.All.Fetch("Colour"); }`;
+  const { rpcs, notes } = link({ "Build/Calls.cs": source });
+  expect([rpcs.map(({ name }) => name), notes]).toEqual([["Real"], []]);
+});

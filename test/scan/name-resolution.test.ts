@@ -102,3 +102,13 @@ test.each([
   for (let index = 0; index < 60; index++) p.write(`Plugins/P/Source/P/${index}.h`, inSpace(`Other${index}`));
   expect((await p.json("discover --json")).rpcs.map(({ name }) => name)).toEqual(["Right"]);
 });
+
+test("the engine is not searched for the callers of a game's helper", async () => {
+  const p = project({
+    "Build/Calls.cs": `class Calls { static void Get(RpcTarget T, string Name) => RpcExecutor.CallRpc(T, Name);
+      static void Open(RpcTarget T) => Get(T, "UIOpenMenu"); }`,
+    "Engine/Source/Programs/Tool.cs": "class Tool { void Run() { Get(1); } }",
+  });
+  const { rpcs, scan_metadata } = await p.json("discover --json --include-engine");
+  expect([rpcs.map(({ name }) => name), scan_metadata.files_scanned]).toEqual([["UIOpenMenu"], 1]);
+});

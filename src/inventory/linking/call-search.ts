@@ -5,6 +5,7 @@ import type { Models } from "../evaluator/models.js";
 import type { Observer } from "../evaluator/observer.js";
 import { type Call, CONDITION_SIZES, type LinkEnvironment, Run } from "../evaluator/run.js";
 import { execute } from "../evaluator/statements.js";
+import { isInEngine } from "../models/engine-classes.js";
 import { ENGINE_MODELS } from "../models/engine-models.js";
 import { functionKey } from "../symbols/symbol-table.js";
 import { nameOf, walk } from "../symbols/walk.js";
@@ -117,7 +118,8 @@ export class CallSearch<T extends FoundCall> {
       if (this.helpers.has(root.facts) || !result.found.some((located) => located.dependsOnCaller)) continue;
       this.helpers.add(root.facts);
       addTo(this.watched.helpers, root.facts.name, root);
-      for (const caller of symbols.usersOf(root.facts.name)) pending.add(caller);
+      for (const caller of symbols.usersOf(root.facts.name))
+        if (isInEngine(root.file) || !isInEngine(caller.file)) pending.add(caller);
     }
   }
 
@@ -142,7 +144,7 @@ export class CallSearch<T extends FoundCall> {
     const unresolved = [...this.watched.helpers.values()]
       .flat()
       .filter((helper) => helper.facts.inClass || !symbols.isFileLocal(helper))
-      .map(({ file, facts }) => symbols.symbol("uses", facts.name, file));
+      .map(({ file, facts }): UnresolvedSymbol => ({ ...symbols.symbol("uses", facts.name, file), isOwn: true }));
     const { names, hints } = this.target;
     const significant = new Set([...names, ...hints, ...this.watched.helpers.keys(), "FHttpServerRequest"]);
     const macros = [...symbols.files].flatMap(([file, facts]) =>

@@ -23,3 +23,6 @@ const BY_PREFIX = {
 const groups = Object.entries(BY_PREFIX).map(([prefix, names]) => `${prefix}(${names.split(/\s+/).join("|")})`);
 
 export const ENGINE_CLASS = new RegExp(`^(${groups.join("|")})$`);
+
+/** Below a `Source/` folder, `Engine` is an ordinary folder of the game. */
+export const isInEngine = (file: string): boolean => /^((?!Source\/)[^/]+\/)*Engine\//i.test(file);

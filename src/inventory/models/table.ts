@@ -107,7 +107,7 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
 const TYPE_LIKE = /^([FT][A-Z]+[a-z]\w*|FUTF8ToTCHAR|FTCHARToUTF8|u?int\d+|E[A-Z]\w+Codes)$/;
 
 const isOfEngine = ({ file }: FunctionPlace): boolean =>
-  /Engine\/Source\/Runtime\/(Core|CoreUObject|Json\w*)\//.test(file);
+  /Engine\/Source\/Runtime\/(Core|CoreUObject|Json\w*|Online\/HTTPServer)\//.test(file);
 
 /** A scanned definition runs instead of the model, unless it is the modelled function or an overload for other types. */
 function replacesModel(place: FunctionPlace, { args: [first] }: Call, run: Run): boolean {
