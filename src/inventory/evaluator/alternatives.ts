@@ -1,6 +1,6 @@
 // Calls and names that may mean one of several declarations: overrides, and overloads that types cannot tell apart.
 import type { Callee } from "../symbols/overloads.js";
-import { hasModifier, isFunction, type Member } from "../symbols/symbol-table.js";
+import { hasModifier, isFunction, type Member, OVERRIDABLE } from "../symbols/symbol-table.js";
 import { lastPart, typeName } from "../symbols/type-names.js";
 import { ALWAYS, type AtomTraits, and, type Condition, newAtom, unless } from "../values/conditions.js";
 import { derived, type GuardedValue, optionsOf, stringOf, textOf, typeOf, type Value } from "../values/values.js";
@@ -8,7 +8,6 @@ import { byKindOfArguments } from "./dispatch.js";
 import { choose, under } from "./guarded-values.js";
 import type { Call, Run } from "./run.js";
 
-const OVERRIDABLE = /^(virtual|abstract|override)$/;
 /** `LexToString` has hundreds. Past this many, the call is treated as one to a function that is not scanned. */
 const MAX_AMBIGUOUS_OVERLOADS = 8;
 

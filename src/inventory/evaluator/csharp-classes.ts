@@ -1,7 +1,7 @@
 // The members of a C# class, and the exact class of an object, which decides what a virtual member means.
 import { getOrCompute } from "../../workspace/collections.js";
 import type { Resolver } from "../symbols/resolver.js";
-import { hasModifier, type Member, type Tracked, type VariablePlace } from "../symbols/symbol-table.js";
+import { hasModifier, type Member, OVERRIDABLE, type Tracked, type VariablePlace } from "../symbols/symbol-table.js";
 import { lastPart, typeName } from "../symbols/type-names.js";
 import {
   type Cell,
@@ -35,11 +35,8 @@ const baseNames = new WeakMap<Resolver, Set<string>>();
 export const isGetter = ({ facts: { modifiers } }: VariablePlace): boolean =>
   modifiers.includes("computed") && modifiers.includes("readonly");
 
-export const isInterface = (className: string, { symbols }: Run): boolean =>
-  symbols.partsOf(className)[0]?.facts.kind === "interface";
-
 export function isOverridable(member: Member, run: Run): boolean {
-  return hasModifier(member, /^(virtual|abstract|override)$/) || isInterface(run.symbols.scopeOf(member), run);
+  return hasModifier(member, OVERRIDABLE) || run.symbols.isInterface(run.symbols.scopeOf(member));
 }
 
 /** Instance members, the class's own first and those of interfaces last. */
@@ -55,7 +52,7 @@ export function classMembers(type: string, run: Run): ClassMember[] {
 function listMembers(type: string, run: Run): ClassMember[] {
   const { symbols } = run;
   const members = new Map<string, ClassMember>();
-  const rank = ({ className }: { className: string }): number => Number(isInterface(className, run));
+  const rank = ({ className }: { className: string }): number => Number(run.symbols.isInterface(className));
   for (const { className, bindings } of ancestorsOf(type, run).sort((a, b) => rank(a) - rank(b))) {
     for (const place of symbols.fieldsOf(className, run.frame.file)) {
       const { name, type: written, modifiers } = place.facts;
@@ -90,7 +87,9 @@ export function isFinal(className: string, run: Run): boolean {
 }
 
 export function isAbstract(className: string, run: Run): boolean {
-  return isInterface(className, run) || run.symbols.partsOf(className).some((part) => hasModifier(part, /^abstract$/));
+  return (
+    run.symbols.isInterface(className) || run.symbols.partsOf(className).some((part) => hasModifier(part, /^abstract$/))
+  );
 }
 
 /** An object of exactly this type. */
@@ -130,6 +129,12 @@ export function withSiteOf(source: Value, value: Value): Value {
 export function typeObject(type: string, site?: SourceSite): Value {
   return newObject("Type", [[REFLECTED_TYPE, { ...literal(type), site }]]);
 }
+
+export const pairOf = (key: Value | undefined, value: Value | undefined): Value =>
+  newObject("KeyValuePair", [
+    ["Key", key ?? unknown()],
+    ["Value", value ?? unknown()],
+  ]);
 
 export const reflectedTypeOf = (value: Value | undefined): string | null => stringOf(fieldOf(value, REFLECTED_TYPE));
 

@@ -206,7 +206,7 @@ function runConstructor(self: Value, className: string, args: Argument[], run: R
 function runBase(self: Value, className: string, args: Argument[], setsInitialValues: boolean, run: Run): void {
   const base = run.symbols.lineageOf(className)[1];
   const [part] = run.symbols.partsOf(className);
-  if (base && run.symbols.partsOf(base)[0]?.facts.kind !== "interface") runConstructor(self, base, args, run);
+  if (base && !run.symbols.isInterface(base)) runConstructor(self, base, args, run);
   if (!setsInitialValues || !part) return;
   const definition = initialiserOf(className, part.file, part.facts, run);
   callFunction({ definition, declaration: null }, { ...implicitCall("", [], "value"), receiver: { value: self } }, run);

@@ -6,19 +6,13 @@ import { copyOf, FROM_PARAMETER, literal, stringOf, unknown, type Value } from "
 import { withSite } from "./lists.js";
 import { valueOfName } from "./names.js";
 import type { Run } from "./run.js";
+import { isOwnTypeParameter } from "./templates.js";
 
 type Name = Expression & { kind: "name" };
 
-/** A parameter of the running template or of its class, whether or not its argument is known. */
-function isTemplateParameter(word: string, { frame, symbols }: Run): boolean {
-  const { typeParameters, specialisation, scope } = frame.function.facts;
-  const ofClass = scope.length > 0 ? symbols.partsOf(symbols.scopeOf(frame))[0]?.facts.typeParameters : [];
-  return [typeParameters, specialisation?.parameters, ofClass].some((names) => names?.includes(word));
-}
-
 /** Undefined if one of them is a parameter whose argument is not known. */
 function resolved(types: string[] | undefined, run: Run): string[] | undefined {
-  const isOpen = (word: string): boolean => !run.frame.typeArguments.has(word) && isTemplateParameter(word, run);
+  const isOpen = (word: string): boolean => !run.frame.typeArguments.has(word) && isOwnTypeParameter(word, run);
   return types?.some((type) => typeName(type).words.some(isOpen)) ? undefined : types?.map((type) => run.qualify(type));
 }
 
@@ -49,7 +43,7 @@ export function valueOfTemplateParameter(name: string, run: Run): Value | undefi
 export function fromTypeParameter(name: Name, value: Value, run: Run): Value {
   if (!run.seeksArguments || run.symbols.language !== "cpp") return value;
   const types = [name.name.split("::")[0] ?? "", ...(name.ownerArguments ?? []), ...(name.typeArguments ?? [])];
-  const parameter = types.find((type) => run.frame.typeArguments.has(type) || isTemplateParameter(type, run));
+  const parameter = types.find((type) => run.frame.typeArguments.has(type) || isOwnTypeParameter(type, run));
   if (parameter === undefined) return value;
   const bound = run.frame.typeArguments.get(parameter);
   if (bound) return bound.site ? withSite(value, bound.site) : value;

@@ -138,12 +138,6 @@ export function mayInherit(owner: string, method: FunctionPlace, symbols: Resolv
   return isMissing(owner) && !hasModifier(method, /^static$/) && bases.some(isMissing);
 }
 
-function isPrivateToAnotherClass(method: FunctionPlace, { symbols, frame }: Run): boolean {
-  if (symbols.language !== "csharp" || hasModifier(method, /^(public|protected|internal)$/)) return false;
-  const owner = symbols.scopeOf(method);
-  return symbols.partsOf(owner)[0]?.facts.kind !== "interface" && !`${symbols.scopeOf(frame)}.`.startsWith(`${owner}.`);
-}
-
 /** When the receiver's class is not fully known, the one function of that name that takes such arguments is meant. */
 export function findByNameAlone(call: Call, owner: string | null, run: Run): Callee[] {
   const { symbols, observer, models } = run;
@@ -159,7 +153,7 @@ export function findByNameAlone(call: Call, owner: string | null, run: Run): Cal
     owner !== null && isUnresolved(owner) && lastPart(owner) === ownerOf(facts);
   const candidates = symbols.functionsNamed(call.name).filter((place) => {
     if (symbols.language === "cpp" && !symbols.isClass(symbols.scopeOf(place))) return false;
-    if (isPrivateToAnotherClass(place, run)) return false;
+    if (symbols.isPrivateToAnotherClass(place, run.frame)) return false;
     if (!observer.isHelper?.(place))
       return isDistinctive && !(owner && isUnresolved(owner) && symbols.definesFunctions(owner));
     run.unresolved.push(...unresolvedClasses(owner, run));

@@ -160,7 +160,7 @@ function ownField(name: string, run: Run): Cell | undefined {
   if (self.kind !== "unknown" || !self.fields) return undefined;
   const { symbols, frame } = run;
   if (symbols.language === "csharp") return self.fields.get(name);
-  const members = symbols.lineageOf(classOf(self, run) ?? "").flatMap((owner) => symbols.fieldsOf(owner, frame.file));
+  const members = symbols.allFieldsOf(classOf(self, run), frame.file);
   return members.some(({ facts }) => facts.name === name) ? fieldCell(self, name, run) : undefined;
 }
 

@@ -41,8 +41,8 @@ export function enterFunction(callee: Callee, definition: FunctionPlace, call: C
   if (run.frame.isBinding) frame.depth = 0;
   frame.isBinding =
     run.frame.isBinding && call.args.some(({ value }) => /^(function|delegate|closure)$/.test(value.kind));
-  frame.typeArguments = typeArgumentsFor(definition, call, siteOf(call, frame, run), run);
   frame.classArguments = classArgumentsOf(definition, call, run);
+  frame.typeArguments = typeArgumentsFor(definition, call, frame.classArguments, siteOf(call, frame, run), run);
   const qualify = (type: string): string => run.symbols.qualify(substitute(type, frame.typeArguments), definition);
   run.observer.onFunction?.(definition);
   const declared = signatureOf(callee).facts.parameters;

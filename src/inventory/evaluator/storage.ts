@@ -78,7 +78,7 @@ export function storeOutside(target: Value, value: Value, run: Run): void {
 /** An object may be stored first, and given the callback afterwards. */
 function mayGetCallback(value: Value, run: Run): boolean {
   const owner = run.tracksEffects && isObjectPointer(value) ? classOf(value, run) : null;
-  const fields = (owner ? run.symbols.lineageOf(owner) : []).flatMap((it) => run.symbols.fieldsOf(it, run.frame.file));
+  const fields = run.symbols.allFieldsOf(owner, run.frame.file);
   return fields.some((field) => run.models.parameterPattern({ kind: "callback" })?.test(declaredType(field, run)));
 }
 

@@ -24,11 +24,12 @@ export function splitName(qualified: string, run: Run): { owner: string | null; 
 export function typeArgumentsFor(
   definition: FunctionPlace,
   call: Call,
+  classArguments: string[] | undefined,
   site: SourceSite | undefined,
   run: Run,
 ): ReadonlyMap<string, TypeArgument> {
   const { typeParameters = [], parameters } = definition.facts;
-  const bindings = classBindings(definition, call, site, run);
+  const bindings = classBindings(definition, classArguments, site, run);
   const bind = (name: string, written: string): void => {
     const type = run.qualify(written);
     if (bindings.has(name) || typeName(type).vague || isUnbound(written, run)) return;
@@ -103,8 +104,12 @@ export function classArgumentsOf(method: FunctionPlace, call: Call, run: Run): s
   return ancestor && typeName(ancestor.type).args.map((arg) => symbols.qualify(arg, frame));
 }
 
-function classBindings(method: FunctionPlace, call: Call, site: SourceSite | undefined, run: Run): Bindings {
-  const args = classArgumentsOf(method, call, run);
+function classBindings(
+  method: FunctionPlace,
+  args: string[] | undefined,
+  site: SourceSite | undefined,
+  run: Run,
+): Bindings {
   if (!args) return new Map();
   const { specialisation } = method.facts;
   const names = run.symbols.partsOf(run.symbols.scopeOf(method))[0]?.facts.typeParameters ?? [];
@@ -128,7 +133,7 @@ export function memberTypeIn(object: Value | undefined, field: VariablePlace, ru
 
 /** What a function returns for one call, where its declaration names a type parameter. */
 export function returnTypeFor(callee: FunctionPlace, call: Call, run: Run): string {
-  const bindings = typeArgumentsFor(callee, call, undefined, run);
+  const bindings = typeArgumentsFor(callee, call, classArgumentsOf(callee, call, run), undefined, run);
   return run.symbols.qualify(substitute(callee.facts.returnType, bindings), callee);
 }
 
@@ -167,10 +172,15 @@ export function ancestorsOf(type: string, run: Run, depth = 0): Ancestor[] {
   return uniqueBy([{ className, type, bindings }, ...above], (it) => it.className);
 }
 
+/** A parameter of the running template or of its class, whether or not its argument is known. */
+export function isOwnTypeParameter(word: string, { frame, symbols }: Run): boolean {
+  const { typeParameters, specialisation, scope } = frame.function.facts;
+  const ofClass = scope.length > 0 ? symbols.partsOf(symbols.scopeOf(frame))[0]?.facts.typeParameters : [];
+  return [typeParameters, specialisation?.parameters, ofClass].some((names) => names?.includes(word));
+}
+
 /** A type parameter of the running C# method or its class, whose argument only a caller knows. */
-export function isUnbound(written: string, { frame, symbols }: Run): boolean {
-  if (symbols.language !== "csharp" || !/^T\w*$|^[A-Z]$/.test(written) || frame.typeArguments.has(written))
-    return false;
-  const ofClass = symbols.partsOf(symbols.scopeOf(frame))[0]?.facts.typeParameters;
-  return [frame.function.facts.typeParameters, ofClass].some((names) => names?.includes(written));
+export function isUnbound(written: string, run: Run): boolean {
+  if (run.symbols.language !== "csharp" || !/^T\w*$|^[A-Z]$/.test(written)) return false;
+  return !run.frame.typeArguments.has(written) && isOwnTypeParameter(written, run);
 }

@@ -134,9 +134,7 @@ class Follower {
   /** A member that any code assigns may have changed by the time that it is read. */
   private forgetChangingMembers(object: Unknown): void {
     const { run } = this;
-    const owner = classOf(object, run);
-    const fields = owner ? run.symbols.lineageOf(owner).flatMap((it) => run.symbols.fieldsOf(it, run.frame.file)) : [];
-    for (const { facts } of fields) {
+    for (const { facts } of run.symbols.allFieldsOf(classOf(object, run), run.frame.file)) {
       const writers = run.symbols.writersOf(facts.name).filter((writer) => !this.isSetUp(writer.facts));
       const cell = writers.length > 0 ? fieldCell(object, facts.name, run) : undefined;
       if (cell && !run.models.isTrackedType(cell.type) && !containsCallback(cell.value))

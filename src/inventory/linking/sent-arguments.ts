@@ -5,12 +5,13 @@ import { isUntypedNew } from "../evaluator/csharp-construction.js";
 import { isNever } from "../evaluator/csharp-conversion.js";
 import { distribute, under } from "../evaluator/guarded-values.js";
 import type { Run } from "../evaluator/run.js";
-import { enumNamed, enumShape, STRING } from "../models/dotnet/leaves.js";
+import { enumNamed, enumShape } from "../models/dotnet/leaves.js";
 import { mergeShapes } from "../models/dotnet/merge-shapes.js";
 import { asWritten } from "../models/dotnet/naming.js";
-import { anyOf, finalEntries, shapeOfJson, shapeOfObject } from "../models/dotnet/sent-shapes.js";
+import { finalEntries, pathsOf, shapeOfJson, shapeOfObject } from "../models/dotnet/sent-shapes.js";
 import { toJson, withShape } from "../models/dotnet/serialize.js";
 import { NEWTONSOFT, SOME_LIBRARY, serializerFrom } from "../models/dotnet/settings.js";
+import { STRING_SHAPE } from "../models/type-shapes.js";
 import { keywordOf } from "../symbols/overloads.js";
 import { displayType, typeName } from "../symbols/type-names.js";
 import type { SentArgument, Shape, Wrapper } from "../types.js";
@@ -48,7 +49,7 @@ export function sentBy(given: Value | undefined, transport: Wrapper["transport"]
   ]);
   const sends = shapeOfObject(new Map(json), open, within);
   const args = [...byKey].flatMap(([name, entries]): SentArgument[] =>
-    name === null ? [] : [{ name, type: commonType(entries, run), always: implies(within, anyOf(entries)) }],
+    name === null ? [] : [{ name, type: commonType(entries, run), always: implies(within, pathsOf(entries)) }],
   );
   return { sends, args, argsKnown: !sends.open };
 }
@@ -67,7 +68,7 @@ function asQueryValue(given: Value, run: Run): Value {
     if (place) return withShape(value, enumShape(place, asWritten, stringOf(value) ?? undefined));
     const isElement = typeOf(value) === "JsonElement";
     const shape = shapeOfJson([{ when: run.path, value: isElement ? value : toJson(value, "", NEWTONSOFT, run) }]);
-    return shape ? withShape(value, shape.kind === "object" || shape.kind === "array" ? STRING : shape) : value;
+    return shape ? withShape(value, shape.kind === "object" || shape.kind === "array" ? STRING_SHAPE : shape) : value;
   });
 }
 

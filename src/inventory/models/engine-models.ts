@@ -1,4 +1,4 @@
-// The models of the engine, Gauntlet and .NET, as the evaluator takes them.
+// The models of the engine, as the evaluator takes them.
 
 import type { Models } from "../evaluator/models.js";
 import { VERBS } from "../types.js";

@@ -1,3 +1,4 @@
+// The functions and methods of the engine that parse text as a number or a bool.
 import { distribute, store, under } from "../evaluator/guarded-values.js";
 import type { FunctionModel, ModelTable } from "../evaluator/models.js";
 import { isEmpty, truth } from "../evaluator/predicates.js";

@@ -19,10 +19,9 @@ const METHOD_TYPES = byName({
     LowLevelGetRemoteAddress LowLevelGetNetworkNumber`,
   FText: "GetDisplayNameText GetDisplayNameTextByValue GetDisplayNameTextByIndex",
   FName: "GetFName GetTagName GetLongPackageFName GetCollisionProfileName GetAttachSocketName",
-  int32: `Num Len GetUniqueID GetPlayerId GetNumPlayers GetNumPlayerControllers GetIntegerField GetInt GetActorCount GetChangelist
+  int32: `Num Len GetUniqueID GetPlayerId GetIntegerField GetInt GetActorCount GetChangelist
     GetMajor GetMinor GetPatch GetYear GetMonth GetDay GetDayOfYear GetHour GetMinute GetSecond GetMillisecond GetDays GetHours
-    GetMinutes NumEnums GetNumLevels GetNumLocalPlayers GetNumSpectators GetNumControllers GetControllerId GetNumMaterials
-    GetInstanceCount GetNumBones GetNumChildrenComponents GetResponseCode GetCurrentSeed GetInitialSeed GetObjectArrayNum
+    GetMinutes NumEnums GetControllerId GetInstanceCount GetResponseCode GetCurrentSeed GetInitialSeed GetObjectArrayNum
     GetObjectArrayNumMinusAvailable GetAllocatedSize GetCompressedPing RemoveAll`,
   int64: "GetTicks ToUnixTimestamp FileSize TotalSize GetValueByNameString GetValueByName GetMaxEnumValue",
   double: `Size Size2D SizeSquared GetTimeSeconds GetRealTimeSeconds GetDeltaSeconds GetDistanceTo GetTotalSeconds

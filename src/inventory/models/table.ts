@@ -57,7 +57,12 @@ const FUNCTIONS = tableOf(
     "Algo::Transform Algo::TransformIf": transform,
   },
 );
-const METHODS_OF_ANY_VALUE = tableOf(POINTER_METHODS, TEXT_METHODS, PARSING_METHODS, { "Num Len": count });
+/** These replace what a variable holds, whatever kind of value that is, so they are tried first. */
+const METHODS_OF_VARIABLES = tableOf({ "Emplace Reset": fillHolder, Append: appendBytes });
+const METHODS_OF_ANY_VALUE = tableOf(POINTER_METHODS, TEXT_METHODS, PARSING_METHODS, {
+  "Num Len": count,
+  "Reset Unbind Emplace": release,
+});
 const METHODS: Partial<Record<Value["kind"], Table>> = {
   list: tableOf(LIST_METHODS),
   dictionary: tableOf(EMPTY_BODY_METHODS, DICTIONARY_METHODS, OBJECT_METHODS),
@@ -84,10 +89,8 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
   const receiver = call.receiver?.value;
   if (!receiver) return undefined;
   if (`${call.receiver?.cell?.type} ${typeOf(receiver)}`.includes("TWeak")) markWeak(receiver, run);
-  const filled = /^(Emplace|Reset)$/.test(call.name) && fillHolder(call, run);
+  const filled = METHODS_OF_VARIABLES.get(call.name)?.(call, run);
   if (filled) return filled;
-  const appended = call.name === "Append" && appendBytes(call, run);
-  if (appended) return appended;
   const built = (receiver.kind === "list" || receiver.kind === "dictionary") && builderMethod(call, run);
   if (built) return built;
   // If fields are read from what an external function made of the body, that is the parsed body.
@@ -97,11 +100,7 @@ export function engineMethod(call: Call, run: Run): Value | undefined {
     containsBody(receiver) &&
     parsedBody(run);
   if (body) return METHODS.input?.get(call.name)?.({ ...call, receiver: { value: body } }, run);
-  return (
-    METHODS[receiver.kind]?.get(call.name)?.(call, run) ??
-    METHODS_OF_ANY_VALUE.get(call.name)?.(call, run) ??
-    (/^(Reset|Unbind|Emplace)$/.test(call.name) ? release(call, run) : undefined)
-  );
+  return METHODS[receiver.kind]?.get(call.name)?.(call, run) ?? METHODS_OF_ANY_VALUE.get(call.name)?.(call, run);
 }
 
 const TYPE_LIKE = /^([FT][A-Z]+[a-z]\w*|FUTF8ToTCHAR|FTCHARToUTF8|u?int\d+|E[A-Z]\w+Codes)$/;

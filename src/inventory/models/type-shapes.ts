@@ -9,7 +9,7 @@ import { type EnumType, enumOf, looksLikeEnum, type Spelling, shortNames, values
 import { type JsonMember, jsonMembersOf } from "./struct-members.js";
 
 export const UNKNOWN_SHAPE: Shape = { kind: "unknown" };
-const TEXT: Shape = { kind: "leaf", type: "string" };
+export const STRING_SHAPE: Shape = { kind: "leaf", type: "string" };
 export const openObject = (rest: Shape = UNKNOWN_SHAPE): Shape => ({
   kind: "object",
   fields: new Map(),
@@ -53,9 +53,9 @@ export function shapeOfType(written: string, encoding: Encoding | undefined, run
   if (isUnresolved(className) ? looksLikeEnum(written) : isEnum(className, run)) {
     const known = enumOf(written, run);
     const spelling = known && spellingFor(known, encoding, run);
-    return spelling ? { kind: "leaf", type: "string", enum: valuesOf(known, spelling) } : TEXT;
+    return spelling ? { kind: "leaf", type: "string", enum: valuesOf(known, spelling) } : STRING_SHAPE;
   }
-  if (isText(type, className, encoding, run)) return TEXT;
+  if (isText(type, className, encoding, run)) return STRING_SHAPE;
   return within.includes(className) || within.length >= MAX_STRUCT_DEPTH
     ? openObject()
     : shapeOfStruct(written, encoding, run, [...within, className]);
@@ -79,7 +79,7 @@ function shapeOfMember({ type, form }: JsonMember, encoding: Encoding, run: Run,
   if (form === "rawJson") return openObject();
   if (!form) return shapeOfType(type, encoding, run, within);
   // An instanced object may be of any derived class.
-  const instance: Shape = { kind: "object", fields: new Map([["_ClassName", TEXT]]), open: true };
+  const instance: Shape = { kind: "object", fields: new Map([["_ClassName", STRING_SHAPE]]), open: true };
   if (isMapType(typeName(type))) return openObject(instance);
   return isListType(typeName(type)) ? { kind: "array", element: instance } : instance;
 }

@@ -74,8 +74,7 @@ export class ExpressionTypes {
       .filter((it) => hasModifier(it, /^override$/) || (isAbstract && !hasModifier(it, /^(static|new)$/)));
     const byClass = groupBy(overrides, (member) => symbols.scopeOf(member));
     // A class may implement an interface with a method that it inherits.
-    const implementers =
-      symbols.partsOf(owner.name)[0]?.facts.kind === "interface" ? symbols.derivedFrom(owner.name) : [];
+    const implementers = symbols.isInterface(owner.name) ? symbols.derivedFrom(owner.name) : [];
     const inherited = implementers.flatMap((it) =>
       symbols.membersOf(it, name).length > 0
         ? []

@@ -92,10 +92,13 @@ export class Resolver extends TypeResolver {
   private isAccessible(member: Member, group: Member[], own: string, from: Viewpoint): boolean {
     const isBelow = ({ file, facts }: Member): boolean => file === from.file && facts.start > from.facts.start;
     if (this.language === "cpp") return !group.every((it) => isBelow(it) && !it.facts.inClass && !it.facts.qualifiers);
-    const isInterface = (scope: string): boolean => this.partsOf(scope)[0]?.facts.kind === "interface";
-    const scope = this.scopeOf(member);
-    if (isInterface(scope)) return isInterface(own);
-    return hasModifier(member, /^(public|protected|internal)$/) || `${this.scopeOf(from)}.`.startsWith(`${scope}.`);
+    return this.isInterface(this.scopeOf(member)) ? this.isInterface(own) : !this.isPrivateToAnotherClass(member, from);
+  }
+
+  isPrivateToAnotherClass(member: Member, from: Viewpoint): boolean {
+    if (this.language !== "csharp" || hasModifier(member, /^(public|protected|internal)$/)) return false;
+    const owner = this.scopeOf(member);
+    return !this.isInterface(owner) && !`${this.scopeOf(from)}.`.startsWith(`${owner}.`);
   }
 
   /** Files that are not loaded may hide or overload a match. */
@@ -195,6 +198,11 @@ export class Resolver extends TypeResolver {
     return fields.filter(
       ({ file, facts }) => files.includes(file) && facts.inClass && !facts.modifiers.includes("static"),
     );
+  }
+
+  /** The same for a class and its bases, nearest first. */
+  allFieldsOf(owner: string | null, from: string): VariablePlace[] {
+    return owner ? this.lineageOf(owner).flatMap((each) => this.fieldsOf(each, from)) : [];
   }
 
   definesFunctions(owner: string): boolean {

@@ -47,6 +47,7 @@ export const ownerOf = (facts: { scope: string[] }): string | null => facts.scop
 export const functionKey = ({ file, facts }: FunctionPlace): string => `${file}:${facts.line}:${facts.name}`;
 export const hasModifier = ({ facts }: Member | ClassPlace, pattern: RegExp): boolean =>
   facts.modifiers.some((it) => pattern.test(it));
+export const OVERRIDABLE = /^(virtual|abstract|override)$/;
 const baseName = (file: string): string => file.slice(file.lastIndexOf("/") + 1).toLowerCase();
 
 export class SymbolTable {

@@ -143,6 +143,10 @@ export class TypeResolver extends SymbolTable {
     return this.partsOf(full).length > 0 || (isUnresolved(full) && UNREAL_CLASS.test(lastPart(full)));
   }
 
+  isInterface(full: string): boolean {
+    return this.partsOf(full)[0]?.facts.kind === "interface";
+  }
+
   /** A class, then its bases and interfaces, nearest first. */
   lineageOf(full: string): readonly string[] {
     return this.memoize(this.lineages, full, [full], () => {

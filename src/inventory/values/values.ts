@@ -18,7 +18,7 @@ export interface SourceSite {
 }
 
 interface Numeric {
-  /** It is an integer that was cast to a floating-point type. */
+  /** It is an integer that was cast to `double`. */
   isWhole?: boolean | undefined;
 }
 

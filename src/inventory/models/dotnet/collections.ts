@@ -1,7 +1,7 @@
 // LINQ, and the collections and JSON nodes that C# code builds.
 import { callFunction, invoke } from "../../evaluator/calls.js";
 import { setEntry } from "../../evaluator/conversion.js";
-import { newObject } from "../../evaluator/csharp-classes.js";
+import { pairOf } from "../../evaluator/csharp-classes.js";
 import { addAll, isSequence, partsOfPair, sequenceOf } from "../../evaluator/csharp-collections.js";
 import { isNull } from "../../evaluator/csharp-conversion.js";
 import { typedArguments } from "../../evaluator/dispatch.js";
@@ -23,12 +23,6 @@ import {
 } from "../../values/values.js";
 import { partOf } from "./reply.js";
 import { JSON_OBJECT } from "./serialize.js";
-
-export const pairOf = (key: Value | undefined, value: Value | undefined): Value =>
-  newObject("KeyValuePair", [
-    ["Key", key ?? unknown()],
-    ["Value", value ?? unknown()],
-  ]);
 
 export function constructCollection({ name }: TypeName, args: Value[]): Value | undefined {
   if (name === "KeyValuePair" || name === "JProperty") return pairOf(args[0], args[1]);

@@ -1,6 +1,6 @@
 // Which members of a class a JSON library writes or reads, and under which keys.
 import type { Attribute, Parameter } from "../../../analyzers/facts.js";
-import { type ClassMember, classMembers, isInterface } from "../../evaluator/csharp-classes.js";
+import { type ClassMember, classMembers } from "../../evaluator/csharp-classes.js";
 import { constructorsOf } from "../../evaluator/csharp-construction.js";
 import { isValueType } from "../../evaluator/csharp-conversion.js";
 import { unresolvedClasses } from "../../evaluator/names.js";
@@ -106,7 +106,7 @@ export function contractOf(type: string, serializer: Serializer, use: "write" | 
   };
   for (const declared of classMembers(type, run)) {
     const { name } = declared;
-    if (isInterface(symbols.scopeOf(declared), run) && !isInterface(className, run)) continue;
+    if (run.symbols.isInterface(symbols.scopeOf(declared)) && !run.symbols.isInterface(className)) continue;
     const inherited = serializer.library === "system" ? [] : declared.overridden;
     const parameter = parameters.find((it) => it.name.toLowerCase() === name.toLowerCase());
     // Only Newtonsoft heeds the attributes of a parameter, and before those of its member.
@@ -114,7 +114,7 @@ export function contractOf(type: string, serializer: Serializer, use: "write" | 
     const attributes = heededBy(serializer, attributesOf([...passed, declared, ...inherited]), run);
     const has = (attribute: string): boolean => attributeNamed(attributes, attribute) !== undefined;
     const isMarked = has("JsonProperty") || has("JsonInclude") || (isOptIn && has("DataMember"));
-    const isVisible = hasModifier(declared, /^public$/) || isInterface(className, run);
+    const isVisible = hasModifier(declared, /^public$/) || run.symbols.isInterface(className);
     const isTaken = isVisible && !isOptIn && (serializer.includesFields || hasModifier(declared, /^property$/));
     const condition = optionOf(attributeNamed(attributes, "JsonIgnore"), /^Condition$/);
     const isIgnored =

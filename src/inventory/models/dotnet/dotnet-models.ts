@@ -1,6 +1,6 @@
 // The models of .NET, its JSON libraries and Gauntlet, as the evaluator takes them.
 import { invoke } from "../../evaluator/calls.js";
-import { classMembers, fieldOf, reflectedTypeOf } from "../../evaluator/csharp-classes.js";
+import { classMembers, fieldOf, pairOf, reflectedTypeOf } from "../../evaluator/csharp-classes.js";
 import { isSequence, partsOfPair, sequenceOf } from "../../evaluator/csharp-collections.js";
 import { chainConstructor, isUntypedNew } from "../../evaluator/csharp-construction.js";
 import { convertInCsharp, isNull } from "../../evaluator/csharp-conversion.js";
@@ -19,7 +19,7 @@ import { typeName } from "../../symbols/type-names.js";
 import { not } from "../../values/conditions.js";
 import { copyOf, derived, flag, optionsOf, textOf, typeOf, type Value } from "../../values/values.js";
 import { ENGINE_MODELS } from "../engine-models.js";
-import { constructCollection, pairOf, sequenceMethod } from "./collections.js";
+import { constructCollection, sequenceMethod } from "./collections.js";
 import { escapeDotnetValue, onlyLooks } from "./escape.js";
 import { gauntletReader, jsonFunction, staticOwner } from "./json.js";
 import { dotnetMemberType, dotnetReturnType, isDotnetType, TOKEN_TYPE } from "./library-types.js";

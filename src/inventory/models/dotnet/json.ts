@@ -5,13 +5,14 @@ import { staticTypeOf } from "../../evaluator/dispatch.js";
 import { distribute } from "../../evaluator/guarded-values.js";
 import type { Argument, Call, Run } from "../../evaluator/run.js";
 import { isMapType, lastPart, typeName } from "../../symbols/type-names.js";
-import { ALWAYS, and } from "../../values/conditions.js";
+import { and } from "../../values/conditions.js";
 import type { Serializer } from "../../values/reply-part.js";
 import {
   copyOf,
   type Dictionary,
   derived,
-  emptyList,
+  jsonTextOf,
+  literal,
   optionsOf,
   textOf,
   typeOf,
@@ -40,8 +41,7 @@ export function jsonFunction(call: Call, run: Run): Value | undefined {
   const owner = staticOwner(call);
   const usual = /^Json(Serializer|Node|Object|Document|Element)$/.test(owner) ? SYSTEM : NEWTONSOFT;
   const [first, ...rest] = args;
-  if (owner === "JsonSerializer" && /^Create(Default)?$/.test(name))
-    return first?.value ?? { kind: "literal", value: null };
+  if (owner === "JsonSerializer" && /^Create(Default)?$/.test(name)) return first?.value ?? literal(null);
   if (
     first &&
     /^(JsonConvert\.SerializeObject|J\w+\.FromObject|JsonSerializer\.Serialize\w*)$/.test(`${owner}.${name}`)
@@ -50,9 +50,7 @@ export function jsonFunction(call: Call, run: Run): Value | undefined {
     const declared = isByOwnType ? "" : run.qualify(typeArguments[0] ?? staticTypeOf(first, run));
     const json = toJson(first.value, declared, serializerFrom(valuesOf(rest), usual, run), run);
     const isText = /^Serialize(Object|ToUtf8Bytes)?$/.test(name);
-    return isText
-      ? { kind: "jsonText", documents: { ...emptyList(null), items: [{ when: ALWAYS, value: json }] } }
-      : json;
+    return isText ? jsonTextOf(json) : json;
   }
   if (first && TOKEN_TYPE.test(owner) && /^(Parse|Load|ReadFrom)(Async)?$/.test(name))
     return deserialize(first.value, owner, usual, run);

@@ -3,13 +3,11 @@ import type { Run } from "../../evaluator/run.js";
 import { lastPart, typeName } from "../../symbols/type-names.js";
 import type { ClassPlace, Shape } from "../../types.js";
 import type { Naming, Serializer } from "../../values/reply-part.js";
-import { UNKNOWN_SHAPE } from "../type-shapes.js";
+import { STRING_SHAPE, UNKNOWN_SHAPE } from "../type-shapes.js";
 import { attributesOf, attributesOfClass, givenName, heededBy } from "./attributes.js";
 import { converterOf } from "./contracts.js";
 import { TEXT_TYPE } from "./library-types.js";
 import { searchForDefaults } from "./settings.js";
-
-export const STRING: Shape = { kind: "leaf", type: "string" };
 
 export function enumNamed(type: string | null, run: Run): ClassPlace | undefined {
   return type === null
@@ -34,7 +32,8 @@ export function leafShape(written: string, serializer: Serializer, run: Run, onl
   if (serializer.converted.includes(name)) return UNKNOWN_SHAPE;
   if (leaf || name === "Decimal") return { kind: "leaf", type: leaf ?? "number" };
   const className = run.symbols.typeNamed(written, run.frame);
-  if ((TEXT_TYPE.test(name) && !run.symbols.isClass(className)) || (name === "[]" && args[0] === "byte")) return STRING;
+  if ((TEXT_TYPE.test(name) && !run.symbols.isClass(className)) || (name === "[]" && args[0] === "byte"))
+    return STRING_SHAPE;
   const place = enumNamed(written, run);
   if (!place) return null;
   searchForDefaults(serializer, run);

@@ -8,9 +8,9 @@ import { displayType, isListType, isMapType, typeName } from "../../symbols/type
 import { someNode } from "../../symbols/walk.js";
 import type { KeyUse, ResponseClass, Shape } from "../../types.js";
 import type { ReadNode, Serializer } from "../../values/reply-part.js";
-import { openObject, UNKNOWN_SHAPE } from "../type-shapes.js";
+import { openObject, STRING_SHAPE, UNKNOWN_SHAPE } from "../type-shapes.js";
 import { type ContractMember, contractOf } from "./contracts.js";
-import { leafShape, STRING } from "./leaves.js";
+import { leafShape } from "./leaves.js";
 import { TOKEN_TYPE } from "./library-types.js";
 import { mergeShapes } from "./merge-shapes.js";
 import { MAX_JSON_DEPTH, MAX_JSON_OBJECTS, shapeOfToken } from "./serialize.js";
@@ -105,7 +105,7 @@ export function shapeOfReads(node: ReadNode): Shape | null {
   const shape = mergeShapes([typed, object, array, json && { kind: "leaf", type: "string", json }], "both");
   if (shape?.kind === "object" && node.open) return { ...shape, open: true };
   if (shape) return shape;
-  if (node.isReadAsText && node.parent) return STRING;
+  if (node.isReadAsText && node.parent) return STRING_SHAPE;
   return node.isAsked || node.isParsed || node.open ? UNKNOWN_SHAPE : null;
 }
 

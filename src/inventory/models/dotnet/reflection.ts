@@ -5,7 +5,6 @@ import {
   classMembers,
   exactTypeOf,
   fieldOf,
-  isInterface,
   newObject,
   reflectedTypeOf,
   typeObject,
@@ -112,7 +111,7 @@ function membersOfType(type: string, { name, args }: Call, run: Run): Value {
   const wantsProperties = name === "GetProperties";
   const declared = classMembers(type, run).filter((member) => {
     const owner = symbols.scopeOf(member);
-    const isVisible = hasModifier(member, /^public$/) || (isInterface(className, run) && owner === className);
+    const isVisible = hasModifier(member, /^public$/) || (run.symbols.isInterface(className) && owner === className);
     return (
       isVisible &&
       hasModifier(member, /^property$/) === wantsProperties &&

@@ -1,13 +1,13 @@
 // Follows a reply through C# code: as text, as parsed JSON, and as the objects that it is read into.
 import { getOrCompute } from "../../../workspace/collections.js";
-import { classMembers, isGetter, newObject } from "../../evaluator/csharp-classes.js";
+import { classMembers, isGetter, pairOf } from "../../evaluator/csharp-classes.js";
 import { isEnumType } from "../../evaluator/csharp-conversion.js";
 import { distribute } from "../../evaluator/guarded-values.js";
 import type { Run } from "../../evaluator/run.js";
 import { isUnbound } from "../../evaluator/templates.js";
 import { isListType, isMapType, typeName } from "../../symbols/type-names.js";
 import { ReadNode, type ReplyPart, type Serializer } from "../../values/reply-part.js";
-import { copyOf, stringOf, typeOf, type Unknown, unknown, type Value } from "../../values/values.js";
+import { copyOf, literal, stringOf, typeOf, type Unknown, unknown, type Value } from "../../values/values.js";
 import { contractOf } from "./contracts.js";
 import { TEXT_TYPE, TOKEN_TYPE } from "./library-types.js";
 import { responseOf, shapeOfReadType } from "./read-shapes.js";
@@ -93,13 +93,14 @@ export function convertPart(value: Value, type: string, run: Run): Value | undef
   return isRead ? readInto(part.node, type, part.serializer, run) : value;
 }
 
-export function askFor(part: Part, key: Value | undefined, run: Run, use: Partial<ReadNode> = {}): Value {
+export function askFor(part: Part, key: Value | undefined, run: Run): Value {
   if (run.options.replies) run.demand(key);
   return distribute(key ?? unknown(), run, (option) => {
     const { leaf } = typeName(typeOf(option) ?? "");
     const isPosition = leaf === "integer" || (leaf === null && part.node.container === "array");
     const child = isPosition ? elementNode(part.node) : childOf(part.node, stringOf(option));
-    return tokenOf(Object.assign(child, { isAsked: true }, use), part);
+    child.isAsked = true;
+    return tokenOf(child, part);
   });
 }
 
@@ -127,10 +128,7 @@ export function elementOfPart(value: Value, run: Run): Value | undefined {
   if (part.form === "object" && !isMapType(type)) return undefined;
   if (part.form === "token" && !type.name.endsWith("Object")) return askFor(part, unknown("int"), run);
   const held = valueAs(childOf(node, null), type.args[1] ?? "JToken", serializer, run);
-  return newObject("KeyValuePair", [
-    ["Key", unknown("string")],
-    ["Value", held],
-  ]);
+  return pairOf(unknown("string"), held);
 }
 
 const TOKEN_PROPERTY = /^(Count|HasValues|Type|ValueKind|Path|Length)$/;
@@ -145,8 +143,7 @@ export function memberOfPart(value: Value, name: string, run: Run): Value | unde
     if (name === "Count") node.container ??= "array";
     if (TOKEN_PROPERTY.test(name) && (!part.isDynamic || name === "Count"))
       return unknown(name === "Count" ? "int" : null);
-    if (part.isDynamic && !(name === "Value" && node.parent))
-      return askFor(part, { kind: "literal", value: name }, run);
+    if (part.isDynamic && !(name === "Value" && node.parent)) return askFor(part, literal(name), run);
     if (/^(First|Last)$/.test(name)) return askFor(part, unknown("int"), run);
     if (/^(RootElement|Result|Value)$/.test(name)) return value;
     node.open = true;

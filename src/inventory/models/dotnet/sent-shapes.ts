@@ -7,7 +7,7 @@ import { type Dictionary, type GuardedValue, optionsOf, typeOf, type Value } fro
 import { UNKNOWN_SHAPE } from "../type-shapes.js";
 import { mergeShapes, type ObjectShape } from "./merge-shapes.js";
 
-export const anyOf = (options: readonly GuardedValue[]): Condition =>
+export const pathsOf = (options: readonly GuardedValue[]): Condition =>
   options.reduce((sum, { when }) => or(sum, when), NEVER);
 
 /** The values that each key ends with on the paths `within`. The key null has those of keys that are not known. */
@@ -62,7 +62,7 @@ export function shapeOfObject(
   for (const [key, options] of byKey) {
     if (key === null) continue;
     fields.set(key, shapeOfJson(options) ?? UNKNOWN_SHAPE);
-    if (!implies(within, anyOf(options))) optional.push(key);
+    if (!implies(within, pathsOf(options))) optional.push(key);
   }
   const others = byKey.get(null);
   const rest = others && !open ? shapeOfJson(others) : null;
